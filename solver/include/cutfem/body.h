@@ -1,0 +1,60 @@
+/* A rigid body. Bodies are made by cf_problem_add_body and belong to their problem. */
+#ifndef CUTFEM_BODY_H
+#define CUTFEM_BODY_H
+
+#include <cutfem/error.h>
+#include <cutfem/function.h>
+#include <stdbool.h>
+
+typedef struct CfBody CfBody;
+
+/* Rotations are vectors along their axis, counter-clockwise: in 2D only entry 2 is used. */
+typedef struct {
+  double centre[3];
+  double angle[3];
+  double velocity[3];
+  double spin[3];
+} CfBodyState;
+
+/* Writes a prescribed state at `time` into `state`, which arrives zeroed. */
+typedef void CfMotion(void *context, double time, CfBodyState *state);
+
+/* The six rigid motions. */
+typedef enum {
+  CF_MOVE_X,
+  CF_MOVE_Y,
+  CF_MOVE_Z,
+  CF_TURN_X,
+  CF_TURN_Y,
+  CF_TURN_Z,
+  CF_RIGID_MOTIONS
+} CfRigidMotion;
+
+/* Shapes are given in the body's frame. A ball is a circle in 2D. */
+CfStatus cf_body_set_ball(CfBody *body, double radius, CfError *error);
+
+/* A simple polygon, convex or not, in either orientation: corners[count][2]. */
+CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfError *error);
+
+/* A scalar field that is negative in the solid. It need not be a distance. */
+void cf_body_set_level_set(CfBody *body, CfFunction level_set);
+
+/* Swaps solid and fluid, so that the fluid is inside the shape. */
+void cf_body_set_container(CfBody *body, bool container);
+
+/* The default is at rest at the origin. */
+void cf_body_set_state(CfBody *body, const CfBodyState *state);
+
+/* Prescribes the state as a function of time. A steady problem takes the state at time 0. */
+void cf_body_set_motion(CfBody *body, CfMotion *motion, void *context);
+
+/* Replaces the rigid velocity on the surface by a vector field in world coordinates. */
+void cf_body_set_surface_velocity(CfBody *body, CfFunction velocity);
+
+/* Frees one motion. A steady problem finds the velocity at which its load vanishes. */
+void cf_body_set_free(CfBody *body, CfRigidMotion motion);
+
+/* Needed by a free body under gravity. */
+CfStatus cf_body_set_density(CfBody *body, double density, CfError *error);
+
+#endif

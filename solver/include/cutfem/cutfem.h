@@ -1,0 +1,14 @@
+/* libcutfem: unfitted finite elements for incompressible flow around rigid bodies. */
+#ifndef CUTFEM_CUTFEM_H
+#define CUTFEM_CUTFEM_H
+
+#include <cutfem/body.h>
+#include <cutfem/error.h>
+#include <cutfem/flow.h>
+#include <cutfem/function.h>
+#include <cutfem/method.h>
+#include <cutfem/output.h>
+#include <cutfem/problem.h>
+#include <cutfem/runtime.h>
+
+#endif

@@ -1,0 +1,58 @@
+/* A problem's discretisation and its solution. */
+#ifndef CUTFEM_FLOW_H
+#define CUTFEM_FLOW_H
+
+#include <cutfem/problem.h>
+
+typedef struct CfFlow CfFlow;
+
+/* Builds the mesh, cuts it and numbers the unknowns; needs no sparse algebra yet. Faults that only
+ * the geometry shows (no fluid, a body between vertices, a net inflow into a closed box) are
+ * CF_BAD_INPUT. The problem is borrowed: it must outlive the flow, unchanged. */
+CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error);
+void cf_flow_destroy(CfFlow **flow);
+
+/* Solves the steady problem. Data that are not finite where they are needed are CF_BAD_INPUT. */
+CfStatus cf_flow_solve(CfFlow *flow, CfError *error);
+
+/* The 2-norm condition number of the full matrix, with Lagrange multipliers for the pressure's
+ * mean, linearised about the present velocity. It needs no solve before it. A matrix that is
+ * singular to working precision gives CF_OK and infinity. */
+CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfError *error);
+
+/* The force of the symmetric stress on a body, and its torque about the body's centre. */
+typedef struct {
+  double force[3];
+  double torque[3];
+} CfLoad;
+
+CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error);
+
+/* Includes the velocities that were solved for. */
+CfBodyState cf_flow_body_state(const CfFlow *flow, int body);
+
+/* Norms over the fluid, weighted with r if axisymmetric. velocity_h1 is the seminorm. Pressures
+ * are compared up to a constant in each part of the fluid that has no open boundary. */
+typedef struct {
+  double velocity_l2;
+  double velocity_h1;
+  double pressure_l2;
+  double divergence_l2;
+} CfNorms;
+
+/* The norms of the solution less a vector field and a scalar field, either of which may be zero. */
+CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *norms,
+                             CfError *error);
+
+/* The solution at points[count][3]: velocities[count][3] and pressures[count]. A point on a
+ * surface counts as fluid. A point in a solid or outside the box gives NaN. */
+CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
+                        double *pressures, CfError *error);
+
+/* Named figures of the run: sizes ("cells", "unknowns", "smallest_cut_fraction", ...) and counts
+ * of fallbacks ("clamped_deformations", ...). The names are the same for every flow. */
+const char *cf_statistic_name(int index); /* NULL past the last */
+bool cf_statistic_is_fallback(int index);
+double cf_flow_statistic(const CfFlow *flow, int index);
+
+#endif

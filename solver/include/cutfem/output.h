@@ -1,0 +1,22 @@
+/* The solution and the mesh, for other programs to draw. */
+#ifndef CUTFEM_OUTPUT_H
+#define CUTFEM_OUTPUT_H
+
+#include <cutfem/flow.h>
+
+/* Writes velocity and pressure on Lagrange cells of the method's order, over the fluid only. */
+CfStatus cf_flow_write_vtu(CfFlow *flow, const char *path, CfError *error);
+
+typedef enum {
+  CF_OUTLINE_CELLS,     /* every cell that meets the fluid, as a closed line */
+  CF_OUTLINE_CUT_CELLS, /* the cut ones among them */
+  CF_OUTLINE_SURFACE    /* the discrete surface of the bodies, in pieces */
+} CfOutline;
+
+/* Receives one polyline: points[count][3]. */
+typedef void CfPolylineVisitor(void *context, int count, const double *points);
+
+CfStatus cf_flow_visit_outline(CfFlow *flow, CfOutline outline, CfPolylineVisitor *visit,
+                               void *context, CfError *error);
+
+#endif

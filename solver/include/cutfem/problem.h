@@ -1,0 +1,85 @@
+/* The statement of a flow problem: box, mesh, fluid, walls, bodies and method.
+ *
+ *   rho (c u + b . grad u) - mu laplace u + grad p = f,   div u = 0
+ *
+ * with b = 0 (Stokes), given (Oseen) or u (Navier-Stokes). f is a force per volume. */
+#ifndef CUTFEM_PROBLEM_H
+#define CUTFEM_PROBLEM_H
+
+#include <cutfem/body.h>
+#include <cutfem/error.h>
+#include <cutfem/function.h>
+
+typedef struct CfProblem CfProblem;
+
+/* In axisymmetric coordinates x is the radius and y the axis. */
+typedef enum { CF_CARTESIAN, CF_AXISYMMETRIC } CfCoordinates;
+
+typedef enum { CF_STOKES, CF_OSEEN, CF_NAVIER_STOKES } CfModel;
+
+/* The sides of the box, in pairs along x, y and z. */
+typedef enum { CF_LEFT, CF_RIGHT, CF_BOTTOM, CF_TOP, CF_BACK, CF_FRONT, CF_SIDES } CfSide;
+
+typedef enum {
+  CF_NO_SLIP,    /* the default, except on the axis */
+  CF_SLIP,       /* no normal velocity, no shear */
+  CF_DO_NOTHING, /* mu dn u - p n = 0 */
+  CF_AXIS,       /* the left side of an axisymmetric box that starts at x = 0 */
+  CF_VELOCITY,   /* u = data */
+  CF_TRACTION    /* mu dn u - p n = data */
+} CfWallKind;
+
+/* A mesh that would have more cells, or a system more unknowns, is refused before it is built. */
+enum { CF_MAX_CELLS = 4000000, CF_MAX_UNKNOWNS = 20000000 };
+
+/* lower[dimension] and upper[dimension] are opposite corners of the box. */
+CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const double *lower,
+                           const double *upper, CfProblem **problem, CfError *error);
+void cf_problem_destroy(CfProblem **problem);
+
+/* The longest edge of the unrefined mesh. Required. */
+CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error);
+
+/* Refinements apply in the order given. `where` is a scalar field, positive where cells are to be
+ * halved until no edge is longer than h. */
+CfStatus cf_problem_refine_region(CfProblem *problem, CfFunction where, double h, CfError *error);
+
+/* Halves the cells that a body's surface meets, `levels` times over. */
+CfStatus cf_problem_refine_cut(CfProblem *problem, int levels, CfError *error);
+
+/* Required. The viscosity is the dynamic one. */
+CfStatus cf_problem_set_fluid(CfProblem *problem, CfModel model, double density, double viscosity,
+                              CfError *error);
+
+/* The coefficient c. With c = 1/dt the matrix is that of a BDF1 step. */
+CfStatus cf_problem_set_reaction(CfProblem *problem, double reaction, CfError *error);
+
+/* Vector fields: f; b for the Oseen model; the velocity that Newton's method starts from. */
+void cf_problem_set_force(CfProblem *problem, CfFunction force);
+void cf_problem_set_advection(CfProblem *problem, CfFunction advection);
+void cf_problem_set_initial_velocity(CfProblem *problem, CfFunction velocity);
+
+/* Acts on free bodies, with buoyancy. The pressure leaves out its hydrostatic part. */
+void cf_problem_set_gravity(CfProblem *problem, const double gravity[3]);
+
+/* `data` is a vector field, read for CF_VELOCITY and CF_TRACTION only. */
+CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,
+                             CfError *error);
+
+/* Bodies are numbered from 0 in the order added. The name is copied, and used in messages. */
+CfStatus cf_problem_add_body(CfProblem *problem, const char *name, CfBody **body, CfError *error);
+
+/* Options of cutfem/method.h that take a number, and those that take a word. */
+CfStatus cf_problem_set_method_number(CfProblem *problem, const char *name, double value,
+                                      CfError *error);
+CfStatus cf_problem_set_method_choice(CfProblem *problem, const char *name, const char *choice,
+                                      CfError *error);
+
+/* An option's value, its default included. NaN or NULL if there is no such option. */
+double cf_problem_method_number(const CfProblem *problem, const char *name);
+const char *cf_problem_method_choice(const CfProblem *problem, const char *name);
+
+/* Finds what is missing or contradictory, and a mesh size past the limit. Builds nothing. */
+CfStatus cf_problem_check(const CfProblem *problem, CfError *error);
+
+#endif
