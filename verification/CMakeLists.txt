@@ -1,0 +1,12 @@
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
+pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+
+add_library(cb_support STATIC
+  support/encoding.c support/error.c support/file.c support/json.c support/memory.c support/text.c)
+target_include_directories(cb_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
+target_compile_definitions(cb_support PRIVATE CB_SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}")
+target_link_libraries(cb_support PUBLIC PkgConfig::JANSSON m)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/verdict/CMakeLists.txt)
+  add_subdirectory(verdict)
+endif()
