@@ -1,7 +1,8 @@
 /* A YAML file as a Jansson tree that knows where each node came from.
  *
  * Maps keep their order. Every scalar is a string, except that a plain `null`, `~` or empty value
- * is JSON's null. Aliases and `<<` merge keys are expanded. All errors are CB_BAD_INPUT. */
+ * is JSON's null. Aliases and `<<` merge keys are resolved; an alias shares its anchor's nodes, so
+ * copy before changing. All errors are CB_BAD_INPUT. */
 #ifndef CB_CASE_DOCUMENT_H
 #define CB_CASE_DOCUMENT_H
 
@@ -31,8 +32,13 @@ const char *cb_document_origin(const CbDocument *document, const json_t *node);
 /* The origin of a map's member, even a null one; that of the map if there is no such member. */
 const char *cb_document_key_origin(const CbDocument *document, const json_t *map, const char *key);
 
-/* Tells the document the origin of a node made later, and returns the node. */
+/* Tells the document the origin of a node made later, and returns the node. The document takes a
+ * reference of its own. */
 json_t *cb_document_adopt(CbDocument *document, json_t *node, const char *origin);
+
+/* Sets a map's member, and records where its key stood. */
+void cb_document_set(CbDocument *document, json_t *map, const char *key, json_t *value,
+                     const char *origin);
 
 /* Parses more YAML, such as a value from the command line, into a tree that the document owns.
  * All of its nodes have the given origin. NULL on failure. */
