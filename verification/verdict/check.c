@@ -1,0 +1,90 @@
+#include "verdict/check.h"
+
+#include <math.h>
+
+const CbCheckForm *const cb_check_forms[] = {&cb_value_check, &cb_rate_check, &cb_spread_check,
+                                             NULL};
+
+const CbCheckForm *cb_check_form(const json_t *node) {
+  for (int i = 0; cb_check_forms[i]; i++)
+    if (json_object_get(node, cb_check_forms[i]->name)) return cb_check_forms[i];
+  return NULL;
+}
+
+static char *describe(const CbCheck *check) {
+  CbText text = {0};
+  const char *limit = cb_json_text(check->node, "error_from", NULL);
+  if (check->form && check->form != &cb_value_check)
+    cb_text_printf(&text, "%s of ", check->form->name);
+  if (limit)
+    cb_text_printf(&text, "|%s − %s|", check->quantity, limit);
+  else
+    cb_text_append(&text, check->quantity);
+  if (check->form && check->along)
+    cb_text_printf(&text, " %s %s", check->form->along, check->along);
+  return cb_text_take(&text);
+}
+
+static CbVerdict *add_verdict(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts) {
+  CbVerdict *verdict = cb_verdicts_add(verdicts, check->part, runs);
+  verdict->check = check->node;
+  verdict->form = check->form ? check->form->name : "unknown";
+  verdict->quantity = check->quantity;
+  verdict->control = check->part->control || cb_is_true(json_object_get(check->node, "control"));
+  verdict->subject = describe(check);
+  return verdict;
+}
+
+static bool has_values(const CbCheck *check, CbVerdict *verdict) {
+  for (int i = 0; i < verdict->runs.count; i++) {
+    const CbRunRecord *run = verdict->runs.runs[i];
+    if (!isnan(cb_run_quantity(run, check->quantity))) continue;
+    if (run->state == CB_RUN_OK)
+      cb_verdict_remark(verdict, "Run %s gave no number for %s.", run->id, check->quantity);
+    else
+      cb_verdict_remark(verdict, "Run %s broke.", run->id);
+    return false;
+  }
+  return true;
+}
+
+CbVerdict *cb_check_open(const CbCheck *check, const CbSelection *runs, const CbRunRecord *bounding,
+                         CbVerdicts *verdicts) {
+  CbVerdict *verdict = add_verdict(check, runs, verdicts);
+  CbError error;
+  const bool bounded =
+      cb_bound_read(check->node, check->library, bounding, &verdict->bound, &error);
+  if (!has_values(check, verdict)) return NULL;
+  if (bounded) return verdict;
+  cb_verdict_remark(verdict, "The bound cannot be read: %s.", error.message);
+  return NULL;
+}
+
+void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
+                         void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
+                         CbVerdicts *verdicts) {
+  json_t *others = cb_swept_except(check->part, key);
+  CbGroups groups = cb_group(runs, others);
+  for (int i = 0; i < groups.count; i++) judge(check, &groups.groups[i], verdicts);
+  cb_groups_free(&groups);
+  json_decref(others);
+}
+
+void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
+                    CbVerdicts *verdicts) {
+  const CbCheckForm *form = cb_check_form(node);
+  const CbCheck check = {.form = form,
+                         .node = node,
+                         .quantity = form ? cb_json_text(node, form->name, "") : "check",
+                         .along = form ? cb_json_text(node, form->along, NULL) : NULL,
+                         .part = part,
+                         .library = library};
+  CbSelection runs = cb_select(part, json_object_get(node, "where"));
+  if (!form || (form->needs_along && !check.along))
+    cb_verdict_remark(add_verdict(&check, &runs, verdicts), "This form of check is unknown.");
+  else if (runs.count == 0)
+    cb_verdict_remark(add_verdict(&check, &runs, verdicts), "The check selects no run.");
+  else
+    form->judge(&check, &runs, verdicts);
+  cb_selection_free(&runs);
+}

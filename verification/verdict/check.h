@@ -1,0 +1,49 @@
+/* The forms of check. Each is a file of its own, registered in check.c. */
+#ifndef CB_VERDICT_CHECK_H
+#define CB_VERDICT_CHECK_H
+
+#include "verdict/verdict.h"
+
+typedef struct CbCheckForm CbCheckForm;
+
+typedef struct {
+  const CbCheckForm *form;
+  const json_t *node; /* as the case file has it */
+  const char *quantity;
+  const char *along; /* the key whose values one verdict spans, or NULL */
+  const CbPartRecord *part;
+  const CbLibrary *library;
+} CbCheck;
+
+struct CbCheckForm {
+  const char *name;  /* the key that names the quantity */
+  const char *along; /* the key that names a swept key */
+  bool needs_along;
+  const char *keys[3]; /* further keys of its own, ending in NULL */
+  /* Adds at least one verdict. `runs` is not empty. */
+  void (*judge)(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts);
+};
+
+extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check;
+
+/* Ends in NULL. */
+extern const CbCheckForm *const cb_check_forms[];
+
+/* The first form whose name is a key of the node, or NULL. */
+const CbCheckForm *cb_check_form(const json_t *node);
+
+/* Adds the verdicts of one entry of a part's "checks": always at least one. */
+void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
+                    CbVerdicts *verdicts);
+
+/* For the forms: calls `judge` for each group of runs that differ in `key` alone. */
+void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
+                         void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
+                         CbVerdicts *verdicts);
+
+/* For the forms: adds a verdict on `runs`, with the bound as `bounding` sets it. Returns NULL, and
+ * leaves the verdict failed, if a run broke, a value is NaN or the bound cannot be read. */
+CbVerdict *cb_check_open(const CbCheck *check, const CbSelection *runs, const CbRunRecord *bounding,
+                         CbVerdicts *verdicts);
+
+#endif

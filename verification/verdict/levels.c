@@ -1,0 +1,97 @@
+#include "verdict/levels.h"
+
+#include "support/text.h"
+
+#include <gsl/gsl_fit.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+double cb_level_size(const CbRunRecord *run, const char *key) {
+  const double number = cb_run_number(run, key);
+  return cb_ends_with(key, ".levels") ? exp2(-number) : number;
+}
+
+/* The id of a reference with a point value, or else an expression. Ids hold a '/'. */
+static bool read_limit(const char *text, const CbRunRecord *run, const CbLibrary *library,
+                       double *limit, CbError *error) {
+  if (cb_run_evaluate(run, text, limit, error)) return true;
+  if (!text || !strchr(text, '/')) return false;
+  const json_t *reference = cb_library_find(library, CB_REFERENCES, text, error);
+  if (!reference) return false;
+  *limit = cb_reference_value(reference);
+  return !isnan(*limit) || cb_fail(error, CB_BAD_INPUT, "'%s' has no point value", text);
+}
+
+/* The floor rests on the size of the solution and never on the shape of the error curve: an error
+ * that stagnates above round-off stays in the fit. */
+static bool read_level(const char *quantity, const json_t *options, const CbLibrary *library,
+                       CbLevel *level, CbError *error) {
+  const CbRunRecord *run = level->run;
+  const json_t *error_from = json_object_get(options, "error_from");
+  const json_t *stated_floor = json_object_get(options, "floor");
+  double scale =
+      cb_json_to_number(json_object_get(json_object_get(run->record, "scales"), quantity));
+  level->value = cb_run_quantity(run, quantity);
+  if (error_from) {
+    if (!read_limit(json_string_value(error_from), run, library, &scale, error)) return false;
+    level->value = fabs(level->value - scale);
+  }
+  double floor = isfinite(scale) ? CB_ROUND_OFF * fabs(scale) : 0;
+  if (stated_floor && !cb_run_evaluate(run, json_string_value(stated_floor), &floor, error))
+    return false;
+  level->at_floor = fabs(level->value) <= floor;
+  return true;
+}
+
+/* Sizes that are NaN go last. */
+static int finest_first(const void *a, const void *b) {
+  const double first = ((const CbLevel *)a)->size, second = ((const CbLevel *)b)->size;
+  if (isnan(first) || isnan(second)) return !isnan(second) - !isnan(first);
+  return (first > second) - (first < second);
+}
+
+bool cb_levels_read(const CbSelection *runs, const char *key, const char *quantity,
+                    const json_t *options, const CbLibrary *library, CbLevels *levels,
+                    CbError *error) {
+  levels->count = runs->count;
+  levels->levels = cb_allocate(runs->count, sizeof *levels->levels);
+  for (int i = 0; i < runs->count; i++) {
+    CbLevel *level = &levels->levels[i];
+    level->run = runs->runs[i];
+    level->size = cb_level_size(level->run, key);
+    if (read_level(quantity, options, library, level, error)) continue;
+    cb_levels_free(levels);
+    return false;
+  }
+  qsort(levels->levels, levels->count, sizeof *levels->levels, finest_first);
+  return true;
+}
+
+void cb_levels_free(CbLevels *levels) {
+  free(levels->levels);
+  *levels = (CbLevels){0};
+}
+
+CbRate cb_levels_rate(const CbLevels *levels) {
+  double *x = cb_allocate(levels->count, sizeof *x), *y = cb_allocate(levels->count, sizeof *y);
+  CbRate fit = {.rate = NAN, .standard_error = NAN, .last_rate = NAN};
+  int count = 0;
+  for (int i = 0; i < levels->count; i++) {
+    if (levels->levels[i].at_floor) continue;
+    x[count] = log(levels->levels[i].size);
+    y[count] = log(levels->levels[i].value);
+    if ((count == 0 || x[count] != x[count - 1]) && ++fit.used == 2)
+      fit.last_rate = (y[count] - y[0]) / (x[count] - x[0]);
+    count++;
+  }
+  if (fit.used >= 2) {
+    double intercept, intercept_variance, covariance, variance, squares;
+    gsl_fit_linear(x, 1, y, 1, count, &intercept, &fit.rate, &intercept_variance, &covariance,
+                   &variance, &squares);
+    if (fit.used >= CB_FEWEST_LEVELS) fit.standard_error = sqrt(variance);
+  }
+  free(x);
+  free(y);
+  return fit;
+}

@@ -1,0 +1,45 @@
+/* A sequence of runs under refinement, and the rate at which an error falls along it. Checks and
+ * figures share this, so that a figure shows what was judged. */
+#ifndef CB_VERDICT_LEVELS_H
+#define CB_VERDICT_LEVELS_H
+
+#include "verdict/reference.h"
+#include "verdict/selection.h"
+
+enum { CB_FEWEST_LEVELS = 3 };
+
+/* An error no larger than this fraction of the solution's own size is round-off. */
+#define CB_ROUND_OFF 1e-10
+
+typedef struct {
+  const CbRunRecord *run;
+  double size;   /* of the mesh or step */
+  double value;  /* the quantity, or its distance from `error_from` */
+  bool at_floor; /* round-off, and so left out of a rate */
+} CbLevel;
+
+typedef struct {
+  CbLevel *levels; /* finest first */
+  int count;
+} CbLevels;
+
+/* The size that a key stands for: its value, or 2^-n for n levels of refinement. */
+double cb_level_size(const CbRunRecord *run, const char *key);
+
+/* Reads `quantity` along `key`. `options` is a check or a plot, for `error_from` and `floor`. */
+bool cb_levels_read(const CbSelection *runs, const char *key, const char *quantity,
+                    const json_t *options, const CbLibrary *library, CbLevels *levels,
+                    CbError *error);
+void cb_levels_free(CbLevels *levels);
+
+typedef struct {
+  int used;              /* different sizes above the floor */
+  double rate;           /* NaN if fewer than two are used, or a number is not positive */
+  double standard_error; /* NaN if fewer than three are used */
+  double last_rate;      /* between the two finest that are used */
+} CbRate;
+
+/* Fits log value = c + rate * log size to the levels above the floor. */
+CbRate cb_levels_rate(const CbLevels *levels);
+
+#endif

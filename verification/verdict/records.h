@@ -1,0 +1,56 @@
+/* The records of runs, read back from disk. docs/records.md describes the files. */
+#ifndef CB_VERDICT_RECORDS_H
+#define CB_VERDICT_RECORDS_H
+
+#include "support/json.h"
+
+typedef enum { CB_RUN_MISSING, CB_RUN_BROKEN, CB_RUN_OK } CbRunState;
+
+typedef struct {
+  const char *id;
+  CbRunState state;
+  char *directory; /* holds record.json; NULL if the run is missing */
+  json_t *record;  /* NULL if the run is missing */
+} CbRunRecord;
+
+typedef struct {
+  const json_t *plan;    /* its entry in study.json */
+  const char *name;      /* empty for the main part */
+  const char *directory; /* within the study's */
+  bool control;
+  CbRunRecord *runs;
+  int run_count;
+} CbPartRecord;
+
+typedef struct {
+  char *name;
+  json_t *plan; /* study.json */
+  CbPartRecord *parts;
+  int part_count;
+} CbStudyRecord;
+
+typedef struct {
+  CbStudyRecord *studies;
+  int count;
+} CbRecords;
+
+/* Reads every study under `directories`, which ends in NULL. The runs of a study that several
+ * directories hold are pooled; of two records of one run, that of the later directory counts. */
+CbRecords *cb_records_read(const char *const *directories, CbError *error);
+void cb_records_destroy(CbRecords **records);
+
+/* NULL if there is no study of that name. */
+CbStudyRecord *cb_records_find(const CbRecords *records, const char *name);
+
+int cb_part_count_runs(const CbPartRecord *part, CbRunState state);
+
+/* A swept parameter or else a setting, as a number or a word; NULL if the run has neither. */
+const json_t *cb_run_setting(const CbRunRecord *run, const char *key);
+
+/* NaN unless the run finished and has the quantity. */
+double cb_run_quantity(const CbRunRecord *run, const char *name);
+
+/* The parameter or setting of that name, or else the quantity. */
+double cb_run_number(const CbRunRecord *run, const char *name);
+
+#endif

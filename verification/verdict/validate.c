@@ -1,0 +1,97 @@
+#include "verdict/validate.h"
+
+#include "verdict/check.h"
+#include "verdict/validator.h"
+
+/* The keys of one form, or of all if the form is not known. */
+static bool check_keys(const CbValidator *validator, const json_t *check, const CbCheckForm *form) {
+  enum { MOST_KEYS = 64 };
+  const char *keys[MOST_KEYS] = {"near",      "tolerance", "between", "at_least", "at_most",
+                                 "reference", "where",     "title",   "source",   "control"};
+  int count = 0;
+  while (keys[count]) count++;
+  for (int f = 0; cb_check_forms[f]; f++) {
+    const CbCheckForm *other = cb_check_forms[f];
+    if (form && other != form) continue;
+    keys[count++] = other->name;
+    keys[count++] = other->along;
+    for (int i = 0; other->keys[i]; i++) keys[count++] = other->keys[i];
+  }
+  return cb_document_check_keys(validator->document, check, "a check", keys, validator->error);
+}
+
+static bool check_along(const CbValidator *validator, const json_t *check,
+                        const CbCheckForm *form) {
+  const json_t *along = json_object_get(check, form->along);
+  if (!along && form->needs_along)
+    return cb_document_fail(validator->document, check, validator->error,
+                            "'%s' needs '%s', a swept key", form->name, form->along);
+  return cb_validator_name(validator, along, CB_NAME_SETTING);
+}
+
+static bool validate_check(const CbValidator *validator, const json_t *check) {
+  static const char *const texts[] = {"title", "source", NULL};
+  const CbCheckForm *form = cb_check_form(check);
+  if (!check_keys(validator, check, form)) return false;
+  if (!form)
+    return cb_document_fail(validator->document, check, validator->error,
+                            "a check needs 'value', 'rate' or 'spread'");
+  if (!cb_validator_name(validator, json_object_get(check, form->name), CB_NAME_QUANTITY) ||
+      !check_along(validator, check, form) || !cb_validator_where(validator, check) ||
+      !cb_validator_texts(validator, check, texts) || !cb_validator_levels(validator, check))
+    return false;
+  bool control;
+  if (!cb_document_flag(validator->document, json_object_get(check, "control"), "control", &control,
+                        validator->error))
+    return false;
+  CbBound bound;
+  return cb_bound_read(check, validator->library, &validator->sample, &bound, validator->error) ||
+         cb_validator_blame(validator, check);
+}
+
+static bool validate_list(const CbValidator *validator, const json_t *part, const char *key,
+                          bool (*validate)(const CbValidator *, const json_t *)) {
+  const json_t *list = json_object_get(part, key);
+  if (!list || json_is_null(list)) return true;
+  if (!cb_document_expect(validator->document, list, JSON_ARRAY, key, validator->error))
+    return false;
+  for (size_t i = 0; i < json_array_size(list); i++)
+    if (!validate(validator, json_array_get(list, i))) return false;
+  return true;
+}
+
+bool cb_validate_part(const CbDocument *document, const json_t *part, const json_t *settings,
+                      CbError *error) {
+  CbLibrary *library = cb_library_read(NULL, error);
+  if (!library) return false;
+  const CbValidator validator = {
+      .document = document,
+      .library = library,
+      .swept = json_object_get(part, "swept"),
+      .quantities = json_object_get(part, "quantities"),
+      .sample = {.id = "", .record = json_pack("{sO?}", "settings", settings)},
+      .error = error};
+  bool ok = validate_list(&validator, part, "checks", validate_check) &&
+            validate_list(&validator, part, "plots", cb_validate_plot) &&
+            validate_list(&validator, part, "tables", cb_validate_table);
+  if (ok && json_is_true(json_object_get(part, "control")) &&
+      json_array_size(json_object_get(part, "checks")) == 0)
+    ok = cb_document_fail(document, json_object_get(part, "case"), error,
+                          "the control '%s' needs a check to reject it",
+                          cb_json_text(part, "name", ""));
+  json_decref(validator.sample.record);
+  cb_library_destroy(&library);
+  return ok;
+}
+
+bool cb_validate_errata(const CbDocument *document, const json_t *errata, CbError *error) {
+  if (!errata) return true;
+  if (!cb_document_expect(document, errata, JSON_ARRAY, "errata", error)) return false;
+  CbLibrary *library = cb_library_read(NULL, error);
+  const CbValidator validator = {.document = document, .library = library, .error = error};
+  bool ok = library != NULL;
+  for (size_t i = 0; ok && i < json_array_size(errata); i++)
+    ok = cb_validator_id(&validator, json_array_get(errata, i), CB_ERRATA);
+  cb_library_destroy(&library);
+  return ok;
+}

@@ -1,0 +1,109 @@
+/* The validation of `plots` and `tables`. */
+#include "verdict/display.h"
+#include "verdict/published.h"
+#include "verdict/validator.h"
+
+const char *const cb_scale_names[] = {"linear", "log-x", "log-y", "log-log", NULL};
+const char *const cb_field_names[] = {"u", "v", "pressure", "speed", NULL};
+
+static bool check_names(const CbValidator *validator, const json_t *names, int meanings) {
+  for (int i = 0; i < cb_item_count(names); i++)
+    if (!cb_validator_name(validator, cb_item(names, i), meanings)) return false;
+  return true;
+}
+
+static bool validate_curves(const CbValidator *validator, const json_t *plot) {
+  static const char *const keys[] = {"x",          "y",     "along", "each",  "scale", "slope",
+                                     "error_from", "floor", "where", "title", NULL};
+  if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
+    return false;
+  const json_t *x = json_object_get(plot, "x"), *y = json_object_get(plot, "y");
+  if (!x || cb_item_count(y) == 0)
+    return cb_document_fail(validator->document, plot, validator->error,
+                            "a plot needs 'x' and 'y', or 'field'");
+  int scale;
+  return cb_validator_name(validator, x, CB_NAME_SETTING | CB_NAME_QUANTITY) &&
+         check_names(validator, y, CB_NAME_QUANTITY) &&
+         cb_validator_name(validator, json_object_get(plot, "along"), CB_NAME_SETTING) &&
+         check_names(validator, json_object_get(plot, "each"), CB_NAME_SETTING) &&
+         cb_validator_expression(validator, json_object_get(plot, "slope")) &&
+         cb_validator_levels(validator, plot) &&
+         cb_document_choice(validator->document, json_object_get(plot, "scale"), "scale",
+                            cb_scale_names, &scale, validator->error);
+}
+
+static bool validate_field(const CbValidator *validator, const json_t *plot) {
+  static const char *const keys[] = {"field", "mesh", "where", "title", NULL};
+  int field;
+  bool mesh;
+  return cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error) &&
+         cb_document_choice(validator->document, json_object_get(plot, "field"), "field",
+                            cb_field_names, &field, validator->error) &&
+         cb_document_flag(validator->document, json_object_get(plot, "mesh"), "mesh", &mesh,
+                          validator->error);
+}
+
+static const char *const titles[] = {"title", NULL};
+
+bool cb_validate_plot(const CbValidator *validator, const json_t *plot) {
+  const bool ok = json_object_get(plot, "field") ? validate_field(validator, plot)
+                                                 : validate_curves(validator, plot);
+  return ok && cb_validator_where(validator, plot) && cb_validator_texts(validator, plot, titles);
+}
+
+static bool is_map(const CbValidator *validator, const json_t *node, const char *what) {
+  return !node ||
+         cb_document_expect(validator->document, node, JSON_OBJECT, what, validator->error);
+}
+
+static bool check_match(const CbValidator *validator, const json_t *table, const json_t *row) {
+  const char *column;
+  json_t *key;
+  json_object_foreach(json_object_get(table, "match"), column, key) {
+    if (!json_object_get(row, column))
+      return cb_document_fail(validator->document, key, validator->error,
+                              "'match' needs a published table with a column '%s'", column);
+    if (!cb_validator_name(validator, key, CB_NAME_SETTING)) return false;
+  }
+  return true;
+}
+
+static bool check_published(const CbValidator *validator, const json_t *table) {
+  const json_t *id = json_object_get(table, "published");
+  if (!id) return check_match(validator, table, NULL);
+  if (!cb_validator_id(validator, id, CB_TABLES)) return false;
+  const json_t *entry =
+      json_object_get(validator->library->sections[CB_TABLES], json_string_value(id));
+  json_t *rows = cb_published_rows(validator->library, entry, validator->error);
+  const bool ok = rows && check_match(validator, table, json_array_get(rows, 0));
+  json_decref(rows);
+  return ok;
+}
+
+static bool check_references(const CbValidator *validator, const json_t *table) {
+  const char *column;
+  json_t *id;
+  json_object_foreach(json_object_get(table, "references"), column, id) {
+    if (!cb_json_contains(json_object_get(table, "columns"), column))
+      return cb_document_fail(validator->document, id, validator->error,
+                              "'%s' is not among the table's columns", column);
+    if (!cb_validator_id(validator, id, CB_REFERENCES)) return false;
+  }
+  return true;
+}
+
+bool cb_validate_table(const CbValidator *validator, const json_t *table) {
+  static const char *const keys[] = {"columns", "published", "match", "references",
+                                     "where",   "title",     NULL};
+  if (!cb_document_check_keys(validator->document, table, "a table", keys, validator->error))
+    return false;
+  const json_t *columns = json_object_get(table, "columns");
+  if (columns ? json_array_size(columns) == 0 : !json_object_get(table, "published"))
+    return cb_document_fail(validator->document, table, validator->error,
+                            "a table needs 'columns', a list of quantities, or 'published'");
+  return check_names(validator, columns, CB_NAME_QUANTITY) &&
+         is_map(validator, json_object_get(table, "match"), "match") &&
+         is_map(validator, json_object_get(table, "references"), "references") &&
+         check_published(validator, table) && check_references(validator, table) &&
+         cb_validator_where(validator, table) && cb_validator_texts(validator, table, titles);
+}

@@ -1,0 +1,49 @@
+/* What became of one check on one group of runs. */
+#ifndef CB_VERDICT_VERDICT_H
+#define CB_VERDICT_VERDICT_H
+
+#include "support/text.h"
+#include "verdict/bound.h"
+#include "verdict/extrapolation.h"
+
+/* From best to worst. Only a study is "not judged"; only a run, or its study, is "broken". */
+typedef enum { CB_NOT_JUDGED, CB_PASS, CB_INCONCLUSIVE, CB_FAIL, CB_BROKE, CB_OUTCOMES } CbOutcome;
+
+const char *cb_outcome_name(CbOutcome outcome);
+CbStatus cb_outcome_status(CbOutcome outcome);
+
+typedef struct {
+  CbOutcome outcome;
+  const CbPartRecord *part;
+  const json_t *check; /* NULL for the verdict on a broken or missing run */
+  const char *form;    /* "value", "rate", "spread" or "run" */
+  const char *quantity;
+  bool control;     /* the check had to reject the runs */
+  char *subject;    /* "rate of velocity_l2 against mesh.h" */
+  char *group;      /* "k = 2"; may be empty */
+  CbSelection runs; /* that it rests on */
+  double value;     /* NaN if nothing could be measured */
+  CbBound bound;
+  double margin; /* positive on the side that the study wants: for a control, outside the bound */
+  double standard_error;         /* of a rate; else NaN */
+  CbSelection left_out;          /* of a rate, as round-off */
+  CbExtrapolation extrapolation; /* of a value under refinement; else `used` is 0 */
+  CbText note;                   /* why it ended so, in sentences */
+} CbVerdict;
+
+typedef struct {
+  CbVerdict *items;
+  int count;
+} CbVerdicts;
+
+/* Adds a verdict that fails until something else is decided. The pointer lasts until the next. */
+CbVerdict *cb_verdicts_add(CbVerdicts *verdicts, const CbPartRecord *part, const CbSelection *runs);
+void cb_verdicts_free(CbVerdicts *verdicts);
+
+/* Adds a sentence to the note. */
+void cb_verdict_remark(CbVerdict *verdict, const char *format, ...) CB_PRINTF(2);
+
+/* Sets the value and the margin, and passes if the value is finite and within the bound. */
+void cb_verdict_decide(CbVerdict *verdict, double value);
+
+#endif
