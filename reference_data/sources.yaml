@@ -1,0 +1,25 @@
+format: 1
+sources:
+  von-wahl-2021:
+    short: von Wahl (2021)
+    citation: >-
+      H. von Wahl. Unfitted Finite Elements for Fluid-Rigid Body Interaction Problems.
+      Dissertation, Otto-von-Guericke-Universität Magdeburg, 2021.
+  von-wahl-et-al-2019:
+    short: von Wahl et al. (2019)
+    citation: >-
+      H. von Wahl, T. Richter, C. Lehrenfeld, J. Heiland and P. Minakowski. Numerical benchmarking
+      of fluid-rigid body interactions. Computers & Fluids 193, 104290, 2019. Quoted from
+      von Wahl (2021).
+    doi: 10.1016/j.compfluid.2019.104290
+  schaefer-turek-1996:
+    short: Schäfer and Turek (1996)
+    citation: >-
+      M. Schäfer and S. Turek. Benchmark computations of laminar flow around a cylinder. Notes on
+      Numerical Fluid Mechanics, Vieweg, 1996, pp. 547–566. Quoted second-hand.
+    doi: 10.1007/978-3-322-89849-4_39
+  nabh:
+    short: Nabh
+    citation: >-
+      Nabh's values for the 2D-1 benchmark, quoted second-hand. Table 7.2 of von Wahl (2021) prints
+      them rounded, and takes them from featflow.de.
