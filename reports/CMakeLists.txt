@@ -1,0 +1,12 @@
+# The style sheet is compiled in, so that a report needs no file beside the program.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS html/style.css)
+file(READ html/style.css style_hex HEX)
+string(REGEX REPLACE "(..)" "0x\\1," style_bytes "${style_hex}")
+file(CONFIGURE OUTPUT style.c CONTENT "const char cb_style_sheet[] = {${style_bytes}0};\n")
+
+add_library(cb_reports STATIC
+  junit.c markup.c report.c summary.c table.c tally.c terminal.c wording.c
+  figures/automatic.c figures/curves.c figures/field.c figures/figure.c figures/gnuplot.c
+  html/page.c html/part.c html/sources.c html/study.c html/tables.c html/verdicts.c
+  ${CMAKE_CURRENT_BINARY_DIR}/style.c)
+target_link_libraries(cb_reports PUBLIC cb_verdict)

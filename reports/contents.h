@@ -1,0 +1,30 @@
+/* What a report holds, and the formats in which it is written. */
+#ifndef CB_REPORTS_CONTENTS_H
+#define CB_REPORTS_CONTENTS_H
+
+#include "reports/figures/figure.h"
+#include "verdict/judge.h"
+
+#include <stdio.h>
+
+typedef struct {
+  CbJudgement judgement;
+  CbFigures figures;
+  bool requested; /* counts towards the exit status */
+} CbChapter;
+
+typedef struct {
+  const char *directory; /* where it is written */
+  const CbLibrary *library;
+  CbChapter *chapters; /* one a study, the worst first */
+  int count;
+  CbOutcome outcome;       /* the worst of all chapters */
+  int counts[CB_OUTCOMES]; /* of all verdicts */
+} CbReport;
+
+void cb_report_html(const CbReport *report, CbText *html);
+void cb_report_junit(const CbReport *report, CbText *xml);
+json_t *cb_report_summary(const CbReport *report);
+void cb_report_print(const CbReport *report, FILE *terminal);
+
+#endif

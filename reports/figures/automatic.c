@@ -1,0 +1,61 @@
+/* The figures of a part that asks for none: one for each check along a key, and the fields. */
+#include "reports/figures/canvas.h"
+#include "verdict/check.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void set_text(json_t *plot, const char *key, const char *text) {
+  json_object_set_new(plot, key, json_string(text));
+}
+
+/* The guide shows the whole order that the bound stands for: 3 for "at least 2.7". */
+static void add_slope(json_t *plot, const json_t *check) {
+  const char *least = cb_json_text(check, "at_least", NULL);
+  char *slope = least ? cb_format("ceil(%s)", least) : cb_copy(cb_json_text(check, "near", ""));
+  if (*slope) set_text(plot, "slope", slope);
+  free(slope);
+}
+
+static void draw_check(CbCanvas *canvas, const CbVerdict *verdict) {
+  static const char *const inherited[] = {"where", "error_from", "floor"};
+  const CbCheckForm *form = cb_check_form(verdict->check);
+  const char *key = form ? cb_json_text(verdict->check, form->along, NULL) : NULL;
+  if (!key || verdict->runs.count == 0) return;
+  json_t *plot = json_pack("{ss ss}", "x", key, "y", verdict->quantity);
+  for (int i = 0; i < CB_LENGTH(inherited); i++)
+    json_object_set(plot, inherited[i], json_object_get(verdict->check, inherited[i]));
+  const bool has_error = form == &cb_value_check && isfinite(verdict->bound.target);
+  if (has_error) set_text(plot, "error_from", cb_digits(verdict->bound.target).text);
+  if (form == &cb_spread_check || cb_ends_with(key, ".levels"))
+    set_text(plot, "scale", form == &cb_value_check && !has_error ? "linear" : "log-y");
+  else
+    set_text(plot, "scale", form == &cb_rate_check || has_error ? "log-log" : "log-x");
+  if (form == &cb_rate_check) add_slope(plot, verdict->check);
+  cb_draw_plot(canvas, plot);
+  json_decref(plot);
+}
+
+static void draw_last_fields(CbCanvas *canvas) {
+  static const char *const fields[] = {"speed", "pressure"};
+  const CbRunRecord *last = NULL;
+  for (int i = 0; i < canvas->part->run_count; i++)
+    if (json_object_get(canvas->part->runs[i].record, "fields")) last = &canvas->part->runs[i];
+  const CbSelection alone = {&last, 1};
+  for (int i = 0; last && i < CB_LENGTH(fields); i++) {
+    json_t *plot = json_pack("{ss}", "field", fields[i]);
+    cb_draw_field(canvas, plot, &alone);
+    json_decref(plot);
+  }
+}
+
+void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts) {
+  const json_t *drawn = NULL;
+  for (int i = 0; i < verdicts->count; i++) {
+    const CbVerdict *verdict = &verdicts->items[i];
+    if (verdict->part != canvas->part || !verdict->check || verdict->check == drawn) continue;
+    drawn = verdict->check;
+    draw_check(canvas, verdict);
+  }
+  if (!canvas->part->control) draw_last_fields(canvas);
+}

@@ -1,0 +1,48 @@
+/* What the kinds of plot draw with. Each kind is a file of its own, registered in figure.c. */
+#ifndef CB_REPORTS_FIGURES_CANVAS_H
+#define CB_REPORTS_FIGURES_CANVAS_H
+
+#include "reports/figures/figure.h"
+
+/* The folder of one part's figures. */
+typedef struct {
+  const CbPartRecord *part;
+  const CbLibrary *library;
+  char *folder;          /* as it is opened */
+  char *relative_folder; /* as the report links to it */
+  int count;             /* of this part's figures so far */
+  CbFigures *figures;
+} CbCanvas;
+
+/* A figure in the making. */
+typedef struct {
+  char *stem;      /* of its files' names */
+  char *data_name; /* safe between single quotes in the script */
+  bool raster;     /* PNG with binary data, and not SVG with text */
+  int width, height;
+  CbText script; /* without the terminal and the output */
+  CbText data;
+  CbText caption;
+  CbError error; /* a status other than CB_PASSED gives the figure a fault */
+} CbSketch;
+
+/* The caption starts with the plot's title, if it has one. */
+CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster);
+
+/* Writes the files, runs gnuplot, adds the figure and frees the sketch. */
+void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch);
+
+/* Writes a further file beside the figure; a failure becomes the sketch's error. */
+void cb_sketch_attach(const CbCanvas *canvas, CbSketch *sketch, const char *name,
+                      const CbText *contents);
+
+void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
+void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
+
+/* For a part without "plots". */
+void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts);
+
+/* Draws an entry of "plots", of any kind. */
+void cb_draw_plot(CbCanvas *canvas, const json_t *plot);
+
+#endif

@@ -1,0 +1,122 @@
+#include "reports/figures/canvas.h"
+#include "reports/figures/gnuplot.h"
+#include "support/file.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* By the key that tells them apart. */
+static const struct {
+  const char *key;
+  void (*draw)(CbCanvas *, const json_t *, const CbSelection *);
+} kinds[] = {{"field", cb_draw_field}, {"y", cb_draw_curves}};
+
+CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
+  CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
+                     .raster = raster,
+                     .width = 560,
+                     .height = 420};
+  for (char *c = sketch.stem; *c; c++)
+    if (!isalnum((unsigned char)*c) && *c != '_') *c = '-';
+  sketch.data_name = cb_format("%s.%s", sketch.stem, raster ? "bin" : "dat");
+  const char *title = cb_json_text(plot, "title", NULL);
+  if (title) cb_text_printf(&sketch.caption, "%s. ", title);
+  return sketch;
+}
+
+void cb_sketch_attach(const CbCanvas *canvas, CbSketch *sketch, const char *name,
+                      const CbText *contents) {
+  char *path = cb_format("%s/%s", canvas->folder, name);
+  if (sketch->error.status == CB_PASSED && cb_directory_make(canvas->folder, &sketch->error))
+    cb_file_write(path, contents->data ? contents->data : "", contents->length, &sketch->error);
+  free(path);
+}
+
+static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name,
+                   const char *image_name) {
+  char *earlier_image = cb_format("%s/%s", canvas->folder, image_name);
+  remove(earlier_image);
+  free(earlier_image);
+  if (sketch->error.status != CB_PASSED) return;
+  CbText script = {0};
+  cb_text_printf(&script, "# To draw this again, run in this folder: gnuplot %s\n", script_name);
+  cb_gnuplot_preamble(&script, image_name, sketch->width, sketch->height);
+  cb_text_append(&script, sketch->script.data);
+  cb_sketch_attach(canvas, sketch, sketch->data_name, &sketch->data);
+  cb_sketch_attach(canvas, sketch, script_name, &script);
+  cb_text_free(&script);
+  if (sketch->error.status == CB_PASSED)
+    cb_gnuplot_run(canvas->folder, script_name, &sketch->error);
+}
+
+void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
+  char *script_name = cb_format("%s.gp", sketch->stem);
+  char *image_name = cb_format("%s.%s", sketch->stem, sketch->raster ? "png" : "svg");
+  render(canvas, sketch, script_name, image_name);
+  CbFigures *figures = canvas->figures;
+  figures->items = cb_grow(figures->items, figures->count, sizeof *figures->items);
+  figures->items[figures->count++] =
+      (CbFigure){.part = canvas->part,
+                 .image = cb_format("%s/%s", canvas->relative_folder, image_name),
+                 .script = cb_format("%s/%s", canvas->relative_folder, script_name),
+                 .data = cb_format("%s/%s", canvas->relative_folder, sketch->data_name),
+                 .caption = cb_text_take(&sketch->caption),
+                 .wide = sketch->width > 2 * sketch->height,
+                 .fault = sketch->error.status ? cb_copy(sketch->error.message) : NULL};
+  free(script_name);
+  free(image_name);
+  free(sketch->stem);
+  free(sketch->data_name);
+  cb_text_free(&sketch->script);
+  cb_text_free(&sketch->data);
+}
+
+void cb_draw_plot(CbCanvas *canvas, const json_t *plot) {
+  CbSelection runs = cb_select(canvas->part, json_object_get(plot, "where"));
+  int kind = 0;
+  while (kind < CB_LENGTH(kinds) && !json_object_get(plot, kinds[kind].key)) kind++;
+  if (kind < CB_LENGTH(kinds) && runs.count > 0) {
+    kinds[kind].draw(canvas, plot, &runs);
+  } else {
+    CbSketch sketch = cb_sketch_begin(canvas, plot, "empty", false);
+    cb_error_set(&sketch.error, CB_BAD_INPUT, "the plot selects nothing to draw");
+    cb_sketch_finish(canvas, &sketch);
+  }
+  cb_selection_free(&runs);
+}
+
+CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library,
+                          const char *directory) {
+  const CbStudyRecord *study = judgement->study;
+  CbFigures figures = {0};
+  for (int p = 0; p < study->part_count; p++) {
+    const CbPartRecord *part = &study->parts[p];
+    CbCanvas canvas = {.part = part, .library = library, .figures = &figures};
+    canvas.relative_folder = strcmp(part->directory, ".") == 0
+                                 ? cb_format("%s/figures", study->name)
+                                 : cb_format("%s/%s/figures", study->name, part->directory);
+    canvas.folder = cb_format("%s/%s", directory, canvas.relative_folder);
+    const json_t *plots = json_object_get(part->plan, "plots");
+    for (size_t i = 0; i < json_array_size(plots); i++)
+      cb_draw_plot(&canvas, json_array_get(plots, i));
+    if (json_array_size(plots) == 0) cb_draw_automatic(&canvas, &judgement->verdicts);
+    free(canvas.folder);
+    free(canvas.relative_folder);
+  }
+  return figures;
+}
+
+void cb_figures_free(CbFigures *figures) {
+  for (int i = 0; i < figures->count; i++) {
+    CbFigure *figure = &figures->items[i];
+    free(figure->image);
+    free(figure->script);
+    free(figure->data);
+    free(figure->caption);
+    free(figure->fault);
+  }
+  free(figures->items);
+  *figures = (CbFigures){0};
+}

@@ -1,0 +1,29 @@
+/* A study's figures. Each is a gnuplot script, its data and the image, side by side on disk. */
+#ifndef CB_REPORTS_FIGURES_FIGURE_H
+#define CB_REPORTS_FIGURES_FIGURE_H
+
+#include "verdict/judge.h"
+
+/* Paths are relative to the report's directory. */
+typedef struct {
+  const CbPartRecord *part;
+  char *image;
+  char *script;
+  char *data;
+  char *caption;
+  bool wide;   /* needs the page's whole width */
+  char *fault; /* why there is no image; else NULL */
+} CbFigure;
+
+typedef struct {
+  CbFigure *items;
+  int count;
+} CbFigures;
+
+/* Draws each part's "plots" under `directory`; or, if it has none, figures that suit its checks.
+ * A figure that cannot be drawn has a fault, and stops nothing else. */
+CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library,
+                          const char *directory);
+void cb_figures_free(CbFigures *figures);
+
+#endif

@@ -1,0 +1,17 @@
+/* The only place that knows gnuplot's quoting and terminals, and that starts it. */
+#ifndef CB_REPORTS_FIGURES_GNUPLOT_H
+#define CB_REPORTS_FIGURES_GNUPLOT_H
+
+#include "support/text.h"
+
+/* Appends any text as a string literal in which nothing is run or expanded. Follow it with
+ * `noenhanced` wherever it is drawn. */
+void cb_gnuplot_quote(CbText *script, const char *text);
+
+/* Appends the terminal that suits the image's name (.svg or .png), and the common style. */
+void cb_gnuplot_preamble(CbText *script, const char *image_name, int width, int height);
+
+/* Runs a script in its folder, with no shell and none of the user's start-up files. */
+bool cb_gnuplot_run(const char *folder, const char *script_name, CbError *error);
+
+#endif

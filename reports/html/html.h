@@ -1,0 +1,36 @@
+/* The pieces of index.html. */
+#ifndef CB_REPORTS_HTML_HTML_H
+#define CB_REPORTS_HTML_HTML_H
+
+#include "reports/contents.h"
+#include "reports/markup.h"
+
+/* style.css, compiled in. */
+extern const char cb_style_sheet[];
+
+/* cb_markup with one string, which it frees. */
+void cb_html_take(CbText *html, const char *pattern, char *text);
+
+void cb_html_badge(CbText *html, CbOutcome outcome);
+
+/* A row of a description list. */
+void cb_html_term(CbText *html, const char *term, const json_t *description);
+
+void cb_html_study(CbText *html, const CbReport *report, int chapter);
+void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part);
+
+/* The verdicts of one part; and those of all studies that did not pass. */
+void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part);
+void cb_html_failures(CbText *html, const CbReport *report);
+
+/* An entry of a part's "tables". */
+void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part,
+                   const CbLibrary *library);
+
+/* `ids` is an array, or NULL. */
+void cb_html_errata(CbText *html, const json_t *ids, const CbLibrary *library);
+
+/* The references that a study's verdicts rest on, with their derivations and citations. */
+void cb_html_references(CbText *html, const CbJudgement *judgement, const CbLibrary *library);
+
+#endif

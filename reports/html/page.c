@@ -1,0 +1,84 @@
+/* The page: the overall verdict, what did not pass, an overview, and then the studies. */
+#include "reports/html/html.h"
+#include "reports/tally.h"
+#include "reports/wording.h"
+
+#include <stdlib.h>
+
+void cb_html_take(CbText *html, const char *pattern, char *text) {
+  cb_markup(html, pattern, text);
+  free(text);
+}
+
+void cb_html_badge(CbText *html, CbOutcome outcome) {
+  cb_markup(html, "<span class=\"badge %s\">%s</span>",
+            outcome == CB_NOT_JUDGED ? "unjudged" : cb_outcome_name(outcome),
+            cb_outcome_name(outcome));
+}
+
+void cb_html_term(CbText *html, const char *term, const json_t *description) {
+  cb_markup(html, "<dt>%s</dt>", term);
+  cb_html_take(html, "<dd>%s</dd>\n", cb_word_tree(description));
+}
+
+static void add_header(CbText *html, const CbReport *report) {
+  static const char *const headlines[CB_OUTCOMES] = {"Nothing was judged", "Every check passed",
+                                                     "Not every check was conclusive",
+                                                     "Not every check passed", "A run broke"};
+  int unjudged = 0;
+  for (int i = 0; i < report->count; i++)
+    unjudged += report->chapters[i].judgement.outcome == CB_NOT_JUDGED;
+  cb_markup(html, "<header><p class=\"product\">cutbench verification report</p>\n<h1>%s ",
+            headlines[report->outcome]);
+  cb_html_badge(html, report->outcome);
+  cb_markup(html, "</h1>\n<p>%d %s: ", report->count, report->count == 1 ? "study" : "studies");
+  cb_html_take(html, "%s", cb_word_counts(report->counts));
+  if (unjudged && unjudged < report->count) cb_markup(html, "; %d not judged", unjudged);
+  cb_markup(html, ". <span class=\"aside\">Also as <a href=\"summary.json\">summary.json</a> and "
+                  "<a href=\"junit.xml\">junit.xml</a>.</span></p></header>\n");
+}
+
+static void add_overview_row(CbText *html, const CbJudgement *judgement) {
+  const CbStudyRecord *study = judgement->study;
+  CbTally tally = cb_tally(study->parts, study->part_count);
+  cb_markup(html, "<tr><td>");
+  cb_html_badge(html, judgement->outcome);
+  cb_markup(html, "</td><td class=\"tight\"><a href=\"#%u\">%s</a></td><td>%s</td><td>%s</td>",
+            study->name, study->name, cb_json_text(study->plan, "title", ""),
+            cb_json_text(study->plan, "tier", ""));
+  cb_html_take(html, "<td>%s</td>", cb_word_counts(judgement->counts));
+  cb_text_printf(html, "<td class=\"number\">%d</td><td class=\"number\">%.1f s</td>", tally.runs,
+                 tally.seconds);
+  cb_markup(html, "<td>%s</td></tr>\n", json_object_size(tally.fallbacks) ? "some" : "none");
+  cb_tally_free(&tally);
+}
+
+static void add_overview(CbText *html, const CbReport *report) {
+  cb_markup(html, "<section id=\"_studies\"><h2>Studies</h2>\n<div class=\"scroll\"><table><thead>"
+                  "<tr><th>Verdict</th><th>Study</th><th>Title</th><th>Tier</th><th>Checks</th>"
+                  "<th class=\"number\">Runs</th><th class=\"number\">Run time</th>"
+                  "<th>Fallbacks</th></tr></thead><tbody>\n");
+  for (int i = 0; i < report->count; i++) add_overview_row(html, &report->chapters[i].judgement);
+  cb_markup(html, "</tbody></table></div></section>\n");
+}
+
+void cb_report_html(const CbReport *report, CbText *html) {
+  cb_markup(html,
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+            "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            "<title>cutbench: %s</title>\n<style>\n",
+            cb_outcome_name(report->outcome));
+  cb_text_append(html, cb_style_sheet);
+  cb_markup(html, "</style></head><body>\n");
+  add_header(html, report);
+  cb_markup(html, "<main>\n");
+  if (report->outcome > CB_PASS) cb_html_failures(html, report);
+  add_overview(html, report);
+  for (int i = 0; i < report->count; i++) cb_html_study(html, report, i);
+  cb_markup(html,
+            "</main><footer>A margin is the distance to the nearer end of the bound, and is "
+            "negative on the wrong side. A rate comes with its standard error, and the finest "
+            "value of a refinement sequence with its uncertainty band. A control is a "
+            "deliberately broken variant: it passes if its check rejects it.</footer>\n"
+            "</body></html>\n");
+}

@@ -1,0 +1,120 @@
+/* One part of a study: its set-up, verdicts, figures, tables and runs. */
+#include "reports/html/html.h"
+#include "reports/tally.h"
+#include "reports/wording.h"
+#include "support/file.h"
+
+#include <stdlib.h>
+
+enum { MOST_LISTED_RUNS = 200 };
+
+/* Keys of a case that the page shows in other ways. */
+static const char *const shown_elsewhere[] = {
+    "format", "name",   "title", "description", "tags",   "reproduces", "errata",    "checks",
+    "plots",  "tables", "tiers", "parts",       "output", "control",    "from_tier", NULL};
+
+/* For a part other than the main one, only what differs from that. */
+static void add_set_up(CbText *html, const CbPartRecord *part, const CbPartRecord *main_part) {
+  json_t *own = json_object_get(part->plan, "case");
+  const bool differs = part != main_part && !*main_part->name; /* the main part may not have run */
+  json_t *base = differs ? json_object_get(main_part->plan, "case") : NULL;
+  cb_markup(html, "<details%s><summary>%s</summary><dl>\n", base ? "" : " open",
+            base ? "Set-up, where it differs from the main part" : "Set-up");
+  const char *key;
+  json_t *value;
+  json_object_foreach(own, key, value) {
+    if (cb_word_index(key, shown_elsewhere) < 0 && !json_equal(value, json_object_get(base, key)))
+      cb_html_term(html, key, value);
+  }
+  json_object_foreach(base, key, value) {
+    if (cb_word_index(key, shown_elsewhere) < 0 && !json_object_get(own, key))
+      cb_markup(html, "<dt>%s</dt><dd>none</dd>\n", key);
+  }
+  cb_markup(html, "</dl></details>\n");
+}
+
+static void add_figure(CbText *html, const CbFigure *figure) {
+  cb_markup(html, "<figure class=\"%s\">", figure->wide ? "wide" : "narrow");
+  if (figure->fault) {
+    cb_markup(html, "<p class=\"notice\">Not drawn: %s</p><figcaption>%s", figure->fault,
+              figure->caption);
+  } else {
+    cb_markup(html, "<a href=\"%u\"><img src=\"%u\" alt=\"%s\"></a>\n", figure->image,
+              figure->image, figure->caption);
+    cb_markup(html, "<figcaption>%s <a href=\"%u\">script</a> · <a href=\"%u\">data</a>",
+              figure->caption, figure->script, figure->data);
+  }
+  cb_markup(html, "</figcaption></figure>\n");
+}
+
+static void add_figures(CbText *html, const CbFigures *figures, const CbPartRecord *part) {
+  cb_markup(html, "<div class=\"figures\">");
+  for (int i = 0; i < figures->count; i++)
+    if (figures->items[i].part == part) add_figure(html, &figures->items[i]);
+  cb_markup(html, "</div>\n");
+}
+
+/* Links a file only if it lies in the report's directory. Frees the path. */
+static void add_link(CbText *html, const CbReport *report, char *path, const char *text) {
+  char *whole = cb_format("%s/%s", report->directory, path);
+  if (cb_file_exists(whole)) cb_markup(html, " <a href=\"%u\">%s</a>", path, text);
+  free(whole);
+  free(path);
+}
+
+static void add_files(CbText *html, const CbReport *report, const char *study,
+                      const CbPartRecord *part) {
+  cb_markup(html, "<p class=\"files\">");
+  add_link(html, report, cb_format("%s/%s/results.csv", study, part->directory), "results.csv");
+  for (int i = 0; i < part->run_count; i++) {
+    const CbRunRecord *run = &part->runs[i];
+    const char *vtu = cb_json_text(json_object_get(run->record, "fields"), "vtu", NULL);
+    if (!vtu) continue;
+    char *text = cb_format("%s/%s", run->id, vtu);
+    add_link(html, report, cb_format("%s/%s/runs/%s", study, part->directory, text), text);
+    free(text);
+  }
+  cb_markup(html, "</p>\n");
+}
+
+static void add_runs(CbText *html, const CbReport *report, const CbJudgement *judgement,
+                     const CbPartRecord *part) {
+  CbTally tally = cb_tally(part, 1);
+  cb_text_printf(
+      html, "<details%s><summary>%d run%s in %.1f s, with up to %.0f unknowns and %.0f MB. ",
+      judgement->outcome == CB_NOT_JUDGED ? " open" : "", tally.runs, tally.runs == 1 ? "" : "s",
+      tally.seconds, tally.most_unknowns, tally.peak_memory_mb);
+  if (json_object_size(tally.fallbacks))
+    cb_html_take(html, "<strong>Fallbacks: %s</strong>", cb_word_tree(tally.fallbacks));
+  else
+    cb_markup(html, "No fallbacks");
+  cb_markup(html, "</summary>\n");
+  cb_tally_free(&tally);
+  if (part->run_count <= MOST_LISTED_RUNS) {
+    json_t *request = json_pack("{sO*}", "columns", json_object_get(part->plan, "quantities"));
+    cb_html_table(html, request, part, report->library);
+    json_decref(request);
+  }
+  add_files(html, report, judgement->study->name, part);
+  cb_markup(html, "</details>\n");
+}
+
+static void add_heading(CbText *html, const CbPartRecord *part) {
+  const char *title = cb_json_text(part->plan, "title", "");
+  const char *description = cb_json_text(part->plan, "description", "");
+  cb_markup(html, "<h3>%s%s <code>%s</code></h3>\n", part->control ? "Control: " : "", title,
+            part->name);
+  if (*description) cb_markup(html, "<p>%s</p>\n", description);
+}
+
+void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
+  const CbChapter *contents = &report->chapters[chapter];
+  if (*part->name) add_heading(html, part);
+  add_set_up(html, part, &contents->judgement.study->parts[0]);
+  cb_html_verdicts(html, report, chapter, part);
+  const json_t *tables = json_object_get(part->plan, "tables");
+  for (size_t i = 0; i < json_array_size(tables); i++)
+    cb_html_table(html, json_array_get(tables, i), part, report->library);
+  add_figures(html, &contents->figures, part);
+  add_runs(html, report, &contents->judgement, part);
+}

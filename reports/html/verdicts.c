@@ -1,0 +1,102 @@
+/* Tables of verdicts. */
+#include "reports/html/html.h"
+#include "reports/wording.h"
+
+#include <math.h>
+
+enum { MOST_FAILURES = 25 }; /* of one study, at the top of the page */
+
+/* A two-sided bound fills the middle half of a gauge that is 100 wide. */
+static double gauge_position(const CbBound *bound, double value) {
+  return fmin(fmax(25 + 50 * (value - bound->lower) / (bound->upper - bound->lower), 3), 97);
+}
+
+static void add_gauge(CbText *html, const CbVerdict *verdict) {
+  const CbBound *bound = &verdict->bound;
+  const double width = bound->upper - bound->lower;
+  if (!isfinite(width) || width <= 0 || !isfinite(verdict->value)) return;
+  const double band = verdict->extrapolation.used ? verdict->extrapolation.uncertainty : 0;
+  cb_text_printf(html,
+                 "<svg class=\"gauge\" viewBox=\"0 0 100 10\" aria-hidden=\"true\">"
+                 "<path class=\"track\" d=\"M0 5H100\"/><rect x=\"25\" width=\"50\" height=\"10\"/>"
+                 "<path class=\"band\" d=\"M%.1f 5H%.1f\"/><circle cx=\"%.1f\" cy=\"5\" r=\"3\"/>"
+                 "</svg>",
+                 gauge_position(bound, verdict->value - band),
+                 gauge_position(bound, verdict->value + band),
+                 gauge_position(bound, verdict->value));
+}
+
+static void add_subject(CbText *html, const CbVerdict *verdict) {
+  const char *title = cb_json_text(verdict->check, "title", NULL);
+  cb_markup(html, "%s%s", verdict->control ? "Control: " : "", verdict->subject);
+  if (*verdict->group) cb_markup(html, " <span class=\"group\">%s</span>", verdict->group);
+  if (title) cb_markup(html, "<small>%s</small>", title);
+  if (verdict->note.length) cb_markup(html, "<small>%s</small>", verdict->note.data);
+}
+
+static void add_numbers(CbText *html, const CbVerdict *verdict, const CbLibrary *library) {
+  cb_html_take(html, "<td class=\"number\">%s</td>", cb_word_value(verdict));
+  cb_html_take(html, "<td class=\"number\">%s", cb_word_bound(verdict));
+  if (verdict->bound.reference && !isnan(verdict->bound.tolerance)) {
+    cb_markup(html, "<small>widened by %s from</small>",
+              cb_json_text(verdict->check, "tolerance", ""));
+    cb_html_take(html, "<small>%s</small>", cb_word_interval(verdict->bound.reference));
+  }
+  cb_html_take(html, "</td><td class=\"number\">%s", cb_word_margin(verdict));
+  add_gauge(html, verdict);
+  cb_html_take(html, "</td><td class=\"source\">%s</td></tr>\n", cb_word_source(verdict, library));
+}
+
+static void open_table(CbText *html) {
+  cb_markup(html, "<div class=\"scroll\"><table class=\"verdicts\"><thead><tr><th>Verdict</th>"
+                  "<th>Check</th><th class=\"number\">Value</th><th class=\"number\">Bound</th>"
+                  "<th class=\"number\">Margin</th><th>Source</th></tr></thead><tbody>\n");
+}
+
+static void close_table(CbText *html) {
+  cb_markup(html, "</tbody></table></div>\n");
+}
+
+void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
+  const CbVerdicts *verdicts = &report->chapters[chapter].judgement.verdicts;
+  int rows = 0;
+  for (int i = 0; i < verdicts->count; i++) {
+    const CbVerdict *verdict = &verdicts->items[i];
+    if (verdict->part != part) continue;
+    if (rows++ == 0) open_table(html);
+    cb_markup(html, "<tr id=\"_verdict-%d-%d\"><td>", chapter, i);
+    cb_html_badge(html, verdict->outcome);
+    cb_markup(html, "</td><td>");
+    add_subject(html, verdict);
+    cb_markup(html, "</td>");
+    add_numbers(html, verdict, report->library);
+  }
+  if (rows > 0) close_table(html);
+}
+
+static void add_failures(CbText *html, const CbReport *report, int chapter) {
+  const CbJudgement *judgement = &report->chapters[chapter].judgement;
+  int rows = 0;
+  for (int i = 0; i < judgement->verdicts.count; i++) {
+    const CbVerdict *verdict = &judgement->verdicts.items[i];
+    if (verdict->outcome == CB_PASS || rows++ >= MOST_FAILURES) continue;
+    cb_markup(html, "<tr><td>");
+    cb_html_badge(html, verdict->outcome);
+    cb_markup(html, "</td><td><a href=\"#_verdict-%d-%d\">%s%s%s</a>: ", chapter, i,
+              judgement->study->name, *verdict->part->name ? "/" : "", verdict->part->name);
+    add_subject(html, verdict);
+    cb_markup(html, "</td>");
+    add_numbers(html, verdict, report->library);
+  }
+  if (rows > MOST_FAILURES)
+    cb_markup(html, "<tr><td></td><td colspan=\"5\">and %d more in %s</td></tr>\n",
+              rows - MOST_FAILURES, judgement->study->name);
+}
+
+void cb_html_failures(CbText *html, const CbReport *report) {
+  cb_markup(html, "<section id=\"_failures\" class=\"failures\"><h2>What did not pass</h2>\n");
+  open_table(html);
+  for (int i = 0; i < report->count; i++) add_failures(html, report, i);
+  close_table(html);
+  cb_markup(html, "</section>\n");
+}

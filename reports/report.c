@@ -1,0 +1,92 @@
+#include "reports/report.h"
+
+#include "reports/contents.h"
+#include "support/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static int worst_first(const void *a, const void *b) {
+  const CbJudgement *first = &((const CbChapter *)a)->judgement;
+  const CbJudgement *second = &((const CbChapter *)b)->judgement;
+  if (first->outcome != second->outcome) return first->outcome > second->outcome ? -1 : 1;
+  return strcmp(first->study->name, second->study->name);
+}
+
+static void compose(const CbRecords *records, const char *const *requested, CbReport *report) {
+  report->count = records->count;
+  report->chapters = cb_allocate(records->count, sizeof *report->chapters);
+  for (int i = 0; i < records->count; i++) {
+    const CbStudyRecord *study = &records->studies[i];
+    CbChapter *chapter = &report->chapters[i];
+    chapter->judgement = cb_judge(study, report->library);
+    chapter->figures = cb_figures_draw(&chapter->judgement, report->library, report->directory);
+    chapter->requested = !requested || cb_word_index(study->name, requested) >= 0;
+    if (chapter->judgement.outcome > report->outcome) report->outcome = chapter->judgement.outcome;
+    for (int o = 0; o < CB_OUTCOMES; o++) report->counts[o] += chapter->judgement.counts[o];
+  }
+  qsort(report->chapters, report->count, sizeof *report->chapters, worst_first);
+}
+
+static bool write_text(const CbReport *report, const char *name,
+                       void (*render)(const CbReport *, CbText *), CbError *error) {
+  CbText text = {0};
+  render(report, &text);
+  char *path = cb_format("%s/%s", report->directory, name);
+  const bool ok = cb_file_write(path, text.data, text.length, error);
+  free(path);
+  cb_text_free(&text);
+  return ok;
+}
+
+static bool write_summary(const CbReport *report, CbError *error) {
+  json_t *summary = cb_report_summary(report);
+  char *path = cb_format("%s/summary.json", report->directory);
+  const bool ok = cb_json_write(path, summary, error);
+  free(path);
+  json_decref(summary);
+  return ok;
+}
+
+static CbStatus requested_status(const CbReport *report) {
+  for (int i = 0; i < report->count; i++)
+    if (report->chapters[i].requested)
+      return cb_outcome_status(report->chapters[i].judgement.outcome);
+  return CB_PASSED;
+}
+
+static bool has_studies(const CbRecords *records, const char *const *names, CbError *error) {
+  for (int i = 0; names && names[i]; i++)
+    if (!cb_records_find(records, names[i]))
+      return cb_fail(error, CB_BAD_INPUT, "there are no records of '%s'", names[i]);
+  return true;
+}
+
+static bool publish(const CbReportRequest *request, const CbRecords *records,
+                    const CbLibrary *library, CbStatus *outcome, CbError *error) {
+  CbReport report = {.directory = request->output ? request->output : request->directories[0],
+                     .library = library};
+  if (!has_studies(records, request->studies, error) || !cb_directory_make(report.directory, error))
+    return false;
+  compose(records, request->studies, &report);
+  *outcome = requested_status(&report);
+  const bool ok = write_summary(&report, error) &&
+                  write_text(&report, "junit.xml", cb_report_junit, error) &&
+                  write_text(&report, "index.html", cb_report_html, error);
+  if (ok && request->terminal) cb_report_print(&report, request->terminal);
+  for (int i = 0; i < report.count; i++) {
+    cb_judgement_free(&report.chapters[i].judgement);
+    cb_figures_free(&report.chapters[i].figures);
+  }
+  free(report.chapters);
+  return ok;
+}
+
+bool cb_report_write(const CbReportRequest *request, CbStatus *outcome, CbError *error) {
+  CbRecords *records = cb_records_read(request->directories, error);
+  CbLibrary *library = records ? cb_library_read(NULL, error) : NULL;
+  const bool ok = library && publish(request, records, library, outcome, error);
+  cb_library_destroy(&library);
+  cb_records_destroy(&records);
+  return ok;
+}

@@ -1,0 +1,155 @@
+#include "reports/table.h"
+
+#include "verdict/label.h"
+#include "verdict/published.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void add_column(CbTable *table, CbColumn column) {
+  table->columns = cb_grow(table->columns, table->column_count, sizeof *table->columns);
+  table->columns[table->column_count++] = column;
+}
+
+static bool has_column(const CbTable *table, const char *name) {
+  for (int i = 0; i < table->column_count; i++)
+    if (table->columns[i].name && strcmp(table->columns[i].name, name) == 0) return true;
+  return false;
+}
+
+/* The published columns that are not compared, then the swept keys that are not among them. */
+static void add_key_columns(CbTable *table, const json_t *request, const CbPartRecord *part) {
+  const char *printed;
+  json_t *cell;
+  json_object_foreach(json_array_get(table->printed_rows, 0), printed, cell) {
+    if (cb_json_contains(json_object_get(request, "columns"), printed)) continue;
+    const char *key = cb_json_text(json_object_get(request, "match"), printed, NULL);
+    add_column(table, (CbColumn){CB_COLUMN_KEY, key, printed, NULL});
+  }
+  const json_t *swept = json_object_get(part->plan, "swept");
+  for (size_t i = 0; json_object_get(request, "columns") && i < json_array_size(swept); i++) {
+    const char *key = json_string_value(json_array_get(swept, i));
+    if (key && !has_column(table, key))
+      add_column(table, (CbColumn){CB_COLUMN_KEY, key, NULL, NULL});
+  }
+}
+
+static bool add_quantity_columns(CbTable *table, const json_t *request, const CbLibrary *library,
+                                 CbError *error) {
+  const json_t *names = json_object_get(request, "columns");
+  for (size_t i = 0; i < json_array_size(names); i++) {
+    const char *name = json_string_value(json_array_get(names, i));
+    if (!name) continue;
+    const char *id = cb_json_text(json_object_get(request, "references"), name, NULL);
+    const json_t *reference = id ? cb_library_find(library, CB_REFERENCES, id, error) : NULL;
+    if (id && !reference) return false;
+    add_column(table, (CbColumn){CB_COLUMN_OURS, name, NULL, reference});
+    if (json_object_get(json_array_get(table->printed_rows, 0), name))
+      add_column(table, (CbColumn){CB_COLUMN_PUBLISHED, name, name, reference});
+  }
+  return true;
+}
+
+static char *our_text(const CbColumn *column, const CbRunRecord *run) {
+  CbText text = {0};
+  if (column->kind == CB_COLUMN_KEY) {
+    cb_label_setting(&text, cb_run_setting(run, column->name));
+  } else if (run->state == CB_RUN_OK) {
+    const double value = cb_run_quantity(run, column->name);
+    const int digits = column->reference ? 10 : value == round(value) ? 9 : 5;
+    cb_text_append(&text, cb_rounded(value, digits).text);
+  } else {
+    cb_text_append(&text, "broken");
+  }
+  return cb_text_take(&text);
+}
+
+/* Either `run` or `printed_row` may be NULL. */
+static CbCell make_cell(const CbColumn *column, const CbRunRecord *run, const json_t *printed_row) {
+  const char *printed = column->printed ? cb_json_text(printed_row, column->printed, NULL) : NULL;
+  const bool is_ours = !printed && run && column->name && column->kind != CB_COLUMN_PUBLISHED;
+  const double value = is_ours               ? cb_run_quantity(run, column->name)
+                       : printed && *printed ? strtod(printed, NULL)
+                                             : NAN;
+  const double error = value - cb_reference_value(column->reference);
+  return (CbCell){.text = is_ours ? our_text(column, run) : cb_copy(printed ? printed : ""),
+                  .error = isfinite(error)
+                               ? cb_format("%s%s", error > 0 ? "+" : "", cb_rounded(error, 2).text)
+                               : cb_copy("")};
+}
+
+static void add_row(CbTable *table, const CbRunRecord *run, const json_t *printed_row) {
+  const int first = table->row_count++ * table->column_count;
+  for (int i = 0; i < table->column_count; i++) {
+    table->cells = cb_grow(table->cells, first + i, sizeof *table->cells);
+    table->cells[first + i] = make_cell(&table->columns[i], run, printed_row);
+  }
+}
+
+static bool matches(const CbRunRecord *run, const json_t *match, const json_t *printed_row) {
+  const char *printed;
+  json_t *key;
+  json_object_foreach((json_t *)match, printed, key) {
+    if (!json_is_string(key) ||
+        !cb_run_matches(run, json_string_value(key), cb_json_text(printed_row, printed, NULL)))
+      return false;
+  }
+  return true;
+}
+
+static void add_rows(CbTable *table, const json_t *match, const CbSelection *runs) {
+  bool *shown = cb_allocate(runs->count, sizeof *shown);
+  for (size_t r = 0; r < json_array_size(table->printed_rows); r++) {
+    const json_t *printed_row = json_array_get(table->printed_rows, r);
+    const int before = table->row_count;
+    for (int i = 0; i < runs->count; i++) {
+      if (!matches(runs->runs[i], match, printed_row)) continue;
+      add_row(table, runs->runs[i], printed_row);
+      shown[i] = true;
+    }
+    if (table->row_count > before) continue;
+    add_row(table, NULL, printed_row);
+    table->rows_not_run++;
+  }
+  for (int i = 0; i < runs->count; i++)
+    if (!shown[i]) add_row(table, runs->runs[i], NULL);
+  free(shown);
+}
+
+static bool read_published(CbTable *table, const char *id, const CbLibrary *library,
+                           CbError *error) {
+  if (!id) return true;
+  table->published = cb_library_find(library, CB_TABLES, id, error);
+  if (table->published) table->printed_rows = cb_published_rows(library, table->published, error);
+  return table->printed_rows != NULL;
+}
+
+bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLibrary *library,
+                    CbTable *table, CbError *error) {
+  *table = (CbTable){0};
+  if (!read_published(table, cb_json_text(request, "published", NULL), library, error))
+    return false;
+  add_key_columns(table, request, part);
+  if (!add_quantity_columns(table, request, library, error)) {
+    cb_table_free(table);
+    return false;
+  }
+  CbSelection runs = {0};
+  if (json_object_get(request, "columns"))
+    runs = cb_select(part, json_object_get(request, "where"));
+  add_rows(table, json_object_get(request, "match"), &runs);
+  cb_selection_free(&runs);
+  return true;
+}
+
+void cb_table_free(CbTable *table) {
+  for (int i = 0; i < table->row_count * table->column_count; i++) {
+    free(table->cells[i].text);
+    free(table->cells[i].error);
+  }
+  free(table->cells);
+  free(table->columns);
+  json_decref(table->printed_rows);
+  *table = (CbTable){0};
+}

@@ -1,0 +1,37 @@
+/* A table of our results beside published ones, as cells of text that any format can set. */
+#ifndef CB_REPORTS_TABLE_H
+#define CB_REPORTS_TABLE_H
+
+#include "verdict/reference.h"
+#include "verdict/selection.h"
+
+typedef enum { CB_COLUMN_KEY, CB_COLUMN_OURS, CB_COLUMN_PUBLISHED } CbColumnKind;
+
+typedef struct {
+  CbColumnKind kind;
+  const char *name;        /* our key or quantity; NULL if only the published table has it */
+  const char *printed;     /* the published column; NULL if there is none */
+  const json_t *reference; /* from which the errors are taken, or NULL */
+} CbColumn;
+
+typedef struct {
+  char *text;
+  char *error; /* the signed distance from the column's reference; may be empty */
+} CbCell;
+
+typedef struct {
+  const json_t *published; /* the entry in the library, or NULL */
+  json_t *printed_rows;
+  CbColumn *columns; /* a published column follows its counterpart of ours */
+  int column_count;
+  CbCell *cells; /* [row_count][column_count] */
+  int row_count;
+  int rows_not_run; /* published rows that no run matches */
+} CbTable;
+
+/* Builds an entry of a part's "tables": the published rows in their order, then our other runs. */
+bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLibrary *library,
+                    CbTable *table, CbError *error);
+void cb_table_free(CbTable *table);
+
+#endif

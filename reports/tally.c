@@ -1,0 +1,33 @@
+#include "reports/tally.h"
+
+#include <math.h>
+
+static double member(const json_t *object, const char *key) {
+  return json_number_value(json_object_get(object, key));
+}
+
+static void add_run(CbTally *tally, const json_t *record) {
+  tally->runs++;
+  tally->seconds += member(record, "seconds");
+  tally->most_unknowns =
+      fmax(tally->most_unknowns, member(json_object_get(record, "statistics"), "unknowns"));
+  tally->peak_memory_mb = fmax(tally->peak_memory_mb, member(record, "peak_memory_mb"));
+  const char *name;
+  json_t *count;
+  json_object_foreach(json_object_get(record, "fallbacks"), name, count) {
+    const double total = member(tally->fallbacks, name) + json_number_value(count);
+    if (total > 0) json_object_set_new(tally->fallbacks, name, json_integer(llround(total)));
+  }
+}
+
+CbTally cb_tally(const CbPartRecord *parts, int count) {
+  CbTally tally = {.fallbacks = json_object()};
+  for (int p = 0; p < count; p++)
+    for (int i = 0; i < parts[p].run_count; i++) add_run(&tally, parts[p].runs[i].record);
+  return tally;
+}
+
+void cb_tally_free(CbTally *tally) {
+  json_decref(tally->fallbacks);
+  tally->fallbacks = NULL;
+}

@@ -1,0 +1,18 @@
+/* What a set of runs cost, and which fallbacks they took. */
+#ifndef CB_REPORTS_TALLY_H
+#define CB_REPORTS_TALLY_H
+
+#include "verdict/records.h"
+
+typedef struct {
+  int runs;
+  double seconds;        /* summed */
+  double most_unknowns;  /* of any one run */
+  double peak_memory_mb; /* likewise */
+  json_t *fallbacks;     /* from names to summed counts, those above zero only */
+} CbTally;
+
+CbTally cb_tally(const CbPartRecord *parts, int count);
+void cb_tally_free(CbTally *tally);
+
+#endif

@@ -1,0 +1,109 @@
+#include "reports/wording.h"
+
+#include "verdict/label.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+char *cb_word_name(const CbVerdict *verdict) {
+  const char *part = verdict->part->name;
+  return cb_format("%s%s%s%s%s%s", verdict->control ? "control " : "", part, *part ? ": " : "",
+                   verdict->subject, *verdict->group ? ", at " : "", verdict->group);
+}
+
+char *cb_word_value(const CbVerdict *verdict) {
+  if (!verdict->check) return cb_copy("");
+  if (isnan(verdict->value)) return cb_copy("no value");
+  if (isfinite(verdict->standard_error))
+    return cb_format("%.2f ± %.2f", verdict->value, verdict->standard_error);
+  const bool one_sided = isinf(verdict->bound.upper - verdict->bound.lower);
+  const int digits = strcmp(verdict->form, "value") != 0 ? 3 : one_sided ? 6 : 10;
+  const CbDigits value = cb_rounded(verdict->value, digits);
+  if (verdict->extrapolation.used == 0) return cb_copy(value.text);
+  return cb_format("%s ± %s", value.text, cb_rounded(verdict->extrapolation.uncertainty, 2).text);
+}
+
+char *cb_word_bound(const CbVerdict *verdict) {
+  char *bound = cb_bound_text(&verdict->bound);
+  char *phrase = cb_format("%s%s", verdict->control && *bound ? "not " : "", bound);
+  free(bound);
+  return phrase;
+}
+
+char *cb_word_margin(const CbVerdict *verdict) {
+  if (isnan(verdict->margin)) return cb_copy("");
+  return cb_format("%s%s", verdict->margin > 0 ? "+" : "", cb_rounded(verdict->margin, 2).text);
+}
+
+char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library) {
+  const json_t *reference = verdict->bound.reference;
+  if (!reference)
+    return cb_copy(verdict->check ? cb_json_text(verdict->check, "source", "the case file") : "");
+  char *citation = cb_library_cite(library, reference);
+  char *phrase = cb_format("%s; %s", citation, cb_reference_kind(reference));
+  free(citation);
+  return phrase;
+}
+
+char *cb_word_finding(const CbVerdict *verdict) {
+  char *value = cb_word_value(verdict), *bound = cb_word_bound(verdict);
+  char *margin = cb_word_margin(verdict);
+  CbText text = {0};
+  cb_text_append(&text, value);
+  if (*bound) cb_text_printf(&text, ", wanted %s", bound);
+  if (*margin) cb_text_printf(&text, ", margin %s", margin);
+  if (verdict->note.length)
+    cb_text_printf(&text, "%s%s", text.length ? ". " : "", verdict->note.data);
+  free(value);
+  free(bound);
+  free(margin);
+  return cb_text_take(&text);
+}
+
+char *cb_word_interval(const json_t *reference) {
+  const json_t *ends = json_object_get(reference, "interval");
+  return cb_format("%s to %s", json_string_value(json_array_get(ends, 0)),
+                   json_string_value(json_array_get(ends, 1)));
+}
+
+char *cb_word_counts(const int *counts) {
+  static const char *const words[CB_OUTCOMES] = {"", "passed", "inconclusive", "failed", "broken"};
+  CbText text = {0};
+  for (int outcome = CB_PASS; outcome < CB_OUTCOMES; outcome++)
+    if (counts[outcome])
+      cb_text_printf(&text, "%s%d %s", text.length ? ", " : "", counts[outcome], words[outcome]);
+  if (!text.length) cb_text_append(&text, "no checks");
+  return cb_text_take(&text);
+}
+
+static void append_tree(CbText *text, const json_t *node, bool braces) {
+  if (json_is_object(node)) {
+    const char *key, *separator = "";
+    json_t *member;
+    cb_text_append(text, braces ? "{" : "");
+    json_object_foreach((json_t *)node, key, member) {
+      cb_text_printf(text, "%s%s: ", separator, key);
+      append_tree(text, member, true);
+      separator = ", ";
+    }
+    cb_text_append(text, braces ? "}" : "");
+  } else if (json_is_array(node)) {
+    cb_text_append(text, "[");
+    for (size_t i = 0; i < json_array_size(node); i++) {
+      cb_text_append(text, i ? ", " : "");
+      append_tree(text, json_array_get(node, i), true);
+    }
+    cb_text_append(text, "]");
+  } else if (json_is_boolean(node)) {
+    cb_text_append(text, json_is_true(node) ? "true" : "false");
+  } else {
+    cb_label_setting(text, node);
+  }
+}
+
+char *cb_word_tree(const json_t *node) {
+  CbText text = {0};
+  append_tree(&text, node, false);
+  return cb_text_take(&text);
+}

@@ -1,0 +1,33 @@
+/* The phrases that every format of the report shares. Each is a new string. */
+#ifndef CB_REPORTS_WORDING_H
+#define CB_REPORTS_WORDING_H
+
+#include "verdict/verdict.h"
+
+/* "part: subject, at group", which tells a verdict from the others of its study. */
+char *cb_word_name(const CbVerdict *verdict);
+
+/* The value, with its standard error or uncertainty band. Empty for the verdict on a run. */
+char *cb_word_value(const CbVerdict *verdict);
+
+/* The bound; for a control, that it must be missed. */
+char *cb_word_bound(const CbVerdict *verdict);
+
+char *cb_word_margin(const CbVerdict *verdict);
+
+/* Where the bound comes from, and for a reference its kind. */
+char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library);
+
+/* Value, bound, margin and note on one line. */
+char *cb_word_finding(const CbVerdict *verdict);
+
+/* A reference's own interval. */
+char *cb_word_interval(const json_t *reference);
+
+/* "12 passed, 1 failed", from counts[CB_OUTCOMES]. */
+char *cb_word_counts(const int *counts);
+
+/* A tree on one line, in YAML's flow style without the outer braces. */
+char *cb_word_tree(const json_t *node);
+
+#endif
