@@ -26,7 +26,13 @@ static bool check_along(const CbValidator *validator, const json_t *check,
   if (!along && form->needs_along)
     return cb_document_fail(validator->document, check, validator->error,
                             "'%s' needs '%s', a swept key", form->name, form->along);
-  return cb_validator_name(validator, along, CB_NAME_SETTING);
+  if (!along) return true;
+  if (!cb_validator_name(validator, along, CB_NAME_SETTING)) return false;
+  const char *key = json_string_value(along);
+  if (form != &cb_spread_check && json_is_string(cb_run_setting(&validator->sample, key)))
+    return cb_document_fail(validator->document, along, validator->error,
+                            "'%s' needs a key with numbers, and %s takes words", form->along, key);
+  return true;
 }
 
 static bool validate_check(const CbValidator *validator, const json_t *check) {
