@@ -1,4 +1,5 @@
 /* {x: KEY, y: Q}: a curve for each group of runs, with slope guides on logarithmic axes. */
+#include "reports/figures/axis.h"
 #include "reports/figures/canvas.h"
 #include "reports/figures/gnuplot.h"
 #include "verdict/display.h"
@@ -166,39 +167,6 @@ static void add_curves(Chart *chart, const CbCanvas *canvas, const CbSelection *
   json_decref(others);
 }
 
-/* Pads the range. Powers of ten label a logarithmic axis if it spans enough of them. */
-static void set_axis(Chart *chart, int d, const char *label) {
-  CbText *script = &chart->sketch.script;
-  const char axis = "xy"[d];
-  const bool logarithmic = chart->scale & (d == 0 ? CB_LOG_X : CB_LOG_Y);
-  double ends[2];
-  for (int i = 0; i < 2; i++)
-    ends[i] = logarithmic ? log10(chart->range[d][i]) : chart->range[d][i];
-  const double span = ends[1] - ends[0];
-  const double padding = span > 0 ? 0.07 * span : fmax(0.1 * fabs(ends[0]), 0.1);
-  for (int i = 0; i < 2; i++) {
-    ends[i] += i == 0 ? -padding : padding;
-    if (logarithmic) ends[i] = pow(10, ends[i]);
-  }
-  cb_text_printf(script, "set %crange [%.12g:%.12g]\nset %clabel ", axis, ends[0], ends[1], axis);
-  cb_gnuplot_quote(script, label);
-  cb_text_append(script, " noenhanced\n");
-  if (logarithmic) cb_text_printf(script, "set logscale %c\nunset m%ctics\n", axis, axis);
-  cb_text_printf(script, "set format %c '%s'\n", axis,
-                 !logarithmic ? "%.8g"
-                 : span >= 2  ? "10^{%T}"
-                              : "%.3g");
-  if (!logarithmic || span >= 2) return;
-  const double step = span > 0.5 ? 2 : pow(ends[1] / ends[0], 1.0 / 5);
-  cb_text_printf(script, "set %ctics (", axis);
-  double tic = span > 0.5 ? pow(10, floor(log10(ends[0]))) : ends[0] * sqrt(step);
-  for (int i = 0; i < 12; i++) {
-    cb_text_printf(script, "%s%.3g", i ? ", " : "", tic);
-    tic *= span > 0.5 && i % 3 == 1 ? 2.5 : step; /* 1, 2, 5, 10 */
-  }
-  cb_text_append(script, ")\n");
-}
-
 static void set_own_tics(Chart *chart) {
   if (chart->tic_count > MOST_OWN_TICS || strcmp(chart->x, chart->along) != 0) return;
   CbText *script = &chart->sketch.script;
@@ -222,10 +190,11 @@ static void write_caption(Chart *chart, const char *y_label, const char *group) 
 }
 
 static void write_script(Chart *chart, const char *y_label) {
-  set_axis(chart, 0, cb_label(chart->x));
-  set_axis(chart, 1, y_label);
+  CbText *script = &chart->sketch.script;
+  cb_axis_set(script, 'x', cb_label(chart->x), chart->range[0], chart->scale & CB_LOG_X);
+  cb_axis_set(script, 'y', y_label, chart->range[1], chart->scale & CB_LOG_Y);
   set_own_tics(chart);
-  cb_text_printf(&chart->sketch.script,
+  cb_text_printf(script,
                  "set grid linetype 1 linewidth 0.6 linecolor rgb '#e1e4e8'\n"
                  "set key below Left reverse samplen 2 width 1 noenhanced font ',12'\n"
                  "plot %s\n",
