@@ -16,8 +16,8 @@ static const struct {
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
                      .raster = raster,
-                     .width = 560,
-                     .height = 420};
+                     .width = 480,
+                     .height = 430};
   for (char *c = sketch.stem; *c; c++)
     if (!isalnum((unsigned char)*c) && *c != '_') *c = '-';
   sketch.data_name = cb_format("%s.%s", sketch.stem, raster ? "bin" : "dat");
