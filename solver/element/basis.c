@@ -1,0 +1,51 @@
+#include "element/basis.h"
+
+CfBasis cf_basis(int dimension, int order) {
+  CfBasis basis = {.dimension = dimension, .order = order};
+  for (int k = 0; k <= (dimension > 2 ? order : 0); k++)
+    for (int j = 0; j <= (dimension > 1 ? order - k : 0); j++)
+      for (int i = 0; i <= order - k - j; i++) {
+        int *index = basis.indices[basis.count++];
+        index[0] = order - i - j - k;
+        index[1] = i;
+        index[2] = j;
+        index[3] = k;
+      }
+  return basis;
+}
+
+void cf_basis_node(const CfBasis *basis, int node, double *barycentric) {
+  for (int i = 0; i <= basis->dimension; i++)
+    barycentric[i] = (double)basis->indices[node][i] / basis->order;
+}
+
+/* A node's polynomial is the product over the corners c of P_index[c](lambda_c), where
+ *   P_m(lambda) = prod_{j < m} (order lambda - j) / (j + 1).  */
+void cf_basis_evaluate(const CfBasis *basis, const double *barycentric, double *values,
+                       double *derivatives, int stride) {
+  static const double reciprocal[CF_MAX_BASIS_ORDER] = {1, 0.5, 1.0 / 3, 0.25, 0.2, 1.0 / 6};
+  double factor[CF_MAX_CORNERS][CF_MAX_BASIS_ORDER + 1];
+  double slope[CF_MAX_CORNERS][CF_MAX_BASIS_ORDER + 1];
+  for (int c = 0; c < CF_MAX_CORNERS; c++) {
+    factor[c][0] = 1;
+    slope[c][0] = 0;
+    for (int j = 0; j < (c <= basis->dimension ? basis->order : 0); j++) {
+      const double term = basis->order * barycentric[c] - j;
+      factor[c][j + 1] = factor[c][j] * term * reciprocal[j];
+      slope[c][j + 1] = (slope[c][j] * term + factor[c][j] * basis->order) * reciprocal[j];
+    }
+  }
+  for (int node = 0; node < basis->count; node++) {
+    const int *m = basis->indices[node];
+    const double f0 = factor[0][m[0]], f1 = factor[1][m[1]];
+    const double f2 = factor[2][m[2]], f3 = factor[3][m[3]];
+    values[node] = f0 * f1 * f2 * f3;
+    if (!derivatives) continue;
+    const double from_first = slope[0][m[0]] * f1 * f2 * f3;
+    derivatives[node] = f0 * slope[1][m[1]] * f2 * f3 - from_first;
+    if (basis->dimension > 1)
+      derivatives[stride + node] = f0 * f1 * slope[2][m[2]] * f3 - from_first;
+    if (basis->dimension > 2)
+      derivatives[2 * stride + node] = f0 * f1 * f2 * slope[3][m[3]] - from_first;
+  }
+}

@@ -1,0 +1,43 @@
+/* What the flow does to the bodies. */
+#include "flow/surface.h"
+
+#include "support/status.h"
+
+static void add_load(const CfFlow *flow, int body, CfLoad *load) {
+  const CfValues *values = &flow->values;
+  for (int q = 0; q < values->count; q++) {
+    double traction[3], arm[3], moment[3];
+    cf_surface_traction(flow, q, &values->fields[q], values->vectors[q], values->tensors[q],
+                        traction);
+    cf_subtract(values->x[q], flow->solid.bodies[body].state.centre, arm);
+    cf_cross(arm, traction, moment);
+    /* n points into the body. */
+    cf_add_scaled(load->force, -values->weight[q], traction, load->force);
+    cf_add_scaled(load->torque, -values->weight[q], moment, load->torque);
+  }
+}
+
+CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
+  *load = (CfLoad){0};
+  if (body < 0 || body >= flow->problem->body_count)
+    return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no body number %d", body);
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
+    if (cf_flow_next_body(flow, cell, body - 1) != body) continue;
+    cf_flow_enter_cell(flow, cell);
+    CF_TRY(cf_flow_surface_values(flow, cell, body, error));
+    CF_TRY(cf_surface_prepare(flow, body, error));
+    add_load(flow, body, load);
+  }
+  /* Round the axis, all else cancels. */
+  if (flow->values.axisymmetric) *load = (CfLoad){.force = {0, load->force[1], 0}};
+  return CF_OK;
+}
+
+CfBodyState cf_flow_body_state(const CfFlow *flow, int body) {
+  if (body < 0 || body >= flow->problem->body_count)
+    return (CfBodyState){{NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}, {NAN, NAN, NAN}};
+  CfBodyState state = flow->solid.bodies[body].state;
+  cf_copy(&flow->state[cf_body_slot(flow, body, CF_MOVE_X)], state.velocity);
+  cf_copy(&flow->state[cf_body_slot(flow, body, CF_TURN_X)], state.spin);
+  return state;
+}

@@ -1,0 +1,70 @@
+#include "flow/sample.h"
+
+#include "support/status.h"
+
+void cf_flow_value_at(const CfFlow *flow, const double *barycentric, double velocity[3],
+                      double *pressure) {
+  const double *coefficient = flow->local.state;
+  double values[CF_MAX_NODES];
+  velocity[0] = velocity[1] = velocity[2] = *pressure = 0;
+  cf_basis_evaluate(&flow->velocity.basis, barycentric, values, NULL, 0);
+  for (int c = 0; c < flow->dimension; c++)
+    for (int i = 0; i < flow->velocity.basis.count; i++) velocity[c] += values[i] * *coefficient++;
+  cf_basis_evaluate(&flow->pressure.basis, barycentric, values, NULL, 0);
+  for (int i = 0; i < flow->pressure.basis.count; i++) *pressure += values[i] * *coefficient++;
+}
+
+static bool is_in_fluid(CfFlow *flow, const double x[3]) {
+  const double tolerance = 1e4 * flow->solid.growth;
+  for (int i = 0; i < flow->dimension; i++)
+    if (!(x[i] >= flow->mesh.box.lower[i] - tolerance &&
+          x[i] <= flow->mesh.box.upper[i] + tolerance))
+      return false;
+  for (int body = 0; body < flow->solid.body_count; body++)
+    if (cf_solid_body_holds(&flow->solid, body, x, tolerance)) return false;
+  return true;
+}
+
+static double depth_inside(const CfFlow *flow, const double *barycentric) {
+  double least = barycentric[0];
+  for (int i = 1; i <= flow->dimension; i++) least = fmin(least, barycentric[i]);
+  return least;
+}
+
+/* The active cell that holds x, or else the one that misses it by least: the discrete fluid may
+ * fall short of the true one. Returns -1 if none is near. */
+static int locate(CfFlow *flow, const double x[3]) {
+  const int *cells;
+  const int count = cf_locator_candidates(&flow->locator, x, &cells);
+  int best = -1;
+  double best_depth = -0.5;
+  for (int i = 0; i < count && best_depth < 0; i++) {
+    if (!cf_domain_is_active(&flow->domain, cells[i])) continue;
+    double barycentric[CF_MAX_CORNERS];
+    cf_cell_map(&flow->mesh, &flow->deformation, cells[i], &flow->map);
+    cf_cell_map_invert(&flow->map, x, barycentric);
+    const double depth = depth_inside(flow, barycentric);
+    if (depth <= best_depth) continue;
+    best = cells[i];
+    best_depth = depth;
+  }
+  return best;
+}
+
+CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
+                        double *pressures, CfError *error) {
+  if (!flow->locator.cells) {
+    cf_locator_clear(&flow->locator);
+    CF_TRY(cf_locator_build(&flow->mesh, &flow->locator, error));
+  }
+  for (int i = 0; i < count; i++, points += 3, velocities += 3) {
+    const int cell = is_in_fluid(flow, points) ? locate(flow, points) : -1;
+    velocities[0] = velocities[1] = velocities[2] = pressures[i] = NAN;
+    if (cell < 0) continue;
+    double barycentric[CF_MAX_CORNERS];
+    cf_flow_enter_cell(flow, cell);
+    cf_cell_map_invert(&flow->map, points, barycentric);
+    cf_flow_value_at(flow, barycentric, velocities, &pressures[i]);
+  }
+  return CF_OK;
+}

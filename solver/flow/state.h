@@ -1,0 +1,92 @@
+/* The data behind cutfem/flow.h.
+ *
+ * Every coefficient that could exist has a slot, whatever the cut: velocity nodes of the whole
+ * background mesh with their components together, pressure nodes, six rigid velocities a body, and
+ * a multiplier a pocket. The unknowns are the slots in use that no condition prescribes. */
+#ifndef CUTFEM_FLOW_STATE_H
+#define CUTFEM_FLOW_STATE_H
+
+#include "flow/local.h"
+#include "geometry/deformation.h"
+#include "linear/matrix.h"
+#include "mesh/locator.h"
+#include <cutfem/flow.h>
+
+/* How b . grad u enters the system. */
+typedef struct {
+  CfModel model;
+  double strength; /* 1, except on the way there by continuation */
+} CfConvection;
+
+struct CfFlow {
+  const CfProblem *problem;
+  int dimension;
+  double time;
+  CfStatistics statistics;
+
+  CfMesh mesh;
+  CfSpace velocity, pressure;
+  CfSolid solid;
+  CfDomain domain;
+  CfDeformation deformation;
+  CfLocator locator; /* built at the first use */
+
+  int first_pressure_slot, first_body_slot, first_mean_slot, slot_count;
+  double *state;    /* [slot] */
+  double *load;     /* [slot]: the part of the right-hand side that does not depend on the state */
+  double *residual; /* [slot] */
+  double *support;  /* [slot]: the integral of its function's square over the fluid */
+  int *unknown_of;  /* [slot], or -1 */
+  int unknown_count;
+
+  CfConvection convection;
+  CfMatrix *matrix; /* made at the first use */
+
+  /* Room for the cell in hand. */
+  CfRule cell_rule, facet_rule, patch_rule;
+  CfCellMap map;
+  CfValues values;
+  CfLocalSystem local;
+  double *local_jacobian;
+};
+
+static inline double cf_option(const CfFlow *flow, CfOption option) {
+  return cf_method_number(&flow->problem->method, option);
+}
+
+static inline int cf_choice(const CfFlow *flow, CfOption option) {
+  return cf_method_integer(&flow->problem->method, option);
+}
+
+static inline int cf_body_slot(const CfFlow *flow, int body, CfRigidMotion motion) {
+  return flow->first_body_slot + CF_RIGID_MOTIONS * body + (int)motion;
+}
+
+/* Whether a pocket has no open boundary, so that its pressure's mean is fixed. */
+static inline bool cf_pocket_is_closed(const CfFlow *flow, int pocket) {
+  return flow->unknown_of[flow->first_mean_slot + pocket] >= 0;
+}
+
+/* Takes a cell in hand: sets the map, and the local slots and state, and zeroes the residual. */
+void cf_flow_enter_cell(CfFlow *flow, int cell);
+
+/* Each sets flow->values for the cell in hand, with the fields of the present state. */
+CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error);
+CfStatus cf_flow_wall_values(CfFlow *flow, int cell, int facet, CfError *error);
+
+/* The surface of one body in the cell in hand. It may have no points. */
+CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error);
+
+/* The first body after `body` with surface in a cell, or -1. Start from -1. */
+int cf_flow_next_body(const CfFlow *flow, int cell, int body);
+
+/* Adds a vector over the local slots to one over all slots. */
+void cf_flow_scatter(const CfFlow *flow, const double *local, double *global);
+
+/* Adds the integral of values->vectors . v to the load. */
+void cf_flow_add_load(CfFlow *flow);
+
+/* The unknowns of slots[count]. */
+void cf_flow_unknowns(const CfFlow *flow, int count, const int *slots, int *unknowns);
+
+#endif

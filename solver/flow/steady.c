@@ -1,0 +1,61 @@
+/* The steady solve, and the condition number of its matrix. */
+#include "flow/newton.h"
+#include "flow/system.h"
+#include "support/status.h"
+#include <stdlib.h>
+#include <string.h>
+
+static const double waypoint_tolerance = 1e-3, least_stride = 1e-3;
+
+/* Tries the full convection at once. Where Newton's method fails, goes there in strides from the
+ * Stokes solution. `reached` has room for the state. */
+static CfStatus solve_by_continuation(CfFlow *flow, double *reached, CfError *error) {
+  const size_t bytes = flow->slot_count * sizeof *reached;
+  const double tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE);
+  int left = cf_choice(flow, CF_OPTION_NEWTON_ITERATIONS);
+  if (flow->problem->initial_velocity.evaluate) {
+    memcpy(reached, flow->state, bytes);
+    const CfStatus status = cf_newton_solve(flow, tolerance, &left, error);
+    if (status != CF_DIVERGED || left <= 0) return status;
+    flow->statistics.value[CF_STAT_CONTINUATION_STEPS]++;
+    memcpy(flow->state, reached, bytes);
+  }
+  flow->convection.model = CF_STOKES;
+  CF_TRY(cf_newton_solve(flow, waypoint_tolerance, &(int){1}, error));
+  memcpy(reached, flow->state, bytes);
+  for (double done = 0, stride = 1;;) {
+    const double target = fmin(done + stride, 1);
+    flow->convection = (CfConvection){CF_NAVIER_STOKES, target};
+    const CfStatus status =
+        cf_newton_solve(flow, target < 1 ? waypoint_tolerance : tolerance, &left, error);
+    if (status == CF_OK ? target == 1 : status != CF_DIVERGED) return status;
+    flow->statistics.value[CF_STAT_CONTINUATION_STEPS]++;
+    stride = (target - done) * (status == CF_OK ? 2 : 0.25);
+    if (status == CF_OK) done = target;
+    memcpy(status == CF_OK ? reached : flow->state, status == CF_OK ? flow->state : reached, bytes);
+    if (left <= 0 || stride < least_stride)
+      return CF_FAIL(error, CF_DIVERGED, "",
+                     "Newton's method diverged, and continuation reached only %.3g of the Reynolds "
+                     "number; refine the mesh, give fluid.initial, or raise "
+                     "method.newton_iterations",
+                     done);
+  }
+}
+
+CfStatus cf_flow_solve(CfFlow *flow, CfError *error) {
+  const CfConvection full = {flow->problem->model, 1};
+  CF_TRY(cf_system_assemble_load(flow, error));
+  if (full.model != CF_NAVIER_STOKES)
+    return cf_newton_solve(flow, cf_option(flow, CF_OPTION_NEWTON_TOLERANCE), &(int){1}, error);
+  double *reached;
+  CF_TRY(CF_ALLOCATE(reached, flow->slot_count, error));
+  const CfStatus status = solve_by_continuation(flow, reached, error);
+  free(reached);
+  flow->convection = full;
+  return status;
+}
+
+CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfError *error) {
+  CF_TRY(cf_system_assemble(flow, true, error));
+  return cf_matrix_condition_number(flow->matrix, &flow->statistics, condition_number, error);
+}

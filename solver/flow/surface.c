@@ -1,0 +1,86 @@
+#include "flow/surface.h"
+
+#include "support/field.h"
+#include "support/status.h"
+
+void cf_rigid_field(const CfFlow *flow, int body, const double *velocities, const double x[3],
+                    double velocity[3], double gradient[3][3]) {
+  const double *spin = &velocities[CF_TURN_X];
+  double arm[3];
+  cf_subtract(x, flow->solid.bodies[body].state.centre, arm);
+  cf_cross(spin, arm, velocity);
+  cf_add_scaled(velocity, 1, &velocities[CF_MOVE_X], velocity);
+  for (int i = 0; i < 3; i++) {
+    gradient[i][i] = 0;
+    gradient[i][(i + 1) % 3] = -spin[(i + 2) % 3];
+    gradient[i][(i + 2) % 3] = spin[(i + 1) % 3];
+  }
+}
+
+static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
+  CfValues *values = &flow->values;
+  const CfBody *body = flow->problem->bodies[index];
+  if (body->has_surface_velocity)
+    return cf_field_evaluate(
+        body->surface_velocity, cf_subject("bodies", body->name, "velocity").text, 3, values->count,
+        values->x[0], flow->time, values->vectors[0], values->tensors[0][0], error);
+  for (int q = 0; q < values->count; q++)
+    cf_rigid_field(flow, index, &flow->state[cf_body_slot(flow, index, CF_MOVE_X)], values->x[q],
+                   values->vectors[q], values->tensors[q]);
+  return CF_OK;
+}
+
+CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
+  CfValues *values = &flow->values;
+  const CfProblem *problem = flow->problem;
+  const CfModel model = flow->convection.model;
+  if (values->count == 0) return CF_OK;
+  CF_TRY(find_velocity(flow, body, error));
+  /* Navier-Stokes is advected by g there, which keeps the term smooth in u. */
+  double(*advection)[3] = values->vectors;
+  if (model == CF_OSEEN) {
+    advection = (double(*)[3])values->table;
+    CF_TRY(cf_field_evaluate(problem->advection, "fluid.advection", 3, values->count, values->x[0],
+                             flow->time, advection[0], NULL, error));
+  }
+  const double density = model == CF_STOKES ? 0 : problem->density * flow->convection.strength;
+  const double viscous = cf_option(flow, CF_OPTION_SIGMA) * problem->viscosity / values->h;
+  for (int q = 0; q < values->count; q++)
+    values->scalars[q] = viscous + density * fmax(0, -cf_dot(advection[q], values->normal[q]));
+  return CF_OK;
+}
+
+/* (grad u)^T n for a divergence-free u, from its derivatives along the surface alone:
+ *   P (grad g)^T n - (div_surface g) n,   P = I - n n^T.  */
+static void transposed_part(const CfFlow *flow, int q, const double velocity[3],
+                            double gradient[3][3], double out[3]) {
+  const double *normal = flow->values.normal[q];
+  double divergence = flow->values.axisymmetric ? velocity[0] / flow->values.x[q][0] : 0;
+  out[0] = out[1] = out[2] = 0;
+  /* The two parts along n n^T cancel. */
+  for (int c = 0; c < flow->dimension; c++) {
+    cf_add_scaled(out, normal[c], gradient[c], out);
+    divergence += gradient[c][c];
+  }
+  cf_add_scaled(out, -divergence, normal, out);
+}
+
+/* stress:  mu (grad u + grad u^T) n - p n
+ * flux:    mu dn u - p n - penalty (u - g), which the discrete equations balance, and the
+ *          transposed part from g.  */
+void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
+                         const double velocity[3], double velocity_gradient[3][3],
+                         double traction[3]) {
+  const double *normal = flow->values.normal[q];
+  const bool by_flux = cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_FLUX;
+  double transposed[3] = {0};
+  if (by_flux) transposed_part(flow, q, velocity, velocity_gradient, transposed);
+  for (int c = 0; c < flow->dimension && !by_flux; c++)
+    cf_add_scaled(transposed, normal[c], field->gradient[c], transposed);
+  traction[2] = 0;
+  for (int c = 0; c < flow->dimension; c++) {
+    traction[c] = flow->problem->viscosity * (cf_dot(field->gradient[c], normal) + transposed[c]) -
+                  field->p * normal[c];
+    if (by_flux) traction[c] -= flow->values.scalars[q] * (field->u[c] - velocity[c]);
+  }
+}

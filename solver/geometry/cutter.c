@@ -1,0 +1,147 @@
+#include "geometry/cutter.h"
+
+#include "support/status.h"
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+  SAMPLE_ORDER = 4,
+  MAX_PIECES = 4000,  /* that one cell may be divided into on the way to smooth strips */
+  CURVE_ALLOWANCE = 7 /* degrees added to the rule across a strip, whose ends are no polynomials */
+};
+
+static CfStatus make_rule(CfCutOptions options, int dimension, int degree, CfRule *rule,
+                          CfError *error) {
+  return options.lattice ? cf_rule_lattice(dimension, options.lattice, rule, error)
+                         : cf_rule_gauss(dimension, degree, rule, error);
+}
+
+CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter, CfError *error) {
+  *cutter = (CfCutter){.solid = solid, .options = options};
+  for (int i = 1; i <= solid->dimension; i++) {
+    CF_TRY(make_rule(options, i, options.degree, &cutter->rules[i], error));
+    cutter->samples[i] = cf_basis(i, SAMPLE_ORDER);
+  }
+  CF_TRY(make_rule(options, 1, options.degree + CURVE_ALLOWANCE, &cutter->base_rule, error));
+  CF_TRY(CF_ALLOCATE(cutter->signs, solid->primitive_count, error));
+  CF_TRY(CF_ALLOCATE(cutter->open, solid->primitive_count, error));
+  return CF_ALLOCATE(cutter->scratch, solid->primitive_count, error);
+}
+
+void cf_cutter_clear(CfCutter *cutter) {
+  for (int i = 0; i < CF_MAX_CORNERS; i++) cf_rule_clear(&cutter->rules[i]);
+  cf_rule_clear(&cutter->base_rule);
+  free(cutter->signs);
+  free(cutter->open);
+  free(cutter->scratch);
+  free(cutter->numbers);
+  *cutter = (CfCutter){0};
+}
+
+int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,
+                     double values[CF_MAX_NODES], double gradients[CF_MAX_NODES][3]) {
+  const CfBasis *lattice = &cutter->samples[simplex->dimension];
+  double points[CF_MAX_NODES][3];
+  for (int i = 0; i < lattice->count; i++) {
+    double barycentric[CF_MAX_CORNERS];
+    cf_basis_node(lattice, i, barycentric);
+    cf_simplex_point(simplex, barycentric, points[i]);
+  }
+  cf_solid_evaluate(cutter->solid, primitive, lattice->count, points[0], values, gradients[0]);
+  return lattice->count;
+}
+
+/* The sign that all values share if each is further than `margin` from zero; else 0. */
+static signed char common_sign(int count, const double *values, double margin) {
+  int above = 0, below = 0;
+  for (int i = 0; i < count; i++) {
+    above += values[i] > margin;
+    below += values[i] <= -margin;
+  }
+  return (signed char)((above == count) - (below == count));
+}
+
+static signed char sign_over(CfCutter *cutter, int primitive, const CfSimplex *simplex,
+                             bool exact) {
+  const CfPrimitiveKind kind = cutter->solid->primitives[primitive].kind;
+  double values[CF_MAX_NODES], gradients[CF_MAX_NODES][3];
+  if (!exact || kind != CF_PRIMITIVE_GENERAL) {
+    const int corners = simplex->dimension + 1;
+    cf_solid_evaluate(cutter->solid, primitive, corners, simplex->corners[0], values, gradients[0]);
+    const signed char sign = common_sign(corners, values, 0);
+    if (!exact || kind == CF_PRIMITIVE_PLANE || sign <= 0) return sign; /* a ball is convex */
+    if (common_sign(corners, values, cf_simplex_diameter(simplex))) return sign;
+  }
+  /* Every point is within 0.6 spacings of a sample. The rest of a spacing allows for a gradient
+   * that is steeper between the samples. */
+  const int count = cf_cutter_sample(cutter, primitive, simplex, values, gradients);
+  double steepest = 0;
+  for (int i = 0; i < count; i++) steepest = fmax(steepest, cf_norm(gradients[i]));
+  return common_sign(count, values, steepest * cf_simplex_diameter(simplex) / SAMPLE_ORDER);
+}
+
+CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact) {
+  const CfSolid *solid = cutter->solid;
+  double lower[3], upper[3];
+  cf_simplex_bounds(simplex, lower, upper);
+  memset(cutter->signs, 1, solid->primitive_count);
+  for (const CfPart *part = solid->parts; part < solid->parts + solid->part_count; part++) {
+    bool near = true;
+    for (int i = 0; i < solid->dimension; i++)
+      near = near && part->lower[i] <= upper[i] && lower[i] <= part->upper[i];
+    for (int i = part->first; i < part->end && near; i++) {
+      cutter->signs[i] = sign_over(cutter, i, simplex, exact);
+      near = cutter->signs[i] <= 0;
+    }
+  }
+  return cf_solid_classify(solid, cutter->signs, cutter->open, &cutter->open_count);
+}
+
+CfRegion cf_cutter_classify(CfCutter *cutter) {
+  int count;
+  return cf_solid_classify(cutter->solid, cutter->signs, cutter->scratch, &count);
+}
+
+CfStatus cf_cutter_add_whole(CfCutter *cutter, const CfSimplex *simplex) {
+  return cf_points_add_simplex(cutter->volume, &cutter->rules[simplex->dimension], simplex,
+                               &(CfPoint){.tag = CF_PIECE_SIMPLEX}, cutter->error);
+}
+
+static CfStatus cut_subdivided(CfCutter *cutter, const CfSimplex *simplex, int levels) {
+  if (levels == 0) return cf_cut_straight(cutter, simplex);
+  const CfRegion region = cf_cutter_survey(cutter, simplex, true);
+  if (region != CF_CUT) return region == CF_FLUID ? cf_cutter_add_whole(cutter, simplex) : CF_OK;
+  CfSimplex children[CF_MAX_CHILDREN];
+  const int count = cf_simplex_children(simplex, children);
+  for (int i = 0; i < count; i++) CF_TRY(cut_subdivided(cutter, &children[i], levels - 1));
+  return CF_OK;
+}
+
+static CfStatus cut(CfCutter *cutter, const CfSimplex *simplex, CfPoints *volume, CfPoints *surface,
+                    CfError *error) {
+  cutter->volume = volume;
+  cutter->surface = surface;
+  cutter->error = error;
+  cutter->pieces_left = MAX_PIECES;
+  return cutter->options.curved ? cf_cut_curved(cutter, simplex)
+                                : cut_subdivided(cutter, simplex, cutter->options.subdivisions);
+}
+
+CfStatus cf_cutter_cut_cell(CfCutter *cutter, const CfSimplex *cell, CfRegion *region,
+                            CfPoints *volume, CfPoints *surface, CfError *error) {
+  *region = cf_cutter_survey(cutter, cell, cutter->options.curved || cutter->options.subdivisions);
+  if (*region == CF_CUT) {
+    const int volume_before = volume->count, surface_before = surface->count;
+    CF_TRY(cut(cutter, cell, volume, surface, error));
+    if (surface->count == surface_before) {
+      *region = volume->count > volume_before ? CF_FLUID : CF_SOLID;
+      volume->count = volume_before;
+    }
+  }
+  return cf_solid_check(cutter->solid, error);
+}
+
+CfStatus cf_cutter_cut_facet(CfCutter *cutter, const CfSimplex *facet, CfPoints *wet,
+                             CfError *error) {
+  return cut(cutter, facet, wet, NULL, error);
+}

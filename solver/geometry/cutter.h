@@ -1,0 +1,63 @@
+/* Quadrature on the fluid part of a cell or a facet, and on the surface in a cell. */
+#ifndef CUTFEM_GEOMETRY_CUTTER_H
+#define CUTFEM_GEOMETRY_CUTTER_H
+
+#include "element/basis.h"
+#include "geometry/points.h"
+#include "geometry/solid.h"
+
+typedef struct {
+  bool curved;      /* follow the level sets themselves, not their linear interpolants */
+  int subdivisions; /* halvings before the interpolants are taken */
+  int degree;       /* that the rules integrate exactly on straight pieces */
+  int lattice;      /* if not 0, the nodes of this order stand in for the rules: for drawing */
+} CfCutOptions;
+
+typedef struct {
+  CfSolid *solid;
+  CfCutOptions options;
+  CfRule rules[CF_MAX_CORNERS]; /* by dimension */
+  CfRule base_rule;             /* across the strips of a curved piece */
+  CfBasis samples[CF_MAX_CORNERS];
+  int straightened_pieces; /* curved pieces that were given up on, in all cuts so far */
+
+  /* The rest serves the cut in progress. */
+  CfPoints *volume, *surface;
+  CfError *error;
+  int pieces_left;
+  signed char *signs;    /* [primitive] */
+  int *open, open_count; /* the primitives that cf_cutter_survey left undecided */
+  int *scratch;          /* [primitive] */
+  double *numbers;
+  int number_capacity;
+} CfCutter;
+
+CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter, CfError *error);
+void cf_cutter_clear(CfCutter *cutter);
+
+/* Appends the points of a cell that is CF_CUT; of any other, none. */
+CfStatus cf_cutter_cut_cell(CfCutter *cutter, const CfSimplex *cell, CfRegion *region,
+                            CfPoints *volume, CfPoints *surface, CfError *error);
+
+/* Appends the points of the facet's fluid part, be that all of it or nothing. */
+CfStatus cf_cutter_cut_facet(CfCutter *cutter, const CfSimplex *facet, CfPoints *wet,
+                             CfError *error);
+
+/* For the two ways of cutting. */
+
+/* A primitive on a lattice over a simplex. Returns the number of samples. */
+int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,
+                     double values[CF_MAX_NODES], double gradients[CF_MAX_NODES][3]);
+
+/* Sets the signs and the open primitives: of the level sets themselves if `exact`, where CF_CUT
+ * means "perhaps"; else of their linear interpolants. */
+CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact);
+
+/* Where a set with the present signs lies. Leaves the undecided primitives in the scratch. */
+CfRegion cf_cutter_classify(CfCutter *cutter);
+
+CfStatus cf_cutter_add_whole(CfCutter *cutter, const CfSimplex *simplex);
+CfStatus cf_cut_straight(CfCutter *cutter, const CfSimplex *simplex);
+CfStatus cf_cut_curved(CfCutter *cutter, const CfSimplex *simplex);
+
+#endif

@@ -1,0 +1,56 @@
+#include "geometry/map.h"
+
+#include <stddef.h>
+
+enum { MAX_NEWTON_STEPS = 20 };
+
+void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map) {
+  map->affine = cf_mesh_affine(mesh, cell);
+  map->basis = NULL;
+  if (!deformation->displacements) return;
+  const CfBasis *basis = &deformation->space->basis;
+  const int *nodes = cf_space_nodes(deformation->space, cell);
+  for (int i = 0; i < basis->count; i++) {
+    cf_copy(deformation->displacements[nodes[i]], map->displacements[i]);
+    if (cf_dot(map->displacements[i], map->displacements[i]) > 0) map->basis = basis;
+  }
+}
+
+void cf_cell_map_apply(const CfCellMap *map, const double *barycentric, double x[3],
+                       CfTensor *derivative) {
+  cf_simplex_point(&map->affine.simplex, barycentric, x);
+  if (derivative) *derivative = cf_identity();
+  const CfBasis *basis = map->basis;
+  if (!basis) return;
+  double values[CF_MAX_NODES], derivatives[CF_MAX_DIMENSION][CF_MAX_NODES];
+  cf_basis_evaluate(basis, barycentric, values, derivative ? derivatives[0] : NULL, CF_MAX_NODES);
+  for (int i = 0; i < basis->count; i++) cf_add_scaled(x, values[i], map->displacements[i], x);
+  for (int edge = 0; derivative && edge < basis->dimension; edge++) {
+    double rate[3] = {0};
+    for (int i = 0; i < basis->count; i++)
+      cf_add_scaled(rate, derivatives[edge][i], map->displacements[i], rate);
+    for (int i = 0; i < 3; i++)
+      cf_add_scaled(derivative->m[i], rate[i], map->affine.gradients[edge + 1], derivative->m[i]);
+  }
+}
+
+bool cf_cell_map_invert(const CfCellMap *map, const double x[3], double *barycentric) {
+  const CfAffine *affine = &map->affine;
+  cf_affine_barycentric(affine, x, barycentric);
+  if (!map->basis) return true;
+  double guess[3];
+  cf_copy(x, guess);
+  for (int step = 0; step < MAX_NEWTON_STEPS && cf_distance(guess, x) < affine->h; step++) {
+    double miss[3];
+    CfTensor derivative, inverse;
+    cf_cell_map_apply(map, barycentric, miss, &derivative);
+    cf_subtract(miss, x, miss);
+    if (!(cf_invert_transposed(&derivative, &inverse) > 0)) break;
+    cf_apply_transposed(&inverse, miss, miss);
+    cf_subtract(guess, miss, guess);
+    cf_affine_barycentric(affine, guess, barycentric);
+    if (cf_norm(miss) < 1e-8 * affine->h) return true; /* what remains is its square */
+  }
+  cf_affine_barycentric(affine, x, barycentric);
+  return false;
+}

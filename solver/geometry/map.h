@@ -1,0 +1,29 @@
+/* The map Theta that bends the mesh for the isoparametric geometry, seen from one cell. */
+#ifndef CUTFEM_GEOMETRY_MAP_H
+#define CUTFEM_GEOMETRY_MAP_H
+
+#include "element/space.h"
+
+/* Starts zeroed, which is the identity. */
+typedef struct {
+  const CfSpace *space;
+  double (*displacements)[3]; /* [node] */
+} CfDeformation;
+
+typedef struct {
+  CfAffine affine;
+  const CfBasis *basis; /* NULL if the cell is not deformed */
+  double displacements[CF_MAX_NODES][3];
+} CfCellMap;
+
+void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map);
+
+/* The image of a point, and the derivative of Theta there unless NULL. */
+void cf_cell_map_apply(const CfCellMap *map, const double *barycentric, double x[3],
+                       CfTensor *derivative);
+
+/* The point that the cell's polynomial maps to x, inside the cell or not. If Newton's method fails,
+ * returns false and the point for the cell undeformed. */
+bool cf_cell_map_invert(const CfCellMap *map, const double x[3], double *barycentric);
+
+#endif

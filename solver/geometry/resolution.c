@@ -1,0 +1,119 @@
+#include "geometry/resolution.h"
+
+#include "geometry/domain.h"
+#include "support/sets.h"
+#include "support/status.h"
+#include <stdlib.h>
+#include <string.h>
+
+/* A body's surface in cells that are joined by their vertices. */
+typedef struct {
+  double area, normal_sum[3], x[3];
+  bool has_solid_vertex, has_fluid_vertex, meets_wall;
+} Stretch;
+
+typedef struct {
+  CfDomain exact;
+  CfSolid *solid;
+  int *parents;       /* [vertex] */
+  Stretch *stretches; /* [vertex], used at the sets' roots */
+} Survey;
+
+/* Adds the body's surface in a cell to the stretch. False if there is none. */
+static bool add_surface(const Survey *survey, int cell, int body, Stretch *stretch) {
+  const CfRange range = survey->exact.cuts[cell].surface;
+  bool found = false;
+  for (int i = range.first; i < range.first + range.count; i++) {
+    const CfPoint *point = &survey->exact.surface.items[i];
+    if (survey->solid->primitives[point->tag].body != body) continue;
+    found = true;
+    stretch->area += point->weight;
+    cf_add_scaled(stretch->normal_sum, point->weight, point->normal, stretch->normal_sum);
+    cf_copy(point->x, stretch->x);
+  }
+  return found;
+}
+
+static void find_stretches(Survey *survey, int body) {
+  const CfMesh *mesh = survey->exact.mesh;
+  cf_sets_reset(mesh->vertex_count, survey->parents);
+  memset(survey->stretches, 0, mesh->vertex_count * sizeof(Stretch));
+  for (int cell = 0; cell < mesh->cell_count; cell++) {
+    if (!add_surface(survey, cell, body, &(Stretch){0})) continue;
+    for (int i = 1; i <= mesh->box.dimension; i++)
+      cf_sets_join(survey->parents, mesh->cells[cell].vertices[0], mesh->cells[cell].vertices[i]);
+  }
+  for (int cell = 0; cell < mesh->cell_count; cell++) {
+    const int *vertices = mesh->cells[cell].vertices;
+    Stretch *stretch = &survey->stretches[cf_sets_find(survey->parents, vertices[0])];
+    if (!add_surface(survey, cell, body, stretch)) continue;
+    for (int i = 0; i <= mesh->box.dimension; i++) {
+      const bool solid = cf_solid_body_holds(survey->solid, body, mesh->points[vertices[i]], 0);
+      *(solid ? &stretch->has_solid_vertex : &stretch->has_fluid_vertex) = true;
+      stretch->meets_wall = stretch->meets_wall || cf_mesh_wall(mesh, cell, i) >= 0;
+    }
+  }
+}
+
+/* A flat cap that pokes through a wall is no more than any geometry's error. */
+static bool is_resolved(const Stretch *stretch) {
+  return (stretch->has_solid_vertex && stretch->has_fluid_vertex) ||
+         (stretch->meets_wall && cf_norm(stretch->normal_sum) > 0.9 * stretch->area);
+}
+
+static bool holds_a_vertex(const Survey *survey, int body) {
+  const CfMesh *mesh = survey->exact.mesh;
+  for (int vertex = 0; vertex < mesh->vertex_count; vertex++)
+    if (cf_solid_body_holds(survey->solid, body, mesh->points[vertex], 0)) return true;
+  return false;
+}
+
+static CfStatus check_body(Survey *survey, int index, int *absent, CfError *error) {
+  const CfBody *body = survey->solid->bodies[index].body;
+  const CfSubject subject = cf_subject("bodies", body->name, "shape");
+  find_stretches(survey, index);
+  bool present = false;
+  for (int vertex = 0; vertex < survey->exact.mesh->vertex_count; vertex++) {
+    const Stretch *stretch = &survey->stretches[vertex];
+    if (stretch->area == 0) continue;
+    present = true;
+    if (!is_resolved(stretch))
+      return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                     "'%s' slips between the mesh's vertices near (%g, %g); refine there, for "
+                     "instance with {where: cut, levels: 2}",
+                     body->name, stretch->x[0], stretch->x[1]);
+  }
+  if (present) return CF_OK;
+  if (cf_body_is_free(body))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the free body '%s' does not touch the fluid",
+                   body->name);
+  if (body->shape == CF_SHAPE_LEVEL_SET && !body->container && !holds_a_vertex(survey, index))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "no surface of '%s' was found in the fluid; if it is very small, refine a "
+                   "region round it",
+                   body->name);
+  *absent += !body->container;
+  return CF_OK;
+}
+
+static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfError *error) {
+  CfSolid *solid = survey->solid;
+  CF_TRY(cf_domain_build(mesh, solid, (CfCutOptions){.curved = true}, &survey->exact, error));
+  if (survey->exact.pocket_count == 0)
+    return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");
+  CF_TRY(CF_ALLOCATE(survey->parents, mesh->vertex_count, error));
+  CF_TRY(CF_ALLOCATE(survey->stretches, mesh->vertex_count, error));
+  for (int body = 0; body < solid->body_count; body++)
+    CF_TRY(check_body(survey, body, absent, error));
+  return CF_OK;
+}
+
+CfStatus cf_check_resolution(const CfMesh *mesh, CfSolid *solid, int *absent, CfError *error) {
+  *absent = 0;
+  Survey survey = {.solid = solid};
+  const CfStatus status = run_survey(&survey, mesh, absent, error);
+  cf_domain_clear(&survey.exact);
+  free(survey.parents);
+  free(survey.stretches);
+  return status;
+}

@@ -1,0 +1,12 @@
+/* Refuses geometry that the mesh is too coarse to see. */
+#ifndef CUTFEM_GEOMETRY_RESOLUTION_H
+#define CUTFEM_GEOMETRY_RESOLUTION_H
+
+#include "geometry/solid.h"
+
+/* Each connected stretch of a body's surface must have mesh vertices on both of its sides, or it is
+ * bad input. Bodies outside the box or hidden in others are counted in *absent. A level set that is
+ * found nowhere is refused unless it is a container: it may be too small to find. */
+CfStatus cf_check_resolution(const CfMesh *mesh, CfSolid *solid, int *absent, CfError *error);
+
+#endif

@@ -1,0 +1,70 @@
+/* The bodies at one moment, as a formula over smooth level sets, the primitives.
+ *
+ * A shape is a union of parts, and a part is where all of its primitives are negative. Every solid
+ * is grown by about 1e-13 of the box's size. That settles each coincidence that users produce (a
+ * surface along facets or through vertices, shapes that share a side, a side on a wall) one way in
+ * every cell, with no tolerance in the cutting itself. */
+#ifndef CUTFEM_GEOMETRY_SOLID_H
+#define CUTFEM_GEOMETRY_SOLID_H
+
+#include "problem/problem.h"
+
+typedef enum { CF_FLUID, CF_SOLID, CF_CUT } CfRegion;
+
+typedef enum { CF_PRIMITIVE_PLANE, CF_PRIMITIVE_BALL, CF_PRIMITIVE_GENERAL } CfPrimitiveKind;
+
+typedef struct {
+  CfPrimitiveKind kind;
+  int body;
+  double growth;              /* how far its negative side is widened */
+  double point[3], normal[3]; /* of a plane */
+} CfPrimitive;
+
+typedef struct {
+  int first, end; /* its primitives */
+  double lower[3], upper[3];
+} CfPart;
+
+typedef struct {
+  const CfBody *body;
+  CfBodyState state;
+  CfTensor rotation; /* from the body's frame to the world's */
+  int first, end;    /* its parts */
+} CfPlacedBody;
+
+typedef struct {
+  int dimension;
+  double time;
+  double growth;
+  int body_count, part_count, primitive_count;
+  CfPlacedBody *bodies;
+  CfPart *parts;
+  CfPrimitive *primitives;
+  /* Set by the first level set that is not a number; see cf_solid_check. */
+  const CfBody *undefined_body;
+  double undefined_at[3];
+} CfSolid;
+
+/* Places the bodies as prescribed at time 0. */
+CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error);
+void cf_solid_clear(CfSolid *solid);
+
+/* Places them anew: states[body_count]. */
+void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states);
+
+/* One primitive at points[count][3]: values[count], gradients[count][3]. */
+void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *points,
+                       double *values, double *gradients);
+
+/* Fails if an evaluation so far was not a number. */
+CfStatus cf_solid_check(const CfSolid *solid, CfError *error);
+
+/* Where a set lies, from signs[primitive_count] over it: -1, +1, or 0 for one that changes sign.
+ * For CF_CUT, lists the primitives that leave it open in undecided[*count]. */
+CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *undecided,
+                           int *count);
+
+/* Whether x is in one body's solid, and further than about `depth` from its surface. */
+bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth);
+
+#endif

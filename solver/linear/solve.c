@@ -1,0 +1,111 @@
+/* Solving with a CfMatrix: by MUMPS, unless PETSc's options say otherwise. */
+#include "linear/backend.h"
+
+/* MUMPS's controls and codes. */
+enum {
+  ICNTL_ORDERING = 7,
+  ICNTL_SYMMETRIC_STRATEGY = 12,
+  ICNTL_SPARE_PERCENT = 14,
+  ORDER_BY_QAMD = 6, /* minimum degree that puts aside the dense rows of multipliers and bodies */
+  FIRST_SPARE_PERCENT = 40,
+  MAX_SPARE_PERCENT = 3000
+};
+
+/* Sets *factors to NULL if another solver is in use. */
+static PetscErrorCode get_mumps(KSP ksp, Mat *factors) {
+  PC pc;
+  PetscBool is_direct, is_mumps = PETSC_FALSE;
+  MatSolverType type = NULL;
+  *factors = NULL;
+  PetscCall(KSPGetPC(ksp, &pc));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &is_direct, PCLU, PCCHOLESKY, ""));
+  if (is_direct) PetscCall(PCFactorGetMatSolverType(pc, &type));
+  PetscCall(PetscStrcmp(type, MATSOLVERMUMPS, &is_mumps));
+  if (!is_mumps) return 0;
+  PetscCall(PCFactorSetUpMatSolverType(pc));
+  return PCFactorGetMatrix(pc, factors);
+}
+
+static PetscErrorCode create_solver(CfMatrix *matrix) {
+  PC pc;
+  Mat mumps;
+  PetscCall(KSPCreate(PETSC_COMM_SELF, &matrix->ksp));
+  PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
+  PetscCall(KSPSetType(matrix->ksp, KSPPREONLY));
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
+  PetscCall(PCSetType(pc, matrix->symmetric ? PCCHOLESKY : PCLU));
+  PetscCall(PCSetFromOptions(pc)); /* first, because a change of type forgets the package */
+  PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+  PetscCall(KSPSetFromOptions(matrix->ksp));
+  PetscCall(get_mumps(matrix->ksp, &mumps));
+  if (!mumps) return 0;
+  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING, ORDER_BY_QAMD));
+  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_SYMMETRIC_STRATEGY, 1));
+  return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT, FIRST_SPARE_PERCENT);
+}
+
+/* Pivoting can outgrow the workspace that MUMPS planned. If it did, grants more. */
+static PetscErrorCode widen_workspace(CfMatrix *matrix, bool *widened) {
+  Mat mumps;
+  PetscInt code, spare;
+  *widened = false;
+  PetscCall(get_mumps(matrix->ksp, &mumps));
+  if (!mumps) return 0;
+  PetscCall(MatMumpsGetInfog(mumps, 1, &code));
+  PetscCall(MatMumpsGetIcntl(mumps, ICNTL_SPARE_PERCENT, &spare));
+  *widened = (code == -8 || code == -9) && spare < MAX_SPARE_PERCENT;
+  return *widened ? MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT, 3 * spare + 20) : 0;
+}
+
+static PetscErrorCode set_up(CfMatrix *matrix, PCFailedReason *reason, bool *try_again) {
+  PC pc;
+  if (!matrix->ksp) PetscCall(create_solver(matrix));
+  PetscScalar *values; /* taking and returning them tells PETSc that they have changed */
+  PetscCall(MatSeqAIJGetArray(matrix->mat, &values));
+  PetscCall(MatSeqAIJRestoreArray(matrix->mat, &values));
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
+  PetscCall(PCSetFailedReason(pc, PC_NOERROR));
+  PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
+  PetscCall(KSPSetUp(matrix->ksp));
+  PetscCall(PCGetFailedReason(pc, reason));
+  *try_again = false;
+  return *reason == PC_NOERROR ? 0 : widen_workspace(matrix, try_again);
+}
+
+CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error) {
+  PCFailedReason reason = PC_NOERROR;
+  for (bool try_again = true; try_again;) {
+    CF_TRY(cf_petsc_status(set_up(matrix, &reason, &try_again), error));
+    statistics->value[try_again ? CF_STAT_FACTORISATION_RETRIES : CF_STAT_FACTORISATIONS]++;
+  }
+  switch (reason) {
+  case PC_NOERROR:
+    return CF_OK;
+  case PC_FACTOR_OUTMEMORY:
+    return CF_FAIL(error, CF_OUT_OF_MEMORY, "", "out of memory in the sparse factorisation");
+  case PC_FACTOR_STRUCT_ZEROPIVOT:
+  case PC_FACTOR_NUMERIC_ZEROPIVOT:
+    return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
+  default:
+    return CF_FAIL(error, CF_INTERNAL, "", "the sparse solver could not be set up (%s)",
+                   PCFailedReasons[reason]);
+  }
+}
+
+static PetscErrorCode solve(CfMatrix *matrix, const double *right, double *solution,
+                            KSPConvergedReason *reason) {
+  PetscCall(VecPlaceArray(matrix->right, right));
+  PetscCall(VecPlaceArray(matrix->solution, solution));
+  PetscCall(KSPSolve(matrix->ksp, matrix->right, matrix->solution));
+  PetscCall(VecResetArray(matrix->right));
+  PetscCall(VecResetArray(matrix->solution));
+  return KSPGetConvergedReason(matrix->ksp, reason);
+}
+
+CfStatus cf_matrix_solve(CfMatrix *matrix, const double *right, double *solution, CfError *error) {
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  CF_TRY(cf_petsc_status(solve(matrix, right, solution, &reason), error));
+  if (reason >= 0) return CF_OK;
+  return CF_FAIL(error, CF_DIVERGED, "", "the linear solver failed (%s)",
+                 KSPConvergedReasons[reason]);
+}

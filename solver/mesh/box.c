@@ -1,0 +1,69 @@
+/* Rows of triangles. Every other line of vertices is shifted by half a cell, and closed by half
+ * triangles. The number of rows is even, so that no cell has two facets on the walls: Taylor-Hood
+ * elements are not stable in such a corner. */
+#include "mesh/box.h"
+
+#include "support/status.h"
+
+/* The allowance keeps the count the same in any unit of length. */
+static double pieces(double length, double size) {
+  return fmax(1, ceil(length / size * (1 - 1e-12)));
+}
+
+static double column_count(const CfBox *box, double h) {
+  return pieces(box->upper[0] - box->lower[0], h);
+}
+
+static double row_count(const CfBox *box, double h) {
+  return 2 * pieces(box->upper[1] - box->lower[1], h * sqrt(3));
+}
+
+double cf_box_cell_count(const CfBox *box, double h) {
+  return row_count(box, h) * (2 * column_count(box, h) + 1);
+}
+
+CfStatus cf_box_check_size(double cell_count, const char *subject, CfError *error) {
+  if (cell_count <= CF_MAX_CELLS) return CF_OK;
+  return CF_FAIL(error, CF_BAD_INPUT, subject,
+                 "the mesh would have at least %.3g cells; the limit is %d", cell_count,
+                 CF_MAX_CELLS);
+}
+
+/* Exact at both ends. */
+static double coordinate(const CfBox *box, int axis, double fraction) {
+  if (fraction >= 1) return box->upper[axis];
+  return box->lower[axis] + fmax(fraction, 0) * (box->upper[axis] - box->lower[axis]);
+}
+
+static CfStatus add_line(CfMesh *mesh, int columns, bool shifted, double y, CfError *error) {
+  for (int i = 0; i <= columns + shifted; i++) {
+    const double x[3] = {coordinate(&mesh->box, 0, (i - 0.5 * shifted) / columns), y, 0};
+    CF_TRY(cf_mesh_add_vertex(mesh, x, error));
+  }
+  return CF_OK;
+}
+
+/* The row between the lines that start at these two vertices. */
+static CfStatus add_row(CfMesh *mesh, int columns, int plain, int shifted, CfError *error) {
+  for (int i = 0; i <= columns; i++) {
+    CF_TRY(cf_mesh_add_cell(mesh, (int[]){plain + i, shifted + i, shifted + i + 1}, error));
+    if (i < columns)
+      CF_TRY(cf_mesh_add_cell(mesh, (int[]){plain + i, plain + i + 1, shifted + i + 1}, error));
+  }
+  return CF_OK;
+}
+
+CfStatus cf_box_mesh(const CfBox *box, double h, CfMesh *mesh, CfError *error) {
+  CF_TRY(cf_box_check_size(cf_box_cell_count(box, h), "mesh.h", error));
+  const int columns = (int)column_count(box, h), rows = (int)row_count(box, h);
+  mesh->box = *box;
+  for (int line = 0, below = 0; line <= rows; line++) {
+    const int first = mesh->vertex_count;
+    const bool shifted = line % 2;
+    CF_TRY(add_line(mesh, columns, shifted, coordinate(box, 1, (double)line / rows), error));
+    if (line > 0)
+      CF_TRY(add_row(mesh, columns, shifted ? below : first, shifted ? first : below, error));
+    below = first;
+  }
+  return CF_OK;
+}

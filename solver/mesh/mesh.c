@@ -1,0 +1,102 @@
+#include "mesh/mesh.h"
+
+#include "mesh/face_table.h"
+#include "support/status.h"
+#include <stdlib.h>
+
+CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error) {
+  CF_TRY(CF_RESERVE(mesh->points, mesh->vertex_capacity, mesh->vertex_count + 1, error));
+  cf_copy(x, mesh->points[mesh->vertex_count++]);
+  return CF_OK;
+}
+
+CfStatus cf_mesh_add_cell(CfMesh *mesh, const int *vertices, CfError *error) {
+  CfCell cell = {0};
+  for (int i = 0; i <= mesh->box.dimension; i++) {
+    int place = i;
+    for (; place > 0 && cell.vertices[place - 1] > vertices[i]; place--)
+      cell.vertices[place] = cell.vertices[place - 1];
+    cell.vertices[place] = vertices[i];
+  }
+  CF_TRY(CF_RESERVE(mesh->cells, mesh->cell_capacity, mesh->cell_count + 1, error));
+  mesh->cells[mesh->cell_count++] = cell;
+  return CF_OK;
+}
+
+static int side_holding(const CfMesh *mesh, const int *vertices) {
+  for (int side = 0; side < 2 * mesh->box.dimension; side++) {
+    const int axis = side / 2;
+    const double wall = side % 2 ? mesh->box.upper[axis] : mesh->box.lower[axis];
+    int on_wall = 0;
+    for (int i = 0; i < mesh->box.dimension; i++)
+      on_wall += mesh->points[vertices[i]][axis] == wall;
+    if (on_wall == mesh->box.dimension) return side;
+  }
+  return -1;
+}
+
+static CfStatus connect_facet(CfMesh *mesh, CfFaceTable *seen, int cell, int facet,
+                              CfError *error) {
+  const int dimension = mesh->box.dimension;
+  int vertices[CF_MAX_DIMENSION] = {0};
+  for (int i = 0; i < dimension; i++) vertices[i] = mesh->cells[cell].vertices[i + (i >= facet)];
+  const int other = cf_face_table_find(seen, dimension, vertices);
+  if (other >= 0) {
+    mesh->cells[cell].neighbours[facet] = other / CF_MAX_CORNERS;
+    mesh->cells[other / CF_MAX_CORNERS].neighbours[other % CF_MAX_CORNERS] = cell;
+    return CF_OK;
+  }
+  /* Until its partner comes, an inner facet has its own cell as neighbour. */
+  const int side = side_holding(mesh, vertices);
+  mesh->cells[cell].neighbours[facet] = side >= 0 ? -1 - side : cell;
+  return cf_face_table_insert(seen, dimension, vertices, cell * CF_MAX_CORNERS + facet, error);
+}
+
+CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error) {
+  CfFaceTable seen = {0};
+  CfStatus status = CF_OK;
+  for (int cell = 0; cell < mesh->cell_count; cell++)
+    for (int facet = 0; facet <= mesh->box.dimension && status == CF_OK; facet++)
+      status = connect_facet(mesh, &seen, cell, facet, error);
+  cf_face_table_clear(&seen);
+  return status;
+}
+
+void cf_mesh_clear(CfMesh *mesh) {
+  free(mesh->points);
+  free(mesh->cells);
+  *mesh = (CfMesh){0};
+}
+
+CfSimplex cf_mesh_simplex(const CfMesh *mesh, int cell) {
+  CfSimplex simplex = {.dimension = mesh->box.dimension};
+  for (int i = 0; i <= simplex.dimension; i++)
+    cf_copy(mesh->points[mesh->cells[cell].vertices[i]], simplex.corners[i]);
+  return simplex;
+}
+
+CfAffine cf_mesh_affine(const CfMesh *mesh, int cell) {
+  const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
+  return cf_affine(&simplex);
+}
+
+static bool is_neighbour(const CfMesh *mesh, int cell, int other) {
+  for (int facet = 0; facet <= mesh->box.dimension; facet++)
+    if (mesh->cells[cell].neighbours[facet] == other) return true;
+  return false;
+}
+
+bool cf_mesh_is_valid(const CfMesh *mesh) {
+  double volume = 1, covered = 0;
+  for (int i = 0; i < mesh->box.dimension; i++) volume *= mesh->box.upper[i] - mesh->box.lower[i];
+  for (int cell = 0; cell < mesh->cell_count; cell++) {
+    const double measure = cf_mesh_affine(mesh, cell).measure;
+    if (!(measure > 0)) return false;
+    covered += measure;
+    for (int facet = 0; facet <= mesh->box.dimension; facet++) {
+      const int other = mesh->cells[cell].neighbours[facet];
+      if (other == cell || (other >= 0 && !is_neighbour(mesh, other, cell))) return false;
+    }
+  }
+  return fabs(covered - volume) <= 1e-10 * volume;
+}

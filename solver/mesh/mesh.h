@@ -1,0 +1,48 @@
+/* A simplicial background mesh. */
+#ifndef CUTFEM_MESH_MESH_H
+#define CUTFEM_MESH_MESH_H
+
+#include "mesh/simplex.h"
+#include <cutfem/problem.h>
+
+typedef struct {
+  int dimension;
+  double lower[3], upper[3];
+} CfBox;
+
+/* Facet f of a cell is opposite its vertex f. */
+typedef struct {
+  /* Ascending, so that two cells agree on the order of the nodes that they share. */
+  int vertices[CF_MAX_CORNERS];
+  /* The cell across each facet, or -1 - side at a wall. */
+  int neighbours[CF_MAX_CORNERS];
+} CfCell;
+
+typedef struct {
+  CfBox box;
+  int vertex_count, vertex_capacity;
+  double (*points)[3];
+  int cell_count, cell_capacity;
+  CfCell *cells;
+} CfMesh;
+
+CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error);
+CfStatus cf_mesh_add_cell(CfMesh *mesh, const int *vertices, CfError *error);
+
+/* Finds the neighbours, once every cell is added. */
+CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error);
+void cf_mesh_clear(CfMesh *mesh);
+
+CfSimplex cf_mesh_simplex(const CfMesh *mesh, int cell);
+CfAffine cf_mesh_affine(const CfMesh *mesh, int cell);
+
+/* The side of the box that holds a facet, or -1 for an inner facet. */
+static inline int cf_mesh_wall(const CfMesh *mesh, int cell, int facet) {
+  const int neighbour = mesh->cells[cell].neighbours[facet];
+  return neighbour < 0 ? -1 - neighbour : -1;
+}
+
+/* Neighbours agree, and the cells fill the box. */
+bool cf_mesh_is_valid(const CfMesh *mesh);
+
+#endif

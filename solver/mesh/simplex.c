@@ -1,0 +1,82 @@
+#include "mesh/simplex.h"
+
+double cf_simplex_measure(const CfSimplex *simplex) {
+  double edges[3][3] = {{0}}, normal[3];
+  for (int i = 0; i < simplex->dimension; i++)
+    cf_subtract(simplex->corners[i + 1], simplex->corners[0], edges[i]);
+  if (simplex->dimension == 1) return cf_norm(edges[0]);
+  cf_cross(edges[0], edges[1], normal);
+  return simplex->dimension == 2 ? cf_norm(normal) / 2 : fabs(cf_dot(normal, edges[2])) / 6;
+}
+
+double cf_simplex_diameter(const CfSimplex *simplex) {
+  double diameter = 0;
+  for (int i = 1; i <= simplex->dimension; i++)
+    for (int j = 0; j < i; j++)
+      diameter = fmax(diameter, cf_distance(simplex->corners[i], simplex->corners[j]));
+  return diameter;
+}
+
+void cf_simplex_point(const CfSimplex *simplex, const double *barycentric, double x[3]) {
+  cf_scale(barycentric[0], simplex->corners[0], x);
+  for (int i = 1; i <= simplex->dimension; i++)
+    cf_add_scaled(x, barycentric[i], simplex->corners[i], x);
+}
+
+void cf_simplex_bounds(const CfSimplex *simplex, double lower[3], double upper[3]) {
+  for (int axis = 0; axis < 3; axis++) {
+    lower[axis] = upper[axis] = simplex->corners[0][axis];
+    for (int i = 1; i <= simplex->dimension; i++) {
+      const double x = simplex->corners[i][axis];
+      if (x < lower[axis]) lower[axis] = x;
+      if (x > upper[axis]) upper[axis] = x;
+    }
+  }
+}
+
+CfSimplex cf_simplex_facet(const CfSimplex *simplex, int corner) {
+  CfSimplex facet = {.dimension = simplex->dimension - 1};
+  for (int i = 0; i < simplex->dimension; i++)
+    cf_copy(simplex->corners[i + (i >= corner)], facet.corners[i]);
+  return facet;
+}
+
+int cf_simplex_children(const CfSimplex *simplex, CfSimplex children[CF_MAX_CHILDREN]) {
+  const int corners = simplex->dimension + 1;
+  for (int child = 0; child < corners; child++) {
+    children[child].dimension = simplex->dimension;
+    for (int i = 0; i < corners; i++)
+      for (int axis = 0; axis < 3; axis++)
+        children[child].corners[i][axis] =
+            (simplex->corners[child][axis] + simplex->corners[i][axis]) / 2;
+  }
+  if (simplex->dimension == 1) return 2;
+  children[3].dimension = 2;
+  for (int i = 0; i < 3; i++) cf_copy(children[i].corners[(i + 1) % 3], children[3].corners[i]);
+  return 4;
+}
+
+CfAffine cf_affine(const CfSimplex *simplex) {
+  CfAffine affine = {.simplex = *simplex};
+  CfTensor edges = cf_identity(), dual;
+  for (int i = 0; i < simplex->dimension; i++)
+    cf_subtract(simplex->corners[i + 1], simplex->corners[0], edges.m[i]);
+  const double determinant = fabs(cf_invert_transposed(&edges, &dual));
+  for (int i = 0; i < simplex->dimension; i++) {
+    cf_copy(dual.m[i], affine.gradients[i + 1]);
+    cf_subtract(affine.gradients[0], dual.m[i], affine.gradients[0]);
+  }
+  affine.measure = determinant / (simplex->dimension == 2 ? 2 : 6);
+  affine.h = simplex->dimension == 2 ? sqrt(determinant) : cbrt(determinant);
+  return affine;
+}
+
+void cf_affine_barycentric(const CfAffine *affine, const double x[3], double *barycentric) {
+  double offset[3];
+  cf_subtract(x, affine->simplex.corners[0], offset);
+  barycentric[0] = 1;
+  for (int i = 1; i <= affine->simplex.dimension; i++) {
+    barycentric[i] = cf_dot(affine->gradients[i], offset);
+    barycentric[0] -= barycentric[i];
+  }
+}

@@ -1,0 +1,76 @@
+#include "problem/problem.h"
+
+#include "support/status.h"
+#include <stdlib.h>
+
+CfStatus cf_body_set_ball(CfBody *body, double radius, CfError *error) {
+  if (!(radius > 0 && isfinite(radius)))
+    return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "shape").text,
+                   "the radius of '%s' must be positive, not %g", body->name, radius);
+  body->shape = CF_SHAPE_BALL;
+  body->radius = radius;
+  return CF_OK;
+}
+
+CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfError *error) {
+  cf_polygon_clear(&body->polygon);
+  const CfStatus status = cf_polygon_build(
+      count, corners, cf_subject("bodies", body->name, "shape").text, &body->polygon, error);
+  body->shape = status == CF_OK ? CF_SHAPE_POLYGON : CF_SHAPE_NONE;
+  return status;
+}
+
+void cf_body_set_level_set(CfBody *body, CfFunction level_set) {
+  body->shape = level_set.evaluate ? CF_SHAPE_LEVEL_SET : CF_SHAPE_NONE;
+  body->level_set = level_set;
+}
+
+void cf_body_set_container(CfBody *body, bool container) {
+  body->container = container;
+}
+
+void cf_body_set_state(CfBody *body, const CfBodyState *state) {
+  body->state = *state;
+  body->motion = NULL;
+}
+
+void cf_body_set_motion(CfBody *body, CfMotion *motion, void *context) {
+  body->motion = motion;
+  body->motion_context = context;
+}
+
+void cf_body_set_surface_velocity(CfBody *body, CfFunction velocity) {
+  body->has_surface_velocity = true;
+  body->surface_velocity = velocity;
+}
+
+void cf_body_set_free(CfBody *body, CfRigidMotion motion) {
+  if ((unsigned)motion < CF_RIGID_MOTIONS) body->is_free[motion] = true;
+}
+
+CfStatus cf_body_set_density(CfBody *body, double density, CfError *error) {
+  CF_TRY(cf_require_positive(density, cf_subject("bodies", body->name, "density").text, error));
+  body->density = density;
+  return CF_OK;
+}
+
+CfBodyState cf_body_state_at(const CfBody *body, double time) {
+  if (!body->motion) return body->state;
+  CfBodyState state = {0};
+  body->motion(body->motion_context, time, &state);
+  return state;
+}
+
+bool cf_body_is_free(const CfBody *body) {
+  for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
+    if (body->is_free[motion]) return true;
+  return false;
+}
+
+void cf_body_destroy(CfBody **body) {
+  if (!*body) return;
+  cf_polygon_clear(&(*body)->polygon);
+  free((*body)->name);
+  free(*body);
+  *body = NULL;
+}

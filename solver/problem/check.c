@@ -1,0 +1,62 @@
+/* What can be found wrong with a problem before anything is built. */
+#include "problem/problem.h"
+
+#include "support/status.h"
+
+static bool motion_exists(const CfProblem *problem, CfRigidMotion motion) {
+  if (problem->coordinates == CF_AXISYMMETRIC) return motion == CF_MOVE_Y;
+  return problem->box.dimension == 3 || motion == CF_MOVE_X || motion == CF_MOVE_Y ||
+         motion == CF_TURN_Z;
+}
+
+static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfError *error) {
+  const CfSubject subject = cf_subject("bodies", body->name, "free");
+  for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
+    if (body->is_free[motion] && !motion_exists(problem, motion))
+      return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' can be free only in %s", body->name,
+                     problem->coordinates == CF_AXISYMMETRIC ? "y, along the axis"
+                                                             : "x, y and rotation in 2D");
+  if (!cf_body_is_free(body)) return CF_OK;
+  if (body->has_surface_velocity)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "'%s' cannot both be free and have its surface velocity given", body->name);
+  if (cf_norm(problem->gravity) == 0) return CF_OK;
+  if (body->container)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "the container '%s' has no finite weight, so it cannot be free under gravity",
+                   body->name);
+  if (body->density == 0)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the free body '%s' needs a density",
+                   body->name);
+  return CF_OK;
+}
+
+static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError *error) {
+  const CfSubject subject = cf_subject("bodies", body->name, NULL);
+  if (body->shape == CF_SHAPE_NONE)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' has no shape", body->name);
+  const CfBodyState state = cf_body_state_at(body, 0);
+  if (!isfinite(cf_norm(state.centre) + cf_norm(state.angle) + cf_norm(state.velocity) +
+                cf_norm(state.spin)))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "the position or velocity of '%s' is not finite", body->name);
+  return check_freedom(problem, body, error);
+}
+
+CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
+  if (problem->h == 0) return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "mesh.h is missing");
+  CF_TRY(cf_box_check_size(cf_box_cell_count(&problem->box, problem->h), "mesh.h", error));
+  if (problem->viscosity == 0)
+    return CF_FAIL(error, CF_BAD_INPUT, "fluid.viscosity", "fluid.viscosity is missing");
+  if (problem->model == CF_OSEEN && !problem->advection.evaluate)
+    return CF_FAIL(error, CF_BAD_INPUT, "fluid.model", "the Oseen model needs fluid.advection");
+  if (!isfinite(cf_norm(problem->gravity)))
+    return CF_FAIL(error, CF_BAD_INPUT, "gravity", "gravity is not finite");
+  if (cf_method_integer(&problem->method, CF_OPTION_SUBDIVISIONS) > 0 &&
+      cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) != CF_GEOMETRY_LINEAR)
+    return CF_FAIL(error, CF_BAD_INPUT, "method.subdivisions",
+                   "method.subdivisions needs the linear geometry");
+  for (int i = 0; i < problem->body_count; i++)
+    CF_TRY(check_body(problem, problem->bodies[i], error));
+  return CF_OK;
+}

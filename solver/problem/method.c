@@ -1,0 +1,112 @@
+#include "problem/method.h"
+
+#include "problem/problem.h"
+#include "support/status.h"
+#include <cutfem/method.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  const char *const *choices; /* in the order of their enum; the first is the default */
+  double initial, lowest, highest;
+  bool whole;
+} Option;
+
+#define CHOICES(...)                                                                               \
+  .choices = (const char *const[]) {                                                               \
+    __VA_ARGS__, NULL                                                                              \
+  }
+
+static const Option options[CF_OPTION_COUNT] = {
+    [CF_OPTION_ORDER] = {"order", NULL, 2, 2, CF_MAX_ORDER, true},
+    [CF_OPTION_GEOMETRY] = {"geometry", CHOICES("curved", "isoparametric", "linear")},
+    [CF_OPTION_SUBDIVISIONS] = {"subdivisions", NULL, 0, 0, 6, true},
+    [CF_OPTION_SIGMA] = {"sigma", NULL, NAN, 0, 1e12, false},
+    [CF_OPTION_GHOST_PENALTY] = {"ghost_penalty", CHOICES("direct", "none")},
+    [CF_OPTION_GAMMA] = {"gamma", NULL, 0.01, 0, 1e12, false},
+    [CF_OPTION_GAMMA_PRESSURE] = {"gamma_pressure", NULL, NAN, 0, 1e12, false},
+    [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress")},
+    [CF_OPTION_NEWTON_TOLERANCE] = {"newton_tolerance", NULL, 1e-11, 1e-16, 0.1, false},
+    [CF_OPTION_NEWTON_ITERATIONS] = {"newton_iterations", NULL, 60, 1, 10000, true},
+};
+
+const char *cf_method_option_name(int index) {
+  return index >= 0 && index < CF_OPTION_COUNT ? options[index].name : NULL;
+}
+
+const char *const *cf_method_option_choices(int index) {
+  return cf_method_option_name(index) ? options[index].choices : NULL;
+}
+
+void cf_method_reset(CfMethod *method) {
+  for (int i = 0; i < CF_OPTION_COUNT; i++) method->given[i] = NAN;
+}
+
+double cf_method_number(const CfMethod *method, CfOption option) {
+  if (!isnan(method->given[option])) return method->given[option];
+  switch (option) {
+  case CF_OPTION_SIGMA:
+    return 40 * pow(cf_method_number(method, CF_OPTION_ORDER), 2);
+  case CF_OPTION_GAMMA_PRESSURE:
+    return cf_method_number(method, CF_OPTION_GAMMA);
+  default:
+    return options[option].initial;
+  }
+}
+
+int cf_method_integer(const CfMethod *method, CfOption option) {
+  return (int)cf_method_number(method, option);
+}
+
+static int find_option(const char *name, bool takes_word) {
+  for (int i = 0; i < CF_OPTION_COUNT; i++)
+    if (strcmp(options[i].name, name) == 0 && (options[i].choices != NULL) == takes_word) return i;
+  return -1;
+}
+
+CfStatus cf_problem_set_method_number(CfProblem *problem, const char *name, double value,
+                                      CfError *error) {
+  const CfSubject subject = cf_subject("method", name, NULL);
+  const int index = find_option(name, false);
+  if (index < 0)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "no option '%s' takes a number", name);
+  const Option *option = &options[index];
+  if (!(value >= option->lowest && value <= option->highest) ||
+      (option->whole && value != floor(value)))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "%s must be a %snumber from %g to %g, not %g",
+                   subject.text, option->whole ? "whole " : "", option->lowest, option->highest,
+                   value);
+  problem->method.given[index] = value;
+  return CF_OK;
+}
+
+CfStatus cf_problem_set_method_choice(CfProblem *problem, const char *name, const char *choice,
+                                      CfError *error) {
+  const CfSubject subject = cf_subject("method", name, NULL);
+  const int index = find_option(name, true);
+  if (index < 0)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "no option '%s' takes a word", name);
+  char known[256] = "";
+  for (int i = 0; options[index].choices[i]; i++) {
+    if (strcmp(options[index].choices[i], choice) == 0) {
+      problem->method.given[index] = i;
+      return CF_OK;
+    }
+    const size_t used = strlen(known);
+    snprintf(known + used, sizeof known - used, "%s%s", i ? ", " : "", options[index].choices[i]);
+  }
+  return CF_FAIL(error, CF_BAD_INPUT, subject.text, "%s must be one of %s; not '%s'", subject.text,
+                 known, choice);
+}
+
+double cf_problem_method_number(const CfProblem *problem, const char *name) {
+  const int index = find_option(name, false);
+  return index < 0 ? NAN : cf_method_number(&problem->method, index);
+}
+
+const char *cf_problem_method_choice(const CfProblem *problem, const char *name) {
+  const int index = find_option(name, true);
+  return index < 0 ? NULL : options[index].choices[cf_method_integer(&problem->method, index)];
+}

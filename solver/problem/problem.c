@@ -1,0 +1,152 @@
+#include "problem/problem.h"
+
+#include "support/status.h"
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_CUT_LEVELS = 24 };
+
+CfSubject cf_subject(const char *section, const char *name, const char *key) {
+  CfSubject subject;
+  snprintf(subject.text, sizeof subject.text, "%s.%s%s%s", section, name, key ? "." : "",
+           key ? key : "");
+  return subject;
+}
+
+CfSubject cf_wall_subject(CfSide side) {
+  static const char *const names[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
+  return cf_subject("boundaries", names[side], NULL);
+}
+
+CfStatus cf_require_positive(double value, const char *subject, CfError *error) {
+  if (value > 0 && isfinite(value)) return CF_OK;
+  return CF_FAIL(error, CF_BAD_INPUT, subject, "%s must be positive, not %g", subject, value);
+}
+
+static bool is_axis(const CfProblem *problem, CfSide side) {
+  return problem->coordinates == CF_AXISYMMETRIC && side == CF_LEFT && problem->box.lower[0] == 0;
+}
+
+CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const double *lower,
+                           const double *upper, CfProblem **problem, CfError *error) {
+  *problem = NULL;
+  if (dimension != 2)
+    return CF_FAIL(error, CF_BAD_INPUT, "domain.box", "a box in %dD is not supported", dimension);
+  CfBox box = {.dimension = dimension};
+  for (int i = 0; i < dimension; i++) {
+    box.lower[i] = fmin(lower[i], upper[i]);
+    box.upper[i] = fmax(lower[i], upper[i]);
+    if (!isfinite(upper[i] - lower[i]) || lower[i] == upper[i])
+      return CF_FAIL(error, CF_BAD_INPUT, "domain.box",
+                     "the box must have a finite, positive extent in %c", "xyz"[i]);
+  }
+  if (coordinates == CF_AXISYMMETRIC && box.lower[0] < 0)
+    return CF_FAIL(error, CF_BAD_INPUT, "domain.box",
+                   "x is the radius in an axisymmetric box, and cannot be negative");
+  CF_TRY(CF_ALLOCATE(*problem, 1, error));
+  (*problem)->box = box;
+  (*problem)->coordinates = coordinates;
+  if (is_axis(*problem, CF_LEFT)) (*problem)->walls[CF_LEFT].kind = CF_AXIS;
+  cf_method_reset(&(*problem)->method);
+  return CF_OK;
+}
+
+void cf_problem_destroy(CfProblem **problem) {
+  if (!problem || !*problem) return;
+  for (int i = 0; i < (*problem)->body_count; i++) cf_body_destroy(&(*problem)->bodies[i]);
+  free((*problem)->bodies);
+  free((*problem)->refinements);
+  free(*problem);
+  *problem = NULL;
+}
+
+CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error) {
+  CF_TRY(cf_require_positive(h, "mesh.h", error));
+  problem->h = h;
+  return CF_OK;
+}
+
+static CfStatus add_refinement(CfProblem *problem, CfRefinement refinement, CfError *error) {
+  CF_TRY(CF_RESERVE(problem->refinements, problem->refinement_capacity,
+                    problem->refinement_count + 1, error));
+  problem->refinements[problem->refinement_count++] = refinement;
+  return CF_OK;
+}
+
+CfStatus cf_problem_refine_region(CfProblem *problem, CfFunction where, double h, CfError *error) {
+  if (!(h > 0 && isfinite(h)))
+    return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine", "a region's h must be positive, not %g", h);
+  return add_refinement(problem, (CfRefinement){.where = where, .h = h}, error);
+}
+
+CfStatus cf_problem_refine_cut(CfProblem *problem, int levels, CfError *error) {
+  if (levels < 0 || levels > MAX_CUT_LEVELS)
+    return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine", "levels must be from 0 to %d, not %d",
+                   MAX_CUT_LEVELS, levels);
+  return add_refinement(problem, (CfRefinement){.at_surface = true, .levels = levels}, error);
+}
+
+CfStatus cf_problem_set_fluid(CfProblem *problem, CfModel model, double density, double viscosity,
+                              CfError *error) {
+  CF_TRY(cf_require_positive(density, "fluid.density", error));
+  CF_TRY(cf_require_positive(viscosity, "fluid.viscosity", error));
+  problem->model = model;
+  problem->density = density;
+  problem->viscosity = viscosity;
+  return CF_OK;
+}
+
+CfStatus cf_problem_set_reaction(CfProblem *problem, double reaction, CfError *error) {
+  if (reaction != 0) CF_TRY(cf_require_positive(reaction, "fluid.reaction", error));
+  problem->reaction = reaction;
+  return CF_OK;
+}
+
+void cf_problem_set_force(CfProblem *problem, CfFunction force) {
+  problem->force = force;
+}
+
+void cf_problem_set_advection(CfProblem *problem, CfFunction advection) {
+  problem->advection = advection;
+}
+
+void cf_problem_set_initial_velocity(CfProblem *problem, CfFunction velocity) {
+  problem->initial_velocity = velocity;
+}
+
+void cf_problem_set_gravity(CfProblem *problem, const double gravity[3]) {
+  cf_copy(gravity, problem->gravity);
+}
+
+CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,
+                             CfError *error) {
+  if ((int)side < 0 || (int)side >= 2 * problem->box.dimension)
+    return CF_FAIL(error, CF_BAD_INPUT, "boundaries", "a box in %dD has no such side",
+                   problem->box.dimension);
+  const CfSubject subject = cf_wall_subject(side);
+  if (is_axis(problem, side)) {
+    if (kind == CF_DO_NOTHING || kind == CF_TRACTION)
+      return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the axis cannot be an open boundary");
+    if (kind != CF_VELOCITY) kind = CF_AXIS;
+  } else if (kind == CF_AXIS) {
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "only the left side of an axisymmetric box that starts at x = 0 is an axis");
+  }
+  const bool has_data = kind == CF_VELOCITY || kind == CF_TRACTION;
+  problem->walls[side] = (CfWall){kind, has_data ? data : (CfFunction){0}};
+  return CF_OK;
+}
+
+CfStatus cf_problem_add_body(CfProblem *problem, const char *name, CfBody **body, CfError *error) {
+  CF_TRY(cf_reserve(&problem->bodies, &problem->body_capacity, problem->body_count + 1,
+                    sizeof(CfBody *), error));
+  CF_TRY(CF_ALLOCATE(*body, 1, error));
+  (*body)->name = strdup(name);
+  if (!(*body)->name) {
+    cf_body_destroy(body);
+    return CF_NO_MEMORY(error);
+  }
+  problem->bodies[problem->body_count++] = *body;
+  return CF_OK;
+}

@@ -1,0 +1,72 @@
+/* The data behind cutfem/problem.h and cutfem/body.h. */
+#ifndef CUTFEM_PROBLEM_PROBLEM_H
+#define CUTFEM_PROBLEM_PROBLEM_H
+
+#include "geometry/polygon.h"
+#include "mesh/box.h"
+#include "problem/method.h"
+#include <cutfem/problem.h>
+
+typedef enum { CF_SHAPE_NONE, CF_SHAPE_BALL, CF_SHAPE_POLYGON, CF_SHAPE_LEVEL_SET } CfShapeKind;
+
+struct CfBody {
+  char *name;
+  CfShapeKind shape;
+  double radius;
+  CfPolygon polygon;
+  CfFunction level_set;
+  bool container;
+  CfBodyState state;
+  CfMotion *motion;
+  void *motion_context;
+  bool has_surface_velocity;
+  CfFunction surface_velocity;
+  bool is_free[CF_RIGID_MOTIONS];
+  double density; /* 0 if not given */
+};
+
+/* Either a region with its h, or a number of levels at the surface. */
+typedef struct {
+  bool at_surface;
+  int levels;
+  CfFunction where;
+  double h;
+} CfRefinement;
+
+typedef struct {
+  CfWallKind kind;
+  CfFunction data;
+} CfWall;
+
+struct CfProblem {
+  CfBox box;
+  CfCoordinates coordinates;
+  double h;
+  int refinement_count, refinement_capacity;
+  CfRefinement *refinements;
+  CfModel model;
+  double density, viscosity, reaction;
+  CfFunction force, advection, initial_velocity;
+  double gravity[3];
+  CfWall walls[CF_SIDES];
+  int body_count, body_capacity;
+  CfBody **bodies;
+  CfMethod method;
+};
+
+/* A CfError's subject, joined with dots. `key` may be NULL. */
+typedef struct {
+  char text[sizeof((CfError *)0)->subject];
+} CfSubject;
+
+CfSubject cf_subject(const char *section, const char *name, const char *key);
+CfSubject cf_wall_subject(CfSide side);
+
+CfStatus cf_require_positive(double value, const char *subject, CfError *error);
+
+/* The prescribed state. */
+CfBodyState cf_body_state_at(const CfBody *body, double time);
+bool cf_body_is_free(const CfBody *body);
+void cf_body_destroy(CfBody **body);
+
+#endif

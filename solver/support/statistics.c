@@ -1,0 +1,37 @@
+#include "support/statistics.h"
+
+#include <cutfem/flow.h>
+#include <stddef.h>
+
+static const struct {
+  const char *name;
+  bool is_fallback;
+} table[CF_STAT_COUNT] = {
+    [CF_STAT_CELLS] = {"cells", false},
+    [CF_STAT_CUT_CELLS] = {"cut_cells", false},
+    [CF_STAT_UNKNOWNS] = {"unknowns", false},
+    [CF_STAT_NONZEROS] = {"nonzeros", false},
+    [CF_STAT_SMALLEST_CUT_FRACTION] = {"smallest_cut_fraction", false},
+    [CF_STAT_FLUID_VOLUME] = {"fluid_volume", false},
+    [CF_STAT_SURFACE_AREA] = {"surface_area", false},
+    [CF_STAT_POCKETS] = {"pockets", false},
+    [CF_STAT_LINEAR_SOLVES] = {"linear_solves", false},
+    [CF_STAT_FACTORISATIONS] = {"factorisations", false},
+    [CF_STAT_CLAMPED_DEFORMATIONS] = {"clamped_deformations", true},
+    [CF_STAT_UNDEFORMED_CELLS] = {"undeformed_cells", true},
+    [CF_STAT_FAILED_ROOT_SEARCHES] = {"failed_root_searches", true},
+    [CF_STAT_FAILED_INVERSIONS] = {"failed_inversions", true},
+    [CF_STAT_STRAIGHTENED_PIECES] = {"straightened_pieces", true},
+    [CF_STAT_POCKETS_SHARING_UNKNOWNS] = {"pockets_sharing_unknowns", true},
+    [CF_STAT_BODIES_WITHOUT_SURFACE] = {"bodies_without_surface", true},
+    [CF_STAT_CONTINUATION_STEPS] = {"continuation_steps", true},
+    [CF_STAT_FACTORISATION_RETRIES] = {"factorisation_retries", true},
+};
+
+const char *cf_statistic_name(int index) {
+  return index >= 0 && index < CF_STAT_COUNT ? table[index].name : NULL;
+}
+
+bool cf_statistic_is_fallback(int index) {
+  return cf_statistic_name(index) && table[index].is_fallback;
+}

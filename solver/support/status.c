@@ -1,0 +1,34 @@
+#include "support/status.h"
+
+#include <limits.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void cf_error_set(CfError *error, CfStatus status, const char *subject, const char *format, ...) {
+  if (!error) return;
+  error->status = status;
+  snprintf(error->subject, sizeof error->subject, "%s", subject);
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(error->message, sizeof error->message, format, arguments);
+  va_end(arguments);
+}
+
+void *cf_allocate(size_t count, size_t size) {
+  return calloc(count ? count : 1, size);
+}
+
+CfStatus cf_reserve(void *address, int *capacity, size_t needed, size_t size, CfError *error) {
+  if (needed <= (size_t)*capacity) return CF_OK;
+  const size_t grown = needed + needed / 2 + 8;
+  if (grown > INT_MAX) return CF_NO_MEMORY(error);
+  void *items;
+  memcpy(&items, address, sizeof items);
+  items = realloc(items, grown * size);
+  if (!items) return CF_NO_MEMORY(error);
+  memcpy(address, &items, sizeof items);
+  *capacity = (int)grown;
+  return CF_OK;
+}
