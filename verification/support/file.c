@@ -45,6 +45,14 @@ bool cb_file_write(const char *path, const void *bytes, size_t count, CbError *e
   return written;
 }
 
+bool cb_file_remove(const char *directory, const char *name, CbError *error) {
+  char *path = cb_format("%s/%s", directory, name);
+  const bool removed = !cb_file_exists(path) || unlink(path) == 0 || errno == ENOENT ||
+                       cb_fail(error, CB_BROKEN, "cannot delete %s: %s", path, strerror(errno));
+  free(path);
+  return removed;
+}
+
 bool cb_file_exists(const char *path) {
   struct stat status;
   return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);

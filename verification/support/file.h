@@ -10,6 +10,9 @@ bool cb_file_read(const char *path, size_t limit, CbText *contents, CbError *err
 /* Replaces a file in one step: a reader sees the old contents or the new, never a part. */
 bool cb_file_write(const char *path, const void *bytes, size_t count, CbError *error);
 
+/* Deletes a file in a directory, if it is there. */
+bool cb_file_remove(const char *directory, const char *name, CbError *error);
+
 bool cb_file_exists(const char *path);
 bool cb_directory_exists(const char *path);
 

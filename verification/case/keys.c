@@ -1,0 +1,115 @@
+/* The table of a case file's keys. docs/cases.md explains each. */
+#include "case/schema.h"
+
+/* clang-format off */
+#define KEY(name, forms)           {.key = (name), .flags = (forms)}
+#define MAP(name, forms, keys)     {.key = (name), .flags = CB_MAP | (forms), .members = (keys)}
+#define EACH(name, forms, of)      {.key = (name), .flags = (forms), .item = &(of)}
+#define VECTOR(name, forms)        EACH(name, CB_LIST | (forms), expression)
+#define OVERLAY(name, bar)         {.key = (name), .flags = CB_MAP, .members = top, .barred = (bar)}
+#define END                        {0}
+
+enum { TOP_KEYS = 64, STUDY_ONLY = CB_NOT_PART | CB_NOT_TIER };
+static const CbSchema top[TOP_KEYS]; /* with room for END */
+
+static const CbSchema expression = KEY(NULL, CB_TEXT);
+static const CbSchema word = KEY(NULL, CB_WORD);
+static const CbSchema point = VECTOR(NULL, 0);
+
+static const CbSchema domain[] = {
+  EACH("box", CB_LIST | CB_REQUIRED, point),
+  KEY("coordinates", CB_WORD),
+  END};
+
+static const CbSchema refinement_keys[] = {
+  KEY("where", CB_TEXT | CB_REQUIRED),
+  KEY("h", CB_TEXT),
+  KEY("levels", CB_TEXT),
+  END};
+static const CbSchema refinement = MAP(NULL, 0, refinement_keys);
+
+static const CbSchema mesh[] = {
+  KEY("h", CB_TEXT),
+  EACH("refine", CB_LIST, refinement),
+  KEY("file", CB_WORD),
+  END};
+
+static const CbSchema fluid[] = {
+  KEY("model", CB_WORD | CB_REQUIRED),
+  KEY("density", CB_TEXT),
+  KEY("viscosity", CB_TEXT | CB_REQUIRED),
+  KEY("reaction", CB_TEXT),
+  VECTOR("force", 0),
+  VECTOR("advection", CB_WORD),
+  VECTOR("initial", CB_WORD),
+  END};
+
+static const CbSchema wall[] = {VECTOR("velocity", CB_WORD), VECTOR("traction", CB_WORD), END};
+#define WALL(name) MAP(name, CB_WORD | CB_WHOLE, wall)
+static const CbSchema boundaries[] = {
+  WALL("left"), WALL("right"), WALL("bottom"), WALL("top"), WALL("back"), WALL("front"), END};
+
+static const CbSchema shape[] = {
+  KEY("circle", CB_TEXT),
+  KEY("sphere", CB_TEXT),
+  EACH("polygon", CB_LIST, point),
+  KEY("level_set", CB_TEXT),
+  END};
+
+static const CbSchema body_keys[] = {
+  MAP("shape", CB_WHOLE | CB_REQUIRED, shape),
+  KEY("container", CB_WORD),
+  VECTOR("centre", 0),
+  KEY("angle", CB_TEXT),
+  EACH("free", CB_LIST, word),
+  KEY("density", CB_TEXT),
+  VECTOR("velocity", CB_WORD),
+  KEY("slip_length", CB_TEXT),
+  END};
+static const CbSchema body = MAP(NULL, 0, body_keys);
+
+static const CbSchema exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
+
+static const CbSchema stepping[] = {
+  KEY("end", CB_TEXT), KEY("step", CB_TEXT), KEY("scheme", CB_WORD), KEY("stop", CB_TEXT), END};
+
+static const CbSchema quantity = KEY(NULL, CB_TEXT | CB_MAP | CB_WHOLE);
+static const CbSchema output[] = {KEY("fields", CB_WORD), EACH("window", CB_LIST, point), END};
+static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
+static const CbSchema tiers[] = {
+  OVERLAY("quick", CB_NOT_TIER), OVERLAY("nightly", CB_NOT_TIER), OVERLAY("full", CB_NOT_TIER), END};
+
+static const CbSchema top[TOP_KEYS] = {
+  KEY("format", CB_WORD | STUDY_ONLY),
+  KEY("name", CB_WORD | STUDY_ONLY),
+  KEY("title", CB_WORD),
+  KEY("description", CB_WORD),
+  EACH("tags", CB_LIST | STUDY_ONLY, word),
+  EACH("errata", CB_LIST | STUDY_ONLY, word),
+  EACH("reproduces", CB_LIST | CB_NOT_TIER, word),
+  KEY("from_tier", CB_WORD | CB_NOT_TIER),
+  KEY("control", CB_WORD | CB_NOT_STUDY | CB_NOT_TIER),
+
+  EACH("constants", CB_MAP | CB_NAMES | CB_PHYSICAL, expression),
+  MAP("domain", CB_PHYSICAL | CB_REQUIRED, domain),
+  MAP("mesh", CB_PHYSICAL | CB_REQUIRED, mesh),
+  MAP("fluid", CB_PHYSICAL | CB_REQUIRED, fluid),
+  MAP("boundaries", CB_PHYSICAL, boundaries),
+  EACH("bodies", CB_MAP | CB_NAMES | CB_PHYSICAL, body),
+  VECTOR("gravity", CB_PHYSICAL),
+  MAP("exact", CB_PHYSICAL, exact),
+  MAP("time", CB_PHYSICAL, stepping),
+  KEY("method", CB_MAP | CB_METHOD | CB_PHYSICAL),
+  EACH("quantities", CB_MAP | CB_NAMES | CB_PHYSICAL, quantity),
+
+  MAP("output", 0, output),
+  KEY("sweep", CB_MAP | CB_LIST | CB_WHOLE),
+  KEY("checks", CB_LIST),
+  KEY("plots", CB_LIST),
+  KEY("tables", CB_LIST),
+  MAP("tiers", CB_NOT_TIER, tiers),
+  EACH("parts", CB_MAP | STUDY_ONLY, part),
+  END};
+
+const CbSchema cb_case_schema = OVERLAY(NULL, CB_NOT_STUDY);
+/* clang-format on */

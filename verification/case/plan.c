@@ -1,0 +1,89 @@
+/* From a study's parts to their runs: tiers, --set and sweeps. */
+#include "case/assignment.h"
+#include "case/overlay.h"
+#include "case/study.h"
+#include "case/sweep.h"
+#include "support/memory.h"
+
+static json_t *apply_tiers(const CbStudy *study, const CbPart *part, json_t *root) {
+  for (CbTier tier = CB_QUICK; tier <= study->tier; tier++) {
+    json_t *overlay = json_object_get(json_object_get(part->source, "tiers"), cb_tier_names[tier]);
+    if (json_is_object(overlay)) root = cb_overlay_merge(study->document, root, overlay);
+  }
+  return root;
+}
+
+static json_t *apply_assignments(const CbStudy *study, json_t *root, const char *const *assignments,
+                                 CbError *error) {
+  for (int i = 0; root && assignments && assignments[i]; i++)
+    root = cb_assignment_apply(study->document, root, assignments[i], error);
+  return root;
+}
+
+/* A control takes --set first and its own keys afterwards, so that it stays broken. */
+static json_t *resolve(const CbStudy *study, const CbPart *part, const char *const *assignments,
+                       CbError *error) {
+  static const char *const structure[] = {"tiers", "parts", "control"};
+  CbDocument *document = study->document;
+  json_t *root = *part->name ? cb_overlay_physical(document, study->root) : NULL;
+  if (part->control) {
+    root = apply_assignments(study, root, assignments, error);
+    if (!root) return NULL;
+    root = cb_overlay_physical(document, root);
+  }
+  root = apply_tiers(study, part, cb_overlay_merge(document, root, part->source));
+  for (int i = 0; i < CB_LENGTH(structure); i++)
+    root = cb_overlay_with(document, root, structure[i], NULL);
+  return part->control ? root : apply_assignments(study, root, assignments, error);
+}
+
+/* A run that a sweep names twice is listed once. */
+static bool list_runs(CbStudy *study, CbPart *part, CbError *error) {
+  const int room = CB_MAX_RUNS - cb_study_run_count(study);
+  json_t *choices = cb_sweep_expand(study->document, part->root, room > 0 ? room : 0, error);
+  if (!choices) return false;
+  const size_t count = json_array_size(choices);
+  part->runs = cb_allocate(count, sizeof *part->runs);
+  json_t *seen = json_object();
+  bool valid = true;
+  for (size_t i = 0; valid && i < count; i++) {
+    CbRun *run = &part->runs[part->run_count];
+    valid = cb_run_prepare(run, study->document, part->root, json_array_get(choices, i), count == 1,
+                           error);
+    if (valid && !json_object_get(seen, run->id)) {
+      json_object_set(seen, run->id, json_true());
+      part->run_count++;
+    } else {
+      cb_run_release(run);
+    }
+  }
+  json_decref(seen);
+  json_decref(choices);
+  return valid;
+}
+
+static bool check_constant(const CbStudy *study, const char *assignment, CbError *error) {
+  bool known = true;
+  for (int i = study->part_count - 1; i >= 0; i--) {
+    if (!study->parts[i].selected) continue;
+    known = cb_assignment_check_constant(study->parts[i].root, assignment, error);
+    if (known) break;
+  }
+  if (!known) cb_error_append(error, " (in %s)", cb_document_name(study->document));
+  return known;
+}
+
+bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, CbError *error) {
+  study->tier = tier;
+  for (CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
+    if (part->from_tier > tier) part->selected = false;
+    if (!part->selected) continue;
+    part->root = resolve(study, part, assignments, error);
+    if (part->root && list_runs(study, part, error)) continue;
+    if (*part->name) cb_error_append(error, " (in the part %s)", part->name);
+    return false;
+  }
+  for (int i = 0; assignments && assignments[i]; i++)
+    if (!check_constant(study, assignments[i], error)) return false;
+  return true;
+}

@@ -1,0 +1,52 @@
+/* The readers of a case's sections, and what they share. All take a case that fits the schema. */
+#ifndef CB_CASE_SECTION_H
+#define CB_CASE_SECTION_H
+
+#include "case/setup.h"
+
+/* In the order in which they run: each may use what those before it have set. */
+bool cb_section_domain(CbSetup *setup, CbError *error);
+bool cb_section_mesh(CbSetup *setup, CbError *error);
+bool cb_section_exact(CbSetup *setup, CbError *error);
+bool cb_section_fluid(CbSetup *setup, CbError *error);
+bool cb_section_boundaries(CbSetup *setup, CbError *error);
+bool cb_section_bodies(CbSetup *setup, CbError *error);
+
+/* The force under which the exact solution solves the fluid's equations: force[3]. */
+void cb_exact_force(CbSetup *setup, CbExpression *force);
+
+/* The node at a dotted path, or NULL. */
+const json_t *cb_setup_node(const CbSetup *setup, const char *path);
+
+#define cb_setup_refuse(setup, ...) cb_document_fail((setup)->document, __VA_ARGS__)
+
+/* Passes on a solver's verdict on what was read from `node`. */
+bool cb_setup_accept(const CbSetup *setup, CfStatus status, const CfError *fault,
+                     const json_t *node, CbError *error);
+
+/* For the next four, a NULL node leaves the result as it is. */
+bool cb_setup_number(CbSetup *setup, const json_t *node, double *value, CbError *error);
+bool cb_setup_scalar(CbSetup *setup, const json_t *node, CbExpression *scalar, CbError *error);
+
+/* A list with an entry for each dimension: point[dimension], vector[dimension]. A vector may also
+ * be the word `exact`, for the exact velocity. */
+bool cb_setup_point(CbSetup *setup, const json_t *node, double *point, CbError *error);
+bool cb_setup_vector(CbSetup *setup, const json_t *node, CbExpression *vector, CbError *error);
+
+/* Two opposite corners, the lower first. */
+bool cb_setup_box(CbSetup *setup, const json_t *node, CbBox *box, CbError *error);
+
+/* Compiles components[count], which were read from `node`, to a function that the set-up owns. */
+bool cb_setup_function(CbSetup *setup, const json_t *node, int count,
+                       const CbExpression *components, CfFunction *function, CbError *error);
+
+/* Reads and compiles in one step. A NULL node gives the zero function. */
+bool cb_setup_scalar_function(CbSetup *setup, const json_t *node, CfFunction *function,
+                              CbError *error);
+bool cb_setup_vector_function(CbSetup *setup, const json_t *node, CfFunction *function,
+                              CbError *error);
+
+/* Point `index` of a sequence that fills the box evenly and avoids its sides: point[3]. */
+void cb_setup_probe(const CbSetup *setup, int index, double *point);
+
+#endif

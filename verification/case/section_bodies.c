@@ -1,0 +1,160 @@
+/* `bodies`: shapes, motions and surface conditions. */
+#include "case/section.h"
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { D = CF_MAX_DIMENSION };
+
+static bool read_ball(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
+  double radius = 0;
+  CfError fault;
+  return cb_setup_number(setup, node, &radius, error) &&
+         cb_setup_accept(setup, cf_body_set_ball(body, radius, &fault), &fault, node, error);
+}
+
+static bool read_polygon(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
+  const int count = (int)json_array_size(node);
+  double *corners = cb_allocate(count, 2 * sizeof *corners);
+  bool valid = true;
+  for (int i = 0; valid && i < count; i++)
+    valid = cb_setup_point(setup, json_array_get(node, i), corners + 2 * i, error);
+  CfError fault;
+  valid = valid && cb_setup_accept(setup, cf_body_set_polygon(body, count, corners, &fault), &fault,
+                                   node, error);
+  free(corners);
+  return valid;
+}
+
+static bool read_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbError *error) {
+  if (json_object_size(shape) != 1)
+    return cb_setup_refuse(setup, shape, error,
+                           "a shape is one of circle, sphere, polygon and level_set");
+  const json_t *node;
+  if ((node = json_object_get(shape, "circle"))) return read_ball(setup, body, node, error);
+  if ((node = json_object_get(shape, "polygon"))) return read_polygon(setup, body, node, error);
+  if ((node = json_object_get(shape, "sphere")))
+    return setup->coordinates == CF_AXISYMMETRIC
+               ? read_ball(setup, body, node, error)
+               : cb_setup_refuse(
+                     setup, node, error,
+                     "a sphere needs axisymmetric coordinates; in the plane, use circle");
+  CfFunction level_set;
+  if (!cb_setup_scalar_function(setup, json_object_get(shape, "level_set"), &level_set, error))
+    return false;
+  cf_body_set_level_set(body, level_set);
+  return true;
+}
+
+/* A motion's program gives a body's place, then the rates at which that changes. */
+enum { CENTRE = 0, ANGLE = D, PLACE = 2 * D, STATE = 2 * PLACE };
+
+static void move(void *program, double time, CfBodyState *state) {
+  const double variables[CB_COORDINATES] = {[CB_T] = time};
+  double values[STATE];
+  cb_program_evaluate_point(program, variables, values);
+  memcpy(state->centre, values + CENTRE, sizeof state->centre);
+  memcpy(state->angle, values + ANGLE, sizeof state->angle);
+  memcpy(state->velocity, values + PLACE + CENTRE, sizeof state->velocity);
+  memcpy(state->spin, values + PLACE + ANGLE, sizeof state->spin);
+}
+
+static bool check_place(const CbSetup *setup, const json_t *entry, const CbExpression *place,
+                        CbError *error) {
+  for (int i = 0; i < PLACE; i++)
+    for (int axis = 0; axis < D; axis++)
+      if (cb_expression_uses_variable(setup->scope, place[i], axis))
+        return cb_setup_refuse(setup, json_object_get(entry, i < ANGLE ? "centre" : "angle"), error,
+                               "a body's centre and angle may depend on t, but not on %c",
+                               "xyz"[axis]);
+  const bool is_sphere = json_object_get(json_object_get(entry, "shape"), "sphere");
+  return !is_sphere || place[CENTRE + CB_X] == CB_ZERO ||
+         cb_setup_refuse(setup, json_object_get(entry, "centre"), error,
+                         "an axisymmetric sphere must have its centre on the axis, at x = 0");
+}
+
+static bool is_finite(const CfBodyState *state) {
+  double sum = 0;
+  for (int i = 0; i < D; i++)
+    sum += state->centre[i] + state->angle[i] + state->velocity[i] + state->spin[i];
+  return isfinite(sum);
+}
+
+static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+  CbExpression state[STATE] = {CB_ZERO};
+  if (!cb_setup_vector(setup, json_object_get(entry, "centre"), state + CENTRE, error) ||
+      !cb_setup_scalar(setup, json_object_get(entry, "angle"), state + ANGLE + CB_Z, error) ||
+      !check_place(setup, entry, state, error))
+    return false;
+  bool moves = false;
+  for (int i = 0; i < PLACE; i++) {
+    state[PLACE + i] = cb_expression_derivative(setup->scope, state[i], CB_T);
+    moves = moves || !cb_expression_is_constant(setup->scope, state[i], NULL);
+  }
+  CbProgram *program = cb_program_compile(setup->scope, STATE, state, error);
+  if (!program) return cb_setup_refuse(setup, entry, error, "%s", error->message);
+  setup->motions = cb_grow(setup->motions, setup->motion_count, sizeof(CbProgram *));
+  setup->motions[setup->motion_count++] = program;
+  CfBodyState start;
+  move(program, 0, &start);
+  if (!is_finite(&start))
+    return cb_setup_refuse(setup, entry, error,
+                           "the body's place or velocity is not finite at t = 0");
+  cf_body_set_state(body, &start);
+  if (moves) cf_body_set_motion(body, move, program);
+  return true;
+}
+
+static bool read_freedom(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+  static const char *const words[] = {"x", "y", "z", "rotation", NULL};
+  static const CfRigidMotion motions[] = {CF_MOVE_X, CF_MOVE_Y, CF_MOVE_Z, CF_TURN_Z};
+  const json_t *list = json_object_get(entry, "free"), *node = json_object_get(entry, "density");
+  for (size_t i = 0; i < json_array_size(list); i++) {
+    int word = 0;
+    if (!cb_document_choice(setup->document, json_array_get(list, i), "free", words, &word, error))
+      return false;
+    if (motions[word] == CF_MOVE_Z)
+      return cb_setup_refuse(setup, list, error, "a body in 2D cannot be free in z");
+    cf_body_set_free(body, motions[word]);
+  }
+  double density = 0;
+  CfError fault;
+  return !node ||
+         (cb_setup_number(setup, node, &density, error) &&
+          cb_setup_accept(setup, cf_body_set_density(body, density, &fault), &fault, node, error));
+}
+
+static bool read_surface(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+  const json_t *velocity = json_object_get(entry, "velocity");
+  const json_t *slip = json_object_get(entry, "slip_length");
+  bool container = false;
+  CfFunction function;
+  CbExpression slip_length = CB_ZERO;
+  if (!cb_document_flag(setup->document, json_object_get(entry, "container"), "container",
+                        &container, error) ||
+      !cb_setup_vector_function(setup, velocity, &function, error) ||
+      !cb_setup_scalar(setup, slip, &slip_length, error))
+    return false;
+  cf_body_set_container(body, container);
+  if (velocity) cf_body_set_surface_velocity(body, function);
+  return slip_length == CB_ZERO ||
+         cb_setup_refuse(setup, slip, error, "a slip_length other than 0 is not supported");
+}
+
+bool cb_section_bodies(CbSetup *setup, CbError *error) {
+  const char *name;
+  json_t *entry;
+  json_object_foreach(json_object_get(setup->root, "bodies"), name, entry) {
+    CfBody *body = NULL;
+    CfError fault;
+    if (!cb_setup_accept(setup, cf_problem_add_body(setup->problem, name, &body, &fault), &fault,
+                         entry, error) ||
+        !read_shape(setup, body, json_object_get(entry, "shape"), error) ||
+        !read_motion(setup, body, entry, error) || !read_freedom(setup, body, entry, error) ||
+        !read_surface(setup, body, entry, error))
+      return false;
+  }
+  return true;
+}

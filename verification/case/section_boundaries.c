@@ -1,0 +1,66 @@
+/* `boundaries`: the conditions on the sides of the box. */
+#include "case/section.h"
+
+typedef struct {
+  CfWallKind kind;
+  CfFunction data;
+} Wall;
+
+/* mu dn u - p n for the exact solution, with n pointing out of the box. */
+static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFunction *data,
+                           CbError *error) {
+  CbScope *scope = setup->scope;
+  CbExpression traction[CF_MAX_DIMENSION] = {CB_ZERO};
+  if (!cb_setup_vector(setup, node, traction, error)) return false;
+  const int axis = (int)side / 2;
+  const CbExpression outward = cb_expression_constant(scope, side % 2 ? 1 : -1);
+  const CbExpression viscosity = cb_expression_constant(scope, setup->fluid.viscosity);
+  for (int i = 0; i < setup->dimension; i++) {
+    const CbExpression slope = cb_expression_derivative(scope, setup->exact.velocity[i], axis);
+    const CbExpression stress =
+        cb_expression_subtract(scope, cb_expression_multiply(scope, viscosity, slope),
+                               i == axis ? setup->exact.pressure : CB_ZERO);
+    traction[i] = cb_expression_multiply(scope, outward, stress);
+  }
+  return cb_setup_function(setup, node, CF_MAX_DIMENSION, traction, data, error);
+}
+
+static bool read_word(CbSetup *setup, const json_t *node, Wall *wall, CbError *error) {
+  static const char *const words[] = {
+      [CF_NO_SLIP] = "no-slip", [CF_SLIP] = "slip",      [CF_DO_NOTHING] = "do-nothing",
+      [CF_AXIS] = "axis",       [CF_VELOCITY] = "exact", NULL};
+  int kind = CF_NO_SLIP;
+  if (!cb_document_choice(setup->document, node, "a boundary given as a word", words, &kind, error))
+    return false;
+  wall->kind = (CfWallKind)kind;
+  return kind != CF_VELOCITY || cb_setup_vector_function(setup, node, &wall->data, error);
+}
+
+static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wall, CbError *error) {
+  if (json_is_string(node)) return read_word(setup, node, wall, error);
+  if (json_object_size(node) != 1)
+    return cb_setup_refuse(setup, node, error, "a boundary takes either a velocity or a traction");
+  const json_t *traction = json_object_get(node, "traction");
+  wall->kind = traction ? CF_TRACTION : CF_VELOCITY;
+  if (json_is_string(traction)) return exact_traction(setup, side, traction, &wall->data, error);
+  return cb_setup_vector_function(setup, traction ? traction : json_object_get(node, "velocity"),
+                                  &wall->data, error);
+}
+
+bool cb_section_boundaries(CbSetup *setup, CbError *error) {
+  static const char *const sides[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
+  for (CfSide side = CF_LEFT; side < CF_SIDES; side++) {
+    const json_t *node = json_object_get(cb_setup_node(setup, "boundaries"), sides[side]);
+    if (!node) continue;
+    if ((int)side >= 2 * setup->dimension)
+      return cb_setup_refuse(setup, node, error, "a 2D box has no %s", sides[side]);
+    Wall wall = {0};
+    CfError fault;
+    if (!read_wall(setup, side, node, &wall, error) ||
+        !cb_setup_accept(setup,
+                         cf_problem_set_wall(setup->problem, side, wall.kind, wall.data, &fault),
+                         &fault, node, error))
+      return false;
+  }
+  return true;
+}

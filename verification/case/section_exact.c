@@ -1,0 +1,117 @@
+/* `exact`: a manufactured solution, and the force that it needs. */
+#include "case/section.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { PROBES = 256, D = CF_MAX_DIMENSION };
+static const double divergence_tolerance = 1e-9;
+
+static int compare_numbers(const void *a, const void *b) {
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+typedef struct {
+  double point[D];
+  double divergence;
+  double scale; /* the size of the terms that are to cancel, in the same unit */
+} Probe;
+
+static Probe probe_divergence(const CbSetup *setup, int index) {
+  Probe probe = {0};
+  double velocity[D], gradient[D][D];
+  cb_setup_probe(setup, index, probe.point);
+  const CfFunction function = setup->exact.velocity_function;
+  function.evaluate(function.context, 1, probe.point, 0, velocity, &gradient[0][0]);
+  for (int i = 0; i < setup->dimension; i++) {
+    probe.divergence += gradient[i][i];
+    probe.scale += fabs(velocity[i]) / (setup->box.upper[i] - setup->box.lower[i]);
+    for (int j = 0; j < setup->dimension; j++) probe.scale += fabs(gradient[i][j]);
+  }
+  if (setup->coordinates == CF_AXISYMMETRIC) probe.divergence += velocity[0] / probe.point[0];
+  return probe;
+}
+
+/* Round-off is judged against the local scale plus the median one: the first vanishes where the
+ * flow rests, and the largest would be set by a singularity inside a body. */
+static bool check_divergence(const CbSetup *setup, const json_t *node, CbError *error) {
+  Probe probes[PROBES];
+  double scales[PROBES];
+  int count = 0;
+  for (int i = 0; i < PROBES; i++) {
+    probes[count] = probe_divergence(setup, i);
+    scales[count] = probes[count].scale;
+    count += isfinite(scales[count]) != 0;
+  }
+  if (count == 0)
+    return cb_setup_refuse(setup, node, error, "the exact velocity is not finite in the box");
+  qsort(scales, count, sizeof *scales, compare_numbers);
+  for (const Probe *probe = probes; probe < probes + count; probe++)
+    if (fabs(probe->divergence) > divergence_tolerance * (probe->scale + scales[count / 2]))
+      return cb_setup_refuse(
+          setup, node, error,
+          "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g)",
+          probe->divergence, probe->point[0], probe->point[1]);
+  return true;
+}
+
+bool cb_section_exact(CbSetup *setup, CbError *error) {
+  const json_t *velocity = cb_setup_node(setup, "exact.velocity");
+  const json_t *pressure = cb_setup_node(setup, "exact.pressure");
+  CbExact *exact = &setup->exact;
+  exact->given = velocity != NULL;
+  return !exact->given || (cb_setup_vector(setup, velocity, exact->velocity, error) &&
+                           cb_setup_scalar(setup, pressure, &exact->pressure, error) &&
+                           cb_setup_function(setup, velocity, D, exact->velocity,
+                                             &exact->velocity_function, error) &&
+                           cb_setup_function(setup, pressure, 1, &exact->pressure,
+                                             &exact->pressure_function, error) &&
+                           check_divergence(setup, velocity, error));
+}
+
+/* Component i of the vector Laplacian. Axisymmetry adds (d_r u_i) / r, and -u_r / r^2 to the
+ * radial component. */
+static CbExpression laplacian(const CbSetup *setup, int i) {
+  CbScope *scope = setup->scope;
+  const CbExpression u = setup->exact.velocity[i], r = cb_expression_variable(scope, CB_X);
+  CbExpression sum = CB_ZERO;
+  for (int axis = 0; axis < setup->dimension; axis++) {
+    const CbExpression slope = cb_expression_derivative(scope, u, axis);
+    sum = cb_expression_add(scope, sum, cb_expression_derivative(scope, slope, axis));
+  }
+  if (setup->coordinates != CF_AXISYMMETRIC) return sum;
+  CbExpression curvature = cb_expression_derivative(scope, u, CB_X);
+  if (i == CB_X)
+    curvature = cb_expression_subtract(scope, curvature, cb_expression_divide(scope, u, r));
+  return cb_expression_add(scope, sum, cb_expression_divide(scope, curvature, r));
+}
+
+static CbExpression scaled(CbScope *scope, double factor, CbExpression expression) {
+  return cb_expression_multiply(scope, cb_expression_constant(scope, factor), expression);
+}
+
+/* Component i of c u + b . grad u. */
+static CbExpression acceleration(const CbSetup *setup, int i) {
+  CbScope *scope = setup->scope;
+  const CbFluid *fluid = &setup->fluid;
+  const CbExpression *u = setup->exact.velocity;
+  const CbExpression *b = fluid->model == CF_OSEEN ? fluid->advection : u;
+  CbExpression sum = scaled(scope, fluid->reaction, u[i]);
+  for (int axis = 0; fluid->model != CF_STOKES && axis < setup->dimension; axis++) {
+    const CbExpression slope = cb_expression_derivative(scope, u[i], axis);
+    sum = cb_expression_add(scope, sum, cb_expression_multiply(scope, b[axis], slope));
+  }
+  return sum;
+}
+
+/* f = rho (c u + b . grad u) - mu laplace u + grad p */
+void cb_exact_force(CbSetup *setup, CbExpression *force) {
+  CbScope *scope = setup->scope;
+  for (int i = 0; i < D; i++) force[i] = CB_ZERO;
+  for (int i = 0; i < setup->dimension; i++) {
+    const CbExpression inertia = scaled(scope, setup->fluid.density, acceleration(setup, i));
+    const CbExpression friction = scaled(scope, setup->fluid.viscosity, laplacian(setup, i));
+    force[i] = cb_expression_add(scope, cb_expression_subtract(scope, inertia, friction),
+                                 cb_expression_derivative(scope, setup->exact.pressure, i));
+  }
+}

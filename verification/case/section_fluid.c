@@ -1,0 +1,66 @@
+/* `fluid` and `gravity`. */
+#include "case/section.h"
+
+static bool read_properties(CbSetup *setup, CbError *error) {
+  static const char *const models[] = {
+      [CF_STOKES] = "stokes", [CF_OSEEN] = "oseen", [CF_NAVIER_STOKES] = "navier-stokes", NULL};
+  CbFluid *fluid = &setup->fluid;
+  int model = CF_STOKES;
+  fluid->density = 1;
+  if (!cb_document_choice(setup->document, cb_setup_node(setup, "fluid.model"), "fluid.model",
+                          models, &model, error) ||
+      !cb_setup_number(setup, cb_setup_node(setup, "fluid.density"), &fluid->density, error) ||
+      !cb_setup_number(setup, cb_setup_node(setup, "fluid.viscosity"), &fluid->viscosity, error) ||
+      !cb_setup_number(setup, cb_setup_node(setup, "fluid.reaction"), &fluid->reaction, error))
+    return false;
+  fluid->model = (CfModel)model;
+  json_object_set_new(setup->settings, "fluid.model", json_string(models[model]));
+  json_object_set_new(setup->settings, "fluid.density", json_real(fluid->density));
+  json_object_set_new(setup->settings, "fluid.viscosity", json_real(fluid->viscosity));
+  json_object_set_new(setup->settings, "fluid.reaction", json_real(fluid->reaction));
+  CfError fault;
+  if (cf_problem_set_fluid(setup->problem, fluid->model, fluid->density, fluid->viscosity,
+                           &fault) ||
+      cf_problem_set_reaction(setup->problem, fluid->reaction, &fault))
+    return cb_setup_explain(setup, &fault, error);
+  return true;
+}
+
+static bool read_advection(CbSetup *setup, CbError *error) {
+  const json_t *node = cb_setup_node(setup, "fluid.advection");
+  if (!cb_setup_vector(setup, node, setup->fluid.advection, error)) return false;
+  if (setup->fluid.model != CF_OSEEN) return true;
+  if (!node)
+    return cb_setup_refuse(setup, cb_setup_node(setup, "fluid.model"), error,
+                           "the oseen model needs fluid.advection");
+  CfFunction advection;
+  if (!cb_setup_vector_function(setup, node, &advection, error)) return false;
+  cf_problem_set_advection(setup->problem, advection);
+  return true;
+}
+
+static bool read_force(CbSetup *setup, CfFunction *force, CbError *error) {
+  const json_t *node = cb_setup_node(setup, "fluid.force");
+  if (!setup->exact.given) return cb_setup_vector_function(setup, node, force, error);
+  if (node)
+    return cb_setup_refuse(setup, node, error,
+                           "fluid.force cannot be given with exact, from which it is derived");
+  CbExpression derived[CF_MAX_DIMENSION];
+  cb_exact_force(setup, derived);
+  return cb_setup_function(setup, cb_setup_node(setup, "exact"), CF_MAX_DIMENSION, derived, force,
+                           error);
+}
+
+bool cb_section_fluid(CbSetup *setup, CbError *error) {
+  CfFunction force, initial;
+  double gravity[CF_MAX_DIMENSION] = {0};
+  if (!read_properties(setup, error) || !read_advection(setup, error) ||
+      !read_force(setup, &force, error) ||
+      !cb_setup_vector_function(setup, cb_setup_node(setup, "fluid.initial"), &initial, error) ||
+      !cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error))
+    return false;
+  cf_problem_set_force(setup->problem, force);
+  cf_problem_set_initial_velocity(setup->problem, initial);
+  cf_problem_set_gravity(setup->problem, gravity);
+  return true;
+}

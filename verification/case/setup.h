@@ -1,0 +1,66 @@
+/* One run's case, translated for the solver. */
+#ifndef CB_CASE_SETUP_H
+#define CB_CASE_SETUP_H
+
+#include "case/constants.h"
+#include "case/field.h"
+#include "case/quantities.h"
+
+#include <cutfem/problem.h>
+
+typedef struct {
+  double lower[CF_MAX_DIMENSION], upper[CF_MAX_DIMENSION];
+} CbBox;
+
+typedef struct {
+  CfModel model;
+  double density, viscosity, reaction;
+  CbExpression advection[CF_MAX_DIMENSION];
+} CbFluid;
+
+typedef struct {
+  bool given;
+  CbExpression velocity[CF_MAX_DIMENSION], pressure;
+  CfFunction velocity_function, pressure_function; /* zero if not given */
+} CbExact;
+
+typedef struct {
+  const CbDocument *document;
+  const json_t *root;
+  CbScope *scope;
+
+  CfProblem *problem;
+  int dimension;
+  CfCoordinates coordinates;
+  CbBox box;
+  CbFluid fluid;
+  CbExact exact;
+  CbQuantities *quantities;
+
+  json_t *settings;       /* as in a record */
+  double estimated_cells; /* rough: for the order of the runs alone */
+  bool fields;            /* whether the solution is to be written */
+  CbBox window;           /* of its picture */
+
+  CbField **functions; /* what the problem borrows */
+  int function_count;
+  CbProgram **motions;
+  int motion_count;
+} CbSetup;
+
+/* Finds every fault that needs no mesh. The document and the case must outlive the set-up. Fields
+ * are written by default if the run is `alone` in its part. */
+CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
+                         CbError *error);
+void cb_setup_destroy(CbSetup **setup);
+
+/* Whether the flow must be solved for. A condition number, for one, needs no solution. */
+bool cb_setup_needs_solution(const CbSetup *setup);
+
+/* The work of the run, in arbitrary units. */
+double cb_setup_cost(const CbSetup *setup);
+
+/* Turns the solver's error into ours, and returns false. Bad input gets the line of its subject. */
+bool cb_setup_explain(const CbSetup *setup, const CfError *fault, CbError *error);
+
+#endif
