@@ -1,5 +1,6 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_support STATIC
   support/encoding.c support/error.c support/file.c support/json.c support/memory.c support/text.c)
@@ -15,6 +16,35 @@ target_link_libraries(cb_expression PUBLIC cb_support)
 add_library(cb_document STATIC case/document.c case/yaml.c)
 target_link_libraries(cb_document PUBLIC cb_support PRIVATE PkgConfig::YAML)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/verdict/CMakeLists.txt)
-  add_subdirectory(verdict)
+add_subdirectory(verdict)
+
+if(NOT TARGET cutfem)
+  return()
 endif()
+
+add_library(cb_case STATIC
+  case/assignment.c case/constants.c case/field.c case/keys.c case/measure.c case/overlay.c
+  case/plan.c case/quantities.c case/run.c case/schema.c case/section.c case/section_bodies.c
+  case/section_boundaries.c case/section_exact.c case/section_fluid.c case/section_mesh.c
+  case/setup.c case/study.c case/sweep.c)
+target_link_libraries(cb_case PUBLIC cb_document cb_expression cutfem)
+
+set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.c)
+add_custom_target(cb_version
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${version_source}
+    -DVERSION=${PROJECT_VERSION} "-DCOMPILER=${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}"
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/runner/version.cmake
+  BYPRODUCTS ${version_source} COMMENT "Reading the commit" VERBATIM)
+
+add_library(cb_runner STATIC
+  runner/execute.c runner/fields.c runner/job.c runner/manifest.c runner/pool.c runner/progress.c
+  runner/provenance.c runner/queue.c runner/results.c runner/runner.c ${version_source})
+add_dependencies(cb_runner cb_version)
+target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity
+target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
+
+add_executable(cutbench
+  cli/arguments.c cli/catalogue.c cli/list.c cli/main.c cli/report.c cli/reproduce.c cli/run.c)
+target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
+target_link_libraries(cutbench PRIVATE cb_runner cb_reports)
+set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

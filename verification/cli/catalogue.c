@@ -1,0 +1,143 @@
+#include "cli/catalogue.h"
+
+#include "support/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char extension[] = ".yaml";
+
+/* A new map from the names of the shipped studies to their paths. */
+static json_t *shipped(void) {
+  static const char *const folders[] = {"verification/studies", "benchmarks"};
+  json_t *paths = json_object();
+  for (int i = 0; i < CB_LENGTH(folders); i++) {
+    char *folder = cb_data_path(folders[i]), **files = cb_directory_list(folder);
+    for (char **file = files; *file; file++) {
+      if (!cb_ends_with(*file, extension)) continue;
+      char *path = cb_format("%s/%s", folder, *file);
+      json_object_setn_new_nocheck(paths, *file, strlen(*file) - strlen(extension),
+                                   json_string_nocheck(path));
+      free(path);
+    }
+    cb_directory_list_destroy(&files);
+    free(folder);
+  }
+  return paths;
+}
+
+static bool has_case_ending(const char *word) {
+  return cb_ends_with(word, extension) || cb_ends_with(word, ".yml");
+}
+
+bool cb_catalogue_knows(const char *word) {
+  json_t *paths = shipped();
+  const bool known = json_object_get(paths, word) || has_case_ending(word);
+  json_decref(paths);
+  return known;
+}
+
+static bool add_file(CbCatalogue *catalogue, const char *path, CbError *error) {
+  CbStudy *study = cb_study_read(path, error);
+  if (!study) return false;
+  for (int i = 0; i < catalogue->count; i++) {
+    if (strcmp(catalogue->studies[i]->name, study->name) != 0) continue;
+    const char *other = cb_document_name(catalogue->studies[i]->document);
+    cb_error_set(error, CB_BAD_INPUT, "the name '%s' is taken by %s", study->name, other);
+    cb_error_locate(error, "%s", cb_document_key_origin(study->document, study->root, "name"));
+    cb_study_destroy(&study);
+    return strcmp(other, path) == 0; /* a study that is named twice runs once */
+  }
+  catalogue->studies = cb_grow(catalogue->studies, catalogue->count, sizeof(CbStudy *));
+  catalogue->studies[catalogue->count++] = study;
+  return true;
+}
+
+static bool refuse_name(json_t *paths, const char *word, CbError *error) {
+  CbNearest nearest = {.word = word};
+  const char *name;
+  json_t *path;
+  json_object_foreach(paths, name, path) {
+    cb_nearest_offer(&nearest, name);
+  }
+  cb_error_set(error, CB_BAD_INPUT, "there is no study or file '%.200s'", word);
+  if (nearest.best) cb_error_append(error, "; the nearest study is '%s'", nearest.best);
+  return false;
+}
+
+bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error) {
+  json_t *paths = shipped();
+  const bool is_file = has_case_ending(word) || strchr(word, '/') || cb_file_exists(word);
+  const char *path = cb_json_text(paths, word, is_file ? word : NULL);
+  const bool added = path ? add_file(catalogue, path, error) : refuse_name(paths, word, error);
+  json_decref(paths);
+  return added;
+}
+
+bool cb_catalogue_add_shipped(CbCatalogue *catalogue, CbError *error) {
+  json_t *paths = shipped(), *path;
+  bool added = json_object_size(paths) > 0;
+  if (!added) {
+    char *root = cb_data_path("");
+    cb_error_set(error, CB_BAD_INPUT, "there are no studies under %s; set CUTBENCH_DATA", root);
+    free(root);
+  }
+  const char *name;
+  json_object_foreach(paths, name, path) {
+    added = added && add_file(catalogue, json_string_value(path), error);
+  }
+  json_decref(paths);
+  return added;
+}
+
+void cb_catalogue_prune(CbCatalogue *catalogue) {
+  int kept = 0;
+  for (int i = 0; i < catalogue->count; i++) {
+    CbStudy *study = catalogue->studies[i];
+    bool selected = false;
+    for (int j = 0; j < study->part_count; j++) selected = selected || study->parts[j].selected;
+    if (selected)
+      catalogue->studies[kept++] = study;
+    else
+      cb_study_destroy(&study);
+  }
+  catalogue->count = kept;
+}
+
+void cb_catalogue_release(CbCatalogue *catalogue) {
+  for (int i = 0; i < catalogue->count; i++) cb_study_destroy(&catalogue->studies[i]);
+  free(catalogue->studies);
+  *catalogue = (CbCatalogue){0};
+}
+
+static void note_figures(json_t *figures, const CbStudy *study, const CbPart *part) {
+  for (size_t i = 0; i < json_array_size(part->reproduces); i++) {
+    const char *figure = json_string_value(json_array_get(part->reproduces, i));
+    if (!json_object_get(figures, figure)) json_object_set_new(figures, figure, json_object());
+    json_t *tiers = json_object_get(figures, figure), *known = json_object_get(tiers, study->name);
+    if (!known || json_integer_value(known) > part->from_tier)
+      json_object_set_new(tiers, study->name, json_integer(part->from_tier));
+  }
+}
+
+static int compare_figures(const void *a, const void *b) {
+  return strverscmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+json_t *cb_catalogue_figures(const CbCatalogue *catalogue) {
+  json_t *figures = json_object(), *sorted = json_object(), *tiers;
+  for (int i = 0; i < catalogue->count; i++)
+    for (int j = 0; j < catalogue->studies[i]->part_count; j++)
+      note_figures(figures, catalogue->studies[i], &catalogue->studies[i]->parts[j]);
+  const char **names = cb_allocate(json_object_size(figures), sizeof *names), *name;
+  size_t count = 0;
+  json_object_foreach(figures, name, tiers) {
+    names[count++] = name;
+  }
+  qsort(names, count, sizeof *names, compare_figures);
+  for (size_t i = 0; i < count; i++)
+    json_object_set(sorted, names[i], json_object_get(figures, names[i]));
+  free(names);
+  json_decref(figures);
+  return sorted;
+}

@@ -1,0 +1,93 @@
+/* The cutbench program. */
+#include "cli/command.h"
+#include "runner/provenance.h"
+#include "support/text.h"
+
+#include <cutfem/runtime.h>
+#include <string.h>
+
+static const char usage[] =
+    "cutbench verifies and benchmarks unfitted finite elements for flow around bodies.\n"
+    "\n"
+    "Usage:\n"
+    "  cutbench list [--figures]                  the studies, or the figures they reproduce\n"
+    "  cutbench run [STUDY | FILE.yaml ...]       solve, judge and report; by default all studies\n"
+    "  cutbench reproduce (FIGURE | all) ...      run what makes, say, figure-3.4 or table-3.6\n"
+    "  cutbench report DIR ... [--out DIR]        judge stored results again, without solving\n"
+    "  cutbench --help | --version\n"
+    "\n"
+    "Options of run and reproduce:\n"
+    "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
+    "  --set KEY=VALUE             change a key of the case, as in mesh.h=0.05; may be repeated\n"
+    "  -j N                        worker processes (default: one for each processor)\n"
+    "  --shard I/N                 do share I of N, from 1, and leave the judging to report\n"
+    "  --out DIR                   where results go (default: results)\n"
+    "  -ksp_*, -pc_*, -mat_*       passed on to PETSc\n"
+    "\n"
+    "Exit status: 0 every check passed; 1 a check failed or was inconclusive;\n"
+    "2 bad usage or input; 3 a run broke.\n";
+
+typedef struct {
+  const char *name;
+  unsigned options;
+  CbStatus (*run)(const CbArguments *arguments);
+} Command;
+
+enum {
+  RUN_OPTIONS = CB_OPTION_TIER | CB_OPTION_SET | CB_OPTION_JOBS | CB_OPTION_SHARD | CB_OPTION_OUT |
+                CB_OPTION_SOLVER
+};
+
+static CbStatus print_help(const CbArguments *arguments) {
+  (void)arguments;
+  fputs(usage, stdout);
+  return CB_PASSED;
+}
+
+static CbStatus print_version(const CbArguments *arguments) {
+  (void)arguments;
+  printf("cutbench %s\ncommit %s, %s\n%s\n", cb_version, cb_commit, cb_compiler,
+         cf_runtime_versions());
+  return CB_PASSED;
+}
+
+static const Command commands[] = {
+    {"list", CB_OPTION_FIGURES, cb_command_list},
+    {"run", RUN_OPTIONS, cb_command_run},
+    {"reproduce", RUN_OPTIONS, cb_command_reproduce},
+    {"report", CB_OPTION_OUT, cb_command_report},
+    {"help", 0, print_help},
+    {"--help", 0, print_help},
+    {"-h", 0, print_help},
+    {"--version", 0, print_version},
+};
+
+static const Command *find_command(const char *name, CbError *error) {
+  CbNearest nearest = {.word = name};
+  for (int i = 0; i < CB_LENGTH(commands); i++) {
+    if (strcmp(name, commands[i].name) == 0) return &commands[i];
+    cb_nearest_offer(&nearest, commands[i].name);
+  }
+  cb_error_set(error, CB_BAD_INPUT,
+               "unknown command '%s'; the nearest is '%s' (see cutbench --help)", name,
+               nearest.best);
+  return NULL;
+}
+
+int main(int argc, char **argv) {
+  cb_memory_guard_json();
+  if (argc < 2) {
+    fputs(usage, stderr);
+    return CB_BAD_INPUT;
+  }
+  CbError error;
+  const Command *command = find_command(argv[1], &error);
+  if (!command) return cb_error_print(&error);
+  CbArguments arguments;
+  const CbStatus status =
+      cb_arguments_parse((const char *const *)argv + 1, command->options, &arguments, &error)
+          ? (arguments.help ? print_help : command->run)(&arguments)
+          : cb_error_print(&error);
+  cb_arguments_release(&arguments);
+  return status;
+}

@@ -1,0 +1,103 @@
+#include "runner/fields.h"
+
+#include "support/file.h"
+
+#include <cutfem/output.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { PIXELS = 250000, FEWEST_PIXELS = 16, D = CF_MAX_DIMENSION };
+
+typedef struct {
+  const CbSetup *setup;
+  CfFlow *flow;
+  const char *directory;
+  json_t *fields;
+  CbError *error;
+} Writer;
+
+/* Saves and frees the contents, unless the solver failed to give them. */
+static bool save(const Writer *writer, const char *key, const char *name, CbText *contents,
+                 const CfError *fault) {
+  char *path = cb_format("%s/%s", writer->directory, name);
+  const bool saved = fault ? cb_setup_explain(writer->setup, fault, writer->error)
+                           : cb_file_write(path, contents->data, contents->length, writer->error);
+  json_object_set_new(writer->fields, key, json_string(name));
+  cb_text_free(contents);
+  free(path);
+  return saved;
+}
+
+static bool write_vtu(const Writer *writer) {
+  static const char name[] = "solution.vtu";
+  char *path = cb_format("%s/%s", writer->directory, name);
+  CfError fault;
+  const CfStatus status = cf_flow_write_vtu(writer->flow, path, &fault);
+  free(path);
+  json_object_set_new(writer->fields, "vtu", json_string(name));
+  return status == CF_OK || cb_setup_explain(writer->setup, &fault, writer->error);
+}
+
+/* Appends (u, v, p) as float32 for the centres of one row of pixels, at height y. */
+static CfStatus sample_row(const Writer *writer, int columns, double y, CbText *samples,
+                           CfError *fault) {
+  const CbBox *box = &writer->setup->window;
+  double *points = cb_allocate(columns, (2 * D + 1) * sizeof *points);
+  double *velocities = points + D * columns, *pressures = velocities + D * columns;
+  for (int i = 0; i < columns; i++) {
+    points[D * i] = box->lower[0] + (i + 0.5) / columns * (box->upper[0] - box->lower[0]);
+    points[D * i + 1] = y;
+  }
+  const CfStatus status =
+      cf_flow_sample(writer->flow, columns, points, velocities, pressures, fault);
+  for (int i = 0; i < columns; i++) {
+    const float pixel[] = {(float)velocities[D * i], (float)velocities[D * i + 1],
+                           (float)pressures[i]};
+    cb_text_append_bytes(samples, pixel, sizeof pixel);
+  }
+  free(points);
+  return status;
+}
+
+static bool write_samples(const Writer *writer) {
+  const CbBox *box = &writer->setup->window;
+  const double height = box->upper[1] - box->lower[1];
+  const double square = round(sqrt(PIXELS * (box->upper[0] - box->lower[0]) / height));
+  const int columns = (int)fmin(fmax(square, FEWEST_PIXELS), (double)PIXELS / FEWEST_PIXELS);
+  const int rows = PIXELS / columns;
+  CbText samples = {0};
+  CfError fault;
+  CfStatus status = CF_OK;
+  for (int j = 0; j < rows && status == CF_OK; j++)
+    status =
+        sample_row(writer, columns, box->lower[1] + (j + 0.5) / rows * height, &samples, &fault);
+  json_object_update_new(writer->fields,
+                         json_pack("{si si s[[ff][ff]]}", "nx", columns, "ny", rows, "box",
+                                   box->lower[0], box->lower[1], box->upper[0], box->upper[1]));
+  return save(writer, "samples", "samples.bin", &samples, status ? &fault : NULL);
+}
+
+static void append_polyline(void *text, int count, const double *points) {
+  for (int i = 0; i < count; i++)
+    cb_text_printf(text, "%.8g %.8g\n", points[D * i], points[D * i + 1]);
+  cb_text_append(text, "\n");
+}
+
+static bool write_outline(const Writer *writer, CfOutline outline, const char *key,
+                          const char *name) {
+  CbText lines = {0};
+  CfError fault;
+  const CfStatus status =
+      cf_flow_visit_outline(writer->flow, outline, append_polyline, &lines, &fault);
+  return save(writer, key, name, &lines, status ? &fault : NULL);
+}
+
+bool cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory, json_t *record,
+                     CbError *error) {
+  const Writer writer = {setup, flow, directory, json_object(), error};
+  json_object_set_new(record, "fields", writer.fields);
+  return cb_directory_make(directory, error) && write_vtu(&writer) && write_samples(&writer) &&
+         write_outline(&writer, CF_OUTLINE_CELLS, "cells", "cells.txt") &&
+         write_outline(&writer, CF_OUTLINE_CUT_CELLS, "cut_cells", "cut_cells.txt") &&
+         write_outline(&writer, CF_OUTLINE_SURFACE, "surface", "surface.txt");
+}

@@ -1,0 +1,91 @@
+#include "runner/job.h"
+
+#include "support/file.h"
+#include "support/hash.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static const char record_name[] = "record.json";
+
+static char *record_path(const CbJob *job) {
+  return cb_format("%s/%s", job->directory, record_name);
+}
+
+char *cb_part_directory(const char *output, const CbStudy *study, const CbPart *part) {
+  return cb_format("%s/%s%s%s", output, study->name, *part->name ? "/" : "", part->name);
+}
+
+CbJob cb_job_make(const char *output, uint64_t build_hash, const CbStudy *study, const CbPart *part,
+                  const CbRun *run) {
+  char *directory = cb_part_directory(output, study, part);
+  CbJob job = {study, part, run, cb_format("%s/runs/%s", directory, run->id), ""};
+  free(directory);
+  snprintf(job.hash, sizeof job.hash, "%016" PRIx64, cb_hash_text(build_hash, run->id));
+  return job;
+}
+
+void cb_job_release(CbJob *job) {
+  free(job->directory);
+  job->directory = NULL;
+}
+
+char *cb_job_label(const CbJob *job) {
+  char *parameters = cb_run_label(job->run);
+  char *label = cb_format("%s%s%s%s%s", job->study->name, *job->part->name ? "/" : "",
+                          job->part->name, *parameters ? " " : "", parameters);
+  free(parameters);
+  return label;
+}
+
+json_t *cb_job_start_record(const CbJob *job, json_t *provenance, const char *failure) {
+  return json_pack("{si ss ss ss so sO sO s{} s{} s{} ss ss sO}", "format", CB_FORMAT, "id",
+                   job->run->id, "hash", job->hash, "status", failure ? "broken" : "ok", "message",
+                   cb_json_from_text(failure ? failure : ""), "parameters", job->run->parameters,
+                   "settings", job->run->settings, "quantities", "statistics", "fallbacks",
+                   "seconds", "nan", "peak_memory_mb", "nan", "provenance", provenance);
+}
+
+bool cb_job_write_record(const CbJob *job, const json_t *record, CbError *error) {
+  char *path = record_path(job);
+  const bool written =
+      cb_directory_make(job->directory, error) && cb_json_write(path, record, error);
+  free(path);
+  return written;
+}
+
+json_t *cb_job_read_record(const CbJob *job) {
+  char *path = record_path(job);
+  CbError ignored;
+  json_t *record = cb_json_read(path, &ignored);
+  free(path);
+  if (strcmp(cb_json_text(record, "hash", ""), job->hash) == 0) return record;
+  json_decref(record);
+  return NULL;
+}
+
+CbRecordState cb_job_record_state(const CbJob *job) {
+  char *path = record_path(job);
+  const bool exists = cb_file_exists(path);
+  free(path);
+  if (!exists) return CB_RECORD_ABSENT;
+  json_t *record = cb_job_read_record(job);
+  if (!record) return CB_RECORD_STALE;
+  const bool good = strcmp(cb_json_text(record, "status", ""), "ok") == 0;
+  json_decref(record);
+  return good ? CB_RECORD_GOOD : CB_RECORD_BROKEN;
+}
+
+bool cb_job_remove_record(const CbJob *job, CbError *error) {
+  return cb_file_remove(job->directory, record_name, error);
+}
+
+bool cb_job_discard(const CbJob *job, CbError *error) {
+  if (!cb_job_remove_record(job, error)) return false;
+  char **names = cb_directory_list(job->directory);
+  bool removed = true;
+  for (int i = 0; removed && names[i]; i++)
+    removed = cb_file_remove(job->directory, names[i], error);
+  cb_directory_list_destroy(&names);
+  return removed;
+}

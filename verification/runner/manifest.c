@@ -1,0 +1,70 @@
+#include "runner/manifest.h"
+
+#include "support/file.h"
+#include "verdict/validate.h"
+
+#include <stdlib.h>
+
+/* A new reference to a list, or an empty list. */
+static json_t *list_of(const json_t *map, const char *key) {
+  json_t *list = json_object_get(map, key);
+  return list ? json_incref(list) : json_array();
+}
+
+static json_t *describe_part(const CbPart *part) {
+  json_t *swept = json_array(), *ids = json_array(), *value;
+  const char *key;
+  json_object_foreach(part->runs[0].parameters, key, value) {
+    json_array_append_new(swept, json_string(key));
+  }
+  for (int i = 0; i < part->run_count; i++)
+    json_array_append_new(ids, json_string(part->runs[i].id));
+  const json_t *root = part->root;
+  return json_pack("{ss ss ss ss sb so sO so sO so so so so}", "name", part->name, "directory",
+                   *part->name ? part->name : ".", "title", cb_json_text(root, "title", ""),
+                   "description", cb_json_text(root, "description", ""), "control", part->control,
+                   "reproduces", list_of(root, "reproduces"), "case", root, "swept", swept,
+                   "quantities", part->runs[0].quantities, "checks", list_of(root, "checks"),
+                   "plots", list_of(root, "plots"), "tables", list_of(root, "tables"), "runs", ids);
+}
+
+bool cb_manifest_validate(const CbStudy *study, CbError *error) {
+  bool valid = cb_validate_errata(study->document, json_object_get(study->root, "errata"), error);
+  for (int i = 0; valid && i < study->part_count; i++) {
+    const CbPart *part = &study->parts[i];
+    if (!part->selected) continue;
+    json_t *entry = describe_part(part), *settings = json_copy(part->runs[0].settings);
+    json_object_update(settings, part->runs[0].parameters);
+    valid = cb_validate_part(study->document, entry, settings, error);
+    if (!valid) cb_error_locate(error, "%s", cb_document_origin(study->document, part->source));
+    json_decref(settings);
+    json_decref(entry);
+  }
+  return valid;
+}
+
+static json_t *describe(const CbStudy *study, json_t *provenance) {
+  json_t *parts = json_array();
+  for (int i = 0; i < study->part_count; i++)
+    if (study->parts[i].selected) json_array_append_new(parts, describe_part(&study->parts[i]));
+  const json_t *root = study->parts[0].selected ? study->parts[0].root : study->root;
+  return json_pack("{si ss ss ss so ss so so so sO so}", "format", CB_FORMAT, "name", study->name,
+                   "title", cb_json_text(root, "title", study->name), "description",
+                   cb_json_text(root, "description", ""), "file",
+                   cb_json_from_text(cb_document_name(study->document)), "tier",
+                   cb_tier_names[study->tier], "tags", list_of(root, "tags"), "reproduces",
+                   list_of(root, "reproduces"), "errata", list_of(root, "errata"), "provenance",
+                   provenance, "parts", parts);
+}
+
+bool cb_manifest_write(const char *output, const CbStudy *study, json_t *provenance,
+                       CbError *error) {
+  char *directory = cb_format("%s/%s", output, study->name);
+  char *path = cb_format("%s/study.json", directory);
+  json_t *manifest = describe(study, provenance);
+  const bool written = cb_directory_make(directory, error) && cb_json_write(path, manifest, error);
+  json_decref(manifest);
+  free(path);
+  free(directory);
+  return written;
+}

@@ -1,0 +1,103 @@
+#include "runner/progress.h"
+
+#include "support/clock.h"
+#include "support/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+static const double redraw_seconds = 0.1;
+
+CbProgress cb_progress_start(FILE *stream, int worker_count, int step_count, CbStep *steps) {
+  const char *kind = getenv("TERM");
+  return (CbProgress){.stream = stream,
+                      .terminal = isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0),
+                      .worker_count = worker_count,
+                      .steps = steps,
+                      .step_count = step_count,
+                      .started = cb_clock()};
+}
+
+void cb_progress_begin(CbProgress *progress, int step) {
+  progress->steps[step].state = CB_RUNNING;
+  progress->steps[step].started = cb_clock();
+}
+
+void cb_progress_skip(CbProgress *progress, int step) {
+  progress->steps[step].state = CB_SKIPPED;
+  progress->over_count++;
+}
+
+void cb_progress_clear(const CbProgress *progress) {
+  if (progress->terminal) fputs("\r\033[K", progress->stream);
+  fflush(progress->stream);
+}
+
+void cb_progress_finish(CbProgress *progress, int step, const char *failure) {
+  CbStep *finished = &progress->steps[step];
+  finished->state = failure ? CB_SKIPPED : CB_FINISHED; /* a failure says nothing of the pace */
+  finished->seconds = cb_clock() - finished->started;
+  progress->over_count++;
+  if (progress->terminal && !failure) return;
+  cb_progress_clear(progress);
+  fprintf(progress->stream, "[%d/%d] %s: %s (%.1f s)\n", progress->over_count, progress->step_count,
+          finished->label, failure ? failure : "done", finished->seconds);
+  fflush(progress->stream);
+}
+
+double cb_progress_remaining(const CbProgress *progress, double now) {
+  const CbStep *const end = progress->steps + progress->step_count;
+  double seconds = 0, cost = 0, total = 0, longest = 0;
+  for (const CbStep *step = progress->steps; step < end; step++) {
+    if (step->state != CB_FINISHED) continue;
+    seconds += step->seconds;
+    cost += step->cost;
+  }
+  if (!(cost > 0)) return NAN;
+  for (const CbStep *step = progress->steps; step < end; step++) {
+    if (step->state != CB_WAITING && step->state != CB_RUNNING) continue;
+    const double spent = step->state == CB_RUNNING ? now - step->started : 0;
+    const double left = fmax(step->cost * seconds / cost - spent, 0);
+    total += left;
+    longest = fmax(longest, left);
+  }
+  return fmax(total / progress->worker_count, longest);
+}
+
+static void append_duration(CbText *line, double seconds) {
+  if (seconds < 100)
+    cb_text_printf(line, "%.0f s", ceil(seconds));
+  else if (seconds < 6000)
+    cb_text_printf(line, "%.0f min", seconds / 60);
+  else
+    cb_text_printf(line, "%.1f h", seconds / 3600);
+}
+
+static int terminal_width(FILE *stream) {
+  struct winsize size;
+  return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+void cb_progress_draw(CbProgress *progress) {
+  const double now = cb_clock();
+  if (!progress->terminal || now - progress->drawn < redraw_seconds) return;
+  progress->drawn = now;
+  CbText line = {0};
+  cb_text_printf(&line, "[%d/%d] ", progress->over_count, progress->step_count);
+  append_duration(&line, now - progress->started);
+  const double remaining = cb_progress_remaining(progress, now);
+  if (!isnan(remaining)) {
+    cb_text_append(&line, ", about ");
+    append_duration(&line, remaining);
+    cb_text_append(&line, " left");
+  }
+  for (int i = 0; i < progress->step_count; i++)
+    if (progress->steps[i].state == CB_RUNNING)
+      cb_text_printf(&line, " | %s", progress->steps[i].label);
+  fprintf(progress->stream, "\r%.*s\033[K", terminal_width(progress->stream) - 1, line.data);
+  fflush(progress->stream);
+  cb_text_free(&line);
+}

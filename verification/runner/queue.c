@@ -1,0 +1,109 @@
+#include "runner/queue.h"
+
+#include "runner/execute.h"
+#include "runner/pool.h"
+#include "runner/progress.h"
+#include "support/text.h"
+
+#include <cutfem/runtime.h>
+#include <stdlib.h>
+
+typedef struct {
+  const CbJob *const *jobs;
+  const CbRunnerOptions *options;
+  json_t *provenance;
+  bool runtime_started; /* only ever in a worker */
+
+  CbProgress progress;
+  json_t *refused_studies; /* by name */
+  CbRunnerOutcome *outcome;
+  CbError storage; /* the last failure to write a record */
+} Queue;
+
+static bool start_runtime(Queue *queue, CbError *error) {
+  if (queue->runtime_started) return true;
+  const char *const *options = queue->options->solver_options;
+  int count = 0;
+  while (options[count]) count++;
+  CfError fault;
+  const CfStatus status = cf_runtime_start(count, options, &fault);
+  queue->runtime_started = status == CF_OK;
+  return status == CF_OK ||
+         cb_fail(error, status == CF_BAD_INPUT ? CB_BAD_INPUT : CB_BROKEN, "%s", fault.message);
+}
+
+static bool work(void *context, int job, CbError *error) {
+  Queue *queue = context;
+  return start_runtime(queue, error) && cb_job_execute(queue->jobs[job], queue->provenance, error);
+}
+
+static void retire(void *context) {
+  const Queue *queue = context;
+  if (queue->runtime_started) cf_runtime_stop();
+}
+
+static bool begin(void *context, int job) {
+  Queue *queue = context;
+  const bool wanted = !json_object_get(queue->refused_studies, queue->jobs[job]->study->name);
+  (wanted ? cb_progress_begin : cb_progress_skip)(&queue->progress, job);
+  return wanted;
+}
+
+static void note_refusal(Queue *queue, int index, const CbError *error) {
+  const CbJob *job = queue->jobs[index];
+  CbError *refusal = &queue->outcome->refusal;
+  json_object_set(queue->refused_studies, job->study->name, json_true());
+  cb_progress_finish(&queue->progress, index, "refused");
+  if (refusal->status != CB_PASSED) return;
+  *refusal = *error;
+  if (*job->part->name || !job->run->alone)
+    cb_error_append(refusal, " (in the run %s)", queue->progress.steps[index].label);
+}
+
+static void note_breakage(Queue *queue, int index, const CbError *error) {
+  char *failure = cb_format("broken: %s", error->message);
+  cb_progress_finish(&queue->progress, index, failure);
+  free(failure);
+  queue->outcome->broken_count++;
+}
+
+static void finish(void *context, int job, const CbError *error) {
+  Queue *queue = context;
+  if (!error) {
+    cb_progress_finish(&queue->progress, job, NULL);
+    return;
+  }
+  (error->status == CB_BAD_INPUT ? note_refusal : note_breakage)(queue, job, error);
+  char *message = cb_format("%s%s%s", error->origin, *error->origin ? ": " : "", error->message);
+  json_t *record = cb_job_start_record(queue->jobs[job], queue->provenance, message);
+  json_object_set_new(record, "seconds", json_real(queue->progress.steps[job].seconds));
+  cb_job_write_record(queue->jobs[job], record, &queue->storage);
+  json_decref(record);
+  free(message);
+}
+
+static void tick(void *context) {
+  cb_progress_draw(&((Queue *)context)->progress);
+}
+
+bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *options,
+                  json_t *provenance, CbRunnerOutcome *outcome, CbError *error) {
+  CbStep *steps = cb_allocate(count, sizeof *steps);
+  for (int i = 0; i < count; i++)
+    steps[i] = (CbStep){.label = cb_job_label(jobs[i]), .cost = jobs[i]->run->cost};
+  const int workers = options->worker_count < count ? options->worker_count : count;
+  Queue queue = {.jobs = jobs,
+                 .options = options,
+                 .provenance = provenance,
+                 .progress = cb_progress_start(options->log, workers, count, steps),
+                 .refused_studies = json_object(),
+                 .outcome = outcome};
+  const CbPool pool = {count, workers, &queue, work, retire, begin, finish, tick};
+  const bool ran = cb_pool_run(&pool, error);
+  cb_progress_clear(&queue.progress);
+  json_decref(queue.refused_studies);
+  for (int i = 0; i < count; i++) free((char *)steps[i].label);
+  free(steps);
+  if (ran && queue.storage.status != CB_PASSED) *error = queue.storage;
+  return ran && queue.storage.status == CB_PASSED;
+}

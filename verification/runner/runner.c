@@ -1,0 +1,105 @@
+#include "runner/runner.h"
+
+#include "runner/manifest.h"
+#include "runner/provenance.h"
+#include "runner/queue.h"
+#include "runner/results.h"
+#include "support/file.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  CbJob *jobs; /* in the order of studies, parts and sweeps */
+  int job_count;
+  const CbJob **pending; /* the longest first */
+  int pending_count;
+  int kept_count; /* of this shard's jobs, those with a good record */
+} Schedule;
+
+static void list_jobs(Schedule *schedule, const CbStudy *study, const char *output,
+                      uint64_t build) {
+  for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++)
+    for (int i = 0; i < part->run_count; i++) {
+      schedule->jobs = cb_grow(schedule->jobs, schedule->job_count, sizeof *schedule->jobs);
+      schedule->jobs[schedule->job_count++] =
+          cb_job_make(output, build, study, part, &part->runs[i]);
+    }
+}
+
+static int longest_first(const void *a, const void *b) {
+  const CbJob *first = *(const CbJob *const *)a, *second = *(const CbJob *const *)b;
+  if (first->run->cost != second->run->cost) return first->run->cost > second->run->cost ? -1 : 1;
+  return (first > second) - (first < second);
+}
+
+/* Shards take the jobs in turn, from the longest down. Every shard deletes every stale record,
+ * since the manifest that it writes vouches for them all. */
+static bool choose_pending(Schedule *schedule, const CbRunnerOptions *options, CbError *error) {
+  schedule->pending = cb_allocate(schedule->job_count, sizeof(CbJob *));
+  for (int i = 0; i < schedule->job_count; i++) schedule->pending[i] = &schedule->jobs[i];
+  qsort(schedule->pending, schedule->job_count, sizeof(CbJob *), longest_first);
+  for (int i = 0; i < schedule->job_count; i++) {
+    const CbJob *job = schedule->pending[i];
+    const bool mine = i % options->shard_count == options->shard - 1;
+    const CbRecordState state = cb_job_record_state(job);
+    if (mine && state == CB_RECORD_GOOD) {
+      schedule->kept_count++;
+    } else if (mine) {
+      schedule->pending[schedule->pending_count++] = job;
+      if (!cb_job_discard(job, error)) return false;
+    } else if (state == CB_RECORD_STALE && !cb_job_remove_record(job, error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/* An interrupted command must not leave the verdicts or the tables of an earlier one. */
+static bool announce(CbStudy *const *studies, int study_count, const char *output,
+                     json_t *provenance, CbError *error) {
+  static const char *const report[] = {"summary.json", "junit.xml", "index.html"};
+  for (int i = 0; i < CB_LENGTH(report); i++)
+    if (!cb_file_remove(output, report[i], error)) return false;
+  for (int i = 0; i < study_count; i++) {
+    for (int j = 0; j < studies[i]->part_count; j++)
+      if (!cb_results_remove(output, studies[i], &studies[i]->parts[j], error)) return false;
+    if (!cb_manifest_write(output, studies[i], provenance, error)) return false;
+  }
+  return true;
+}
+
+static void log_schedule(const Schedule *schedule, const CbRunnerOptions *options) {
+  const int pending = schedule->pending_count;
+  if (options->shard_count > 1)
+    fprintf(options->log, "Shard %d of %d: ", options->shard, options->shard_count);
+  fprintf(options->log, "%d run%s to do", pending, pending == 1 ? "" : "s");
+  if (schedule->kept_count) fprintf(options->log, ", %d up to date", schedule->kept_count);
+  fprintf(options->log, "\n");
+}
+
+static bool write_tables(const Schedule *schedule, const char *output, CbError *error) {
+  for (int i = 0; i < schedule->job_count; i += schedule->jobs[i].part->run_count)
+    if (!cb_results_write(output, &schedule->jobs[i], error)) return false;
+  return true;
+}
+
+bool cb_runner_run(CbStudy *const *studies, int study_count, const CbRunnerOptions *options,
+                   CbRunnerOutcome *outcome, CbError *error) {
+  *outcome = (CbRunnerOutcome){0};
+  Schedule schedule = {0};
+  const uint64_t build = cb_provenance_build_hash(options->solver_options);
+  for (int i = 0; i < study_count; i++) list_jobs(&schedule, studies[i], options->output, build);
+  json_t *provenance = cb_provenance_create(options->command);
+  bool stored = choose_pending(&schedule, options, error) &&
+                announce(studies, study_count, options->output, provenance, error);
+  if (stored) log_schedule(&schedule, options);
+  stored =
+      stored &&
+      cb_queue_run(schedule.pending, schedule.pending_count, options, provenance, outcome, error) &&
+      write_tables(&schedule, options->output, error);
+  json_decref(provenance);
+  for (int i = 0; i < schedule.job_count; i++) cb_job_release(&schedule.jobs[i]);
+  free(schedule.jobs);
+  free(schedule.pending);
+  return stored;
+}
