@@ -66,21 +66,23 @@ parts:
     title: A refinement sequence at k = 3
     description: The finest values must lie in the 1996 intervals with their uncertainty bands.
     from_tier: nightly
+    constants: {h_max: 0.16}
     mesh:
+      h: h_max
       refine:
-        - {where: x < 0.7, h: mesh.h/4}
+        - {where: x < 0.7, h: h_max/4}
         - {where: cut, levels: 3}
     method: {order: 3}
     sweep:
-      mesh.h: [0.16, 0.08, 0.04]
+      constants.h_max: [0.16, 0.08, 0.04]
     checks:
-      - {<<: *drag-1996, against: mesh.h}
-      - {<<: *lift-1996, against: mesh.h}
-      - {<<: *pressure-1996, against: mesh.h}
+      - {<<: *drag-1996, against: constants.h_max}
+      - {<<: *lift-1996, against: constants.h_max}
+      - {<<: *pressure-1996, against: constants.h_max}
     plots:
-      - {x: mesh.h, y: drag, error_from: dfg2d-1/drag}
-      - {x: mesh.h, y: lift, error_from: dfg2d-1/lift}
-      - {x: mesh.h, y: pressure_difference, error_from: dfg2d-1/pressure_difference}
+      - &error {x: constants.h_max, scale: log-log, y: drag, error_from: dfg2d-1/drag}
+      - {<<: *error, y: lift, error_from: dfg2d-1/lift}
+      - {<<: *error, y: pressure_difference, error_from: dfg2d-1/pressure_difference}
 
   table-7.2:
     title: The stress integral and the flux on a coarse, uniform mesh

@@ -50,29 +50,31 @@ tiers:
 parts:
   nitsche:
     title: Nitsche's penalty, from 4k² to 400k²
+    constants: {k: 2, sigma_factor: 40}
+    method: {order: k, sigma: sigma_factor*k^2}
     sweep:
-      method.order: [2]
-      method.sigma: [4, 10, 40, 400]
+      constants.k: [2]
+      constants.sigma_factor: [4, 10, 40, 400]
     checks:
       - &over-sigma
         spread: velocity_l2
-        across: method.sigma
-        where: method.sigma >= 10
+        across: constants.sigma_factor
+        where: sigma_factor >= 10
         at_most: 1.25
         source: *claim
       - {<<: *over-sigma, spread: velocity_h1}
       - {<<: *over-sigma, spread: pressure_l2}
     plots:
-      - {x: method.sigma, y: *errors, scale: log-log}
+      - {x: constants.sigma_factor, y: *errors, scale: log-log}
     tiers:
       nightly:
         sweep:
-          method.order: [2, 5]
-          method.sigma: [4, 10, 20, 40, 100, 200, 400]
+          constants.k: [2, 5]
+          constants.sigma_factor: [4, 10, 20, 40, 100, 200, 400]
       full:
         sweep:
-          method.order: [2, 5]
-          method.sigma: {from: 4, to: 400, count: 17, spacing: log}
+          constants.k: [2, 5]
+          constants.sigma_factor: {from: 4, to: 400, count: 17, spacing: log}
 
   overstabilised:
     title: a ghost penalty of up to 1000

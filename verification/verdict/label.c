@@ -11,7 +11,7 @@ const char *cb_label(const char *name) {
       {"time.step", "Δt"},
       {"method.order", "k"},
       {"method.gamma", "γ"},
-      {"method.sigma", "σ/k²"},
+      {"method.sigma", "σ"},
       {"velocity_l2", "velocity error in L²"},
       {"velocity_h1", "velocity error in H¹"},
       {"pressure_l2", "pressure error in L²"},
