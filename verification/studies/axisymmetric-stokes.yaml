@@ -21,9 +21,10 @@ exact:
   pressure: x^2*(1 - x^2)*sin(pi*y) - 1/(3*pi)
 method: {geometry: isoparametric}
 
+# Up to m = 10, h = 1/(3m) gives 3m by 4m cells, so that both directions are refined alike.
 sweep:
-  method.order: [2, 3, 4]
-  mesh.h: &quick-sizes [1/4, 1/8, 1/16]
+  method.order: [2, 3]
+  mesh.h: &quick-sizes [1/6, 1/12, 1/24]
 checks:
   - &velocity
     rate: velocity_l2
@@ -36,11 +37,11 @@ tiers:
   nightly:
     sweep:
       method.order: [2, 3, 4, 5, 6]
-      mesh.h: [1/3, 1/4, 1/6, 1/8, 1/12, 1/16, 1/24, 1/32]
+      mesh.h: [1/3, 1/6, 1/9, 1/12, 1/18, 1/24, 1/30]
   full:
     sweep:
       method.order: [2, 3, 4, 5, 6]
-      mesh.h: [1/3, 1/4, 1/6, 1/8, 1/12, 1/16, 1/24, 1/32, 1/48, 1/64]
+      mesh.h: [1/3, 1/6, 1/9, 1/12, 1/18, 1/24, 1/30, 1/48, 1/64]
 
 parts:
   lid-at-rest:
