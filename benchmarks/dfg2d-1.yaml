@@ -58,7 +58,6 @@ parts:
     control: true
     bodies:
       cylinder: {free: [rotation], density: 10}
-    method: {order: 3}
     output: {fields: false}
     checks: [*lift-1996]
 

@@ -69,6 +69,7 @@ parts:
 
   solution:
     title: The flow at k = 4
+    description: The thesis's mesh has h = 0.06. Below the full tier this one is coarser.
     reproduces: [figure-6.3]
     method: {<<: *thesis-method, order: 4}
     tiers:

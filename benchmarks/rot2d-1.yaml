@@ -148,6 +148,7 @@ parts:
 
   solution:
     title: The flow in the whole channel, at k = 3
+    description: The thesis's mesh has h_max = 0.08. Below the full tier this one is coarser.
     reproduces: [figure-3.11]
     constants: {<<: *sizes, cut_refinements: 1}
     mesh: *thesis-mesh

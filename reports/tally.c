@@ -7,6 +7,7 @@ static double member(const json_t *object, const char *key) {
 }
 
 static void add_run(CbTally *tally, const json_t *record) {
+  if (!record) return;
   tally->runs++;
   tally->seconds += member(record, "seconds");
   tally->most_unknowns =
@@ -16,6 +17,7 @@ static void add_run(CbTally *tally, const json_t *record) {
   json_t *count;
   json_object_foreach(json_object_get(record, "fallbacks"), name, count) {
     const double total = member(tally->fallbacks, name) + json_number_value(count);
+    tally->fallback_count += (int)json_number_value(count);
     if (total > 0) json_object_set_new(tally->fallbacks, name, json_integer(llround(total)));
   }
 }

@@ -5,11 +5,12 @@
 #include "verdict/records.h"
 
 typedef struct {
-  int runs;
+  int runs;              /* that have a record */
   double seconds;        /* summed */
   double most_unknowns;  /* of any one run */
   double peak_memory_mb; /* likewise */
   json_t *fallbacks;     /* from names to summed counts, those above zero only */
+  int fallback_count;    /* of all kinds */
 } CbTally;
 
 CbTally cb_tally(const CbPartRecord *parts, int count);

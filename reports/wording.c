@@ -38,8 +38,9 @@ char *cb_word_margin(const CbVerdict *verdict) {
 
 char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library) {
   const json_t *reference = verdict->bound.reference;
-  if (!reference)
-    return cb_copy(verdict->check ? cb_json_text(verdict->check, "source", "the case file") : "");
+  if (!verdict->check) return cb_copy("");
+  const char *stated = cb_json_text(verdict->check, "source", "the case file");
+  if (!reference) return cb_copy(cb_json_text(verdict->check, "reference", stated));
   char *citation = cb_library_cite(library, reference);
   char *phrase = cb_format("%s; %s", citation, cb_reference_kind(reference));
   free(citation);

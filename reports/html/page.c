@@ -4,6 +4,7 @@
 #include "reports/wording.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void cb_html_take(CbText *html, const char *pattern, char *text) {
   cb_markup(html, pattern, text);
@@ -17,8 +18,21 @@ void cb_html_badge(CbText *html, CbOutcome outcome) {
 }
 
 void cb_html_term(CbText *html, const char *term, const json_t *description) {
-  cb_markup(html, "<dt>%s</dt>", term);
-  cb_html_take(html, "<dd>%s</dd>\n", cb_word_tree(description));
+  enum { LONGEST_LINE = 100 };
+  char *line = cb_word_tree(description);
+  cb_markup(html, "<dt>%s</dt><dd>", term);
+  if (strlen(line) <= LONGEST_LINE || !json_is_object(description)) {
+    cb_markup(html, "%s", line);
+  } else {
+    const char *key;
+    json_t *member;
+    json_object_foreach((json_t *)description, key, member) {
+      cb_markup(html, json_is_object(member) ? "%s: {" : "%s: ", key);
+      cb_html_take(html, json_is_object(member) ? "%s}<br>" : "%s<br>", cb_word_tree(member));
+    }
+  }
+  cb_markup(html, "</dd>\n");
+  free(line);
 }
 
 static void add_header(CbText *html, const CbReport *report) {
@@ -49,7 +63,7 @@ static void add_overview_row(CbText *html, const CbJudgement *judgement) {
   cb_html_take(html, "<td>%s</td>", cb_word_counts(judgement->counts));
   cb_text_printf(html, "<td class=\"number\">%d</td><td class=\"number\">%.1f s</td>", tally.runs,
                  tally.seconds);
-  cb_markup(html, "<td>%s</td></tr>\n", json_object_size(tally.fallbacks) ? "some" : "none");
+  cb_markup(html, "<td class=\"number\">%d</td></tr>\n", tally.fallback_count);
   cb_tally_free(&tally);
 }
 
@@ -57,7 +71,7 @@ static void add_overview(CbText *html, const CbReport *report) {
   cb_markup(html, "<section id=\"_studies\"><h2>Studies</h2>\n<div class=\"scroll\"><table><thead>"
                   "<tr><th>Verdict</th><th>Study</th><th>Title</th><th>Tier</th><th>Checks</th>"
                   "<th class=\"number\">Runs</th><th class=\"number\">Run time</th>"
-                  "<th>Fallbacks</th></tr></thead><tbody>\n");
+                  "<th class=\"number\">Fallbacks</th></tr></thead><tbody>\n");
   for (int i = 0; i < report->count; i++) add_overview_row(html, &report->chapters[i].judgement);
   cb_markup(html, "</tbody></table></div></section>\n");
 }

@@ -110,6 +110,10 @@ static void add_heading(CbText *html, const CbPartRecord *part) {
 void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
   const CbChapter *contents = &report->chapters[chapter];
   if (*part->name) add_heading(html, part);
+  const json_t *reproduces = json_object_get(part->plan, "reproduces");
+  for (size_t i = 0; i < json_array_size(reproduces); i++)
+    cb_markup(html, "<p class=\"aside\">Reproduces <code>%s</code></p>\n",
+              json_string_value(json_array_get(reproduces, i)));
   add_set_up(html, part, &contents->judgement.study->parts[0]);
   cb_html_verdicts(html, report, chapter, part);
   const json_t *tables = json_object_get(part->plan, "tables");

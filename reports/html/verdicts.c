@@ -38,7 +38,7 @@ static void add_numbers(CbText *html, const CbVerdict *verdict, const CbLibrary 
   cb_html_take(html, "<td class=\"number\">%s</td>", cb_word_value(verdict));
   cb_html_take(html, "<td class=\"number\">%s", cb_word_bound(verdict));
   if (verdict->bound.reference && !isnan(verdict->bound.tolerance)) {
-    cb_markup(html, "<small>widened by %s from</small>",
+    cb_markup(html, "<small>a tolerance of %s widens</small>",
               cb_json_text(verdict->check, "tolerance", ""));
     cb_html_take(html, "<small>%s</small>", cb_word_interval(verdict->bound.reference));
   }
