@@ -18,10 +18,6 @@ target_link_libraries(cb_document PUBLIC cb_support PRIVATE PkgConfig::YAML)
 
 add_subdirectory(verdict)
 
-if(NOT TARGET cutfem)
-  return()
-endif()
-
 add_library(cb_case STATIC
   case/assignment.c case/constants.c case/field.c case/keys.c case/measure.c case/overlay.c
   case/plan.c case/quantities.c case/run.c case/schema.c case/section.c case/section_bodies.c

@@ -1,0 +1,8 @@
+add_unit_test(support test_support.c cb_support)
+add_unit_test(expression test_expression.c cb_expression)
+add_unit_test(derivative test_derivative.c cb_expression)
+add_unit_test(document test_document.c cb_document)
+add_unit_test(study test_study.c cb_case)
+add_unit_test(setup test_setup.c cb_case)
+add_unit_test(pool test_pool.c cb_runner)
+add_unit_test(progress test_progress.c cb_runner)
