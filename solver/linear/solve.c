@@ -3,6 +3,7 @@
 
 /* MUMPS's controls and codes. */
 enum {
+  ICNTL_PERMUTE_COLUMNS = 6,
   ICNTL_ORDERING = 7,
   ICNTL_SYMMETRIC_STRATEGY = 12,
   ICNTL_SPARE_PERCENT = 14,
@@ -39,6 +40,10 @@ static PetscErrorCode create_solver(CfMatrix *matrix) {
   PetscCall(KSPSetFromOptions(matrix->ksp));
   PetscCall(get_mumps(matrix->ksp, &mumps));
   if (!mumps) return 0;
+  PetscCall(PCFactorSetMatOrderingType(pc, MATORDERINGEXTERNAL));
+  /* Moving large entries onto the diagonal would spoil the symmetric pattern, and with it the fill.
+   */
+  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_PERMUTE_COLUMNS, 0));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING, ORDER_BY_QAMD));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_SYMMETRIC_STRATEGY, 1));
   return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT, FIRST_SPARE_PERCENT);
@@ -51,6 +56,7 @@ static PetscErrorCode widen_workspace(CfMatrix *matrix, bool *widened) {
   *widened = false;
   PetscCall(get_mumps(matrix->ksp, &mumps));
   if (!mumps) return 0;
+  PetscCall(MatFactorClearError(mumps));
   PetscCall(MatMumpsGetInfog(mumps, 1, &code));
   PetscCall(MatMumpsGetIcntl(mumps, ICNTL_SPARE_PERCENT, &spare));
   *widened = (code == -8 || code == -9) && spare < MAX_SPARE_PERCENT;
