@@ -35,13 +35,17 @@ void cb_axis_set(CbText *script, char axis, const char *label, const double rang
                  bool logarithmic) {
   double least = logarithmic ? log10(range[0]) : range[0];
   double greatest = logarithmic ? log10(range[1]) : range[1];
+  if (logarithmic && axis == 'y' && greatest - least < 1) { /* so that what is flat looks flat */
+    least = (least + greatest - 1) / 2;
+    greatest = least + 1;
+  }
   const double size = logarithmic || least == 0 ? 1 : fabs(least);
   const double padding = fmax(0.07 * (greatest - least), (least == greatest ? 0.1 : 1e-5) * size);
   least = logarithmic ? pow(10, least - padding) : least - padding;
   greatest = logarithmic ? pow(10, greatest + padding) : greatest + padding;
   cb_text_printf(script, "set %crange [%.12e:%.12e]\nset %clabel ", axis, least, greatest, axis);
   cb_gnuplot_quote(script, label);
-  cb_text_append(script, " noenhanced\n");
+  cb_text_printf(script, " noenhanced offset %s\n", axis == 'x' ? "0,0.7" : "0.7,0");
   if (logarithmic) {
     cb_text_printf(script, "set logscale %c\nunset m%ctics\n", axis, axis);
     set_logarithmic_tics(script, axis, least, greatest);

@@ -41,12 +41,14 @@ static bool is_drawable(const Chart *chart, double x, double y) {
          isfinite(chart->scale & CB_LOG_Y ? log(y) : y);
 }
 
+static void widen(double range[2], double value) {
+  range[0] = fmin(range[0], value);
+  range[1] = fmax(range[1], value);
+}
+
 static void add_point(Chart *chart, double x, double y) {
-  const double point[2] = {x, y};
-  for (int d = 0; d < 2; d++) {
-    chart->range[d][0] = fmin(chart->range[d][0], point[d]);
-    chart->range[d][1] = fmax(chart->range[d][1], point[d]);
-  }
+  widen(chart->range[0], x);
+  widen(chart->range[1], y);
   cb_text_printf(&chart->sketch.data, "%s %s\n", cb_digits(x).text, cb_digits(y).text);
 }
 
@@ -82,6 +84,8 @@ static int add_points(Chart *chart, const Curve *curve, bool at_floor) {
                      "set label at first %s, graph 1 point pointtype 2 pointsize 0.6 "
                      "linecolor rgb '%s' front\n",
                      cb_digits(x).text, curve->colour);
+      widen(chart->range[0], x);
+      note_tic(chart, x);
       chart->infinite++;
     } else {
       chart->hidden++;

@@ -45,9 +45,10 @@ static void add_header(CbText *html, const CbReport *report) {
   cb_markup(html, "<header><p class=\"product\">cutbench verification report</p>\n<h1>%s ",
             headlines[report->outcome]);
   cb_html_badge(html, report->outcome);
-  cb_markup(html, "</h1>\n<p>%d %s: ", report->count, report->count == 1 ? "study" : "studies");
+  cb_markup(html, "</h1>\n<p>%d %s. Verdicts: ", report->count,
+            report->count == 1 ? "study" : "studies");
   cb_html_take(html, "%s", cb_word_counts(report->counts));
-  if (unjudged && unjudged < report->count) cb_markup(html, "; %d not judged", unjudged);
+  if (unjudged && unjudged < report->count) cb_markup(html, ". Studies not judged: %d", unjudged);
   cb_markup(html, ". <span class=\"aside\">Also as <a href=\"summary.json\">summary.json</a> and "
                   "<a href=\"junit.xml\">junit.xml</a>.</span></p></header>\n");
 }
