@@ -48,6 +48,14 @@ START_TEST(plots_are_split_by_quantity_and_panel) {
 }
 END_TEST
 
+START_TEST(an_error_is_drawn_from_a_reference) {
+  draw(fixture_judge("plots: [{x: mesh.h, y: q, error_from: rot2d-1/drag, slope: 2}]",
+                     "mesh.h q; 0.2 5.61955881; 0.1 5.58955881;"),
+       1);
+  assert_contains(image(0), "rate 2.00");
+}
+END_TEST
+
 START_TEST(a_figure_without_values_has_a_fault) {
   draw(fixture_judge("plots: [{x: a.x, y: q}, {field: speed}, {y: q, x: a.x, where: a.x > 5}]",
                      "a.x q; 1 nan;"),
@@ -106,6 +114,7 @@ Suite *test_suite(void) {
   tcase_add_checked_fixture(tests, NULL, free_figures);
   tcase_add_test(tests, a_rate_check_gets_a_figure_that_shows_what_was_judged);
   tcase_add_test(tests, plots_are_split_by_quantity_and_panel);
+  tcase_add_test(tests, an_error_is_drawn_from_a_reference);
   tcase_add_test(tests, a_figure_without_values_has_a_fault);
   tcase_add_test(tests, words_from_a_case_are_drawn_and_not_run);
   tcase_add_test(tests, fields_are_drawn_from_the_samples);

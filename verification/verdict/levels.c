@@ -15,8 +15,9 @@ double cb_level_size(const CbRunRecord *run, const char *key) {
 /* The id of a reference with a point value, or else an expression. Ids hold a '/'. */
 static bool read_limit(const char *text, const CbRunRecord *run, const CbLibrary *library,
                        double *limit, CbError *error) {
-  if (cb_run_evaluate(run, text, limit, error)) return true;
-  if (!text || !strchr(text, '/')) return false;
+  if (!text || !strchr(text, '/')) return cb_run_evaluate(run, text, limit, error);
+  CbError no_quotient;
+  if (cb_run_evaluate(run, text, limit, &no_quotient)) return true;
   const json_t *reference = cb_library_find(library, CB_REFERENCES, text, error);
   if (!reference) return false;
   *limit = cb_reference_value(reference);
