@@ -7,7 +7,7 @@
 enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 
 static const double slow_contraction = 0.25;
-/* Updates that no longer shrink are round-off if they are below this. */
+/* Updates that up-to-date factors no longer shrink are round-off if they are below this. */
 static const double round_off_ceiling = 1e-7;
 
 typedef struct {
@@ -55,14 +55,16 @@ static void apply_update(const Newton *newton) {
 static CfStatus iterate(Newton *newton, double tolerance, int *factorisations_left,
                         CfError *error) {
   const bool linear = newton->flow->convection.model != CF_NAVIER_STOKES;
-  bool fresh = true;
+  bool fresh = true, follows_fresh = false;
   double previous = INFINITY, previous_fresh = INFINITY, size = INFINITY, scale = 1;
   for (int step = 0, setbacks = 0; step < MAX_STEPS; step++) {
     if (fresh && (*factorisations_left)-- <= 0) break;
     CF_TRY(find_update(newton, fresh, error));
     measure(newton, &size, &scale);
     const bool slow = !(size <= slow_contraction * previous);
-    if (size <= tolerance * scale || (slow && size <= round_off_ceiling * scale)) {
+    const bool stalled = slow && (linear || follows_fresh) && size <= round_off_ceiling * scale;
+    follows_fresh = fresh;
+    if (size <= tolerance * scale || stalled) {
       apply_update(newton);
       return CF_OK;
     }

@@ -12,7 +12,8 @@ struct CfMatrix {
   PetscInt *starts, *columns; /* compressed rows; columns ascend */
   PetscScalar *values;
   Mat mat; /* borrows the three arrays */
-  KSP ksp;
+  KSP ksp; /* made at the first factorisation */
+  int workspace_growths;
   Vec right, solution; /* borrow the caller's arrays during a solve */
 };
 

@@ -9,7 +9,7 @@ enum {
   ICNTL_SPARE_PERCENT = 14,
   ORDER_BY_QAMD = 6, /* minimum degree that puts aside the dense rows of multipliers and bodies */
   FIRST_SPARE_PERCENT = 40,
-  MAX_SPARE_PERCENT = 3000
+  MAX_WORKSPACE_GROWTHS = 4
 };
 
 /* Sets *factors to NULL if another solver is in use. */
@@ -46,21 +46,20 @@ static PetscErrorCode create_solver(CfMatrix *matrix) {
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_PERMUTE_COLUMNS, 0));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING, ORDER_BY_QAMD));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_SYMMETRIC_STRATEGY, 1));
-  return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT, FIRST_SPARE_PERCENT);
+  return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT,
+                          FIRST_SPARE_PERCENT << (2 * matrix->workspace_growths));
 }
 
-/* Pivoting can outgrow the workspace that MUMPS planned. If it did, grants more. */
-static PetscErrorCode widen_workspace(CfMatrix *matrix, bool *widened) {
+/* Pivoting can outgrow the workspace that MUMPS planned. If it did, grants more for the next try.
+ * PETSc's interface to MUMPS does not recover from a failure, so the solver is made anew. */
+static PetscErrorCode discard_failed_solver(CfMatrix *matrix, bool *try_again) {
   Mat mumps;
-  PetscInt code, spare;
-  *widened = false;
+  PetscInt code = 0;
   PetscCall(get_mumps(matrix->ksp, &mumps));
-  if (!mumps) return 0;
-  PetscCall(MatFactorClearError(mumps));
-  PetscCall(MatMumpsGetInfog(mumps, 1, &code));
-  PetscCall(MatMumpsGetIcntl(mumps, ICNTL_SPARE_PERCENT, &spare));
-  *widened = (code == -8 || code == -9) && spare < MAX_SPARE_PERCENT;
-  return *widened ? MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT, 3 * spare + 20) : 0;
+  if (mumps) PetscCall(MatMumpsGetInfog(mumps, 1, &code));
+  *try_again = (code == -8 || code == -9) && matrix->workspace_growths < MAX_WORKSPACE_GROWTHS;
+  matrix->workspace_growths += *try_again;
+  return KSPDestroy(&matrix->ksp);
 }
 
 static PetscErrorCode set_up(CfMatrix *matrix, PCFailedReason *reason, bool *try_again) {
@@ -69,13 +68,12 @@ static PetscErrorCode set_up(CfMatrix *matrix, PCFailedReason *reason, bool *try
   PetscScalar *values; /* taking and returning them tells PETSc that they have changed */
   PetscCall(MatSeqAIJGetArray(matrix->mat, &values));
   PetscCall(MatSeqAIJRestoreArray(matrix->mat, &values));
-  PetscCall(KSPGetPC(matrix->ksp, &pc));
-  PetscCall(PCSetFailedReason(pc, PC_NOERROR));
   PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
   PetscCall(KSPSetUp(matrix->ksp));
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
   PetscCall(PCGetFailedReason(pc, reason));
   *try_again = false;
-  return *reason == PC_NOERROR ? 0 : widen_workspace(matrix, try_again);
+  return *reason == PC_NOERROR ? 0 : discard_failed_solver(matrix, try_again);
 }
 
 CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error) {

@@ -1,0 +1,11 @@
+add_library(solver_fixtures STATIC fixtures.c)
+target_include_directories(solver_fixtures PUBLIC ${PROJECT_SOURCE_DIR}/solver)
+target_link_libraries(solver_fixtures PUBLIC cutfem test_main)
+pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
+
+file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.c)
+foreach(source ${suites})
+  string(REGEX REPLACE "^test_(.*)\\.c$" "solver_\\1" name ${source})
+  add_unit_test(${name} ${source} solver_fixtures)
+endforeach()
+target_link_libraries(test_solver_condition PRIVATE PkgConfig::LAPACKE)
