@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MARKED_POINTS = 40, MOST_OWN_TICS = 8 };
+enum { MOST_MARKED_POINTS = 40, MOST_OWN_TICS = 4 };
 
 /* Okabe and Ito's colours, which stay apart under colour blindness. */
 static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
@@ -81,7 +81,7 @@ static int add_points(Chart *chart, const Curve *curve, bool at_floor) {
       count++;
     } else if (level->value == INFINITY && is_drawable(chart, x, 1)) {
       cb_text_printf(&chart->sketch.script,
-                     "set label at first %s, graph 1 point pointtype 2 pointsize 0.6 "
+                     "set label at first %s, graph 1 point pointtype 2 pointsize 1.0 "
                      "linecolor rgb '%s' front\n",
                      cb_digits(x).text, curve->colour);
       widen(chart->range[0], x);
