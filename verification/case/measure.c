@@ -13,9 +13,10 @@ static const char *const load_names[] = {"force_x", "force_y", "force_z", "torqu
 static const char *const state_names[] = {"x",          "y",     "angle", "velocity_x",
                                           "velocity_y", "omega", NULL};
 
-/* The statistics that are known before the solve. */
-static const char *const size_names[] = {"cells",    "active_cells",          "cut_cells",
-                                         "unknowns", "smallest_cut_fraction", NULL};
+/* The statistics that do not depend on the solve. */
+static const char *const size_names[] = {
+    "cells",        "cut_cells",    "unknowns", "nonzeros", "smallest_cut_fraction",
+    "fluid_volume", "surface_area", "pockets",  NULL};
 
 /* In the order in which they are taken. */
 typedef enum { NORM, LOAD, STATE, CONDITION_NUMBER, STATISTIC, SECONDS } Kind;
