@@ -2,7 +2,7 @@
 # A run that diverges, dies or runs out of memory is broken, and the others are kept.
 source "$(dirname "$0")/frame.sh"
 
-# The first of these runs takes minutes and gigabytes. No test lets it finish.
+# The first of these runs takes gigabytes and a long time. No test lets it finish.
 one_huge_run=(run couette.yaml --set 'sweep.mesh.h=[0.25, 0.002, 0.2]' -j 1)
 
 eventually() {
@@ -21,10 +21,10 @@ find_worker() {
 
 is_gone() { ! grep -qs '^State:[[:space:]]*[^Z[:space:]]' "/proc/$1/status"; }
 
-# With job control, so that the program has a process group of its own and does not ignore SIGINT.
+# With job control, so that the program has a process group of its own, as on a terminal.
 start_huge_run() {
   set -m
-  "$program" "${one_huge_run[@]}" >stdout 2>stderr &
+  env --default-signal=INT "$program" "${one_huge_run[@]}" >stdout 2>stderr &
   parent=$!
   set +m
   trap 'kill -KILL "$parent" 2>/dev/null || true' EXIT
@@ -46,7 +46,8 @@ expect_one_broken_of_three() {
 }
 
 test_a_run_that_diverges() {
-  cutbench 3 run couette.yaml --set fluid.model=navier-stokes --set 'fluid.initial=[9*y, 9*x]' \
+  cutbench 3 run couette.yaml --set fluid.model=navier-stokes --set exact=null --set checks=null \
+    --set 'boundaries={top: {velocity: [500*x*(1 - x), 0]}}' \
     --set 'sweep.method.newton_iterations=[20, 1, 30]'
   expect_one_broken_of_three "(converge|diverge)"
   cutbench 3 report results
@@ -68,6 +69,7 @@ test_a_run_that_is_killed() {
 }
 
 test_a_run_that_runs_out_of_memory() {
+  export OPENBLAS_NUM_THREADS=1 # each thread reserves address space as the library loads
   ulimit -v 1000000
   cutbench 3 "${one_huge_run[@]}"
   expect_one_broken_of_three "memory"

@@ -43,7 +43,7 @@ test_so_does_axisymmetry() {
 
 test_a_body_is_no_slip_unless_it_says_exact() {
   write_polynomial_case
-  cutbench 0 run case.yaml --set bodies.wedge.velocity=~ --set fluid.model=stokes \
+  cutbench 0 run case.yaml --set bodies.wedge.velocity=null --set fluid.model=stokes \
     --set 'quantities.along=u(0.5, 0.325)'
   near $table along 0 0.05 # the exact solution has 0.575 there
 }
@@ -77,7 +77,7 @@ YAML
 }
 
 test_a_condition_number_needs_no_solve() {
-  cutbench 0 run couette.yaml --set exact=~ --set boundaries=~ --set checks=~ \
+  cutbench 0 run couette.yaml --set exact=null --set boundaries=null --set checks=null \
     --set 'quantities={condition_number: condition_number, area: fluid_volume}'
   near results/couette/results.csv area 0.77 1e-12
   has results/couette/runs/*/record.json '"condition_number": [1-9]'

@@ -93,8 +93,16 @@ test_records_of_another_command_do_not_fill_a_gap() {
 }
 
 test_options_reach_petsc() {
-  cutbench 0 run -log_view couette.yaml
-  has stdout "PETSc Performance Summary"
+  cutbench 0 run -ksp_view couette.yaml -ksp_max_it 123
+  has stdout "maximum iterations=123"
+}
+
+test_a_small_run_does_not_inherit_the_peak_memory_of_a_large_one() {
+  cutbench 0 run couette.yaml --set 'sweep.mesh.h=[0.02, 0.5]' -j 1
+  local peaks
+  mapfile -t peaks < <(sed -n 's/.*"peak_memory_mb": \([0-9]*\).*/\1/p' \
+    results/couette/runs/h-{0.02,0.5}_*/record.json)
+  ((peaks[1] < peaks[0])) || fail "the peaks are ${peaks[*]}"
 }
 
 test_files_from_other_editors_give_the_same_table() {

@@ -101,9 +101,8 @@ static int read_option(const char *const *words, unsigned options, CbArguments *
 }
 
 static bool is_solver_option(const char *word) {
-  static const char *const prefixes[] = {"-ksp_", "-pc_",         "-mat_",    "-sub_",
-                                         "-mg_",  "-fieldsplit_", "-eps_",    "-svd_",
-                                         "-st_",  "-log_",        "-options_"};
+  static const char *const prefixes[] = {"-ksp_",        "-pc_",  "-mat_", "-sub_", "-mg_",
+                                         "-fieldsplit_", "-eps_", "-svd_", "-st_",  "-options_"};
   for (int i = 0; i < CB_LENGTH(prefixes); i++)
     if (cb_starts_with(word, prefixes[i])) return true;
   return false;
