@@ -10,5 +10,6 @@
 #include <cutfem/output.h>
 #include <cutfem/problem.h>
 #include <cutfem/runtime.h>
+#include <cutfem/stepping.h>
 
 #endif

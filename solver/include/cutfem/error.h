@@ -9,7 +9,8 @@ typedef enum {
   CF_DIVERGED,      /* an iteration did not converge */
   CF_SINGULAR,      /* the matrix could not be factorised */
   CF_IO,            /* a file could not be read or written */
-  CF_INTERNAL       /* a fault in this library or one below it */
+  CF_INTERNAL,      /* a fault in this library or one below it */
+  CF_STEP_TOO_LARGE /* a body outran the old velocities, or the time stepping blew up */
 } CfStatus;
 
 /* Filled in by a function that returns anything but CF_OK. May be passed as NULL. */

@@ -49,6 +49,10 @@ CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction press
 CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
                         double *pressures, CfError *error);
 
+/* The symmetric stress at points[count][3]: stresses[count][3][3]. NaN as for cf_flow_sample. */
+CfStatus cf_flow_sample_stress(CfFlow *flow, int count, const double *points, double *stresses,
+                               CfError *error);
+
 /* Named figures of the run: sizes ("cells", "unknowns", "smallest_cut_fraction", ...) and counts
  * of fallbacks ("clamped_deformations", ...). The names are the same for every flow. */
 const char *cf_statistic_name(int index); /* NULL past the last */
