@@ -72,10 +72,10 @@ static void find_points(CfFlow *flow, Patch *patch) {
         continue;
       }
       patch->count++;
-      patch->radii[q] = x[0];
+      patch->radii[q] = fabs(x[0]);
       patch->weights[q] = point->weight * maps[side].affine.measure *
                           cf_invert_transposed(&derivative, &inverse) *
-                          (flow->values.axisymmetric ? 2 * M_PI * x[0] : 1);
+                          (flow->values.axisymmetric ? 2 * M_PI * patch->radii[q] : 1);
     }
 }
 

@@ -13,7 +13,8 @@ enum { MAX_NEWTON_STEPS = 20, MAX_RELAXATIONS = 8 };
 static const double longest_shift = 0.25; /* of h */
 static const double least_jacobian = 0.1;
 
-/* Bit `side` marks a node on that wall. */
+/* Bit `side` marks a node that stays on that wall. Where a wall lies in the solid it is free to
+ * bend: holding it would cost the cell its order. */
 enum { PINNED = 1 << CF_SIDES, PLACED = 2 << CF_SIDES };
 
 typedef struct {
@@ -48,7 +49,7 @@ static void flag_nodes(Fit *fit, int cell) {
   for (int i = 0; i < basis->count; i++) {
     unsigned char *flags = &fit->flags[cf_space_nodes(fit->space, cell)[i]];
     for (int c = 0; c <= basis->dimension; c++) {
-      const int side = cf_mesh_wall(mesh, cell, c);
+      const int side = cf_domain_is_wet(fit->domain, cell, c) ? cf_mesh_wall(mesh, cell, c) : -1;
       if (side >= 0 && basis->indices[i][c] == 0) *flags |= 1 << side;
       if (pinned || basis->indices[i][c] == basis->order) *flags |= PINNED | PLACED;
     }
@@ -61,8 +62,6 @@ static void shift_node(Fit *fit, int primitive, const double x[3], double target
   double value, direction[3], gradient[3], distance = 0;
   cf_solid_evaluate(solid, primitive, 1, x, &value, gradient);
   cf_copy(gradient, direction);
-  for (int side = 0; side < CF_SIDES; side++)
-    if (fit->flags[node] >> side & 1) direction[side / 2] = 0;
   cf_normalise(direction);
   bool converged = fabs(value - target) <= 1e-14 * h * cf_norm(gradient);
   for (int step = 0; step < MAX_NEWTON_STEPS && !converged && fabs(distance) < h; step++) {
@@ -81,6 +80,8 @@ static void shift_node(Fit *fit, int primitive, const double x[3], double target
     fit->statistics->value[CF_STAT_FAILED_ROOT_SEARCHES]++;
     distance = 0;
   }
+  for (int side = 0; side < CF_SIDES; side++)
+    if (fit->flags[node] >> side & 1) direction[side / 2] = 0;
   cf_scale(distance, direction, fit->deformation->displacements[node]);
   fit->flags[node] |= PLACED;
 }

@@ -191,6 +191,13 @@ START_TEST(approximate_geometries_have_their_order) {
 }
 END_TEST
 
+START_TEST(a_dry_wall_in_a_cut_cell_costs_no_accuracy) {
+  CfProblem *problem = square_problem(1, 0.08, 5, ISOPARAMETRIC);
+  cf_body_set_container(add_circle(problem, 0.5, 0.5, 0.47), true);
+  expect_measures(problem, M_PI * 0.47 * 0.47, 0.94 * M_PI, 1e-8);
+}
+END_TEST
+
 /* Whether a circle meets a triangle, from distances alone. */
 static CfRegion region_by_distance(const CfAffine *cell, const double centre[3], double radius) {
   double barycentric[CF_MAX_CORNERS], nearest = INFINITY, furthest = 0;
@@ -252,6 +259,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, a_container_along_the_walls_takes_their_place, 0, 3);
   tcase_add_test(tests, kinks_in_a_level_set_are_closed_in_on_and_counted);
   tcase_add_test(tests, approximate_geometries_have_their_order);
+  tcase_add_test(tests, a_dry_wall_in_a_cut_cell_costs_no_accuracy);
   tcase_add_loop_test(tests, active_cells_and_ghost_facets_match_brute_force, 0, 10);
   return suite;
 }

@@ -37,10 +37,6 @@ tiers:
   nightly:
     sweep:
       method.order: [2, 3, 4, 5, 6]
-      mesh.h: [1/3, 1/6, 1/9, 1/12, 1/18, 1/24, 1/30]
-  full:
-    sweep:
-      method.order: [2, 3, 4, 5, 6]
       mesh.h: [1/3, 1/6, 1/9, 1/12, 1/18, 1/24, 1/30, 1/48, 1/64]
 
 parts:

@@ -42,17 +42,9 @@ plots: &against-position
 tiers: &tiers
   nightly:
     sweep:
-      - method.order: [2]
-        method.gamma: &gammas [0, 1e-3, 1e-2, 0.1, 1]
-        constants.shift: &positions {from: -0.1, to: 0.1, count: 201}
-      - method.order: [5]
-        method.gamma: *gammas
-        constants.shift: {from: -0.1, to: 0.1, count: 21}
-  full:
-    sweep:
       method.order: [2, 5]
-      method.gamma: *gammas
-      constants.shift: *positions
+      method.gamma: [0, 1e-3, 1e-2, 0.1, 1]
+      constants.shift: {from: -0.1, to: 0.1, count: 201}
 
 parts:
   oseen:
@@ -72,8 +64,12 @@ parts:
 
   refinement:
     title: Growth under refinement
+    description: >-
+      At ν = 1e-3 the pressure's ghost penalty, of size γh²/ν, sets the largest singular value on
+      coarse meshes, and the condition number falls at first. At ν = 1 it grows from the start.
     reproduces: []
     sweep:
+      fluid.viscosity: [1e-3, 1]
       method.gamma: [0.1]
       mesh.h: [0.2, 0.14, 0.1]
     checks:
@@ -84,6 +80,7 @@ parts:
     tiers:
       nightly:
         sweep:
+          fluid.viscosity: [1e-3, 1]
           method.gamma: [0.01, 0.1]
           mesh.h: [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.025]
 
