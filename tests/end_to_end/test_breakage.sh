@@ -47,8 +47,8 @@ expect_one_broken_of_three() {
 
 test_a_run_that_diverges() {
   cutbench 3 run couette.yaml --set fluid.model=navier-stokes --set exact=null --set checks=null \
-    --set 'boundaries={top: {velocity: [500*x*(1 - x), 0]}}' \
-    --set 'sweep.method.newton_iterations=[20, 1, 30]'
+    --set 'boundaries={top: {velocity: [4*x*(1 - x), 0]}}' \
+    --set 'sweep.fluid.viscosity=[1, 1e-9, 2]'
   expect_one_broken_of_three "(converge|diverge)"
   cutbench 3 report results
 }

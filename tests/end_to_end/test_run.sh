@@ -93,8 +93,8 @@ test_records_of_another_command_do_not_fill_a_gap() {
 }
 
 test_options_reach_petsc() {
-  cutbench 0 run -ksp_view couette.yaml -ksp_max_it 123
-  has stdout "maximum iterations=123"
+  cutbench 0 run -ksp_view couette.yaml -ksp_type gmres
+  has stdout "type: gmres"
 }
 
 test_a_small_run_does_not_inherit_the_peak_memory_of_a_large_one() {
@@ -106,7 +106,7 @@ test_a_small_run_does_not_inherit_the_peak_memory_of_a_large_one() {
 }
 
 test_files_from_other_editors_give_the_same_table() {
-  sed -i 's/^title: .*/title: Écoulement/' couette.yaml
+  sed -i $'s/^title: .*/title:\xc2\xa0Écoulement/' couette.yaml # with a no-break space
   cutbench 0 run couette.yaml
   for encoding in UTF-16 WINDOWS-1252; do
     sed 's/$/\r/' couette.yaml | iconv -f UTF-8 -t $encoding >saved.yaml

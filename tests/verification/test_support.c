@@ -48,6 +48,19 @@ START_TEST(every_encoding_gives_the_same_text) {
 }
 END_TEST
 
+START_TEST(a_doubtful_encoding_is_not_guessed) {
+  static const char *const texts[] = {"a\n\xcf\xee\xf2\xee\xea", "\xe9\n\xc3\xa9"};
+  for (int i = 0; i < CB_LENGTH(texts); i++) {
+    CbText text = {0};
+    CbError error;
+    cb_text_append(&text, texts[i]);
+    ck_assert(!cb_text_decode(&text, "file", &error));
+    expect_refusal(&error, "file:2", "save the file as UTF-8");
+    cb_text_free(&text);
+  }
+}
+END_TEST
+
 START_TEST(binary_data_are_not_text) {
   CbText text = {0};
   CbError error;
@@ -95,6 +108,7 @@ Suite *test_suite(void) {
   tcase_add_test(tests, digits_read_back_exactly);
   tcase_add_test(tests, nearest_word_forgives_slips);
   tcase_add_loop_test(tests, every_encoding_gives_the_same_text, 0, CB_LENGTH(encodings));
+  tcase_add_test(tests, a_doubtful_encoding_is_not_guessed);
   tcase_add_test(tests, binary_data_are_not_text);
   tcase_add_test(tests, stored_json_keeps_its_numbers_and_checks_its_format);
   return suite_of("support", tests);

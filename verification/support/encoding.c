@@ -36,12 +36,29 @@ static const char *wide_encoding(const CbText *text) {
   return NULL;
 }
 
+/* Western text has an accent here and there. A run of bytes beyond ASCII is another code page, and
+ * a lead byte with its continuation is damaged UTF-8. Gives the first such line, or 0. */
+static int line_unlike_western(const CbText *text) {
+  enum { LONGEST_RUN = 3 };
+  const unsigned char *bytes = (const unsigned char *)text->data;
+  int line = 1, run = 0;
+  for (size_t i = 0; i < text->length; i++) {
+    line += bytes[i] == '\n';
+    run = bytes[i] >= 0x80 ? run + 1 : 0;
+    const bool leads = bytes[i] == 0xc2 || bytes[i] == 0xc3 || bytes[i] == 0xce || bytes[i] == 0xe2;
+    if (run > LONGEST_RUN || (leads && (bytes[i + 1] & 0xc0) == 0x80)) return line;
+  }
+  return 0;
+}
+
 static void normalise(CbText *text) {
   size_t length = 0;
   for (size_t i = begins(text, "\xef\xbb\xbf", 3) ? 3 : 0; i < text->length; i++) {
     const char c = text->data[i];
     if (c == '\r' && text->data[i + 1] == '\n') continue;
-    text->data[length++] = (char)(c == '\r' ? '\n' : c);
+    const bool no_break_space = c == '\xc2' && text->data[i + 1] == '\xa0';
+    i += no_break_space;
+    text->data[length++] = (char)(no_break_space ? ' ' : c == '\r' ? '\n' : c);
   }
   text->data[length] = '\0';
   text->length = length;
@@ -50,8 +67,16 @@ static void normalise(CbText *text) {
 bool cb_text_decode(CbText *text, const char *name, CbError *error) {
   cb_text_append(text, "");
   const char *wide = wide_encoding(text);
-  const bool converted =
-      wide ? convert(text, wide) : convert(text, "UTF-8") || convert(text, "WINDOWS-1252");
+  bool converted = convert(text, wide ? wide : "UTF-8");
+  if (!converted && !wide && strlen(text->data) == text->length) {
+    const int line = line_unlike_western(text);
+    if (line) {
+      cb_error_set(error, CB_BAD_INPUT, "the encoding is mixed or unknown; save the file as UTF-8");
+      cb_error_locate(error, "%s:%d", name, line);
+      return false;
+    }
+    converted = convert(text, "WINDOWS-1252");
+  }
   if (!converted || strlen(text->data) != text->length)
     return cb_fail(error, CB_BAD_INPUT, "%s is not text in UTF-8, UTF-16 or Windows-1252", name);
   normalise(text);

@@ -4,8 +4,8 @@
 
 #include "support/text.h"
 
-/* Rewrites `text` as UTF-8 with LF line ends and no byte-order mark. It may arrive as UTF-8, UTF-16
- * or UTF-32; what is none of these is read as Windows-1252. `name` is for messages. */
+/* Rewrites `text` as UTF-8 with LF line ends, plain spaces and no byte-order mark. It may arrive as
+ * UTF-8, UTF-16, UTF-32 or Windows-1252. `name` is for messages. */
 bool cb_text_decode(CbText *text, const char *name, CbError *error);
 
 #endif
