@@ -1,0 +1,106 @@
+#include "series/spline.h"
+
+#include "support/memory.h"
+
+#include <gsl/gsl_interp.h>
+#include <gsl/gsl_poly.h>
+#include <math.h>
+#include <stdlib.h>
+
+struct CbSpline {
+  CbSignal signal;
+  CbWindow window;
+  gsl_interp *pieces; /* NULL for a single sample */
+};
+
+CbSpline *cb_spline_create(const CbSignal *signal, CbWindow window) {
+  CbSpline *spline = cb_allocate(1, sizeof *spline);
+  *spline = (CbSpline){*signal, window, NULL};
+  if (signal->count < 2) return spline;
+  spline->pieces =
+      gsl_interp_alloc(signal->count > 2 ? gsl_interp_cspline : gsl_interp_linear, signal->count);
+  gsl_interp_init(spline->pieces, signal->times, signal->values, signal->count);
+  return spline;
+}
+
+void cb_spline_destroy(CbSpline **spline) {
+  if (!*spline) return;
+  gsl_interp_free((*spline)->pieces);
+  free(*spline);
+  *spline = NULL;
+}
+
+double cb_spline_value(const CbSpline *spline, double time) {
+  const CbSignal *signal = &spline->signal;
+  if (!(time >= spline->window.from && time <= spline->window.to)) return NAN;
+  if (time == signal->times[signal->count - 1]) return signal->values[signal->count - 1];
+  return gsl_interp_eval(spline->pieces, signal->times, signal->values, time, NULL);
+}
+
+double cb_spline_mean(const CbSpline *spline) {
+  const CbWindow window = spline->window;
+  if (window.from == window.to) return cb_spline_value(spline, window.from);
+  return gsl_interp_eval_integ(spline->pieces, spline->signal.times, spline->signal.values,
+                               window.from, window.to, NULL) /
+         (window.to - window.from);
+}
+
+/* The next sample's time, or the window's end. `time` is before that end. */
+static double piece_end(const CbSpline *spline, double time) {
+  const CbSignal *signal = &spline->signal;
+  const size_t piece = gsl_interp_bsearch(signal->times, time, 0, signal->count - 1);
+  return fmin(signal->times[piece + 1], spline->window.to);
+}
+
+/* Where the slope of the cubic from `start` to `end` vanishes: times[2]. Returns how many. */
+static int turning_points(const CbSpline *spline, double start, double end, double *times) {
+  const double *x = spline->signal.times, *y = spline->signal.values;
+  const double slope = gsl_interp_eval_deriv(spline->pieces, x, y, start, NULL);
+  const double bend = gsl_interp_eval_deriv2(spline->pieces, x, y, start, NULL);
+  const double last_bend = gsl_interp_eval_deriv2(spline->pieces, x, y, end, NULL);
+  double roots[2];
+  const int count = gsl_poly_solve_quadratic((last_bend - bend) / (2 * (end - start)), bend, slope,
+                                             &roots[0], &roots[1]);
+  int inside = 0;
+  for (int i = 0; i < count; i++)
+    if (roots[i] > 0 && start + roots[i] < end) times[inside++] = start + roots[i];
+  return inside;
+}
+
+CbEvent cb_spline_peak(const CbSpline *spline, double sign) {
+  double start = spline->window.from;
+  CbEvent peak = {start, cb_spline_value(spline, start)};
+  while (start < spline->window.to) {
+    const double end = piece_end(spline, start);
+    double times[3];
+    const int count = turning_points(spline, start, end, times);
+    times[count] = end;
+    for (int i = 0; i <= count; i++) {
+      const double value = cb_spline_value(spline, times[i]);
+      if (sign * value > sign * peak.value) peak = (CbEvent){times[i], value};
+    }
+    start = end;
+  }
+  return peak;
+}
+
+/* The spline is on `side` of the level at `before`, and no longer at `after`. */
+static double bisect(const CbSpline *spline, double level, double side, double before,
+                     double after) {
+  for (;;) {
+    const double middle = (before + after) / 2;
+    if (middle <= before || middle >= after) return after;
+    *(side * (cb_spline_value(spline, middle) - level) > 0 ? &before : &after) = middle;
+  }
+}
+
+double cb_spline_crossing(const CbSpline *spline, double level, double start) {
+  while (start < spline->window.to) {
+    const double end = piece_end(spline, start), offset = cb_spline_value(spline, start) - level;
+    const double side = copysign(1, offset);
+    if (offset != 0 && side * (cb_spline_value(spline, end) - level) <= 0)
+      return bisect(spline, level, side, start, end);
+    start = end;
+  }
+  return NAN;
+}
