@@ -60,7 +60,7 @@ static char *our_text(const CbColumn *column, const CbRunRecord *run) {
     const int digits = column->reference ? 10 : value == round(value) ? 9 : 5;
     cb_text_append(&text, cb_rounded(value, digits).text);
   } else {
-    cb_text_append(&text, "broken");
+    cb_text_append(&text, run->state == CB_RUN_STOPPED ? "stopped" : "broken");
   }
   return cb_text_take(&text);
 }
@@ -69,9 +69,7 @@ static char *our_text(const CbColumn *column, const CbRunRecord *run) {
 static CbCell make_cell(const CbColumn *column, const CbRunRecord *run, const json_t *printed_row) {
   const char *printed = column->printed ? cb_json_text(printed_row, column->printed, NULL) : NULL;
   const bool is_ours = !printed && run && column->name && column->kind != CB_COLUMN_PUBLISHED;
-  const double value = is_ours               ? cb_run_quantity(run, column->name)
-                       : printed && *printed ? strtod(printed, NULL)
-                                             : NAN;
+  const double value = is_ours ? cb_run_quantity(run, column->name) : cb_published_number(printed);
   const double error = value - cb_reference_value(column->reference);
   return (CbCell){.text = is_ours ? our_text(column, run) : cb_copy(printed ? printed : ""),
                   .error = isfinite(error)
@@ -87,24 +85,13 @@ static void add_row(CbTable *table, const CbRunRecord *run, const json_t *printe
   }
 }
 
-static bool matches(const CbRunRecord *run, const json_t *match, const json_t *printed_row) {
-  const char *printed;
-  json_t *key;
-  json_object_foreach((json_t *)match, printed, key) {
-    if (!json_is_string(key) ||
-        !cb_run_matches(run, json_string_value(key), cb_json_text(printed_row, printed, NULL)))
-      return false;
-  }
-  return true;
-}
-
 static void add_rows(CbTable *table, const json_t *match, const CbSelection *runs) {
   bool *shown = cb_allocate(runs->count, sizeof *shown);
   for (size_t r = 0; r < json_array_size(table->printed_rows); r++) {
     const json_t *printed_row = json_array_get(table->printed_rows, r);
     const int before = table->row_count;
     for (int i = 0; i < runs->count; i++) {
-      if (!matches(runs->runs[i], match, printed_row)) continue;
+      if (!cb_published_matches(runs->runs[i], match, printed_row)) continue;
       add_row(table, runs->runs[i], printed_row);
       shown[i] = true;
     }

@@ -40,6 +40,9 @@ char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library) {
   const json_t *reference = verdict->bound.reference;
   if (!verdict->check) return cb_copy("");
   const char *stated = cb_json_text(verdict->check, "source", "the case file");
+  if (!reference)
+    reference = json_object_get(library->sections[CB_TABLES],
+                                cb_json_text(verdict->check, "published", ""));
   if (!reference) return cb_copy(cb_json_text(verdict->check, "reference", stated));
   char *citation = cb_library_cite(library, reference);
   char *phrase = cb_format("%s; %s", citation, cb_reference_kind(reference));

@@ -1,6 +1,7 @@
 #include "verdict/bound.h"
 
 #include "verdict/label.h"
+#include "verdict/published.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -88,8 +89,8 @@ static bool read_ends(const json_t *check, const CbRunRecord *run, CbBound *boun
                  bound->lower, bound->upper);
 }
 
-bool cb_bound_read(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
-                   CbBound *bound, CbError *error) {
+static bool read_any(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
+                     CbBound *bound, CbError *error) {
   const bool near = json_object_get(check, "near");
   const bool reference = json_object_get(check, "reference");
   const bool between = json_object_get(check, "between");
@@ -104,6 +105,27 @@ bool cb_bound_read(const json_t *check, const CbLibrary *library, const CbRunRec
                               : read_ends(check, run, &read, error);
   if (ok) *bound = read;
   return ok;
+}
+
+bool cb_bound_read_printed(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
+                           double printed, CbBound *bound, CbError *error) {
+  json_t *parameters = json_pack("{sf}", "printed", printed);
+  json_object_update_missing(parameters, json_object_get(run->record, "parameters"));
+  CbRunRecord informed = *run;
+  informed.record = json_pack("{so sO?}", "parameters", parameters, "settings",
+                              json_object_get(run->record, "settings"));
+  const bool ok = read_any(check, library, &informed, bound, error);
+  json_decref(informed.record);
+  return ok;
+}
+
+bool cb_bound_read(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
+                   CbBound *bound, CbError *error) {
+  if (!json_object_get(check, "published")) return read_any(check, library, run, bound, error);
+  double printed = NAN;
+  *bound = cb_bound_unknown();
+  return cb_published_lookup(check, library, run, &printed, error) &&
+         cb_bound_read_printed(check, library, run, printed, bound, error);
 }
 
 double cb_bound_margin(const CbBound *bound, double value) {

@@ -19,6 +19,11 @@ CbBound cb_bound_unknown(void);
 bool cb_bound_read(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
                    CbBound *bound, CbError *error);
 
+/* The same for a check with `published`, whose expressions know the table's number as `printed`.
+ * cb_bound_read looks that number up. */
+bool cb_bound_read_printed(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
+                           double printed, CbBound *bound, CbError *error);
+
 /* The distance to the nearer end: negative outside. NaN for NaN. */
 double cb_bound_margin(const CbBound *bound, double value);
 

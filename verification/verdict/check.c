@@ -41,6 +41,9 @@ static bool has_values(const CbCheck *check, CbVerdict *verdict) {
     if (!isnan(cb_run_quantity(run, check->quantity))) continue;
     if (run->state == CB_RUN_OK)
       cb_verdict_remark(verdict, "Run %s gave no number for %s.", run->id, check->quantity);
+    else if (run->state == CB_RUN_STOPPED)
+      cb_verdict_remark(verdict, "Run %s stopped: %s", run->id,
+                        cb_json_text(run->record, "message", ""));
     else
       cb_verdict_remark(verdict, "Run %s broke.", run->id);
     return false;

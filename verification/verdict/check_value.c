@@ -6,9 +6,11 @@
 #include <math.h>
 #include <string.h>
 
-/* A functional converges at most with order 2k in the mesh size; the time schemes, with order 2. */
+/* A functional converges at most with order 2k in the mesh size, and with the scheme's in time. */
 static double highest_order(const CbRunRecord *run, const char *key) {
-  return strcmp(key, "time.step") == 0 ? 2 : fmax(2, 2 * cb_run_number(run, "method.order"));
+  if (strcmp(key, "time.step") != 0) return fmax(2, 2 * cb_run_number(run, "method.order"));
+  const char *scheme = json_string_value(cb_run_setting(run, "time.scheme"));
+  return scheme && cb_ends_with(scheme, "3") ? 3 : 2;
 }
 
 static void weigh_band(CbVerdict *verdict, CbExtrapolation band) {
@@ -55,10 +57,11 @@ static void judge_run(const CbCheck *check, const CbRunRecord *run, CbVerdicts *
 }
 
 /* The key along which a check without `against` has a refinement sequence, or NULL. A one-sided
- * bound, or one on an error norm, limits each run and makes no claim about the converged value. */
+ * bound, or one on an error norm or on stopping, limits each run and makes no claim about the
+ * converged value. */
 static const char *implied_key(const CbCheck *check) {
-  static const char *const norms[] = {"velocity_l2", "velocity_h1", "pressure_l2", "divergence_l2",
-                                      NULL};
+  static const char *const norms[] = {"velocity_l2",   "velocity_h1", "pressure_l2",
+                                      "divergence_l2", "stopped",     NULL};
   const json_t *swept = json_object_get(check->part->plan, "swept");
   const bool has_lower = json_object_get(check->node, "at_least");
   const bool has_upper = json_object_get(check->node, "at_most");
@@ -88,4 +91,5 @@ static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *ver
     for (int i = 0; i < runs->count; i++) judge_run(check, runs->runs[i], verdicts);
 }
 
-const CbCheckForm cb_value_check = {.name = "value", .along = "against", .judge = judge};
+const CbCheckForm cb_value_check = {
+    .name = "value", .along = "against", .keys = {"published", "match"}, .judge = judge};

@@ -41,7 +41,8 @@ static void doubt_for_missing_runs(CbVerdict *verdict) {
 
 static void judge_part(const CbPartRecord *part, const CbLibrary *library, CbVerdicts *verdicts) {
   for (int i = 0; i < part->run_count; i++)
-    if (part->runs[i].state != CB_RUN_OK) add_run_verdict(part, &part->runs[i], verdicts);
+    if (part->runs[i].state == CB_RUN_MISSING || part->runs[i].state == CB_RUN_BROKEN)
+      add_run_verdict(part, &part->runs[i], verdicts);
   const int first = verdicts->count;
   const json_t *checks = json_object_get(part->plan, "checks");
   for (size_t i = 0; i < json_array_size(checks); i++)

@@ -15,6 +15,9 @@ const char *cb_label(const char *name) {
       {"velocity_l2", "velocity error in L²"},
       {"velocity_h1", "velocity error in H¹"},
       {"pressure_l2", "pressure error in L²"},
+      {"step.velocity_l2", "velocity error in L²"},
+      {"step.velocity_h1", "velocity error in H¹"},
+      {"step.pressure_l2", "pressure error in L²"},
       {"divergence_l2", "divergence in L²"},
       {"condition_number", "condition number"},
       {"smallest_cut_fraction", "smallest cut fraction"},
@@ -22,7 +25,7 @@ const char *cb_label(const char *name) {
   for (int i = 0; i < CB_LENGTH(labels); i++)
     if (strcmp(name, labels[i][0]) == 0) return labels[i][1];
   if (cb_starts_with(name, "constants.") || cb_starts_with(name, "method.") ||
-      cb_starts_with(name, "fluid."))
+      cb_starts_with(name, "fluid.") || strcmp(name, "time.scheme") == 0)
     return strchr(name, '.') + 1;
   return name;
 }

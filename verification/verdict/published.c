@@ -1,8 +1,10 @@
 #include "verdict/published.h"
 
 #include "support/file.h"
+#include "verdict/selection.h"
 
 #include <csv.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum { LARGEST_TABLE = 16 << 20 };
@@ -63,4 +65,41 @@ json_t *cb_published_rows(const CbLibrary *library, const json_t *table, CbError
   cb_text_free(&text);
   free(path);
   return rows;
+}
+
+bool cb_published_matches(const CbRunRecord *run, const json_t *match, const json_t *row) {
+  const char *column;
+  json_t *key;
+  json_object_foreach((json_t *)match, column, key) {
+    if (!json_is_string(key) ||
+        !cb_run_matches(run, json_string_value(key), cb_json_text(row, column, NULL)))
+      return false;
+  }
+  return true;
+}
+
+double cb_published_number(const char *cell) {
+  if (!cell) return NAN;
+  char *end;
+  const double value = strtod(cell, &end);
+  return end == cell || *end ? NAN : value;
+}
+
+bool cb_published_lookup(const json_t *check, const CbLibrary *library, const CbRunRecord *run,
+                         double *printed, CbError *error) {
+  const char *id = cb_json_text(check, "published", ""), *column = cb_json_text(check, "value", "");
+  const json_t *table = cb_library_find(library, CB_TABLES, id, error);
+  json_t *rows = table ? cb_published_rows(library, table, error) : NULL;
+  if (!rows) return false;
+  int count = 0;
+  for (size_t i = 0; i < json_array_size(rows); i++) {
+    const json_t *row = json_array_get(rows, i);
+    if (!cb_published_matches(run, json_object_get(check, "match"), row)) continue;
+    *printed = cb_published_number(cb_json_text(row, column, NULL));
+    count++;
+  }
+  json_decref(rows);
+  if (count != 1)
+    return cb_fail(error, CB_BAD_INPUT, "%d rows of %s match the run, and not one", count, id);
+  return isfinite(*printed) || cb_fail(error, CB_BAD_INPUT, "%s prints no number for it", id);
 }

@@ -49,7 +49,10 @@ static bool read_run(const char *folder, const CbPartRecord *part, CbRunRecord *
   json_decref(run->record);
   run->directory = path;
   run->record = record;
-  run->state = strcmp(cb_json_text(record, "status", ""), "ok") == 0 ? CB_RUN_OK : CB_RUN_BROKEN;
+  const char *status = cb_json_text(record, "status", "");
+  run->state = strcmp(status, "ok") == 0        ? CB_RUN_OK
+               : strcmp(status, "stopped") == 0 ? CB_RUN_STOPPED
+                                                : CB_RUN_BROKEN;
   return true;
 }
 
@@ -158,6 +161,7 @@ const json_t *cb_run_setting(const CbRunRecord *run, const char *key) {
 }
 
 double cb_run_quantity(const CbRunRecord *run, const char *name) {
+  if (run->state == CB_RUN_STOPPED && strcmp(name, "stopped") == 0) return 1;
   if (run->state != CB_RUN_OK) return NAN;
   return cb_json_to_number(json_object_get(json_object_get(run->record, "quantities"), name));
 }

@@ -4,7 +4,8 @@
 
 #include "support/json.h"
 
-typedef enum { CB_RUN_MISSING, CB_RUN_BROKEN, CB_RUN_OK } CbRunState;
+/* A stopped run met a step that was too large, in a part that allows for it. */
+typedef enum { CB_RUN_MISSING, CB_RUN_BROKEN, CB_RUN_STOPPED, CB_RUN_OK } CbRunState;
 
 typedef struct {
   const char *id;
@@ -47,7 +48,7 @@ int cb_part_count_runs(const CbPartRecord *part, CbRunState state);
 /* A swept parameter or else a setting, as a number or a word; NULL if the run has neither. */
 const json_t *cb_run_setting(const CbRunRecord *run, const char *key);
 
-/* NaN unless the run finished and has the quantity. */
+/* NaN unless the run finished and has the quantity. A stopped run has "stopped" alone. */
 double cb_run_quantity(const CbRunRecord *run, const char *name);
 
 /* The parameter or setting of that name, or else the quantity. */

@@ -51,8 +51,13 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
                         validator->error))
     return false;
   CbBound bound;
-  return cb_bound_read(check, validator->library, &validator->sample, &bound, validator->error) ||
-         cb_validator_blame(validator, check);
+  if (!cb_validate_published(validator, check)) return false;
+  const bool bounded =
+      json_object_get(check, "published")
+          ? cb_bound_read_printed(check, validator->library, &validator->sample, 1, &bound,
+                                  validator->error)
+          : cb_bound_read(check, validator->library, &validator->sample, &bound, validator->error);
+  return bounded || cb_validator_blame(validator, check);
 }
 
 static bool validate_list(const CbValidator *validator, const json_t *part, const char *key,

@@ -20,7 +20,7 @@ static bool validate_curves(const CbValidator *validator, const json_t *plot) {
   const json_t *x = json_object_get(plot, "x"), *y = json_object_get(plot, "y");
   if (!x || cb_item_count(y) == 0)
     return cb_document_fail(validator->document, plot, validator->error,
-                            "a plot needs 'x' and 'y', or 'field'");
+                            "a plot needs 'x' and 'y', or 'series', or 'field'");
   int scale;
   return cb_validator_name(validator, x, CB_NAME_SETTING | CB_NAME_QUANTITY) &&
          check_names(validator, y, CB_NAME_QUANTITY) &&
@@ -33,21 +33,42 @@ static bool validate_curves(const CbValidator *validator, const json_t *plot) {
 }
 
 static bool validate_field(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {"field", "mesh", "where", "title", NULL};
+  static const char *const keys[] = {"field", "mesh", "time", "where", "title", NULL};
   int field;
   bool mesh;
   return cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error) &&
          cb_document_choice(validator->document, json_object_get(plot, "field"), "field",
                             cb_field_names, &field, validator->error) &&
+         cb_validator_expression(validator, json_object_get(plot, "time")) &&
          cb_document_flag(validator->document, json_object_get(plot, "mesh"), "mesh", &mesh,
                           validator->error);
+}
+
+static bool validate_series(const CbValidator *validator, const json_t *plot) {
+  static const char *const keys[] = {"series",    "from",           "to",    "each",  "scale",
+                                     "reference", "reference_time", "where", "title", NULL};
+  static const char *const scales[] = {"linear", "log-y", NULL};
+  if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
+    return false;
+  if (!cb_run_setting(&validator->sample, "time.step"))
+    return cb_document_fail(validator->document, plot, validator->error, "'series' needs 'time'");
+  int scale;
+  return check_names(validator, json_object_get(plot, "series"), CB_NAME_QUANTITY) &&
+         check_names(validator, json_object_get(plot, "each"), CB_NAME_SETTING) &&
+         cb_validator_expression(validator, json_object_get(plot, "from")) &&
+         cb_validator_expression(validator, json_object_get(plot, "to")) &&
+         cb_validator_id(validator, json_object_get(plot, "reference"), CB_REFERENCES) &&
+         cb_validator_id(validator, json_object_get(plot, "reference_time"), CB_REFERENCES) &&
+         cb_document_choice(validator->document, json_object_get(plot, "scale"), "scale", scales,
+                            &scale, validator->error);
 }
 
 static const char *const titles[] = {"title", NULL};
 
 bool cb_validate_plot(const CbValidator *validator, const json_t *plot) {
-  const bool ok = json_object_get(plot, "field") ? validate_field(validator, plot)
-                                                 : validate_curves(validator, plot);
+  const bool ok = json_object_get(plot, "field")    ? validate_field(validator, plot)
+                  : json_object_get(plot, "series") ? validate_series(validator, plot)
+                                                    : validate_curves(validator, plot);
   return ok && cb_validator_where(validator, plot) && cb_validator_texts(validator, plot, titles);
 }
 
@@ -68,14 +89,19 @@ static bool check_match(const CbValidator *validator, const json_t *table, const
   return true;
 }
 
-static bool check_published(const CbValidator *validator, const json_t *table) {
-  const json_t *id = json_object_get(table, "published");
-  if (!id) return check_match(validator, table, NULL);
+bool cb_validate_published(const CbValidator *validator, const json_t *map) {
+  const json_t *id = json_object_get(map, "published");
+  if (!is_map(validator, json_object_get(map, "match"), "match")) return false;
+  if (!id) return check_match(validator, map, NULL);
   if (!cb_validator_id(validator, id, CB_TABLES)) return false;
   const json_t *entry =
       json_object_get(validator->library->sections[CB_TABLES], json_string_value(id));
   json_t *rows = cb_published_rows(validator->library, entry, validator->error);
-  const bool ok = rows && check_match(validator, table, json_array_get(rows, 0));
+  const char *column = cb_json_text(map, "value", NULL);
+  bool ok = rows && check_match(validator, map, json_array_get(rows, 0));
+  if (ok && column && !json_object_get(json_array_get(rows, 0), column))
+    ok = cb_document_fail(validator->document, id, validator->error, "%s has no column '%s'",
+                          json_string_value(id), column);
   json_decref(rows);
   return ok;
 }
@@ -102,8 +128,7 @@ bool cb_validate_table(const CbValidator *validator, const json_t *table) {
     return cb_document_fail(validator->document, table, validator->error,
                             "a table needs 'columns', a list of quantities, or 'published'");
   return check_names(validator, columns, CB_NAME_QUANTITY) &&
-         is_map(validator, json_object_get(table, "match"), "match") &&
          is_map(validator, json_object_get(table, "references"), "references") &&
-         check_published(validator, table) && check_references(validator, table) &&
+         cb_validate_published(validator, table) && check_references(validator, table) &&
          cb_validator_where(validator, table) && cb_validator_texts(validator, table, titles);
 }

@@ -33,6 +33,9 @@ bool cb_validator_texts(const CbValidator *validator, const json_t *map, const c
 /* A check's or a plot's `error_from` and `floor`. */
 bool cb_validator_levels(const CbValidator *validator, const json_t *map);
 
+/* A table's or a check's `published` and `match`. A check's quantity must be among the columns. */
+bool cb_validate_published(const CbValidator *validator, const json_t *map);
+
 bool cb_validate_plot(const CbValidator *validator, const json_t *plot);
 bool cb_validate_table(const CbValidator *validator, const json_t *table);
 
