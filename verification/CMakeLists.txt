@@ -1,5 +1,6 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+pkg_check_modules(GSL_SPLINES REQUIRED IMPORTED_TARGET gsl)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_support STATIC
@@ -18,12 +19,16 @@ target_link_libraries(cb_document PUBLIC cb_support PRIVATE PkgConfig::YAML)
 
 add_subdirectory(verdict)
 
+add_library(cb_series STATIC series/reduction.c series/signal.c series/spline.c)
+target_link_libraries(cb_series PUBLIC cb_support PRIVATE PkgConfig::GSL_SPLINES)
+
 add_library(cb_case STATIC
-  case/assignment.c case/constants.c case/field.c case/keys.c case/measure.c case/overlay.c
-  case/plan.c case/quantities.c case/run.c case/schema.c case/section.c case/section_bodies.c
-  case/section_boundaries.c case/section_exact.c case/section_fluid.c case/section_mesh.c
-  case/setup.c case/study.c case/sweep.c)
-target_link_libraries(cb_case PUBLIC cb_document cb_expression cutfem)
+  case/assignment.c case/constants.c case/evaluation.c case/field.c case/keys.c case/measure.c
+  case/overlay.c case/plan.c case/quantities.c case/quantity.c case/run.c case/schema.c
+  case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
+  case/section_fluid.c case/section_mesh.c case/section_time.c case/setup.c case/study.c
+  case/sweep.c)
+target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cutfem)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.c)
 add_custom_target(cb_version
@@ -33,10 +38,11 @@ add_custom_target(cb_version
   BYPRODUCTS ${version_source} COMMENT "Reading the commit" VERBATIM)
 
 add_library(cb_runner STATIC
-  runner/execute.c runner/fields.c runner/job.c runner/manifest.c runner/pool.c runner/progress.c
+  runner/attempt.c runner/checkpoint.c runner/execute.c runner/fields.c runner/frames.c
+  runner/history.c runner/job.c runner/manifest.c runner/march.c runner/pool.c runner/progress.c
   runner/provenance.c runner/queue.c runner/results.c runner/runner.c ${version_source})
 add_dependencies(cb_runner cb_version)
-target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity
+target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_executable(cutbench

@@ -71,10 +71,20 @@ static const CbSchema body = MAP(NULL, 0, body_keys);
 static const CbSchema exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
 
 static const CbSchema stepping[] = {
-  KEY("end", CB_TEXT), KEY("step", CB_TEXT), KEY("scheme", CB_WORD), KEY("stop", CB_TEXT), END};
+  KEY("end", CB_TEXT | CB_REQUIRED),
+  KEY("step", CB_TEXT | CB_REQUIRED),
+  KEY("scheme", CB_WORD),
+  KEY("stop", CB_TEXT),
+  END};
 
 static const CbSchema quantity = KEY(NULL, CB_TEXT | CB_MAP | CB_WHOLE);
-static const CbSchema output[] = {KEY("fields", CB_WORD), EACH("window", CB_LIST, point), END};
+static const CbSchema output[] = {
+  KEY("fields", CB_WORD),
+  EACH("window", CB_LIST, point),
+  EACH("times", CB_LIST, expression),
+  KEY("every", CB_TEXT),
+  END};
+
 static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
 static const CbSchema tiers[] = {
   OVERLAY("quick", CB_NOT_TIER), OVERLAY("nightly", CB_NOT_TIER), OVERLAY("full", CB_NOT_TIER), END};
@@ -103,6 +113,7 @@ static const CbSchema top[TOP_KEYS] = {
   EACH("quantities", CB_MAP | CB_NAMES | CB_PHYSICAL, quantity),
 
   MAP("output", 0, output),
+  KEY("may_stop", CB_WORD),
   KEY("sweep", CB_MAP | CB_LIST | CB_WHOLE),
   KEY("checks", CB_LIST),
   KEY("plots", CB_LIST),

@@ -1,5 +1,6 @@
 #include "case/measure.h"
 
+#include "case/constants.h"
 #include "support/clock.h"
 #include "support/text.h"
 
@@ -7,7 +8,12 @@
 #include <stdlib.h>
 
 const char *const cb_error_norm_names[] = {"velocity_l2", "velocity_h1", "pressure_l2", NULL};
-enum { DIVERGENCE_NORM = 3 }; /* after those */
+enum { DIVERGENCE_NORM = CB_ERROR_NORMS }; /* after those */
+const char cb_step_prefix[] = "step.";
+
+typedef enum { U, V, P, STRESS_XX, STRESS_XY, STRESS_YY, POINT_FUNCTIONS } PointKind;
+static const char *const point_names[POINT_FUNCTIONS] = {"u",         "v",         "p",
+                                                         "stress_xx", "stress_xy", "stress_yy"};
 
 static const char *const load_names[] = {"force_x", "force_y", "force_z", "torque", NULL};
 static const char *const state_names[] = {"x",          "y",     "angle", "velocity_x",
@@ -28,11 +34,26 @@ typedef struct {
   bool required;
 } Measure;
 
+typedef struct {
+  CbMeasures *measures;
+  PointKind kind;
+} PointFunction;
+
 struct CbMeasures {
   CbScope *scope;
   Measure *list;
   int count, variable_count;
-  bool samples; /* whether u, v or p is used */
+  PointFunction functions[POINT_FUNCTIONS];
+  bool samples; /* whether one of them is used */
+
+  CbProgram *program;
+  double *variables, *outputs;
+  int reading_size;
+
+  /* While the program runs. It makes the same calls in the same order each time. */
+  int cursor;             /* in the reading */
+  const double *replayed; /* the reading that is replayed, or NULL */
+  double *taken;          /* the reading that is taken, or NULL */
 
   /* While they are taken: */
   const CbSpecimen *specimen;
@@ -61,34 +82,38 @@ static void add_for_body(CbMeasures *measures, const char *body_name, int body, 
   }
 }
 
-/* Component 0 or 1 of the velocity, or 2 for the pressure. */
-static double sample(CbMeasures *measures, const double *arguments, int component) {
-  const double point[CF_MAX_DIMENSION] = {arguments[0], arguments[1]};
-  double velocity[CF_MAX_DIMENSION], pressure;
-  if (measures->status != CF_OK || !isfinite(point[0] + point[1])) return NAN;
-  measures->status =
-      cf_flow_sample(measures->specimen->flow, 1, point, velocity, &pressure, measures->fault);
-  if (measures->status != CF_OK) return NAN;
-  return component < 2 ? velocity[component] : pressure;
+static double sample(CbMeasures *measures, const double *arguments, PointKind kind) {
+  enum { D = CF_MAX_DIMENSION };
+  const double point[D] = {arguments[0], arguments[1]};
+  CfFlow *flow = measures->specimen->flow;
+  double velocity[D] = {0}, pressure = 0, stress[D * D] = {0};
+  if (measures->status != CF_OK || measures->specimen->unsolved || !isfinite(point[0] + point[1]))
+    return NAN;
+  measures->status = kind <= P
+                         ? cf_flow_sample(flow, 1, point, velocity, &pressure, measures->fault)
+                         : cf_flow_sample_stress(flow, 1, point, stress, measures->fault);
+  return (double[]){velocity[0], velocity[1], pressure, stress[0], stress[1], stress[D + 1]}[kind];
 }
 
-static double sample_u(void *measures, const double *arguments) {
-  return sample(measures, arguments, 0);
+static double call(void *context, const double *arguments) {
+  const PointFunction *function = context;
+  CbMeasures *measures = function->measures;
+  const int place = measures->cursor++;
+  if (measures->replayed) return measures->replayed[place];
+  if (!measures->taken) return NAN;
+  return measures->taken[place] = sample(measures, arguments, function->kind);
 }
 
-static double sample_v(void *measures, const double *arguments) {
-  return sample(measures, arguments, 1);
-}
-
-static double sample_p(void *measures, const double *arguments) {
-  return sample(measures, arguments, 2);
-}
-
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact) {
+CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact,
+                               bool unsteady) {
   CbMeasures *measures = cb_allocate(1, sizeof *measures);
   measures->scope = scope;
-  for (int i = 0; has_exact && cb_error_norm_names[i]; i++)
-    add(measures, cb_error_norm_names[i], NORM, 0, i);
+  measures->variable_count = CB_COORDINATES;
+  for (int i = 0; has_exact && i < CB_ERROR_NORMS; i++) {
+    char *name = cb_format("%s%s", unsteady ? cb_step_prefix : "", cb_error_norm_names[i]);
+    add(measures, name, NORM, 0, i);
+    free(name);
+  }
   add(measures, "divergence_l2", NORM, 0, DIVERGENCE_NORM);
   int body = 0;
   const char *name;
@@ -100,9 +125,10 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_ex
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
   for (int i = 0; cf_statistic_name(i); i++) add(measures, cf_statistic_name(i), STATISTIC, 0, i);
   add(measures, "seconds", SECONDS, 0, 0);
-  cb_scope_add_function(scope, "u", 2, sample_u, measures);
-  cb_scope_add_function(scope, "v", 2, sample_v, measures);
-  cb_scope_add_function(scope, "p", 2, sample_p, measures);
+  for (PointKind kind = U; kind < POINT_FUNCTIONS; kind++) {
+    measures->functions[kind] = (PointFunction){measures, kind};
+    cb_scope_add_function(scope, point_names[kind], 2, call, &measures->functions[kind]);
+  }
   return measures;
 }
 
@@ -111,6 +137,16 @@ void cb_measures_destroy(CbMeasures **measures) {
   free((*measures)->list);
   free(*measures);
   *measures = NULL;
+}
+
+int cb_measures_variable_count(const CbMeasures *measures) {
+  return measures->variable_count;
+}
+
+bool cb_measures_vary(const CbMeasures *measures, CbExpression expression) {
+  for (int variable = CB_T; variable < measures->variable_count; variable++)
+    if (cb_expression_uses_variable(measures->scope, expression, variable)) return true;
+  return cb_expression_uses_functions(measures->scope, expression);
 }
 
 void cb_measures_require(CbMeasures *measures, CbExpression expression) {
@@ -162,6 +198,8 @@ static double take_state(const CfFlow *flow, int body, int index) {
 static double take(CbMeasures *measures, const Measure *measure) {
   CfFlow *flow = measures->specimen->flow;
   double value = NAN;
+  if (measures->status != CF_OK || (measures->specimen->unsolved && measure->kind != STATE))
+    return NAN;
   switch (measure->kind) {
   case NORM:
     return take_norm(measures, measure->index);
@@ -180,18 +218,48 @@ static double take(CbMeasures *measures, const Measure *measure) {
   return value;
 }
 
-CfStatus cb_measures_evaluate(CbMeasures *measures, const CbSpecimen *specimen, CbProgram *program,
-                              double *outputs, CfError *fault) {
+/* Sets the variables from a reading, or from the flow into one, and runs the program. */
+static void run(CbMeasures *measures, const double *replayed, double *taken) {
+  const double *reading = replayed ? replayed : taken;
+  measures->replayed = replayed;
+  measures->taken = taken;
+  measures->cursor = 1;
+  if (reading) measures->variables[CB_T] = reading[0];
+  for (const Measure *measure = measures->list; measure < measures->list + measures->count;
+       measure++) {
+    if (!measure->required) continue;
+    const int place = measures->cursor++;
+    if (taken) taken[place] = take(measures, measure);
+    if (reading) measures->variables[measure->variable] = reading[place];
+  }
+  cb_program_evaluate_point(measures->program, measures->variables, measures->outputs);
+}
+
+void cb_measures_bind(CbMeasures *measures, CbProgram *program, double *variables,
+                      double *outputs) {
+  measures->program = program;
+  measures->variables = variables;
+  measures->outputs = outputs;
+  run(measures, NULL, NULL); /* to count its calls */
+  measures->reading_size = measures->cursor;
+}
+
+int cb_measures_reading_size(const CbMeasures *measures) {
+  return measures->reading_size;
+}
+
+CfStatus cb_measures_take(CbMeasures *measures, const CbSpecimen *specimen, double *reading,
+                          CfError *fault) {
   measures->specimen = specimen;
   measures->status = CF_OK;
   measures->fault = fault;
   measures->has_norms = false;
   measures->loaded_body = -1;
-  double *variables = cb_allocate(measures->variable_count, sizeof *variables);
-  for (int i = 0; i < measures->count && measures->status == CF_OK; i++)
-    if (measures->list[i].required)
-      variables[measures->list[i].variable] = take(measures, &measures->list[i]);
-  if (measures->status == CF_OK) cb_program_evaluate_point(program, variables, outputs);
-  free(variables);
+  reading[0] = specimen->time;
+  run(measures, NULL, reading);
   return measures->status;
+}
+
+void cb_measures_replay(CbMeasures *measures, const double *reading) {
+  run(measures, reading, NULL);
 }

@@ -8,21 +8,30 @@
 #include <jansson.h>
 
 /* The quantities that every case with an exact solution has. Ends in NULL. */
+enum { CB_ERROR_NORMS = 3 };
 extern const char *const cb_error_norm_names[];
 
-/* A finished flow, with what its measures need beside it. */
+/* In time, those names are the norms of the whole run. With this prefix they are one step's. */
+extern const char cb_step_prefix[];
+
+/* A flow, with what its measures need beside it. */
 typedef struct {
   CfFlow *flow;
   CfFunction exact_velocity, exact_pressure;
   double started; /* cb_clock() at the start of the run */
+  double time;
+  bool unsolved; /* before the first step: all but the bodies' states are NaN */
 } CbSpecimen;
 
 typedef struct CbMeasures CbMeasures;
 
 /* Adds a variable to the scope for each measure whose name is still free there, and the functions
- * u, v and p. The scope is borrowed. */
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact);
+ * of a point, such as p. The scope is borrowed. */
+CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact, bool unsteady);
 void cb_measures_destroy(CbMeasures **measures);
+
+/* Of the scope, up to the last measure. */
+int cb_measures_variable_count(const CbMeasures *measures);
 
 /* Notes the measures that an expression uses. Only those are taken. */
 void cb_measures_require(CbMeasures *measures, CbExpression expression);
@@ -30,8 +39,18 @@ void cb_measures_require(CbMeasures *measures, CbExpression expression);
 /* Whether those are the condition number, and beside it nothing that depends on the solution. */
 bool cb_measures_need_matrix_only(const CbMeasures *measures);
 
-/* Takes the measures, and runs a program of the scope on them. x, y, z and t are zero. */
-CfStatus cb_measures_evaluate(CbMeasures *measures, const CbSpecimen *specimen, CbProgram *program,
-                              double *outputs, CfError *fault);
+/* Whether an expression uses t, a measure or a function of a point. */
+bool cb_measures_vary(const CbMeasures *measures, CbExpression expression);
+
+/* Lends the program of those expressions and its arrays, for the calls below. */
+void cb_measures_bind(CbMeasures *measures, CbProgram *program, double *variables, double *outputs);
+
+/* A reading holds the time, the required measures, and what each call of a function gave. */
+int cb_measures_reading_size(const CbMeasures *measures);
+CfStatus cb_measures_take(CbMeasures *measures, const CbSpecimen *specimen, double *reading,
+                          CfError *fault);
+
+/* Runs the program on a reading. It needs no flow. */
+void cb_measures_replay(CbMeasures *measures, const double *reading);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "case/document.h"
 #include "case/measure.h"
+#include "series/reduction.h"
 
 typedef struct CbQuantities CbQuantities;
 
@@ -18,7 +19,28 @@ json_t *cb_quantities_names(const CbQuantities *quantities);
 
 bool cb_quantities_need_matrix_only(const CbQuantities *quantities);
 
-/* Sets each quantity in the map `values`. */
+/* A reading is all that the quantities need of the flow at one time: so many numbers, the time
+ * first. An expression may use a result that is known only when the run is over, so readings are
+ * kept, and the quantities are made from them. */
+int cb_quantities_reading_size(const CbQuantities *quantities);
+CfStatus cb_quantities_read(CbQuantities *quantities, const CbSpecimen *specimen, double *reading,
+                            CfError *fault);
+
+/* Writes what each quantity follows in time, at one reading: signals[names]. One that needs a
+ * result is NaN until the quantities are resolved. Returns whether time.stop holds. */
+bool cb_quantities_signals(CbQuantities *quantities, const double *reading, double *signals);
+
+/* Finds the results from readings[count][size], in the order of time. */
+void cb_quantities_resolve(CbQuantities *quantities, int count, const double *readings);
+const CbReduced *cb_quantities_result(const CbQuantities *quantities, int index);
+
+/* The expression that a quantity follows, or NULL if it does not vary in time. */
+const char *cb_quantities_signal_text(const CbQuantities *quantities, int index);
+
+/* Sets each result in the map `values`. */
+void cb_quantities_record(const CbQuantities *quantities, json_t *values);
+
+/* Reads, resolves and records the quantities of a steady flow. */
 CfStatus cb_quantities_evaluate(CbQuantities *quantities, const CbSpecimen *specimen,
                                 json_t *values, CfError *fault);
 

@@ -10,8 +10,10 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* A swept value as it is recorded: a number if it is one, and else its text. */
+/* A swept value as it is recorded: a number if it is one, and else its text. A rate must be fitted
+ * to the step that was taken, which may be shorter than the one asked for. */
 static json_t *parameter_of(CbSetup *setup, const char *path, const json_t *node) {
+  if (strcmp(path, "time.step") == 0) return json_copy(json_object_get(setup->settings, path));
   if (!json_is_string(node)) {
     char *text = json_dumps(node, JSON_ENCODE_ANY), *end = text;
     for (const char *c = text; *c; c++)
@@ -70,7 +72,8 @@ static void describe(CbRun *run, CbSetup *setup, json_t *choice) {
     json_object_set_new(run->parameters, path, parameter_of(setup, path, value));
   }
   run->settings = json_incref(setup->settings);
-  run->quantities = json_incref(cb_quantities_names(setup->quantities));
+  run->quantities = json_copy(cb_quantities_names(setup->quantities));
+  if (setup->timeline.may_stop) json_array_append_new(run->quantities, json_string("stopped"));
   run->cost = cb_setup_cost(setup);
   run->hash = hash_tree(hash_tree(CB_HASH_START, run->root), run->parameters);
   run->hash = cb_hash_text(run->hash, setup->fields ? "fields" : "");
@@ -81,6 +84,7 @@ bool cb_run_prepare(CbRun *run, CbDocument *document, json_t *root, json_t *choi
                     CbError *error) {
   json_t *swept = cb_overlay_with(document, cb_overlay_physical(document, root), "output",
                                   json_object_get(root, "output"));
+  swept = cb_overlay_with(document, swept, "may_stop", json_object_get(root, "may_stop"));
   const char *path;
   json_t *value;
   json_object_foreach(choice, path, value) {

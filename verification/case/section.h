@@ -7,6 +7,7 @@
 /* In the order in which they run: each may use what those before it have set. */
 bool cb_section_domain(CbSetup *setup, CbError *error);
 bool cb_section_mesh(CbSetup *setup, CbError *error);
+bool cb_section_time(CbSetup *setup, CbError *error);
 bool cb_section_exact(CbSetup *setup, CbError *error);
 bool cb_section_fluid(CbSetup *setup, CbError *error);
 bool cb_section_boundaries(CbSetup *setup, CbError *error);

@@ -28,6 +28,20 @@ static bool read_polygon(CbSetup *setup, CfBody *body, const json_t *node, CbErr
   return valid;
 }
 
+static bool read_level_set(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
+  CbExpression expression = CB_ZERO;
+  CfFunction level_set;
+  if (!cb_setup_scalar(setup, node, &expression, error) ||
+      !cb_setup_function(setup, node, 1, &expression, &level_set, error))
+    return false;
+  cf_body_set_level_set(body, level_set);
+  if (setup->timeline.steps > 0 && cb_expression_uses_variable(setup->scope, expression, CB_T)) {
+    cf_body_set_deforming(body);
+    setup->domain_moves = true;
+  }
+  return true;
+}
+
 static bool read_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbError *error) {
   if (json_object_size(shape) != 1)
     return cb_setup_refuse(setup, shape, error,
@@ -41,11 +55,7 @@ static bool read_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbErro
                : cb_setup_refuse(
                      setup, node, error,
                      "a sphere needs axisymmetric coordinates; in the plane, use circle");
-  CfFunction level_set;
-  if (!cb_setup_scalar_function(setup, json_object_get(shape, "level_set"), &level_set, error))
-    return false;
-  cf_body_set_level_set(body, level_set);
-  return true;
+  return read_level_set(setup, body, json_object_get(shape, "level_set"), error);
 }
 
 /* A motion's program gives a body's place, then the rates at which that changes. */
@@ -104,6 +114,7 @@ static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbErr
                            "the body's place or velocity is not finite at t = 0");
   cf_body_set_state(body, &start);
   if (moves) cf_body_set_motion(body, move, program);
+  setup->domain_moves |= moves;
   return true;
 }
 

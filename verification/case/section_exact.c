@@ -12,7 +12,7 @@ static int compare_numbers(const void *a, const void *b) {
 }
 
 typedef struct {
-  double point[D];
+  double point[D], time;
   double divergence;
   double scale; /* the size of the terms that are to cancel, in the same unit */
 } Probe;
@@ -22,7 +22,8 @@ static Probe probe_divergence(const CbSetup *setup, int index) {
   double velocity[D], gradient[D][D];
   cb_setup_probe(setup, index, probe.point);
   const CfFunction function = setup->exact.velocity_function;
-  function.evaluate(function.context, 1, probe.point, 0, velocity, &gradient[0][0]);
+  probe.time = setup->timeline.end * fmod((index + 1) * sqrt(5), 1);
+  function.evaluate(function.context, 1, probe.point, probe.time, velocity, &gradient[0][0]);
   for (int i = 0; i < setup->dimension; i++) {
     probe.divergence += gradient[i][i];
     probe.scale += fabs(velocity[i]) / (setup->box.upper[i] - setup->box.lower[i]);
@@ -46,12 +47,15 @@ static bool check_divergence(const CbSetup *setup, const json_t *node, CbError *
   if (count == 0)
     return cb_setup_refuse(setup, node, error, "the exact velocity is not finite in the box");
   qsort(scales, count, sizeof *scales, compare_numbers);
-  for (const Probe *probe = probes; probe < probes + count; probe++)
-    if (fabs(probe->divergence) > divergence_tolerance * (probe->scale + scales[count / 2]))
-      return cb_setup_refuse(
-          setup, node, error,
-          "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g)",
-          probe->divergence, probe->point[0], probe->point[1]);
+  for (const Probe *probe = probes; probe < probes + count; probe++) {
+    if (!(fabs(probe->divergence) > divergence_tolerance * (probe->scale + scales[count / 2])))
+      continue;
+    cb_document_blame(setup->document, node, error,
+                      "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g)",
+                      probe->divergence, probe->point[0], probe->point[1]);
+    if (setup->timeline.steps > 0) cb_error_append(error, " and t = %.3g", probe->time);
+    return false;
+  }
   return true;
 }
 
@@ -90,13 +94,15 @@ static CbExpression scaled(CbScope *scope, double factor, CbExpression expressio
   return cb_expression_multiply(scope, cb_expression_constant(scope, factor), expression);
 }
 
-/* Component i of c u + b . grad u. */
+/* Component i of du/dt + c u + b . grad u. A steady case has no du/dt. */
 static CbExpression acceleration(const CbSetup *setup, int i) {
   CbScope *scope = setup->scope;
   const CbFluid *fluid = &setup->fluid;
   const CbExpression *u = setup->exact.velocity;
   const CbExpression *b = fluid->model == CF_OSEEN ? fluid->advection : u;
   CbExpression sum = scaled(scope, fluid->reaction, u[i]);
+  if (setup->timeline.steps > 0)
+    sum = cb_expression_add(scope, sum, cb_expression_derivative(scope, u[i], CB_T));
   for (int axis = 0; fluid->model != CF_STOKES && axis < setup->dimension; axis++) {
     const CbExpression slope = cb_expression_derivative(scope, u[i], axis);
     sum = cb_expression_add(scope, sum, cb_expression_multiply(scope, b[axis], slope));
@@ -104,7 +110,7 @@ static CbExpression acceleration(const CbSetup *setup, int i) {
   return sum;
 }
 
-/* f = rho (c u + b . grad u) - mu laplace u + grad p */
+/* f = rho (du/dt + c u + b . grad u) - mu laplace u + grad p */
 void cb_exact_force(CbSetup *setup, CbExpression *force) {
   CbScope *scope = setup->scope;
   for (int i = 0; i < D; i++) force[i] = CB_ZERO;

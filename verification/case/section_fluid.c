@@ -51,12 +51,27 @@ static bool read_force(CbSetup *setup, CfFunction *force, CbError *error) {
                            error);
 }
 
+static bool read_initial(CbSetup *setup, CfFunction *initial, CbError *error) {
+  static const char *const words[] = {"exact", "stokes", NULL};
+  enum { EXACT, STOKES };
+  const json_t *node = cb_setup_node(setup, "fluid.initial");
+  const bool unsteady = setup->timeline.steps > 0;
+  int word = EXACT;
+  *initial = unsteady && !node ? setup->exact.velocity_function : (CfFunction){0};
+  if (json_is_string(node) &&
+      !cb_document_choice(setup->document, node, "fluid.initial, as a word,", words, &word, error))
+    return false;
+  if (word == EXACT) return !node || cb_setup_vector_function(setup, node, initial, error);
+  if (!unsteady) return cb_setup_refuse(setup, node, error, "a start from stokes needs 'time'");
+  cf_problem_start_from_stokes(setup->problem);
+  return true;
+}
+
 bool cb_section_fluid(CbSetup *setup, CbError *error) {
   CfFunction force, initial;
   double gravity[CF_MAX_DIMENSION] = {0};
   if (!read_properties(setup, error) || !read_advection(setup, error) ||
-      !read_force(setup, &force, error) ||
-      !cb_setup_vector_function(setup, cb_setup_node(setup, "fluid.initial"), &initial, error) ||
+      !read_force(setup, &force, error) || !read_initial(setup, &initial, error) ||
       !cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error))
     return false;
   cf_problem_set_force(setup->problem, force);

@@ -14,12 +14,6 @@ static void record_setting(CbSetup *setup, const char *section, const char *name
   free(key);
 }
 
-static bool refuse_time(CbSetup *setup, CbError *error) {
-  const json_t *node = cb_setup_node(setup, "time");
-  return !node ||
-         cb_setup_refuse(setup, node, error, "time is not supported: cases must be steady");
-}
-
 /* Parses them all, so that a fault in one that is not used is found too. */
 static bool read_constants(CbSetup *setup, CbError *error) {
   setup->scope = cb_constants_scope(setup->document, setup->root, error);
@@ -93,9 +87,9 @@ static bool read_output(CbSetup *setup, bool alone, CbError *error) {
 CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
                          CbError *error) {
   static bool (*const readers[])(CbSetup *, CbError *) = {
-      refuse_time,      read_constants,   cb_section_domain,     cb_section_mesh,
-      cb_section_exact, cb_section_fluid, cb_section_boundaries, cb_section_bodies,
-      read_method,      check_problem,    read_quantities};
+      read_constants,   cb_section_domain, cb_section_mesh,       cb_section_time,
+      cb_section_exact, cb_section_fluid,  cb_section_boundaries, cb_section_bodies,
+      read_method,      check_problem,     read_quantities};
   CbSetup *setup = cb_allocate(1, sizeof *setup);
   setup->document = document;
   setup->root = root;
@@ -115,6 +109,7 @@ void cb_setup_destroy(CbSetup **handle) {
   for (int i = 0; i < setup->motion_count; i++) cb_program_destroy(&setup->motions[i]);
   free(setup->functions);
   free(setup->motions);
+  free(setup->timeline.snapshots);
   json_decref(setup->settings);
   cb_scope_destroy(&setup->scope);
   free(setup);
@@ -123,13 +118,21 @@ void cb_setup_destroy(CbSetup **handle) {
 
 bool cb_setup_needs_solution(const CbSetup *setup) {
   /* The Navier-Stokes matrix depends on the solution. */
-  return setup->fields || setup->fluid.model == CF_NAVIER_STOKES ||
+  return setup->fields || setup->timeline.steps > 0 || setup->fluid.model == CF_NAVIER_STOKES ||
          !cb_quantities_need_matrix_only(setup->quantities);
+}
+
+/* For one unknown. A step is cheap while one matrix serves the whole run. */
+static double step_cost(const CbSetup *setup) {
+  const bool keeps_matrix = !setup->domain_moves &&
+                            (setup->fluid.model == CF_STOKES || setup->timeline.scheme >= CF_SBDF1);
+  return (keeps_matrix ? 0.2 : 1) + (setup->exact.given ? 0.5 : 0);
 }
 
 /* A sparse factorisation in 2D costs about unknowns^1.25, and Newton's method takes several. */
 double cb_setup_cost(const CbSetup *setup) {
   const double order = cf_problem_method_number(setup->problem, "order");
   const double unknowns = setup->estimated_cells * order * order;
-  return unknowns * sqrt(sqrt(unknowns)) * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1);
+  return unknowns * (sqrt(sqrt(unknowns)) * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
+                     setup->timeline.steps * step_cost(setup));
 }

@@ -5,6 +5,7 @@
 #include "case/constants.h"
 #include "case/field.h"
 #include "case/quantities.h"
+#include "case/timeline.h"
 
 #include <cutfem/problem.h>
 
@@ -33,19 +34,21 @@ typedef struct {
   int dimension;
   CfCoordinates coordinates;
   CbBox box;
+  CbTimeline timeline;
   CbFluid fluid;
   CbExact exact;
   CbQuantities *quantities;
 
   json_t *settings;       /* as in a record */
   double estimated_cells; /* rough: for the order of the runs alone */
-  bool fields;            /* whether the solution is to be written */
+  bool fields;            /* whether the last solution is to be written */
   CbBox window;           /* of its picture */
 
   CbField **functions; /* what the problem borrows */
   int function_count;
   CbProgram **motions;
   int motion_count;
+  bool domain_moves;
 } CbSetup;
 
 /* Finds every fault that needs no mesh. The document and the case must outlive the set-up. Fields

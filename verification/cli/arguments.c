@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORKERS = 1024, MOST_SHARDS = 1000000 };
+enum { MOST_WORKERS = 1024, MOST_SHARDS = 1000000, CHECKPOINT_SECONDS = 30 };
 
 typedef struct {
   const char *name;
@@ -65,11 +65,23 @@ static bool take_output(CbArguments *arguments, const char *value, CbError *erro
   return *value || cb_fail(error, CB_BAD_INPUT, "--out needs a directory");
 }
 
+static bool take_interval(CbArguments *arguments, const char *value, CbError *error) {
+  char *end;
+  arguments->checkpoint_interval = strtod(value, &end);
+  return (end != value && !*end && arguments->checkpoint_interval >= 0) ||
+         cb_fail(error, CB_BAD_INPUT, "--checkpoint-interval takes seconds, 0 or more, not '%s'",
+                 value);
+}
+
 static const Option table[] = {
-    {"--tier", CB_OPTION_TIER, take_tier},    {"--set", CB_OPTION_SET, take_assignment},
-    {"-j", CB_OPTION_JOBS, take_jobs},        {"--jobs", CB_OPTION_JOBS, take_jobs},
-    {"--shard", CB_OPTION_SHARD, take_shard}, {"--out", CB_OPTION_OUT, take_output},
+    {"--tier", CB_OPTION_TIER, take_tier},
+    {"--set", CB_OPTION_SET, take_assignment},
+    {"-j", CB_OPTION_JOBS, take_jobs},
+    {"--jobs", CB_OPTION_JOBS, take_jobs},
+    {"--shard", CB_OPTION_SHARD, take_shard},
+    {"--out", CB_OPTION_OUT, take_output},
     {"--figures", CB_OPTION_FIGURES, NULL},
+    {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, take_interval},
 };
 
 /* What follows the option's name in the word: "" or the value of "--name=value" and "-jvalue".
@@ -140,7 +152,8 @@ bool cb_arguments_parse(const char *const *command, unsigned options, CbArgument
                              .tier = CB_QUICK,
                              .worker_count = cb_pool_default_size(),
                              .shard = 1,
-                             .shard_count = 1};
+                             .shard_count = 1,
+                             .checkpoint_interval = CHECKPOINT_SECONDS};
   int next = 1;
   while (next < count && strcmp(command[next], "--") != 0) {
     const int used = read_word(command + next, options, arguments, error);

@@ -12,7 +12,8 @@ enum {
   CB_OPTION_SHARD = 1 << 3,
   CB_OPTION_OUT = 1 << 4,
   CB_OPTION_FIGURES = 1 << 5,
-  CB_OPTION_SOLVER = 1 << 6 /* PETSc's */
+  CB_OPTION_SOLVER = 1 << 6, /* PETSc's */
+  CB_OPTION_CHECKPOINTS = 1 << 7
 };
 
 /* The lists end in NULL, and borrow their words. */
@@ -22,6 +23,7 @@ typedef struct {
   CbTier tier;
   int worker_count;
   int shard, shard_count;
+  double checkpoint_interval;
   const char *output; /* NULL if not given */
   bool figures, help;
 } CbArguments;

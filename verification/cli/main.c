@@ -22,6 +22,7 @@ static const char usage[] =
     "  -j N                        worker processes (default: one for each processor)\n"
     "  --shard I/N                 do share I of N, from 1, and leave the judging to report\n"
     "  --out DIR                   where results go (default: results)\n"
+    "  --checkpoint-interval S     seconds between the checkpoints of a run in time (default: 30)\n"
     "  -ksp_*, -pc_*, -mat_*       passed on to PETSc\n"
     "\n"
     "Exit status: 0 every check passed; 1 a check failed or was inconclusive;\n"
@@ -35,7 +36,7 @@ typedef struct {
 
 enum {
   RUN_OPTIONS = CB_OPTION_TIER | CB_OPTION_SET | CB_OPTION_JOBS | CB_OPTION_SHARD | CB_OPTION_OUT |
-                CB_OPTION_SOLVER
+                CB_OPTION_SOLVER | CB_OPTION_CHECKPOINTS
 };
 
 static CbStatus print_help(const CbArguments *arguments) {

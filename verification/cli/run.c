@@ -61,6 +61,7 @@ CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) 
                                    .shard_count = arguments->shard_count,
                                    .solver_options = arguments->solver_options,
                                    .command = arguments->command,
+                                   .checkpoint_interval = arguments->checkpoint_interval,
                                    .log = stdout};
   CbRunnerOutcome outcome;
   CbError error;

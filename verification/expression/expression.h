@@ -57,6 +57,9 @@ bool cb_expression_is_constant(const CbScope *scope, CbExpression expression, do
 bool cb_expression_uses_variable(const CbScope *scope, CbExpression expression, int variable);
 bool cb_expression_uses_functions(const CbScope *scope, CbExpression expression);
 
+/* Whether an argument of a caller's function depends on the variable. */
+bool cb_expression_passes_variable(const CbScope *scope, CbExpression expression, int variable);
+
 /* These cannot fail. A scope that they fill beyond its limit refuses to compile. */
 CbExpression cb_expression_constant(CbScope *scope, double value);
 CbExpression cb_expression_variable(CbScope *scope, int variable);

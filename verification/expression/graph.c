@@ -183,3 +183,13 @@ bool cb_expression_uses_variable(const CbScope *scope, CbExpression expression, 
 bool cb_expression_uses_functions(const CbScope *scope, CbExpression expression) {
   return uses(scope, expression, CB_CALL, ANY_NUMBER);
 }
+
+bool cb_expression_passes_variable(const CbScope *scope, CbExpression expression, int variable) {
+  bool *reached = cb_graph_reach(scope, 1, &expression);
+  bool found = false;
+  for (int i = 0; i <= expression && !found; i++)
+    found =
+        reached[i] && scope->nodes[i].operation == CB_CALL && uses(scope, i, CB_VARIABLE, variable);
+  free(reached);
+  return found;
+}

@@ -1,6 +1,7 @@
 #include "runner/execute.h"
 
-#include "case/setup.h"
+#include "runner/attempt.h"
+#include "runner/checkpoint.h"
 #include "runner/fields.h"
 #include "support/clock.h"
 #include "support/file.h"
@@ -39,48 +40,76 @@ static void record_statistics(const CfFlow *flow, json_t *record) {
         cf_statistic_name(i), cb_json_from_number(cf_flow_statistic(flow, i)));
 }
 
-/* The norms of the solution itself, against which its errors count as round-off or not. */
-static CfStatus record_scales(CfFlow *flow, json_t *record, CfError *fault) {
-  CfNorms norms;
-  const CfStatus status =
-      cf_flow_error_norms(flow, (CfFunction){0}, (CfFunction){0}, &norms, fault);
-  if (status != CF_OK) return status;
-  const double values[] = {norms.velocity_l2, norms.velocity_h1, norms.pressure_l2};
-  json_t *scales = json_object();
-  for (int i = 0; i < CB_LENGTH(values); i++)
-    json_object_set_new(scales, cb_error_norm_names[i], cb_json_from_number(values[i]));
-  json_object_set_new(record, "scales", scales);
-  return CF_OK;
-}
-
-static bool solve(const CbJob *job, const CbSetup *setup, CbSpecimen *specimen, json_t *record,
-                  CbError *error) {
+static bool solve_steady(CbAttempt *attempt, CbError *error) {
+  const CbSetup *setup = attempt->setup;
   CfError fault;
-  if (cf_flow_create(setup->problem, &specimen->flow, &fault) ||
-      (cb_setup_needs_solution(setup) && cf_flow_solve(specimen->flow, &fault)) ||
-      cb_quantities_evaluate(setup->quantities, specimen, json_object_get(record, "quantities"),
-                             &fault))
-    return cb_setup_explain(setup, &fault, error);
-  json_object_set_new(record, "seconds", json_real(cb_clock() - specimen->started));
-  record_statistics(specimen->flow, record);
-  if (setup->exact.given && record_scales(specimen->flow, record, &fault))
-    return cb_setup_explain(setup, &fault, error);
-  return !setup->fields || cb_fields_write(setup, specimen->flow, job->directory, record, error);
+  CfStatus status =
+      cb_setup_needs_solution(setup) ? cf_flow_solve(attempt->specimen.flow, &fault) : CF_OK;
+  if (status == CF_OK)
+    status = cb_quantities_evaluate(setup->quantities, &attempt->specimen,
+                                    json_object_get(attempt->record, "quantities"), &fault);
+  return cb_attempt_accept(attempt, status, &fault, error);
 }
 
-bool cb_job_execute(const CbJob *job, json_t *provenance, CbError *error) {
+static bool record_steady_scales(CbAttempt *attempt, CbError *error) {
+  double scales[CB_ERROR_NORMS];
+  if (!cb_attempt_measure_scales(attempt, scales, error)) return false;
+  cb_attempt_record_scales(attempt, scales);
+  return true;
+}
+
+static bool record_fields(CbAttempt *attempt, CbError *error) {
+  json_t *fields = cb_fields_write(attempt->setup, attempt->specimen.flow, attempt->job->directory,
+                                   "", true, error);
+  json_object_set_new(attempt->record, "fields", fields);
+  return fields != NULL;
+}
+
+static bool solve(CbAttempt *attempt, CbError *error) {
+  const CbSetup *setup = attempt->setup;
+  const bool steady = setup->timeline.steps == 0;
+  if (!cb_attempt_create_flow(attempt, error)) return false;
+  const bool solved = steady ? solve_steady(attempt, error) : cb_attempt_march(attempt, error);
+  json_object_set_new(attempt->record, "seconds", json_real(cb_attempt_seconds(attempt)));
+  if (!solved) return false;
+  record_statistics(attempt->specimen.flow, attempt->record);
+  return (!steady || !setup->exact.given || record_steady_scales(attempt, error)) &&
+         (!setup->fields || record_fields(attempt, error));
+}
+
+/* In a part that allows it, a step that is too large ends the run as a finding with no numbers. */
+static bool accept_stop(CbAttempt *attempt, bool solved, const CbError *error) {
+  if (!attempt->setup->timeline.may_stop || !(solved || attempt->step_too_large)) return solved;
+  json_object_set_new(json_object_get(attempt->record, "quantities"), "stopped",
+                      json_real(!solved));
+  if (solved) return true;
+  json_object_set_new(attempt->record, "status", json_string("stopped"));
+  json_object_set_new(attempt->record, "message", cb_json_from_text(error->message));
+  char *notice = cb_format("stopped, as its part allows: %s", error->message);
+  attempt->briefing->notify(attempt->briefing->context, notice);
+  free(notice);
+  return true;
+}
+
+bool cb_job_execute(const CbJob *job, const CbBriefing *briefing, CbError *error) {
   reset_peak_memory();
   const double started = cb_clock();
   CbSetup *setup = cb_setup_create(job->study->document, job->run->root, job->run->alone, error);
   if (!setup) return false;
-  CbSpecimen specimen = {NULL, setup->exact.velocity_function, setup->exact.pressure_function,
-                         started};
-  json_t *record = cb_job_start_record(job, provenance, NULL);
-  const bool solved = solve(job, setup, &specimen, record, error);
-  cf_flow_destroy(&specimen.flow);
+  CbAttempt attempt = {.job = job,
+                       .briefing = briefing,
+                       .setup = setup,
+                       .specimen = {.exact_velocity = setup->exact.velocity_function,
+                                    .exact_pressure = setup->exact.pressure_function,
+                                    .started = started},
+                       .record = cb_job_start_record(job, briefing->provenance, NULL)};
+  const bool finished = accept_stop(&attempt, solve(&attempt, error), error);
+  cf_flow_destroy(&attempt.specimen.flow);
   cb_setup_destroy(&setup);
-  json_object_set_new(record, "peak_memory_mb", cb_json_from_number(peak_memory_mb()));
-  const bool recorded = solved && cb_job_write_record(job, record, error);
-  json_decref(record);
+  json_object_set_new(attempt.record, "peak_memory_mb", cb_json_from_number(peak_memory_mb()));
+  const bool recorded = finished && cb_job_write_record(job, attempt.record, error);
+  json_decref(attempt.record);
+  CbError ignored; /* a checkpoint that stays does no harm */
+  if (recorded || attempt.step_too_large) cb_checkpoint_remove(job, &ignored);
   return recorded;
 }

@@ -11,30 +11,34 @@ enum { PIXELS = 250000, FEWEST_PIXELS = 16, D = CF_MAX_DIMENSION };
 typedef struct {
   const CbSetup *setup;
   CfFlow *flow;
-  const char *directory;
+  const char *directory, *suffix;
   json_t *fields;
   CbError *error;
 } Writer;
 
+/* Names a file in the description, and returns its path. The caller frees it. */
+static char *name_file(const Writer *writer, const char *key, const char *stem, const char *type) {
+  json_t *name = json_sprintf("%s%s.%s", stem, writer->suffix, type);
+  json_object_set_new(writer->fields, key, name);
+  return cb_format("%s/%s", writer->directory, json_string_value(name));
+}
+
 /* Saves and frees the contents, unless the solver failed to give them. */
-static bool save(const Writer *writer, const char *key, const char *name, CbText *contents,
+static bool save(const Writer *writer, const char *key, const char *type, CbText *contents,
                  const CfError *fault) {
-  char *path = cb_format("%s/%s", writer->directory, name);
+  char *path = name_file(writer, key, key, type);
   const bool saved = fault ? cb_setup_explain(writer->setup, fault, writer->error)
                            : cb_file_write(path, contents->data, contents->length, writer->error);
-  json_object_set_new(writer->fields, key, json_string(name));
   cb_text_free(contents);
   free(path);
   return saved;
 }
 
 static bool write_vtu(const Writer *writer) {
-  static const char name[] = "solution.vtu";
-  char *path = cb_format("%s/%s", writer->directory, name);
+  char *path = name_file(writer, "vtu", "solution", "vtu");
   CfError fault;
   const CfStatus status = cf_flow_write_vtu(writer->flow, path, &fault);
   free(path);
-  json_object_set_new(writer->fields, "vtu", json_string(name));
   return status == CF_OK || cb_setup_explain(writer->setup, &fault, writer->error);
 }
 
@@ -74,7 +78,7 @@ static bool write_samples(const Writer *writer) {
   json_object_update_new(writer->fields,
                          json_pack("{si si s[[ff][ff]]}", "nx", columns, "ny", rows, "box",
                                    box->lower[0], box->lower[1], box->upper[0], box->upper[1]));
-  return save(writer, "samples", "samples.bin", &samples, status ? &fault : NULL);
+  return save(writer, "samples", "bin", &samples, status ? &fault : NULL);
 }
 
 static void append_polyline(void *text, int count, const double *points) {
@@ -83,21 +87,29 @@ static void append_polyline(void *text, int count, const double *points) {
   cb_text_append(text, "\n");
 }
 
-static bool write_outline(const Writer *writer, CfOutline outline, const char *key,
-                          const char *name) {
+static bool write_outline(const Writer *writer, CfOutline outline, const char *key) {
   CbText lines = {0};
   CfError fault;
   const CfStatus status =
       cf_flow_visit_outline(writer->flow, outline, append_polyline, &lines, &fault);
-  return save(writer, key, name, &lines, status ? &fault : NULL);
+  return save(writer, key, "txt", &lines, status ? &fault : NULL);
 }
 
-bool cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory, json_t *record,
-                     CbError *error) {
-  const Writer writer = {setup, flow, directory, json_object(), error};
-  json_object_set_new(record, "fields", writer.fields);
-  return cb_directory_make(directory, error) && write_vtu(&writer) && write_samples(&writer) &&
-         write_outline(&writer, CF_OUTLINE_CELLS, "cells", "cells.txt") &&
-         write_outline(&writer, CF_OUTLINE_CUT_CELLS, "cut_cells", "cut_cells.txt") &&
-         write_outline(&writer, CF_OUTLINE_SURFACE, "surface", "surface.txt");
+static bool write_picture(const Writer *writer) {
+  return write_samples(writer) && write_outline(writer, CF_OUTLINE_CELLS, "cells") &&
+         write_outline(writer, CF_OUTLINE_CUT_CELLS, "cut_cells") &&
+         write_outline(writer, CF_OUTLINE_SURFACE, "surface");
+}
+
+json_t *cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory,
+                        const char *suffix, bool picture, CbError *error) {
+  const Writer writer = {setup, flow, directory, suffix, json_object(), error};
+  if (setup->timeline.steps > 0)
+    json_object_set_new(writer.fields, "time",
+                        json_real(cb_timeline_time(&setup->timeline, cf_flow_steps_taken(flow))));
+  if (cb_directory_make(directory, error) && write_vtu(&writer) &&
+      (!picture || write_picture(&writer)))
+    return writer.fields;
+  json_decref(writer.fields);
+  return NULL;
 }

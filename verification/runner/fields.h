@@ -4,8 +4,9 @@
 
 #include "case/setup.h"
 
-/* Writes the files into `directory`, and describes them in the record's "fields". */
-bool cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory, json_t *record,
-                     CbError *error);
+/* Writes the VTU file into `directory`, and the data of a `picture` if that is wanted. `suffix`
+ * ends the stem of each name. The result describes them as a record's "fields"; NULL on failure. */
+json_t *cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory,
+                        const char *suffix, bool picture, CbError *error);
 
 #endif

@@ -71,21 +71,12 @@ CbRecordState cb_job_record_state(const CbJob *job) {
   if (!exists) return CB_RECORD_ABSENT;
   json_t *record = cb_job_read_record(job);
   if (!record) return CB_RECORD_STALE;
-  const bool good = strcmp(cb_json_text(record, "status", ""), "ok") == 0;
+  const char *status = cb_json_text(record, "status", "");
+  const bool good = strcmp(status, "ok") == 0 || strcmp(status, "stopped") == 0;
   json_decref(record);
   return good ? CB_RECORD_GOOD : CB_RECORD_BROKEN;
 }
 
 bool cb_job_remove_record(const CbJob *job, CbError *error) {
   return cb_file_remove(job->directory, record_name, error);
-}
-
-bool cb_job_discard(const CbJob *job, CbError *error) {
-  if (!cb_job_remove_record(job, error)) return false;
-  char **names = cb_directory_list(job->directory);
-  bool removed = true;
-  for (int i = 0; removed && names[i]; i++)
-    removed = cb_file_remove(job->directory, names[i], error);
-  cb_directory_list_destroy(&names);
-  return removed;
 }

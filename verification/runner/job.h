@@ -33,8 +33,6 @@ json_t *cb_job_read_record(const CbJob *job);
 typedef enum { CB_RECORD_ABSENT, CB_RECORD_STALE, CB_RECORD_BROKEN, CB_RECORD_GOOD } CbRecordState;
 CbRecordState cb_job_record_state(const CbJob *job);
 
-/* The first deletes the record alone, and the second the job's other files as well. */
 bool cb_job_remove_record(const CbJob *job, CbError *error);
-bool cb_job_discard(const CbJob *job, CbError *error);
 
 #endif

@@ -5,11 +5,20 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+/* How far a run's time steps have come, as shares of them all. */
+typedef struct {
+  double first; /* where this process took them up */
+  double done;
+  double since; /* cb_clock() at that moment; 0 before it, and for a steady run */
+} CbAdvance;
+
 typedef struct {
   const char *label;
   double cost;
   enum { CB_WAITING, CB_RUNNING, CB_FINISHED, CB_SKIPPED } state;
   double started, seconds;
+  CbAdvance advance;
+  double logged; /* when a log last had a line on it */
 } CbStep;
 
 typedef struct {
@@ -28,10 +37,11 @@ void cb_progress_skip(CbProgress *progress, int step);
 /* `failure` is NULL for a success. A failure stays on a terminal's screen. */
 void cb_progress_finish(CbProgress *progress, int step, const char *failure);
 
+/* Redraws the status line. A log gets a line a minute on each run that steps in time. */
 void cb_progress_draw(CbProgress *progress);
 void cb_progress_clear(const CbProgress *progress);
 
-/* Seconds left at time `now`, going by the pace of the finished steps. NaN before the first. */
+/* Seconds left at time `now`, going by the pace so far. NaN while there is none. */
 double cb_progress_remaining(const CbProgress *progress, double now);
 
 #endif

@@ -3,16 +3,22 @@
 #include "runner/execute.h"
 #include "runner/pool.h"
 #include "runner/progress.h"
+#include "support/clock.h"
 #include "support/text.h"
 
 #include <cutfem/runtime.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 typedef struct {
   const CbJob *const *jobs;
   const CbRunnerOptions *options;
   json_t *provenance;
-  bool runtime_started; /* only ever in a worker */
+  volatile CbAdvance *advances; /* one a job, in memory that the workers share */
+
+  /* Only ever in a worker: */
+  bool runtime_started;
+  int job;
 
   CbProgress progress;
   json_t *refused_studies; /* by name */
@@ -32,9 +38,30 @@ static bool start_runtime(Queue *queue, CbError *error) {
          cb_fail(error, status == CF_BAD_INPUT ? CB_BAD_INPUT : CB_BROKEN, "%s", fault.message);
 }
 
+static void advance(void *context, double share) {
+  const Queue *queue = context;
+  volatile CbAdvance *own = &queue->advances[queue->job];
+  if (own->since == 0) {
+    own->since = cb_clock();
+    own->first = share;
+  }
+  own->done = share;
+}
+
+static void notify(void *context, const char *notice) {
+  const Queue *queue = context;
+  const CbProgress *progress = &queue->progress;
+  cb_progress_clear(progress);
+  fprintf(progress->stream, "%s: %s\n", progress->steps[queue->job].label, notice);
+  fflush(progress->stream);
+}
+
 static bool work(void *context, int job, CbError *error) {
   Queue *queue = context;
-  return start_runtime(queue, error) && cb_job_execute(queue->jobs[job], queue->provenance, error);
+  queue->job = job;
+  const CbBriefing briefing = {queue->provenance, queue->options->checkpoint_interval, queue,
+                               advance, notify};
+  return start_runtime(queue, error) && cb_job_execute(queue->jobs[job], &briefing, error);
 }
 
 static void retire(void *context) {
@@ -83,11 +110,18 @@ static void finish(void *context, int job, const CbError *error) {
 }
 
 static void tick(void *context) {
-  cb_progress_draw(&((Queue *)context)->progress);
+  Queue *queue = context;
+  for (int i = 0; i < queue->progress.step_count; i++)
+    queue->progress.steps[i].advance = queue->advances[i];
+  cb_progress_draw(&queue->progress);
 }
 
 bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *options,
                   json_t *provenance, CbRunnerOutcome *outcome, CbError *error) {
+  const size_t shared_bytes = (count + 1) * sizeof(CbAdvance);
+  void *shared =
+      mmap(NULL, shared_bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) return cb_fail(error, CB_BROKEN, "out of memory");
   CbStep *steps = cb_allocate(count, sizeof *steps);
   for (int i = 0; i < count; i++)
     steps[i] = (CbStep){.label = cb_job_label(jobs[i]), .cost = jobs[i]->run->cost};
@@ -95,6 +129,7 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
   Queue queue = {.jobs = jobs,
                  .options = options,
                  .provenance = provenance,
+                 .advances = shared,
                  .progress = cb_progress_start(options->log, workers, count, steps),
                  .refused_studies = json_object(),
                  .outcome = outcome};
@@ -104,6 +139,7 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
   json_decref(queue.refused_studies);
   for (int i = 0; i < count; i++) free((char *)steps[i].label);
   free(steps);
+  munmap(shared, shared_bytes);
   if (ran && queue.storage.status != CB_PASSED) *error = queue.storage;
   return ran && queue.storage.status == CB_PASSED;
 }

@@ -1,5 +1,6 @@
 #include "runner/runner.h"
 
+#include "runner/checkpoint.h"
 #include "runner/manifest.h"
 #include "runner/provenance.h"
 #include "runner/queue.h"
@@ -32,6 +33,12 @@ static int longest_first(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
+/* A run with a checkpoint keeps its files, to go on with them. */
+static bool discard(const CbJob *job, CbError *error) {
+  return cb_job_remove_record(job, error) &&
+         (cb_checkpoint_exists(job) || cb_directory_clear(job->directory, "", error));
+}
+
 /* Shards take the jobs in turn, from the longest down. Every shard deletes every stale record,
  * since the manifest that it writes vouches for them all. */
 static bool choose_pending(Schedule *schedule, const CbRunnerOptions *options, CbError *error) {
@@ -44,9 +51,10 @@ static bool choose_pending(Schedule *schedule, const CbRunnerOptions *options, C
     const CbRecordState state = cb_job_record_state(job);
     if (mine && state == CB_RECORD_GOOD) {
       schedule->kept_count++;
+      if (cb_checkpoint_exists(job) && !cb_checkpoint_remove(job, error)) return false;
     } else if (mine) {
       schedule->pending[schedule->pending_count++] = job;
-      if (!cb_job_discard(job, error)) return false;
+      if (!discard(job, error)) return false;
     } else if (state == CB_RECORD_STALE && !cb_job_remove_record(job, error)) {
       return false;
     }

@@ -10,6 +10,7 @@ typedef struct {
   int shard, shard_count;            /* this is number `shard`, from 1, of so many */
   const char *const *solver_options; /* for PETSc; ends in NULL */
   const char *const *command;        /* the program's arguments, for the records; ends in NULL */
+  double checkpoint_interval;        /* in seconds */
   FILE *log;
 } CbRunnerOptions;
 

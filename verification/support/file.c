@@ -102,6 +102,15 @@ void cb_directory_list_destroy(char ***names) {
   *names = NULL;
 }
 
+bool cb_directory_clear(const char *path, const char *ending, CbError *error) {
+  char **names = cb_directory_list(path);
+  bool removed = true;
+  for (int i = 0; removed && names[i]; i++)
+    removed = !cb_ends_with(names[i], ending) || cb_file_remove(path, names[i], error);
+  cb_directory_list_destroy(&names);
+  return removed;
+}
+
 char *cb_data_path(const char *relative) {
   const char *root = getenv("CUTBENCH_DATA");
   return cb_format("%s/%s", root && *root ? root : CB_SOURCE_DIRECTORY, relative);

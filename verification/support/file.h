@@ -13,6 +13,9 @@ bool cb_file_write(const char *path, const void *bytes, size_t count, CbError *e
 /* Deletes a file in a directory, if it is there. */
 bool cb_file_remove(const char *directory, const char *name, CbError *error);
 
+/* Deletes the files in a directory whose names have this ending. */
+bool cb_directory_clear(const char *path, const char *ending, CbError *error);
+
 bool cb_file_exists(const char *path);
 bool cb_directory_exists(const char *path);
 
