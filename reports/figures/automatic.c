@@ -1,9 +1,12 @@
-/* The figures of a part that asks for none: one for each check along a key, and the fields. */
+/* The figures of a part that asks for none: one for each check along a key, the signals in
+ * time, and the fields. */
 #include "reports/figures/canvas.h"
 #include "verdict/check.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+enum { MOST_OVERLAID_RUNS = 7 };
 
 static void set_text(json_t *plot, const char *key, const char *text) {
   json_object_set_new(plot, key, json_string(text));
@@ -36,11 +39,43 @@ static void draw_check(CbCanvas *canvas, const CbVerdict *verdict) {
   json_decref(plot);
 }
 
+/* From each different signal to a quantity that follows it, preferably one that marks a point. */
+static json_t *choose_signals(const json_t *series) {
+  json_t *chosen = json_object(), *events = json_object_get(series, "events"), *signal;
+  const char *name;
+  json_object_foreach(json_object_get(series, "signals"), name, signal) {
+    const char *text = json_is_string(signal) ? json_string_value(signal) : name;
+    const char *rival = cb_json_text(chosen, text, NULL);
+    if (!rival || (json_object_get(events, name) && !json_object_get(events, rival)))
+      set_text(chosen, text, name);
+  }
+  return chosen;
+}
+
+static void draw_signals(CbCanvas *canvas) {
+  CbSelection runs = cb_select(canvas->part, NULL);
+  const json_t *series = NULL;
+  for (int i = 0; !series && runs.count <= MOST_OVERLAID_RUNS && i < runs.count; i++)
+    series = json_object_get(runs.runs[i]->record, "series");
+  json_t *chosen = choose_signals(series), *name;
+  const char *text;
+  json_object_foreach(chosen, text, name) {
+    json_t *plot = json_pack("{sO}", "series", name);
+    if (cb_starts_with(text, "step.")) set_text(plot, "scale", "log-y");
+    cb_draw_series(canvas, plot, &runs);
+    json_decref(plot);
+  }
+  json_decref(chosen);
+  cb_selection_free(&runs);
+}
+
 static void draw_last_fields(CbCanvas *canvas) {
   static const char *const fields[] = {"speed", "pressure"};
   const CbRunRecord *last = NULL;
   for (int i = 0; i < canvas->part->run_count; i++)
-    if (json_object_get(canvas->part->runs[i].record, "fields")) last = &canvas->part->runs[i];
+    if (json_object_get(canvas->part->runs[i].record, "fields") ||
+        json_object_get(canvas->part->runs[i].record, "snapshots"))
+      last = &canvas->part->runs[i];
   const CbSelection alone = {&last, 1};
   for (int i = 0; last && i < CB_LENGTH(fields); i++) {
     json_t *plot = json_pack("{ss}", "field", fields[i]);
@@ -57,5 +92,7 @@ void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts) {
     drawn = verdict->check;
     draw_check(canvas, verdict);
   }
-  if (!canvas->part->control) draw_last_fields(canvas);
+  if (canvas->part->control) return;
+  draw_signals(canvas);
+  draw_last_fields(canvas);
 }

@@ -53,3 +53,8 @@ void cb_axis_set(CbText *script, char axis, const char *label, const double rang
     cb_text_printf(script, "set format %c '%%.8g'\n", axis);
   }
 }
+
+void cb_axis_add_grid_and_key(CbText *script) {
+  cb_text_append(script, "set grid linetype 1 linewidth 0.6 linecolor rgb '#e1e4e8'\n"
+                         "set key below Left reverse samplen 2 width 1 noenhanced font ',12'\n");
+}

@@ -8,4 +8,7 @@
 void cb_axis_set(CbText *script, char axis, const char *label, const double range[2],
                  bool logarithmic);
 
+/* A light grid, and the legend under the figure. */
+void cb_axis_add_grid_and_key(CbText *script);
+
 #endif

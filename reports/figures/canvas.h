@@ -36,6 +36,17 @@ void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch);
 void cb_sketch_attach(const CbCanvas *canvas, CbSketch *sketch, const char *name,
                       const CbText *contents);
 
+/* A plot's member as an expression over a run's settings; `fallback` if it has none. */
+double cb_plot_number(const json_t *plot, const char *key, const CbRunRecord *run, double fallback);
+
+/* Calls `draw` for each group of runs that the plot's `each` makes, and each quantity under `key`.
+ */
+typedef void CbPanelDrawer(CbCanvas *canvas, const json_t *plot, const char *quantity,
+                           const CbSelection *runs);
+void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const CbSelection *runs,
+                    CbPanelDrawer *draw);
+
+void cb_draw_series(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 

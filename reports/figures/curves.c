@@ -2,6 +2,7 @@
 #include "reports/figures/axis.h"
 #include "reports/figures/canvas.h"
 #include "reports/figures/gnuplot.h"
+#include "reports/figures/palette.h"
 #include "verdict/display.h"
 #include "verdict/label.h"
 
@@ -11,9 +12,6 @@
 
 enum { MOST_MARKED_POINTS = 40, MOST_OWN_TICS = 4 };
 
-/* Okabe and Ito's colours, which stay apart under colour blindness. */
-static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                      "#e69f00", "#56b4e9", "#000000"};
 /* gnuplot's filled markers; one less is the same marker, open. */
 static const int markers[] = {7, 5, 9, 13, 11, 15};
 
@@ -156,8 +154,7 @@ static void add_curves(Chart *chart, const CbCanvas *canvas, const CbSelection *
   json_t *varying = cb_keys_shared(runs, others, false);
   CbGroups groups = cb_group(runs, varying);
   for (int i = 0; i < groups.count; i++) {
-    Curve curve = {.colour = colours[i % CB_LENGTH(colours)],
-                   .marker = markers[i % CB_LENGTH(markers)]};
+    Curve curve = {.colour = cb_curve_colour(i), .marker = markers[i % CB_LENGTH(markers)]};
     if (!cb_levels_read(&groups.groups[i], chart->along, chart->y, chart->plot, canvas->library,
                         &curve.levels, &chart->sketch.error))
       break;
@@ -198,11 +195,8 @@ static void write_script(Chart *chart, const char *y_label) {
   cb_axis_set(script, 'x', cb_label(chart->x), chart->range[0], chart->scale & CB_LOG_X);
   cb_axis_set(script, 'y', y_label, chart->range[1], chart->scale & CB_LOG_Y);
   set_own_tics(chart);
-  cb_text_printf(script,
-                 "set grid linetype 1 linewidth 0.6 linecolor rgb '#e1e4e8'\n"
-                 "set key below Left reverse samplen 2 width 1 noenhanced font ',12'\n"
-                 "plot %s\n",
-                 chart->clauses.data);
+  cb_axis_add_grid_and_key(script);
+  cb_text_printf(script, "plot %s\n", chart->clauses.data);
 }
 
 /* The swept key that a curve follows: x itself, unless that is a quantity. */
@@ -240,14 +234,5 @@ static void draw_chart(CbCanvas *canvas, const json_t *plot, const char *y,
 }
 
 void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs) {
-  const json_t *each = json_object_get(plot, "each"), *names = json_object_get(plot, "y");
-  json_t *keys = json_array();
-  for (int i = 0; i < cb_item_count(each); i++) json_array_append(keys, (json_t *)cb_item(each, i));
-  CbGroups panels = cb_group(runs, keys);
-  for (int p = 0; p < panels.count; p++)
-    for (int i = 0; i < cb_item_count(names); i++)
-      if (json_is_string(cb_item(names, i)))
-        draw_chart(canvas, plot, json_string_value(cb_item(names, i)), &panels.groups[p]);
-  cb_groups_free(&panels);
-  json_decref(keys);
+  cb_draw_panels(canvas, plot, "y", runs, draw_chart);
 }

@@ -137,20 +137,31 @@ static void plot_lines(const CbCanvas *canvas, Picture *picture, const char *mem
   cb_text_free(&lines);
 }
 
+static double time_of(const json_t *fields) {
+  return cb_json_to_number(json_object_get(fields, "time"));
+}
+
+static void write_caption(const CbCanvas *canvas, Picture *picture, bool mesh) {
+  CbText *caption = &picture->sketch.caption;
+  char *label = cb_label_run(picture->run, json_object_get(canvas->part->plan, "swept"));
+  cb_text_printf(caption, "The %s%s%s%s", picture->kind <= CB_FIELD_V ? "velocity component " : "",
+                 cb_field_names[picture->kind], *label ? " at " : "", label);
+  if (!isnan(time_of(picture->fields)))
+    cb_text_printf(caption, "%s t = %.6g", *label ? "," : " at", time_of(picture->fields));
+  cb_text_printf(caption, ".%s", mesh ? " Cut cells are outlined in orange." : "");
+  free(label);
+}
+
 static void draw_picture(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
-                         const CbRunRecord *run) {
+                         const CbRunRecord *run, const json_t *fields) {
   const bool mesh = !json_object_get(plot, "mesh") || cb_is_true(json_object_get(plot, "mesh"));
   Picture picture = {.sketch = cb_sketch_begin(canvas, plot, cb_field_names[kind], true),
                      .run = run,
-                     .fields = json_object_get(run->record, "fields"),
+                     .fields = fields,
                      .kind = kind,
                      .least = INFINITY,
                      .greatest = -INFINITY};
-  char *label = cb_label_run(run, json_object_get(canvas->part->plan, "swept"));
-  cb_text_printf(&picture.sketch.caption, "The %s%s%s%s.%s",
-                 kind <= CB_FIELD_V ? "velocity component " : "", cb_field_names[kind],
-                 *label ? " at " : "", label, mesh ? " Cut cells are outlined in orange." : "");
-  free(label);
+  write_caption(canvas, &picture, mesh);
   if (read_frame(&picture) && read_samples(&picture)) {
     set_frame(&picture);
     set_colours(&picture);
@@ -163,8 +174,31 @@ static void draw_picture(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
   cb_sketch_finish(canvas, &picture.sketch);
 }
 
+/* Of a run's snapshots and its last fields. */
+static const json_t *nearest_fields(const CbRunRecord *run, double time) {
+  const json_t *nearest = json_object_get(run->record, "fields");
+  const json_t *snapshots = json_object_get(run->record, "snapshots");
+  for (size_t i = 0; i < json_array_size(snapshots); i++) {
+    const json_t *snapshot = json_array_get(snapshots, i);
+    if (!nearest || fabs(time_of(snapshot) - time) < fabs(time_of(nearest) - time))
+      nearest = snapshot;
+  }
+  return nearest;
+}
+
+static void draw_run(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
+                     const CbRunRecord *run) {
+  const json_t *snapshots = json_object_get(run->record, "snapshots");
+  const double time = cb_plot_number(plot, "time", run, NAN);
+  if (!isnan(time) || !snapshots)
+    draw_picture(canvas, plot, kind, run, nearest_fields(run, time));
+  else
+    for (size_t i = 0; i < json_array_size(snapshots); i++)
+      draw_picture(canvas, plot, kind, run, json_array_get(snapshots, i));
+}
+
 void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs) {
   const int kind = cb_word_index(cb_json_text(plot, "field", ""), cb_field_names);
   for (int i = 0; kind >= 0 && i < runs->count; i++)
-    if (runs->runs[i]->state == CB_RUN_OK) draw_picture(canvas, plot, kind, runs->runs[i]);
+    if (runs->runs[i]->state == CB_RUN_OK) draw_run(canvas, plot, kind, runs->runs[i]);
 }

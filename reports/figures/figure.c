@@ -11,7 +11,7 @@
 static const struct {
   const char *key;
   void (*draw)(CbCanvas *, const json_t *, const CbSelection *);
-} kinds[] = {{"field", cb_draw_field}, {"y", cb_draw_curves}};
+} kinds[] = {{"field", cb_draw_field}, {"series", cb_draw_series}, {"y", cb_draw_curves}};
 
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
@@ -71,6 +71,27 @@ void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
   free(sketch->data_name);
   cb_text_free(&sketch->script);
   cb_text_free(&sketch->data);
+}
+
+double cb_plot_number(const json_t *plot, const char *key, const CbRunRecord *run,
+                      double fallback) {
+  double value;
+  CbError ignored;
+  return cb_run_evaluate(run, cb_json_text(plot, key, NULL), &value, &ignored) ? value : fallback;
+}
+
+void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const CbSelection *runs,
+                    CbPanelDrawer *draw) {
+  const json_t *each = json_object_get(plot, "each"), *names = json_object_get(plot, key);
+  json_t *keys = json_array();
+  for (int i = 0; i < cb_item_count(each); i++) json_array_append(keys, (json_t *)cb_item(each, i));
+  CbGroups panels = cb_group(runs, keys);
+  for (int p = 0; p < panels.count; p++)
+    for (int i = 0; i < cb_item_count(names); i++)
+      if (json_is_string(cb_item(names, i)))
+        draw(canvas, plot, json_string_value(cb_item(names, i)), &panels.groups[p]);
+  cb_groups_free(&panels);
+  json_decref(keys);
 }
 
 void cb_draw_plot(CbCanvas *canvas, const json_t *plot) {

@@ -3,6 +3,7 @@
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "support/file.h"
+#include "verdict/label.h"
 
 #include <stdlib.h>
 
@@ -68,13 +69,27 @@ static void add_files(CbText *html, const CbReport *report, const char *study,
   add_link(html, report, cb_format("%s/%s/results.csv", study, part->directory), "results.csv");
   for (int i = 0; i < part->run_count; i++) {
     const CbRunRecord *run = &part->runs[i];
-    const char *vtu = cb_json_text(json_object_get(run->record, "fields"), "vtu", NULL);
-    if (!vtu) continue;
-    char *text = cb_format("%s/%s", run->id, vtu);
-    add_link(html, report, cb_format("%s/%s/runs/%s", study, part->directory, text), text);
-    free(text);
+    const char *names[] = {cb_json_text(json_object_get(run->record, "series"), "file", NULL),
+                           cb_json_text(run->record, "collection", NULL),
+                           cb_json_text(json_object_get(run->record, "fields"), "vtu", NULL)};
+    for (int j = 0; j < CB_LENGTH(names); j++) {
+      if (!names[j]) continue;
+      char *text = cb_format("%s/%s", run->id, names[j]);
+      add_link(html, report, cb_format("%s/%s/runs/%s", study, part->directory, text), text);
+      free(text);
+    }
   }
   cb_markup(html, "</p>\n");
+}
+
+static void add_stops(CbText *html, const CbPartRecord *part) {
+  for (int i = 0; i < part->run_count; i++) {
+    const CbRunRecord *run = &part->runs[i];
+    if (run->state != CB_RUN_STOPPED) continue;
+    cb_html_take(html, "<p class=\"aside\"><strong>Stopped</strong> %s: ",
+                 cb_label_run(run, json_object_get(part->plan, "swept")));
+    cb_markup(html, "%s</p>\n", cb_json_text(run->record, "message", ""));
+  }
 }
 
 static void add_runs(CbText *html, const CbReport *report, const CbJudgement *judgement,
@@ -119,6 +134,7 @@ void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPar
   const json_t *tables = json_object_get(part->plan, "tables");
   for (size_t i = 0; i < json_array_size(tables); i++)
     cb_html_table(html, json_array_get(tables, i), part, report->library);
+  add_stops(html, part);
   add_figures(html, &contents->figures, part);
   add_runs(html, report, &contents->judgement, part);
 }

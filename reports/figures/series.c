@@ -1,0 +1,190 @@
+/* {series: Q}: what a quantity follows in time, with a curve for each run. */
+#include "reports/figures/axis.h"
+#include "reports/figures/canvas.h"
+#include "reports/figures/gnuplot.h"
+#include "reports/figures/palette.h"
+#include "reports/figures/trace.h"
+#include "verdict/label.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_POINTS = 3000, LONGEST_LABEL = 40, KEY_LINE_HEIGHT = 16 };
+
+typedef struct {
+  CbSketch sketch;
+  const json_t *plot;
+  const char *quantity;
+  const char *signal; /* the expression that it follows; NULL until a run is drawn */
+  bool logarithmic;
+  double window[2];
+  double range[2][2];  /* [t, value][least, greatest] of what is drawn */
+  CbText below, above; /* clauses of the plot command: the raw curves, and what lies over them */
+  int blocks;          /* in the data file */
+  int smoothed, marked;
+  CbText absent; /* the runs with no series */
+} Graph;
+
+static bool is_drawable(const Graph *graph, double value) {
+  return isfinite(graph->logarithmic ? log(value) : value);
+}
+
+static void add_point(Graph *graph, const double point[2]) {
+  for (int axis = 0; axis < 2; axis++) {
+    graph->range[axis][0] = fmin(graph->range[axis][0], point[axis]);
+    graph->range[axis][1] = fmax(graph->range[axis][1], point[axis]);
+  }
+  cb_text_printf(&graph->sketch.data, "%.10g %.10g\n", point[0], point[1]);
+}
+
+/* Adds a block of data, in which a value that cannot be drawn leaves a gap, and starts the clause
+ * that draws it. False if there is nothing to draw. */
+static bool add_block(Graph *graph, const CbTrace *trace, CbText *clauses) {
+  int drawn = 0;
+  for (int i = 0; i < trace->count; i++) {
+    if (!is_drawable(graph, trace->points[i][1])) continue;
+    if (drawn++ && !is_drawable(graph, trace->points[i - 1][1]))
+      cb_text_append(&graph->sketch.data, "\n");
+    add_point(graph, trace->points[i]);
+  }
+  if (drawn == 0) return false;
+  cb_text_append(&graph->sketch.data, "\n\n");
+  cb_text_printf(clauses, "%s'%s' index %d with ", graph->blocks ? ", \\\n     " : "",
+                 graph->sketch.data_name, graph->blocks);
+  graph->blocks++;
+  return true;
+}
+
+static CbTrace read_trace(Graph *graph, const CbRunRecord *run, const char *suffix) {
+  char *column = cb_format("%s%s", graph->quantity, suffix);
+  CbTrace trace;
+  cb_trace_read(run, column, graph->window, &trace, &graph->sketch.error);
+  cb_trace_thin(&trace, MOST_POINTS);
+  free(column);
+  return trace;
+}
+
+static void add_event(Graph *graph, const json_t *series, const char *colour) {
+  const json_t *event = json_object_get(json_object_get(series, "events"), graph->quantity);
+  double point[1][2] = {
+      {cb_json_to_number(json_array_get(event, 0)), cb_json_to_number(json_array_get(event, 1))}};
+  if (!(point[0][0] >= graph->window[0] && point[0][0] <= graph->window[1]) ||
+      !add_block(graph, &(CbTrace){point, 1}, &graph->above))
+    return;
+  cb_text_printf(&graph->above, "points pointtype 7 pointsize 0.7 linecolor rgb '%s' notitle",
+                 colour);
+  graph->marked++;
+}
+
+/* A smoothed signal is never drawn without the raw one. */
+static void add_run(Graph *graph, const CbRunRecord *run, const char *label, const char *colour) {
+  const json_t *series = json_object_get(run->record, "series");
+  if (!series) {
+    cb_text_printf(&graph->absent, "%s%s (%s)", graph->absent.length ? "; " : "",
+                   *label ? label : run->id, cb_json_text(run->record, "status", ""));
+    return;
+  }
+  graph->signal = cb_json_text(json_object_get(series, "signals"), graph->quantity, NULL);
+  CbTrace raw = read_trace(graph, run, ""), smooth = read_trace(graph, run, ".smooth");
+  if (add_block(graph, &raw, &graph->below)) {
+    cb_text_printf(&graph->below, "lines linewidth %g linecolor rgb '#%s%s' title ",
+                   smooth.count ? 0.7 : 1.3, smooth.count ? "80" : "", colour + 1);
+    cb_gnuplot_quote(&graph->below, smooth.count ? "" : label);
+    if (add_block(graph, &smooth, &graph->above)) {
+      cb_text_printf(&graph->above, "lines linewidth 1.7 linecolor rgb '%s' title ", colour);
+      cb_gnuplot_quote(&graph->above, label);
+      graph->smoothed++;
+    }
+    add_event(graph, series, colour);
+  }
+  cb_trace_free(&raw);
+  cb_trace_free(&smooth);
+}
+
+static const json_t *find_reference(const Graph *graph, const CbLibrary *library, const char *key) {
+  return json_object_get(library->sections[CB_REFERENCES], cb_json_text(graph->plot, key, ""));
+}
+
+/* A cross at the reference's time, or else a line across the figure. */
+static void add_reference(Graph *graph, const CbLibrary *library) {
+  const json_t *reference = find_reference(graph, library, "reference");
+  const double value = cb_reference_value(reference);
+  const double time = cb_reference_value(find_reference(graph, library, "reference_time"));
+  const bool timed = !isnan(time);
+  double points[2][2] = {{timed ? time : graph->range[0][0], value}, {graph->range[0][1], value}};
+  if (!add_block(graph, &(CbTrace){points, timed ? 1 : 2}, &graph->above)) return;
+  cb_text_printf(&graph->above, "%s linecolor rgb '#000000' title ",
+                 timed ? "points pointtype 1 pointsize 1.4 linewidth 1.4"
+                       : "lines dashtype (5,4) linewidth 1");
+  char *citation = cb_library_cite(library, reference);
+  char *title = cb_format("%s; %s", citation, cb_reference_kind(reference));
+  cb_gnuplot_quote(&graph->above, title);
+  free(title);
+  free(citation);
+}
+
+static const char *label_of(const Graph *graph) {
+  const char *label = cb_label(graph->signal ? graph->signal : graph->quantity);
+  return strlen(label) <= LONGEST_LABEL ? label : graph->quantity;
+}
+
+static void write_caption(Graph *graph, const char *group) {
+  CbText *caption = &graph->sketch.caption;
+  cb_text_printf(caption, "The course of %s%s%s.",
+                 cb_label(graph->signal ? graph->signal : graph->quantity), *group ? ", at " : "",
+                 group);
+  if (graph->smoothed)
+    cb_text_append(caption, " Thin lines are the raw signal, and thick ones its smoothing spline.");
+  if (graph->marked) cb_text_printf(caption, " A dot marks where %s is taken.", graph->quantity);
+  if (graph->absent.length) cb_text_printf(caption, " Not drawn: %s.", graph->absent.data);
+}
+
+static void write_script(Graph *graph) {
+  CbText *script = &graph->sketch.script;
+  cb_axis_set(script, 'x', "t", graph->range[0], false);
+  cb_axis_set(script, 'y', label_of(graph), graph->range[1], graph->logarithmic);
+  if (graph->range[0][0] < graph->range[0][1])
+    cb_text_printf(script, "set xrange [%.12e:%.12e]\n", graph->range[0][0], graph->range[0][1]);
+  cb_axis_add_grid_and_key(script);
+  cb_text_printf(script, "plot %s%s\n", graph->below.data,
+                 graph->above.length ? graph->above.data : "");
+}
+
+static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantity,
+                       const CbSelection *runs) {
+  Graph graph = {.sketch = cb_sketch_begin(canvas, plot, quantity, false),
+                 .plot = plot,
+                 .quantity = quantity,
+                 .logarithmic = strcmp(cb_json_text(plot, "scale", ""), "log-y") == 0,
+                 .window = {cb_plot_number(plot, "from", runs->runs[0], -INFINITY),
+                            cb_plot_number(plot, "to", runs->runs[0], INFINITY)},
+                 .range = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
+  graph.sketch.height = 380 + KEY_LINE_HEIGHT * runs->count;
+  json_t *swept = cb_swept_except(canvas->part, NULL);
+  json_t *varying = cb_keys_shared(runs, swept, false);
+  for (int i = 0; i < runs->count; i++) {
+    char *label = cb_label_run(runs->runs[i], varying);
+    add_run(&graph, runs->runs[i], label, cb_curve_colour(i));
+    free(label);
+  }
+  if (graph.blocks > 0) {
+    add_reference(&graph, canvas->library);
+    write_script(&graph);
+  } else if (graph.sketch.error.status == CB_PASSED) {
+    cb_error_set(&graph.sketch.error, CB_BAD_INPUT, "no run has a series that these axes can show");
+  }
+  char *group = cb_label_group(canvas->part, runs);
+  write_caption(&graph, group);
+  cb_sketch_finish(canvas, &graph.sketch);
+  free(group);
+  json_decref(varying);
+  json_decref(swept);
+  cb_text_free(&graph.below);
+  cb_text_free(&graph.above);
+  cb_text_free(&graph.absent);
+}
+
+void cb_draw_series(CbCanvas *canvas, const json_t *plot, const CbSelection *runs) {
+  cb_draw_panels(canvas, plot, "series", runs, draw_graph);
+}

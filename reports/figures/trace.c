@@ -1,0 +1,72 @@
+#include "reports/figures/trace.h"
+
+#include "support/text.h"
+#include "verdict/published.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The file has names and numbers only, and so no quotes. */
+static const char separators[] = ",\r\n";
+
+static int find_column(char *header, const char *name) {
+  char *rest = NULL;
+  int column = 0;
+  for (char *cell = strtok_r(header, separators, &rest); cell;
+       cell = strtok_r(NULL, separators, &rest), column++)
+    if (strcmp(cell, name) == 0) return column;
+  return -1;
+}
+
+static void add_row(CbTrace *trace, char *line, int column, const double window[2]) {
+  char *rest = NULL, *cell = strtok_r(line, separators, &rest);
+  const double time = cb_published_number(cell);
+  if (!(time >= window[0] && time <= window[1])) return;
+  for (int i = 0; cell && i < column; i++) cell = strtok_r(NULL, separators, &rest);
+  trace->points = cb_grow(trace->points, trace->count, sizeof *trace->points);
+  trace->points[trace->count][0] = time;
+  trace->points[trace->count++][1] = cb_published_number(cell);
+}
+
+bool cb_trace_read(const CbRunRecord *run, const char *column, const double window[2],
+                   CbTrace *trace, CbError *error) {
+  *trace = (CbTrace){0};
+  char *path = cb_format("%s/%s", run->directory,
+                         cb_json_text(json_object_get(run->record, "series"), "file", ""));
+  FILE *file = fopen(path, "r");
+  if (!file) cb_error_set(error, CB_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
+  free(path);
+  if (!file) return false;
+  char *line = NULL;
+  size_t capacity = 0;
+  const int place = getline(&line, &capacity, file) > 0 ? find_column(line, column) : -1;
+  while (place >= 0 && getline(&line, &capacity, file) > 0) add_row(trace, line, place, window);
+  free(line);
+  fclose(file);
+  return true;
+}
+
+void cb_trace_thin(CbTrace *trace, int most) {
+  if (trace->count <= most) return;
+  const int width = 2 * trace->count / most + 1;
+  double(*points)[2] = trace->points;
+  int kept = 0;
+  for (int first = 0; first < trace->count; first += width) {
+    int low = first, high = first;
+    for (int i = first; i < first + width && i < trace->count; i++) {
+      if (points[i][1] < points[low][1] || isnan(points[low][1])) low = i;
+      if (points[i][1] > points[high][1] || isnan(points[high][1])) high = i;
+    }
+    memmove(points[kept++], points[low < high ? low : high], sizeof *points);
+    if (low != high) memmove(points[kept++], points[low < high ? high : low], sizeof *points);
+  }
+  trace->count = kept;
+}
+
+void cb_trace_free(CbTrace *trace) {
+  free(trace->points);
+  *trace = (CbTrace){0};
+}

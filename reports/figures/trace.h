@@ -1,0 +1,22 @@
+/* One column of a run's series.csv, as points to draw. */
+#ifndef CB_REPORTS_FIGURES_TRACE_H
+#define CB_REPORTS_FIGURES_TRACE_H
+
+#include "verdict/records.h"
+
+typedef struct {
+  double (*points)[2]; /* (t, value) */
+  int count;
+} CbTrace;
+
+/* Reads the rows from window[0] to window[1]. A column that the file lacks has no points. */
+bool cb_trace_read(const CbRunRecord *run, const char *column, const double window[2],
+                   CbTrace *trace, CbError *error);
+
+/* Keeps about `most` points: of each run of neighbours the lowest and the highest, so that neither
+ * peaks nor noise are lost. */
+void cb_trace_thin(CbTrace *trace, int most);
+
+void cb_trace_free(CbTrace *trace);
+
+#endif
