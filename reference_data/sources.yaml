@@ -23,3 +23,11 @@ sources:
     citation: >-
       Nabh's values for the 2D-1 benchmark, quoted second-hand. Table 7.2 of von Wahl (2021) prints
       them rounded, and takes them from featflow.de.
+  john-2004:
+    short: John (2004)
+    citation: V. John's values of 2004 for the 2D-3 benchmark, quoted second-hand.
+  featflow:
+    short: FeatFlow
+    citation: >-
+      The results of FeatFlow (TU Dortmund) for the 2D-2 benchmark on its mesh level 6, quoted
+      second-hand.
