@@ -11,7 +11,7 @@ typedef struct CbQuantities CbQuantities;
  * other. */
 CbQuantities *cb_quantities_create(const CbDocument *document, const json_t *root, json_t *settings,
                                    CbError *error);
-void cb_quantities_destroy(CbQuantities **quantities);
+void cb_quantities_destroy(CbQuantities **handle);
 
 /* A borrowed list: the error norms if there is an exact solution, then the case's own. */
 json_t *cb_quantities_names(const CbQuantities *quantities);

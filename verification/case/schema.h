@@ -25,9 +25,9 @@ enum {
 typedef struct CbSchema {
   const char *key;
   unsigned flags;
+  unsigned barred;                /* members with one of these flags are not allowed here */
   const struct CbSchema *members; /* of a map with fixed keys; ends with a NULL key */
   const struct CbSchema *item;    /* of a list, or of a map with free keys */
-  unsigned barred;                /* members with one of these flags are not allowed here */
 } CbSchema;
 
 extern const CbSchema cb_case_schema;

@@ -52,7 +52,7 @@ typedef struct {
  * are written by default if the run is `alone` in its part. */
 CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
                          CbError *error);
-void cb_setup_destroy(CbSetup **setup);
+void cb_setup_destroy(CbSetup **handle);
 
 /* Whether the flow must be solved for. A condition number, for one, needs no solution. */
 bool cb_setup_needs_solution(const CbSetup *setup);

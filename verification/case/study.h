@@ -34,7 +34,7 @@ typedef struct {
 /* Checks the keys of all parts and tiers. The study takes the document, even if it fails. */
 CbStudy *cb_study_create(CbDocument *document, CbError *error);
 CbStudy *cb_study_read(const char *path, CbError *error);
-void cb_study_destroy(CbStudy **study);
+void cb_study_destroy(CbStudy **handle);
 
 /* Deselects the parts that start at a higher tier, and lists and checks the runs of the others.
  * `assignments` are the KEY=VALUE of --set, ending in NULL; it may be NULL. */

@@ -23,7 +23,7 @@ enum { CB_ZERO = 0, CB_ONE = 1 }; /* in every scope */
 
 /* A new scope knows `pi` and the built-in functions. */
 CbScope *cb_scope_create(void);
-void cb_scope_destroy(CbScope **scope);
+void cb_scope_destroy(CbScope **handle);
 
 /* The next three give a meaning to a name, which is copied and may hold dots. A later meaning
  * replaces an earlier one, for what is parsed afterwards. */
@@ -72,7 +72,7 @@ typedef struct CbProgram CbProgram;
 
 CbProgram *cb_program_compile(const CbScope *scope, int output_count, const CbExpression *outputs,
                               CbError *error);
-void cb_program_destroy(CbProgram **program);
+void cb_program_destroy(CbProgram **handle);
 
 /* Variable v at point i is inputs[v].values[i * inputs[v].stride]: a stride of 0 repeats a value.
  */

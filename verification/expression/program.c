@@ -19,6 +19,8 @@ struct CbProgram {
   int *outputs; /* registers */
   int output_count;
   CbCallable *callables; /* without their names */
+  double *variables;     /* room for those of one point */
+  int variable_count;
   int register_count;
   double *scalars;        /* [register_count] */
   double (*lanes)[LANES]; /* [register_count] */
@@ -93,6 +95,8 @@ CbProgram *cb_program_compile(const CbScope *scope, int output_count, const CbEx
   program->output_count = output_count;
   program->outputs = cb_allocate(output_count, sizeof *program->outputs);
   emit_all(program, scope, outputs);
+  program->variable_count = scope->variable_count;
+  program->variables = cb_allocate(scope->variable_count, sizeof *program->variables);
   program->callables = cb_allocate(scope->callable_count, sizeof *program->callables);
   for (int i = 0; i < scope->callable_count; i++) {
     program->callables[i] = scope->callables[i];
@@ -110,6 +114,7 @@ void cb_program_destroy(CbProgram **handle) {
   free(program->instructions);
   free(program->outputs);
   free(program->callables);
+  free(program->variables);
   free(program->scalars);
   free(program->lanes);
   free(program);
@@ -123,24 +128,18 @@ static inline double compute(const CbProgram *program, const Instruction *instru
   return callable->callback(callable->context, (const double[]){a, b, c});
 }
 
-/* One point, whose variables come from `inputs` or, if that is NULL, from `variables`. */
-static inline void run_point(CbProgram *program, const double *variables, const CbInput *inputs,
-                             double *outputs) {
+void cb_program_evaluate_point(CbProgram *program, const double *variables, double *outputs) {
   double *values = program->scalars;
   for (int i = 0; i < program->instruction_count; i++) {
     const Instruction *instruction = &program->instructions[i];
-    const int *from = instruction->operands, number = instruction->number;
+    const int *from = instruction->operands;
     if (instruction->operation == CB_VARIABLE)
-      values[instruction->target] = inputs ? *inputs[number].values : variables[number];
+      values[instruction->target] = variables[instruction->number];
     else
       values[instruction->target] =
           compute(program, instruction, values[from[0]], values[from[1]], values[from[2]]);
   }
   for (int i = 0; i < program->output_count; i++) outputs[i] = values[program->outputs[i]];
-}
-
-void cb_program_evaluate_point(CbProgram *program, const double *variables, double *outputs) {
-  run_point(program, variables, NULL, outputs);
 }
 
 /* Arithmetic has loops of its own, which the compiler vectorises. */
@@ -191,7 +190,8 @@ static void run_batch(CbProgram *program, size_t first, int count, const CbInput
 
 void cb_program_evaluate(CbProgram *program, int count, const CbInput *inputs, double *outputs) {
   if (count == 1) {
-    run_point(program, NULL, inputs, outputs);
+    for (int i = 0; i < program->variable_count; i++) program->variables[i] = *inputs[i].values;
+    cb_program_evaluate_point(program, program->variables, outputs);
     return;
   }
   for (int first = 0; first < count; first += LANES)
