@@ -1,60 +1,35 @@
 #include "flow/system.h"
 
+#include "flow/ghost_facets.h"
+#include "flow/jacobian.h"
 #include "flow/terms.h"
 #include "flow/walls.h"
 #include "support/field.h"
 #include "support/status.h"
 #include <string.h>
 
-/* The cell across a facet if the ghost penalty is this cell's to add there, else -1. */
-static int ghost_partner(const CfFlow *flow, int cell, int facet) {
-  const int other = flow->mesh.cells[cell].neighbours[facet];
-  return other > cell && cf_domain_is_ghost_facet(&flow->domain, cell, facet) &&
-                 cf_ghost_penalty_is_on(flow)
-             ? other
-             : -1;
-}
-
-static CfStatus add_cell_pattern(CfFlow *flow, int cell, CfPattern *pattern, CfError *error) {
-  cf_flow_enter_cell(flow, cell);
-  const int size = flow->local.size, pressures = flow->pressure.basis.count;
+CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern, CfError *error) {
+  for (int facet = 0; facet <= flow->dimension; facet++) {
+    const CfGhostFacet *ghost = cf_ghost_facet(flow, cell, facet);
+    if (ghost) CF_TRY(cf_ghost_penalty_pattern(flow, ghost, pattern, error));
+  }
+  if (!cf_domain_is_active(&flow->domain, cell)) return CF_OK;
   int unknowns[CF_MAX_LOCAL + CF_RIGID_MOTIONS];
-  cf_flow_unknowns(flow, size, flow->local.slots, unknowns);
+  const int size = cf_flow_cell_slots(flow, cell, unknowns), pressures = flow->pressure.basis.count;
+  cf_flow_unknowns(flow, size, unknowns, unknowns);
   CF_TRY(cf_pattern_add(pattern, size, unknowns, error));
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
+    if (!cf_body_is_free(flow->problem->bodies[body])) continue;
     memcpy(&unknowns[size], &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)],
            sizeof(int[CF_RIGID_MOTIONS]));
     CF_TRY(cf_pattern_add(pattern, size + CF_RIGID_MOTIONS, unknowns, error));
   }
   unknowns[size] = flow->unknown_of[flow->first_mean_slot + flow->domain.cuts[cell].pocket];
-  CF_TRY(cf_pattern_add(pattern, pressures + 1, &unknowns[size - pressures], error));
-  for (int facet = 0; facet <= flow->dimension; facet++) {
-    const int other = ghost_partner(flow, cell, facet);
-    if (other >= 0) CF_TRY(cf_ghost_penalty_pattern(flow, cell, other, pattern, error));
-  }
-  return CF_OK;
+  if (unknowns[size] < 0) return CF_OK;
+  return cf_pattern_add(pattern, pressures + 1, &unknowns[size - pressures], error);
 }
 
-static CfStatus create_matrix(CfFlow *flow, CfError *error) {
-  CfPattern pattern = {0};
-  CfStatus status = CF_OK;
-  for (int cell = 0; cell < flow->mesh.cell_count && status == CF_OK; cell++)
-    if (cf_domain_is_active(&flow->domain, cell))
-      status = add_cell_pattern(flow, cell, &pattern, error);
-  bool symmetric = flow->problem->model == CF_STOKES;
-  for (int body = 0; body < flow->problem->body_count; body++)
-    symmetric = symmetric && !cf_body_is_free(flow->problem->bodies[body]);
-  if (status == CF_OK)
-    status = cf_matrix_create(flow->unknown_count, &pattern, symmetric, &flow->matrix, error);
-  cf_pattern_clear(&pattern);
-  if (status == CF_OK)
-    flow->statistics.value[CF_STAT_NONZEROS] = cf_matrix_nonzeros(flow->matrix);
-  else
-    cf_matrix_destroy(&flow->matrix);
-  return status;
-}
-
-static CfStatus add_cell(CfFlow *flow, int cell, CfError *error) {
+static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   CfLocalSystem *local = &flow->local;
   cf_flow_enter_cell(flow, cell);
   if (local->jacobian) memset(local->jacobian, 0, sizeof(double) * local->size * local->size);
@@ -69,41 +44,43 @@ static CfStatus add_cell(CfFlow *flow, int cell, CfError *error) {
     CF_TRY(cf_free_body_add(flow, body, error));
   }
   cf_flow_scatter(flow, local->residual, flow->residual);
-  if (!local->jacobian) return CF_OK;
-  int unknowns[CF_MAX_LOCAL];
-  cf_flow_unknowns(flow, local->size, local->slots, unknowns);
-  cf_matrix_add(flow->matrix, local->size, unknowns, local->size, unknowns, local->jacobian);
+  if (local->jacobian)
+    cf_jacobian_add(flow, local->size, local->slots, local->size, local->slots, local->jacobian);
   return CF_OK;
 }
 
-CfStatus cf_system_assemble(CfFlow *flow, bool with_jacobian, CfError *error) {
-  if (with_jacobian) {
-    if (!flow->matrix) CF_TRY(create_matrix(flow, error));
-    cf_matrix_zero(flow->matrix);
-  }
+CfStatus cf_system_add_cell(CfFlow *flow, int cell, bool with_jacobian, CfError *error) {
   flow->local.jacobian = with_jacobian ? flow->local_jacobian : NULL;
-  for (int slot = 0; slot < flow->slot_count; slot++) flow->residual[slot] = -flow->load[slot];
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    if (!cf_domain_is_active(&flow->domain, cell)) continue;
-    CF_TRY(add_cell(flow, cell, error));
-    for (int facet = 0; facet <= flow->dimension; facet++) {
-      const int other = ghost_partner(flow, cell, facet);
-      if (other >= 0) cf_ghost_penalty_add(flow, cell, other);
-    }
+  if (cf_domain_is_active(&flow->domain, cell)) CF_TRY(add_fluid(flow, cell, error));
+  for (int facet = 0; facet <= flow->dimension; facet++) {
+    CfGhostFacet *ghost = cf_ghost_facet(flow, cell, facet);
+    if (ghost) CF_TRY(cf_ghost_penalty_add(flow, ghost, error));
   }
+  return CF_OK;
+}
+
+CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error) {
+  const double start = cf_clock();
+  for (int slot = 0; slot < flow->slot_count; slot++) flow->residual[slot] = -flow->load[slot];
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
+    CF_TRY(cf_system_add_cell(flow, cell, false, error));
+  flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;
 }
 
 CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error) {
   CfValues *values = &flow->values;
+  const double start = cf_clock();
   memset(flow->load, 0, flow->slot_count * sizeof *flow->load);
   for (int cell = 0; cell < flow->mesh.cell_count && flow->problem->force.evaluate; cell++) {
     if (!cf_domain_is_active(&flow->domain, cell)) continue;
     cf_flow_enter_cell(flow, cell);
     CF_TRY(cf_flow_volume_values(flow, cell, error));
-    CF_TRY(cf_field_evaluate(flow->problem->force, "fluid.force", 3, values->count, values->x[0],
-                             flow->time, values->vectors[0], NULL, error));
+    CF_TRY(cf_field_evaluate(flow->problem->force, "fluid.force", 3, values->at.count,
+                             values->at.x[0], flow->time, values->vectors[0], NULL, error));
     cf_flow_add_load(flow);
   }
-  return cf_walls_add_load(flow, error);
+  CF_TRY(cf_walls_add_load(flow, error));
+  flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
+  return CF_OK;
 }

@@ -20,11 +20,11 @@ typedef struct {
 static void add_flux(const CfValues *values, double speed_share, const CfSubject *subject,
                      Balance *balance) {
   double inflow = 0;
-  for (int q = 0; q < values->count; q++) {
-    const double outwards = cf_dot(values->vectors[q], values->normal[q]);
-    inflow -= values->weight[q] * outwards;
-    balance->allowance += values->weight[q] * (share_of_normal_flux * fabs(outwards) +
-                                               speed_share * cf_norm(values->vectors[q]));
+  for (int q = 0; q < values->at.count; q++) {
+    const double outwards = cf_dot(values->vectors[q], values->at.normal[q]);
+    inflow -= values->at.weight[q] * outwards;
+    balance->allowance += values->at.weight[q] * (share_of_normal_flux * fabs(outwards) +
+                                                  speed_share * cf_norm(values->vectors[q]));
   }
   balance->inflow += inflow;
   if (fabs(inflow) <= balance->largest) return;

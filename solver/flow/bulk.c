@@ -1,22 +1,65 @@
-/* Over the fluid, with c the reaction coefficient:
- *   rho (c u + b . grad u, v) + mu (grad u, grad v) - (p, div v) - (q, div u).
+/* Over the fluid, with c the reaction coefficient and du/dt as flow->inertia has it:
+ *   rho (du/dt + c u + b . grad u, v) + mu (grad u, grad v) - (p, div v) - (q, div u).
  * Axisymmetry adds mu (u_r / r, v_r / r), and u_r / r to the divergence. */
 #include "flow/terms.h"
 
 #include "support/field.h"
+#include "support/simd.h"
 #include "support/status.h"
 #include <string.h>
 
-/* Writes rho b into values->vectors. */
-static CfStatus find_mass_flux(CfFlow *flow, CfError *error) {
+enum { ADVECTION, SOURCE }; /* the uses of values->rows */
+
+static double convection_factor(const CfFlow *flow) {
+  return flow->problem->density * flow->convection.strength;
+}
+
+static CfStatus find_advection(CfFlow *flow, CfError *error) {
   CfValues *values = &flow->values;
-  const CfModel model = flow->convection.model;
-  CF_TRY(cf_field_evaluate(model == CF_OSEEN ? flow->problem->advection : (CfFunction){0},
-                           "fluid.advection", 3, values->count, values->x[0], flow->time,
-                           values->vectors[0], NULL, error));
-  for (int q = 0; q < values->count && model != CF_STOKES; q++)
-    cf_scale(flow->problem->density * flow->convection.strength,
-             model == CF_OSEEN ? values->vectors[q] : values->fields[q].u, values->vectors[q]);
+  const int count = values->at.count;
+  if (flow->convection.model == CF_NAVIER_STOKES) {
+    for (int c = 0; c < flow->dimension; c++)
+      memcpy(values->rows[ADVECTION][c], values->u[c], count * sizeof(double));
+    return CF_OK;
+  }
+  CF_TRY(cf_field_evaluate(flow->problem->advection, "fluid.advection", 3, count, values->at.x[0],
+                           flow->time, values->vectors[0], NULL, error));
+  for (int c = 0; c < flow->dimension; c++)
+    for (int q = 0; q < count; q++) values->rows[ADVECTION][c][q] = values->vectors[q][c];
+  return CF_OK;
+}
+
+static void gather(const CfFlow *flow, const double *global, double *local) {
+  for (int i = 0; i < flow->local.size; i++) local[i] = global[flow->local.slots[i]];
+}
+
+/* The source rows get what multiplies rho v, other than a multiple of u. */
+CF_VECTORISED static CfStatus find_source(CfFlow *flow, CfError *error) {
+  CfValues *values = &flow->values;
+  double coefficients[CF_MAX_LOCAL];
+  if (flow->inertia.past) {
+    gather(flow, flow->inertia.past, coefficients);
+    cf_values_interpolate_velocity(values, coefficients, values->rows[SOURCE]);
+  } else {
+    for (int c = 0; c < flow->dimension; c++)
+      memset(values->rows[SOURCE][c], 0, values->at.count * sizeof(double));
+  }
+  if (flow->convection.model == CF_STOKES) return CF_OK;
+  bool other_field = false;
+  if (flow->convection.frozen) {
+    gather(flow, flow->convection.frozen, coefficients);
+    other_field = memcmp(coefficients, flow->local.state, flow->local.size * sizeof(double)) != 0;
+  }
+  if (other_field) cf_values_interpolate(values, coefficients);
+  CF_TRY(find_advection(flow, error));
+  const double strength = flow->convection.strength;
+  for (int c = 0; c < flow->dimension; c++)
+    for (int axis = 0; axis < flow->dimension; axis++) {
+      double *restrict source = values->rows[SOURCE][c];
+      for (int q = 0; q < values->at.count; q++)
+        source[q] += strength * values->rows[ADVECTION][axis][q] * values->du[c][axis][q];
+    }
+  if (other_field) cf_values_interpolate(values, flow->local.state);
   return CF_OK;
 }
 
@@ -25,27 +68,24 @@ static void add_convection_derivative(CfFlow *flow) {
   CfValues *values = &flow->values;
   const CfTable phi = cf_velocity_table(values);
   for (int test = 0; test < flow->dimension; test++)
-    for (int trial = 0; trial < flow->dimension; trial++) {
-      for (int q = 0; q < values->count; q++)
-        values->scalars[q] = values->fields[q].gradient[test][trial];
-      cf_add_products(values, flow->problem->density * flow->convection.strength, values->scalars,
-                      phi, phi, cf_local_block(&flow->local, values, test, trial),
-                      flow->local.size);
-    }
+    for (int trial = 0; trial < flow->dimension; trial++)
+      cf_add_products(values, convection_factor(flow), values->du[test][trial], phi, phi,
+                      cf_local_block(&flow->local, values, test, trial), flow->local.size);
 }
 
 static void add_hoop_jacobian(CfFlow *flow) {
   CfValues *values = &flow->values;
   const CfTable phi = cf_velocity_table(values);
-  for (int q = 0; q < values->count; q++) values->scalars[q] = 1 / values->x[q][0];
+  for (int q = 0; q < values->at.count; q++) values->scalars[q] = 1 / values->at.x[q][0];
   cf_local_add_coupling(&flow->local, values, 0, -1, values->scalars, phi);
-  for (int q = 0; q < values->count; q++) values->scalars[q] /= values->x[q][0];
+  for (int q = 0; q < values->at.count; q++) values->scalars[q] /= values->at.x[q][0];
   cf_add_products(values, flow->problem->viscosity, values->scalars, phi, phi,
                   cf_local_block(&flow->local, values, 0, 0), flow->local.size);
 }
 
 static void add_jacobian(CfFlow *flow, double mass) {
   CfValues *values = &flow->values;
+  const CfModel model = cf_implicit_model(flow);
   const CfTable phi = cf_velocity_table(values);
   double block[CF_MAX_NODES * CF_MAX_NODES];
   memset(block, 0, sizeof *block * phi.count * phi.count);
@@ -56,35 +96,43 @@ static void add_jacobian(CfFlow *flow, double mass) {
     cf_local_add_coupling(&flow->local, values, axis, -1, NULL, derivative);
   }
   if (mass != 0) cf_add_products(values, mass, NULL, phi, phi, block, phi.count);
-  if (flow->convection.model != CF_STOKES)
-    cf_add_products(values, 1, NULL, phi, cf_directional_table(values, values->vectors), block,
-                    phi.count);
+  if (model != CF_STOKES)
+    cf_add_products(values, convection_factor(flow), NULL, phi,
+                    cf_directional_table(values, values->rows[ADVECTION]), block, phi.count);
   cf_local_add_to_components(&flow->local, values, block);
-  if (flow->convection.model == CF_NAVIER_STOKES) add_convection_derivative(flow);
-  if (values->axisymmetric) add_hoop_jacobian(flow);
+  if (model == CF_NAVIER_STOKES) add_convection_derivative(flow);
+  if (values->element.axisymmetric) add_hoop_jacobian(flow);
+}
+
+/* Turns the fields into what multiplies their test functions. */
+CF_VECTORISED static void apply_equations(CfFlow *flow, double mass) {
+  CfValues *values = &flow->values;
+  const double density = flow->problem->density, viscosity = flow->problem->viscosity;
+  const int count = values->at.count;
+  double *restrict divergence = values->scalars, *restrict p = values->p;
+  memset(divergence, 0, count * sizeof *divergence);
+  for (int q = 0; q < count && values->element.axisymmetric; q++) {
+    const double r = values->at.x[q][0];
+    divergence[q] = values->u[0][q] / r;
+    values->rows[SOURCE][0][q] += (viscosity * divergence[q] - p[q]) / (r * density);
+  }
+  for (int c = 0; c < flow->dimension; c++) {
+    double *restrict u = values->u[c];
+    for (int q = 0; q < count; q++) u[q] = mass * u[q] + density * values->rows[SOURCE][c][q];
+    for (int axis = 0; axis < flow->dimension; axis++) {
+      double *restrict du = values->du[c][axis];
+      for (int q = 0; q < count && axis == c; q++) divergence[q] += du[q];
+      for (int q = 0; q < count; q++) du[q] = viscosity * du[q] - (axis == c ? p[q] : 0);
+    }
+  }
+  for (int q = 0; q < count; q++) p[q] = -divergence[q];
 }
 
 CfStatus cf_bulk_add(CfFlow *flow, CfError *error) {
-  CfValues *values = &flow->values;
-  const double viscosity = flow->problem->viscosity;
-  const double mass = flow->problem->density * flow->problem->reaction;
-  CF_TRY(find_mass_flux(flow, error));
+  const double mass = flow->problem->density * (flow->problem->reaction + flow->inertia.present);
+  CF_TRY(find_source(flow, error));
   if (flow->local.jacobian) add_jacobian(flow, mass);
-  for (int q = 0; q < values->count; q++) {
-    const CfFieldValue field = values->fields[q];
-    CfFieldValue *tested = &values->fields[q];
-    tested->p = 0;
-    for (int c = 0; c < flow->dimension; c++) {
-      tested->u[c] = mass * field.u[c] + cf_dot(values->vectors[q], field.gradient[c]);
-      cf_scale(viscosity, field.gradient[c], tested->gradient[c]);
-      tested->gradient[c][c] -= field.p;
-      tested->p -= field.gradient[c][c];
-    }
-    if (!values->axisymmetric) continue;
-    const double r = values->x[q][0];
-    tested->u[0] += (viscosity * field.u[0] / r - field.p) / r;
-    tested->p -= field.u[0] / r;
-  }
-  cf_values_integrate(values, flow->local.residual);
+  apply_equations(flow, mass);
+  cf_values_integrate(&flow->values, flow->local.residual);
   return CF_OK;
 }

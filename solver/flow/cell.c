@@ -2,41 +2,92 @@
 #include "flow/state.h"
 
 #include "support/status.h"
+#include <stdlib.h>
+#include <string.h>
+
+int cf_flow_cell_slots(const CfFlow *flow, int cell, int *slots) {
+  const int *velocity = cf_space_nodes(&flow->velocity, cell);
+  const int *pressure = cf_space_nodes(&flow->pressure, cell);
+  int count = 0;
+  for (int c = 0; c < flow->dimension; c++)
+    for (int i = 0; i < flow->velocity.basis.count; i++)
+      slots[count++] = flow->dimension * velocity[i] + c;
+  for (int i = 0; i < flow->pressure.basis.count; i++)
+    slots[count++] = flow->first_pressure_slot + pressure[i];
+  return count;
+}
 
 void cf_flow_enter_cell(CfFlow *flow, int cell) {
   cf_cell_map(&flow->mesh, &flow->deformation, cell, &flow->map);
   CfLocalSystem *local = &flow->local;
-  local->size = 0;
-  for (int c = 0; c < flow->dimension; c++)
-    for (int i = 0; i < flow->velocity.basis.count; i++)
-      local->slots[local->size++] = flow->dimension * cf_space_nodes(&flow->velocity, cell)[i] + c;
-  for (int i = 0; i < flow->pressure.basis.count; i++)
-    local->slots[local->size++] =
-        flow->first_pressure_slot + cf_space_nodes(&flow->pressure, cell)[i];
+  local->size = cf_flow_cell_slots(flow, cell, local->slots);
   for (int i = 0; i < local->size; i++) {
     local->state[i] = flow->state[local->slots[i]];
     local->residual[i] = 0;
   }
 }
 
-static CfStatus values_at(CfFlow *flow, int count, const CfPoint *points, CfError *error) {
-  CF_TRY(cf_values_on_points(&flow->values, &flow->map, count, points, error));
+static CfStatus use(CfFlow *flow, const CfTabulation *tabulation, CfError *error) {
+  CF_TRY(cf_values_use(&flow->values, tabulation, error));
   cf_values_interpolate(&flow->values, flow->local.state);
   return CF_OK;
+}
+
+static CfStatus tabulate_and_use(CfFlow *flow, int count, const CfPoint *points,
+                                 CfTabulation *tabulation, CfError *error) {
+  CF_TRY(cf_tabulate(&flow->values.element, &flow->map, count, points, tabulation, error));
+  return use(flow, tabulation, error);
+}
+
+CfStatus cf_flow_point_values(CfFlow *flow, int count, const CfPoint *points, CfError *error) {
+  return tabulate_and_use(flow, count, points, &flow->tabulation, error);
+}
+
+/* Sets *kept to NULL if the flow keeps nothing. */
+static CfStatus find_kept_cell(CfFlow *flow, int cell, CfKeptCell **kept, CfError *error) {
+  *kept = NULL;
+  if (!flow->kept_cells) return CF_OK;
+  if (!flow->kept_cells[cell]) CF_TRY(CF_ALLOCATE(flow->kept_cells[cell], 1, error));
+  *kept = flow->kept_cells[cell];
+  return CF_OK;
+}
+
+void cf_flow_forget_kept_cells(CfFlow *flow) {
+  for (int cell = 0; flow->kept_cells && cell < flow->mesh.cell_count; cell++) {
+    CfKeptCell *kept = flow->kept_cells[cell];
+    if (!kept) continue;
+    cf_tabulation_clear(&kept->volume);
+    cf_tabulation_clear(&kept->surface);
+    free(kept);
+    flow->kept_cells[cell] = NULL;
+  }
 }
 
 CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error) {
   const CfCellCut *cut = &flow->domain.cuts[cell];
+  if (cut->region != CF_CUT && !flow->map.basis) {
+    CF_TRY(cf_values_use_whole_cell(&flow->values, &flow->map.affine, error));
+    cf_values_interpolate(&flow->values, flow->local.state);
+    return CF_OK;
+  }
+  CfKeptCell *kept;
+  CF_TRY(find_kept_cell(flow, cell, &kept, error));
+  if (kept && kept->volume.count) return use(flow, &kept->volume, error);
+  CfTabulation *tabulation = kept ? &kept->volume : &flow->tabulation;
   if (cut->region == CF_CUT)
-    return values_at(flow, cut->volume.count, &flow->domain.volume.items[cut->volume.first], error);
-  CF_TRY(cf_values_on_whole_cell(&flow->values, &flow->map, error));
-  cf_values_interpolate(&flow->values, flow->local.state);
-  return CF_OK;
+    return tabulate_and_use(flow, cut->volume.count, &flow->domain.volume.items[cut->volume.first],
+                            tabulation, error);
+  CfPoints *points = &flow->domain.facet_points;
+  points->count = 0;
+  CF_TRY(cf_points_add_simplex(points, &flow->cell_rule, &flow->map.affine.simplex, &(CfPoint){0},
+                               error));
+  return tabulate_and_use(flow, points->count, points->items, tabulation, error);
 }
 
 CfStatus cf_flow_wall_values(CfFlow *flow, int cell, int facet, CfError *error) {
+  const CfPoints *points = &flow->domain.facet_points;
   CF_TRY(cf_domain_facet_points(&flow->domain, cell, facet, &flow->facet_rule, error));
-  return values_at(flow, flow->domain.facet_points.count, flow->domain.facet_points.items, error);
+  return cf_flow_point_values(flow, points->count, points->items, error);
 }
 
 static int body_at(const CfFlow *flow, int point) {
@@ -44,13 +95,17 @@ static int body_at(const CfFlow *flow, int point) {
 }
 
 CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error) {
+  CfKeptCell *kept = NULL;
+  if (body == cf_flow_next_body(flow, cell, -1)) CF_TRY(find_kept_cell(flow, cell, &kept, error));
+  if (kept && kept->surface.count) return use(flow, &kept->surface, error);
   const CfRange range = flow->domain.cuts[cell].surface;
   CfPoints *chosen = &flow->domain.facet_points;
   chosen->count = 0;
   for (int i = range.first; i < range.first + range.count; i++)
     if (body_at(flow, i) == body)
       CF_TRY(cf_points_add(chosen, &flow->domain.surface.items[i], error));
-  return values_at(flow, chosen->count, chosen->items, error);
+  return tabulate_and_use(flow, chosen->count, chosen->items,
+                          kept ? &kept->surface : &flow->tabulation, error);
 }
 
 int cf_flow_next_body(const CfFlow *flow, int cell, int body) {
@@ -67,11 +122,13 @@ void cf_flow_scatter(const CfFlow *flow, const double *local, double *global) {
 
 void cf_flow_add_load(CfFlow *flow) {
   CfValues *values = &flow->values;
-  for (int q = 0; q < values->count; q++) {
-    values->fields[q] = (CfFieldValue){0};
-    cf_copy(values->vectors[q], values->fields[q].u);
+  for (int q = 0; q < values->at.count; q++) {
+    CfFieldValue tested = {0};
+    cf_copy(values->vectors[q], tested.u);
+    cf_values_set(values, q, &tested);
   }
-  double load[CF_MAX_LOCAL] = {0};
+  double load[CF_MAX_LOCAL];
+  memset(load, 0, flow->local.size * sizeof *load);
   cf_values_integrate(values, load);
   cf_flow_scatter(flow, load, flow->load);
 }

@@ -1,8 +1,12 @@
 /* Setting a flow up, and taking it down. */
 #include "flow/balance.h"
+#include "flow/geometry.h"
+#include "flow/ghost_facets.h"
+#include "flow/jacobian.h"
 #include "flow/system.h"
 #include "geometry/grading.h"
 #include "geometry/resolution.h"
+#include "stepping/stepper.h"
 #include "support/field.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -34,8 +38,9 @@ static CfStatus build_spaces(CfFlow *flow, CfError *error) {
   CF_TRY(cf_rule_gauss(dimension, quadrature_degree(flow), &flow->cell_rule, error));
   CF_TRY(cf_rule_gauss(dimension - 1, WALL_DEGREE, &flow->facet_rule, error));
   CF_TRY(cf_rule_gauss(dimension, 2 * order + 1, &flow->patch_rule, error));
-  CF_TRY(cf_values_build(&flow->velocity.basis, &flow->pressure.basis, &flow->cell_rule,
-                         flow->problem->coordinates == CF_AXISYMMETRIC, &flow->values, error));
+  const CfElement element = {&flow->velocity.basis, &flow->pressure.basis,
+                             flow->problem->coordinates == CF_AXISYMMETRIC};
+  CF_TRY(cf_values_build(element, &flow->cell_rule, &flow->values, error));
   const size_t size = cf_values_size(&flow->values);
   return CF_ALLOCATE(flow->local_jacobian, size * size, error);
 }
@@ -51,60 +56,17 @@ static CfStatus build_geometry(CfFlow *flow, CfError *error) {
   CF_TRY(cf_domain_build(&flow->mesh, &flow->solid, options, &flow->domain, error));
   if (flow->domain.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid at any vertex of the mesh");
-  if (geometry != CF_GEOMETRY_ISOPARAMETRIC) return CF_OK;
-  return cf_deformation_fit(&flow->domain, &flow->velocity, &flow->deformation, &flow->statistics,
-                            error);
-}
-
-/* Adds the cell in hand to the supports, and returns the measure of flow->values. */
-static double add_supports(CfFlow *flow) {
-  const CfValues *values = &flow->values;
-  const int nodes = values->velocity->count, pressures = values->pressure->count;
-  double squares[CF_MAX_LOCAL] = {0}, measure = 0;
-  for (int q = 0; q < values->count; q++) {
-    const double weight = values->weight[q], *phi = &values->phi[q * nodes];
-    const double *psi = &values->psi[q * pressures];
-    for (int i = 0; i < nodes; i++) squares[i] += weight * phi[i] * phi[i];
-    for (int i = 0; i < pressures; i++)
-      squares[flow->dimension * nodes + i] += weight * psi[i] * psi[i];
-    measure += weight;
-  }
-  for (int i = nodes; i < flow->dimension * nodes; i++) squares[i] = squares[i - nodes];
-  cf_flow_scatter(flow, squares, flow->support);
-  return measure;
-}
-
-static CfStatus measure_domain(CfFlow *flow, CfError *error) {
-  const CfDomain *domain = &flow->domain;
-  double *figures = flow->statistics.value;
-  figures[CF_STAT_SMALLEST_CUT_FRACTION] = 1;
-  figures[CF_STAT_POCKETS] = domain->pocket_count;
-  figures[CF_STAT_POCKETS_SHARING_UNKNOWNS] = domain->merged_pockets;
-  figures[CF_STAT_STRAIGHTENED_PIECES] = domain->cutter.straightened_pieces;
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    if (!cf_domain_is_active(domain, cell)) continue;
-    cf_flow_enter_cell(flow, cell);
-    CF_TRY(cf_flow_volume_values(flow, cell, error));
-    figures[CF_STAT_CELLS]++;
-    figures[CF_STAT_FLUID_VOLUME] += add_supports(flow);
-    const CfCellCut *cut = &domain->cuts[cell];
-    if (cut->region != CF_CUT) continue;
-    figures[CF_STAT_CUT_CELLS]++;
-    const double wet = cf_points_measure(&domain->volume, cut->volume.first, cut->volume.count);
-    figures[CF_STAT_SMALLEST_CUT_FRACTION] =
-        fmin(figures[CF_STAT_SMALLEST_CUT_FRACTION], wet / flow->map.affine.measure);
-    CF_TRY(cf_values_on_points(&flow->values, &flow->map, cut->surface.count,
-                               &domain->surface.items[cut->surface.first], error));
-    for (int q = 0; q < flow->values.count; q++)
-      figures[CF_STAT_SURFACE_AREA] += flow->values.weight[q];
-  }
-  return CF_OK;
+  flow->smallest_h = INFINITY;
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
+    flow->smallest_h = fmin(flow->smallest_h, cf_mesh_affine(&flow->mesh, cell).h);
+  CF_TRY(cf_strip_build(&flow->domain, &flow->strip, error));
+  return cf_flow_fit_deformation(flow, error);
 }
 
 static CfStatus interpolate_initial_velocity(CfFlow *flow, CfError *error) {
   const CfBasis *basis = &flow->velocity.basis;
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    if (!cf_domain_is_active(&flow->domain, cell)) continue;
+    if (!cf_strip_carries_velocity(&flow->strip, cell)) continue;
     cf_flow_enter_cell(flow, cell);
     double points[CF_MAX_NODES][3], velocities[CF_MAX_NODES][3];
     for (int i = 0; i < basis->count; i++) {
@@ -129,9 +91,13 @@ static CfStatus build(CfFlow *flow, CfError *error) {
   CF_TRY(check_unknowns(flow, flow->mesh.cell_count, error));
   CF_TRY(build_spaces(flow, error));
   CF_TRY(build_geometry(flow, error));
+  CF_TRY(cf_system_allocate(flow, error));
+  if (problem->step > 0) CF_TRY(cf_stepper_create(flow, error));
   CF_TRY(cf_system_number(flow, error));
-  CF_TRY(measure_domain(flow, error));
+  CF_TRY(cf_flow_measure_domain(flow, error));
   if (problem->initial_velocity.evaluate) CF_TRY(interpolate_initial_velocity(flow, error));
+  CF_TRY(cf_ghost_facets_update(flow, error));
+  CF_TRY(cf_jacobian_create(flow, error));
   return cf_check_flux_balance(flow, error);
 }
 
@@ -141,8 +107,10 @@ CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error)
   CF_TRY(CF_ALLOCATE(*flow, 1, error));
   (*flow)->problem = problem;
   (*flow)->dimension = problem->box.dimension;
-  (*flow)->convection = (CfConvection){problem->model, 1};
+  (*flow)->convection = (CfConvection){problem->model, 1, NULL};
+  const double start = cf_clock();
   const CfStatus status = build(*flow, error);
+  (*flow)->statistics.value[CF_STAT_SECONDS_GEOMETRY] = cf_clock() - start;
   if (status != CF_OK) cf_flow_destroy(flow);
   return status;
 }
@@ -150,7 +118,15 @@ CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error)
 void cf_flow_destroy(CfFlow **flow) {
   if (!flow || !*flow) return;
   CfFlow *owner = *flow;
-  cf_matrix_destroy(&owner->matrix);
+  cf_jacobian_destroy(&owner->jacobian);
+  cf_stepper_destroy(&owner->stepper);
+  cf_flow_forget_kept_cells(owner);
+  free(owner->kept_cells);
+  cf_ghost_facets_forget(owner);
+  free(owner->ghost_facets);
+  cf_system_free(owner);
+  cf_strip_clear(&owner->strip);
+  cf_tabulation_clear(&owner->tabulation);
   cf_values_clear(&owner->values);
   cf_rule_clear(&owner->cell_rule);
   cf_rule_clear(&owner->facet_rule);
@@ -162,11 +138,6 @@ void cf_flow_destroy(CfFlow **flow) {
   cf_space_clear(&owner->velocity);
   cf_space_clear(&owner->pressure);
   cf_mesh_clear(&owner->mesh);
-  free(owner->state);
-  free(owner->load);
-  free(owner->residual);
-  free(owner->support);
-  free(owner->unknown_of);
   free(owner->local_jacobian);
   free(owner);
   *flow = NULL;

@@ -1,19 +1,20 @@
 /* What the flow does to the bodies. */
 #include "flow/surface.h"
 
+#include "stepping/stepper.h"
 #include "support/status.h"
 
 static void add_load(const CfFlow *flow, int body, CfLoad *load) {
   const CfValues *values = &flow->values;
-  for (int q = 0; q < values->count; q++) {
+  for (int q = 0; q < values->at.count; q++) {
     double traction[3], arm[3], moment[3];
-    cf_surface_traction(flow, q, &values->fields[q], values->vectors[q], values->tensors[q],
-                        traction);
-    cf_subtract(values->x[q], flow->solid.bodies[body].state.centre, arm);
+    const CfFieldValue field = cf_values_get(values, q);
+    cf_surface_traction(flow, q, &field, values->vectors[q], values->tensors[q], traction);
+    cf_subtract(values->at.x[q], flow->solid.bodies[body].state.centre, arm);
     cf_cross(arm, traction, moment);
     /* n points into the body. */
-    cf_add_scaled(load->force, -values->weight[q], traction, load->force);
-    cf_add_scaled(load->torque, -values->weight[q], moment, load->torque);
+    cf_add_scaled(load->force, -values->at.weight[q], traction, load->force);
+    cf_add_scaled(load->torque, -values->at.weight[q], moment, load->torque);
   }
 }
 
@@ -29,7 +30,7 @@ CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error)
     add_load(flow, body, load);
   }
   /* Round the axis, all else cancels. */
-  if (flow->values.axisymmetric) *load = (CfLoad){.force = {0, load->force[1], 0}};
+  if (flow->values.element.axisymmetric) *load = (CfLoad){.force = {0, load->force[1], 0}};
   return CF_OK;
 }
 
@@ -39,5 +40,6 @@ CfBodyState cf_flow_body_state(const CfFlow *flow, int body) {
   CfBodyState state = flow->solid.bodies[body].state;
   cf_copy(&flow->state[cf_body_slot(flow, body, CF_MOVE_X)], state.velocity);
   cf_copy(&flow->state[cf_body_slot(flow, body, CF_TURN_X)], state.spin);
+  if (flow->stepper) state.angle[2] += flow->stepper->turns[body];
   return state;
 }

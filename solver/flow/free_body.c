@@ -1,8 +1,9 @@
-/* A free motion R of a body is an unknown of the fluid's system. Its equation says that the load
- * vanishes; the weight less the buoyancy is written over the surface, as div R = 0:
- *   <traction, R> + (rho_s - rho) <g . (x - centre), R . n> = 0.  */
+/* A free motion R of a body is an unknown of the fluid's system, and Newton's law is its equation.
+ * Integrals over the body are written over its surface, with a = x - centre:
+ *   inertia + <traction, R> + (rho_s - rho) <g . a, R . n> = 0.  */
 #include "flow/terms.h"
 
+#include "flow/jacobian.h"
 #include "flow/surface.h"
 #include "support/status.h"
 
@@ -14,7 +15,7 @@ static Mode mode_at(const CfFlow *flow, int body, CfRigidMotion motion, int q) {
   double velocities[CF_RIGID_MOTIONS] = {0};
   velocities[motion] = 1;
   Mode mode;
-  cf_rigid_field(flow, body, velocities, flow->values.x[q], mode.velocity, mode.gradient);
+  cf_rigid_field(flow, body, velocities, flow->values.at.x[q], mode.velocity, mode.gradient);
   return mode;
 }
 
@@ -25,18 +26,37 @@ static double power(const CfFlow *flow, int q, const CfFieldValue *field, const 
   return cf_dot(traction, mode->velocity);
 }
 
+/* Point q's share of the integral of rho_s R . R' over the body. A function that is homogeneous of
+ * degree m in a has div(f a) = (dimension + m) f. */
+static double mass_at(const CfFlow *flow, int body, CfRigidMotion motion, CfRigidMotion other,
+                      int q) {
+  const int degree = (motion >= CF_TURN_X) + (other >= CF_TURN_X);
+  double arm[3];
+  cf_subtract(flow->values.at.x[q], flow->solid.bodies[body].state.centre, arm);
+  return -flow->problem->bodies[body]->density * cf_dot(arm, flow->values.at.normal[q]) *
+         cf_dot(mode_at(flow, body, motion, q).velocity, mode_at(flow, body, other, q).velocity) /
+         (flow->dimension + flow->values.element.axisymmetric + degree);
+}
+
 static void add_residual(CfFlow *flow, int body, CfRigidMotion motion) {
   const CfValues *values = &flow->values;
   const CfProblem *problem = flow->problem;
   const double excess = problem->bodies[body]->density - problem->density;
-  for (int q = 0; q < values->count; q++) {
+  for (int q = 0; q < values->at.count; q++) {
     const Mode mode = mode_at(flow, body, motion, q);
+    const CfFieldValue field = cf_values_get(values, q);
     double arm[3];
-    cf_subtract(values->x[q], flow->solid.bodies[body].state.centre, arm);
-    flow->residual[cf_body_slot(flow, body, motion)] +=
-        values->weight[q] *
-        (power(flow, q, &values->fields[q], values->vectors[q], values->tensors[q], &mode) +
-         excess * cf_dot(problem->gravity, arm) * cf_dot(mode.velocity, values->normal[q]));
+    cf_subtract(values->at.x[q], flow->solid.bodies[body].state.centre, arm);
+    double sum =
+        power(flow, q, &field, values->vectors[q], values->tensors[q], &mode) +
+        excess * cf_dot(problem->gravity, arm) * cf_dot(mode.velocity, values->at.normal[q]);
+    for (int other = 0; other < CF_RIGID_MOTIONS && flow->inertia.past; other++) {
+      const int slot = cf_body_slot(flow, body, other);
+      const double acceleration =
+          flow->inertia.present * flow->state[slot] + flow->inertia.past[slot];
+      if (acceleration != 0) sum += mass_at(flow, body, motion, other, q) * acceleration;
+    }
+    flow->residual[cf_body_slot(flow, body, motion)] += values->at.weight[q] * sum;
   }
 }
 
@@ -59,28 +79,32 @@ static void add_jacobian(CfFlow *flow, int body, CfRigidMotion motion) {
   CfValues *values = &flow->values;
   const CfFieldValue still = {0};
   const int size = flow->local.size;
-  const int *own = &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)];
+  int own[CF_RIGID_MOTIONS];
+  for (int other = 0; other < CF_RIGID_MOTIONS; other++)
+    own[other] = cf_body_slot(flow, body, other);
   double row[CF_MAX_LOCAL] = {0}, column[CF_MAX_LOCAL] = {0}, among[CF_RIGID_MOTIONS] = {0};
-  for (int q = 0; q < values->count; q++) {
+  for (int q = 0; q < values->at.count; q++) {
     const Mode mode = mode_at(flow, body, motion, q);
-    values->fields[q] = power_derivative(flow, q, &mode);
+    const CfFieldValue derivative = power_derivative(flow, q, &mode);
+    cf_values_set(values, q, &derivative);
     for (int other = 0; other < CF_RIGID_MOTIONS; other++) {
       Mode moving = mode_at(flow, body, other, q);
       among[other] +=
-          values->weight[q] * power(flow, q, &still, moving.velocity, moving.gradient, &mode);
+          values->at.weight[q] * (power(flow, q, &still, moving.velocity, moving.gradient, &mode) +
+                                  flow->inertia.present * mass_at(flow, body, motion, other, q));
     }
   }
   cf_values_integrate(values, row);
-  for (int q = 0; q < values->count; q++)
-    values->fields[q] =
-        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->normal[q], &still,
-                            mode_at(flow, body, motion, q).velocity);
+  for (int q = 0; q < values->at.count; q++) {
+    const CfFieldValue tested =
+        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->at.normal[q],
+                            &still, mode_at(flow, body, motion, q).velocity);
+    cf_values_set(values, q, &tested);
+  }
   cf_values_integrate(values, column);
-  int unknowns[CF_MAX_LOCAL];
-  cf_flow_unknowns(flow, size, flow->local.slots, unknowns);
-  cf_matrix_add(flow->matrix, 1, &own[motion], size, unknowns, row);
-  cf_matrix_add(flow->matrix, size, unknowns, 1, &own[motion], column);
-  cf_matrix_add(flow->matrix, 1, &own[motion], CF_RIGID_MOTIONS, own, among);
+  cf_jacobian_add(flow, 1, &own[motion], size, flow->local.slots, row);
+  cf_jacobian_add(flow, size, flow->local.slots, 1, &own[motion], column);
+  cf_jacobian_add(flow, 1, &own[motion], CF_RIGID_MOTIONS, own, among);
 }
 
 CfStatus cf_free_body_add(CfFlow *flow, int body, CfError *error) {

@@ -1,51 +1,60 @@
 #include "flow/local.h"
 
+#include "support/simd.h"
 #include <cblas.h>
 
-CfTable cf_velocity_table(const CfValues *values) {
-  return (CfTable){values->phi, values->velocity->count, values->velocity->count};
+static CfTable velocity_rows(const CfValues *values, int row) {
+  return (CfTable){&values->at.phi[row * values->at.stride], values->element.velocity->count,
+                   (1 + values->dimension) * values->at.stride};
 }
 
-CfTable cf_derivative_table(const CfValues *values, int axis) {
-  const int nodes = values->velocity->count;
-  return (CfTable){&values->gradient[axis * nodes], nodes, values->velocity->dimension * nodes};
+CfTable cf_velocity_table(const CfValues *values) {
+  return velocity_rows(values, 0);
+}
+
+CfTable cf_derivative_table(CfValues *values, int axis) {
+  cf_values_map_gradients(values);
+  return velocity_rows(values, 1 + axis);
 }
 
 CfTable cf_pressure_table(const CfValues *values) {
-  return (CfTable){values->psi, values->pressure->count, values->pressure->count};
+  return (CfTable){values->at.psi, values->element.pressure->count, values->at.stride};
 }
 
-CfTable cf_directional_table(CfValues *values, double (*directions)[3]) {
-  const int dimension = values->velocity->dimension, nodes = values->velocity->count;
-  for (int q = 0; q < values->count; q++) {
-    double *restrict row = &values->table[q * nodes];
-    const double *restrict gradient = &values->gradient[q * dimension * nodes];
-    for (int i = 0; i < nodes; i++) row[i] = directions[q][0] * gradient[i];
-    for (int axis = 1; axis < dimension; axis++)
-      for (int i = 0; i < nodes; i++) row[i] += directions[q][axis] * gradient[axis * nodes + i];
+CF_VECTORISED CfTable cf_directional_table(CfValues *values, double *const direction[3]) {
+  const int nodes = values->element.velocity->count, count = values->at.count;
+  for (int axis = 0; axis < values->dimension; axis++) {
+    const CfTable derivative = cf_derivative_table(values, axis);
+    for (int i = 0; i < nodes; i++) {
+      double *restrict row = &values->table[i * count];
+      for (int q = 0; q < count; q++)
+        row[q] = (axis ? row[q] : 0) +
+                 direction[axis][q] * derivative.entries[i * derivative.stride + q];
+    }
   }
-  return (CfTable){values->table, nodes, nodes};
+  return (CfTable){values->table, nodes, count};
 }
 
-void cf_add_products(CfValues *values, double factor, const double *coefficients, CfTable test,
-                     CfTable trial, double *block, int block_stride) {
-  for (int q = 0; q < values->count; q++) {
-    const double weight = values->weight[q] * (coefficients ? coefficients[q] : 1);
-    double *restrict row = &values->weighted[q * test.count];
-    for (int i = 0; i < test.count; i++) row[i] = weight * test.entries[q * test.stride + i];
+CF_VECTORISED void cf_add_products(CfValues *values, double factor, const double *coefficients,
+                                   CfTable test, CfTable trial, double *block, int block_stride) {
+  const int count = values->at.count;
+  for (int i = 0; i < test.count; i++) {
+    double *restrict row = &values->weighted[i * count];
+    for (int q = 0; q < count; q++)
+      row[q] = values->at.weight[q] * (coefficients ? coefficients[q] : 1) *
+               test.entries[i * test.stride + q];
   }
-  cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, test.count, trial.count, values->count,
-              factor, values->weighted, test.count, trial.entries, trial.stride, 1, block,
-              block_stride);
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, test.count, trial.count, count, factor,
+              values->weighted, count, trial.entries, trial.stride, 1, block, block_stride);
 }
 
 double *cf_local_block(const CfLocalSystem *local, const CfValues *values, int test, int trial) {
-  return &local->jacobian[(test * local->size + trial) * values->velocity->count];
+  return &local->jacobian[(test * local->size + trial) * values->element.velocity->count];
 }
 
 void cf_local_add_to_components(CfLocalSystem *local, const CfValues *values, const double *block) {
-  const int nodes = values->velocity->count;
-  for (int c = 0; c < values->velocity->dimension; c++) {
+  const int nodes = values->element.velocity->count;
+  for (int c = 0; c < values->dimension; c++) {
     double *target = cf_local_block(local, values, c, c);
     for (int i = 0; i < nodes; i++)
       for (int j = 0; j < nodes; j++) target[i * local->size + j] += block[i * nodes + j];
@@ -54,11 +63,10 @@ void cf_local_add_to_components(CfLocalSystem *local, const CfValues *values, co
 
 void cf_local_add_coupling(CfLocalSystem *local, CfValues *values, int component, double factor,
                            const double *coefficients, CfTable trial) {
-  const int pressure = values->velocity->dimension;
-  double *lower = cf_local_block(local, values, pressure, component);
-  double *upper = cf_local_block(local, values, component, pressure);
-  cf_add_products(values, factor, coefficients, cf_pressure_table(values), trial, lower,
-                  local->size);
-  for (int i = 0; i < values->pressure->count; i++)
+  const CfTable psi = cf_pressure_table(values);
+  double *lower = cf_local_block(local, values, values->dimension, component);
+  double *upper = cf_local_block(local, values, component, values->dimension);
+  cf_add_products(values, factor, coefficients, psi, trial, lower, local->size);
+  for (int i = 0; i < psi.count; i++)
     for (int j = 0; j < trial.count; j++) upper[j * local->size + i] = lower[i * local->size + j];
 }

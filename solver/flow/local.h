@@ -14,18 +14,18 @@ typedef struct {
   double *jacobian; /* [size][size], or NULL if only the residual is wanted */
 } CfLocalSystem;
 
-/* Functions at the points: entry [q * stride + i] for function i < count. */
+/* Functions at the points: entry [i * stride + q] for function i < count. */
 typedef struct {
   const double *entries;
   int count, stride;
 } CfTable;
 
 CfTable cf_velocity_table(const CfValues *values);
-CfTable cf_derivative_table(const CfValues *values, int axis);
+CfTable cf_derivative_table(CfValues *values, int axis);
 CfTable cf_pressure_table(const CfValues *values);
 
-/* Writes direction[q] . grad phi into values->table. */
-CfTable cf_directional_table(CfValues *values, double (*directions)[3]);
+/* Writes direction . grad phi into values->table. */
+CfTable cf_directional_table(CfValues *values, double *const direction[3]);
 
 /* block[test.count][trial.count] += factor times the integral of coefficients[q] test_i trial_j.
  * NULL coefficients are 1. */

@@ -1,22 +1,25 @@
 /* Fixes the pressure's mean in a closed pocket by a multiplier: lambda (q, 1) + (p, 1) eta. */
 #include "flow/terms.h"
 
+#include "flow/jacobian.h"
+
 void cf_mean_add(CfFlow *flow, int pocket) {
   if (!cf_pocket_is_closed(flow, pocket)) return;
   const CfValues *values = &flow->values;
   CfLocalSystem *local = &flow->local;
-  const int nodes = values->pressure->count, first = local->size - nodes;
-  const int slot = flow->first_mean_slot + pocket;
-  double integrals[CF_MAX_NODES] = {0};
-  for (int q = 0; q < values->count; q++)
-    for (int i = 0; i < nodes; i++) integrals[i] += values->weight[q] * values->psi[q * nodes + i];
-  for (int i = 0; i < nodes; i++) {
-    local->residual[first + i] += flow->state[slot] * integrals[i];
-    flow->residual[slot] += local->state[first + i] * integrals[i];
+  const CfTable psi = cf_pressure_table(values);
+  const int first = local->size - psi.count, slot = flow->first_mean_slot + pocket;
+  double integrals[CF_MAX_NODES];
+  for (int i = 0; i < psi.count; i++) {
+    double integral = 0;
+#pragma omp simd reduction(+ : integral)
+    for (int q = 0; q < values->at.count; q++)
+      integral += values->at.weight[q] * psi.entries[i * psi.stride + q];
+    integrals[i] = integral;
+    local->residual[first + i] += flow->state[slot] * integral;
+    flow->residual[slot] += local->state[first + i] * integral;
   }
   if (!local->jacobian) return;
-  int unknowns[CF_MAX_NODES];
-  cf_flow_unknowns(flow, nodes, &local->slots[first], unknowns);
-  cf_matrix_add(flow->matrix, 1, &flow->unknown_of[slot], nodes, unknowns, integrals);
-  cf_matrix_add(flow->matrix, nodes, unknowns, 1, &flow->unknown_of[slot], integrals);
+  cf_jacobian_add(flow, 1, &slot, psi.count, &local->slots[first], integrals);
+  cf_jacobian_add(flow, psi.count, &local->slots[first], 1, &slot, integrals);
 }

@@ -1,106 +1,99 @@
 #include "flow/newton.h"
 
+#include "flow/jacobian.h"
 #include "flow/system.h"
 #include "support/status.h"
-#include <stdlib.h>
 
 enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 
 static const double slow_contraction = 0.25;
 /* Updates that up-to-date factors no longer shrink are round-off if they are below this. */
 static const double round_off_ceiling = 1e-7;
+static const double small_update = 1e-4;
 
+/* Sizes in L2 over the fluid. The pressure counts as the velocity that it drives across a cell, so
+ * that a fluid at rest has a scale too. */
 typedef struct {
-  CfFlow *flow;
-  double *right, *update; /* [unknown] */
-  double pressure_to_velocity;
-} Newton;
+  double velocity, whole;
+} Size;
 
-/* The update's size against the solution's, in L2 over the fluid. The pressure counts as the
- * velocity that it drives across a cell, so that a fluid at rest has a scale too. */
-static void measure(const Newton *newton, double *update_size, double *solution_size) {
-  const CfFlow *flow = newton->flow;
-  double update = 0, solution = 0;
-  for (int slot = 0; slot < flow->first_body_slot; slot++) {
-    const double scale = slot < flow->first_pressure_slot ? 1 : newton->pressure_to_velocity;
-    const double change = flow->unknown_of[slot] < 0 ? 0 : newton->update[flow->unknown_of[slot]];
-    const double weight = flow->support[slot] * scale * scale, next = flow->state[slot] - change;
-    update += weight * change * change;
-    solution += weight * next * next;
-  }
-  *update_size = sqrt(update);
-  *solution_size = sqrt(solution);
+static void measure(const CfFlow *flow, Size *update, Size *solution) {
+  const CfProblem *problem = flow->problem;
+  const double h = flow->smallest_h, rate = problem->reaction + flow->inertia.present;
+  const double pressure_to_velocity = h / (problem->viscosity + problem->density * rate * h * h);
+  const int ends[3] = {0, flow->first_pressure_slot, flow->first_body_slot};
+  double changes[2] = {0}, values[2] = {0};
+  for (int field = 0; field < 2; field++)
+    for (int slot = ends[field]; slot < ends[field + 1]; slot++) {
+      const double change = flow->update[slot], next = flow->state[slot] - change;
+      changes[field] += flow->support[slot] * change * change;
+      values[field] += flow->support[slot] * next * next;
+    }
+  *update =
+      (Size){sqrt(changes[0]), hypot(sqrt(changes[0]), pressure_to_velocity * sqrt(changes[1]))};
+  *solution =
+      (Size){sqrt(values[0]), hypot(sqrt(values[0]), pressure_to_velocity * sqrt(values[1]))};
 }
 
-static CfStatus find_update(Newton *newton, bool refactorise, CfError *error) {
-  CfFlow *flow = newton->flow;
-  CF_TRY(cf_system_assemble(flow, refactorise, error));
-  for (int slot = 0; slot < flow->slot_count; slot++) {
-    if (flow->unknown_of[slot] < 0) continue;
-    if (!isfinite(flow->residual[slot]))
+static CfStatus find_update(CfFlow *flow, CfError *error) {
+  CF_TRY(cf_jacobian_refresh(flow, error));
+  CF_TRY(cf_system_assemble_residual(flow, error));
+  for (int i = 0; i < flow->unknown_count; i++)
+    if (!isfinite(flow->residual[flow->slot_of[i]]))
       return CF_FAIL(error, CF_DIVERGED, "", "Newton's method diverged: the residual overflowed");
-    newton->right[flow->unknown_of[slot]] = flow->residual[slot];
-  }
-  if (refactorise) CF_TRY(cf_matrix_factorise(flow->matrix, &flow->statistics, error));
-  flow->statistics.value[CF_STAT_LINEAR_SOLVES]++;
-  return cf_matrix_solve(flow->matrix, newton->right, newton->update, error);
+  return cf_jacobian_solve(flow, error);
 }
 
-static void apply_update(const Newton *newton) {
-  CfFlow *flow = newton->flow;
-  for (int slot = 0; slot < flow->slot_count; slot++)
-    if (flow->unknown_of[slot] >= 0) flow->state[slot] -= newton->update[flow->unknown_of[slot]];
+static void apply_update(CfFlow *flow) {
+  for (int slot = 0; slot < flow->slot_count; slot++) flow->state[slot] -= flow->update[slot];
 }
 
-static CfStatus iterate(Newton *newton, double tolerance, int *factorisations_left,
-                        CfError *error) {
-  const bool linear = newton->flow->convection.model != CF_NAVIER_STOKES;
-  bool fresh = true, follows_fresh = false;
-  double previous = INFINITY, previous_fresh = INFINITY, size = INFINITY, scale = 1;
+static bool is_enough(const CfNewton *newton, Size update, Size solution) {
+  return newton->is_proven || update.whole <= newton->tolerance * solution.whole ||
+         (update.velocity < newton->reduction * newton->first_correction &&
+          update.whole <= small_update * solution.whole);
+}
+
+CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
+  /* A time step starts with what is left of the last one's factors. */
+  bool fresh = flow->inertia.present == 0, follows_fresh = false;
+  if (fresh) cf_jacobian_outdate(flow);
+  double previous = INFINITY, previous_fresh = INFINITY;
+  Size update = {INFINITY, INFINITY}, solution = {1, 1};
   for (int step = 0, setbacks = 0; step < MAX_STEPS; step++) {
-    if (fresh && (*factorisations_left)-- <= 0) break;
-    CF_TRY(find_update(newton, fresh, error));
-    measure(newton, &size, &scale);
-    const bool slow = !(size <= slow_contraction * previous);
-    const bool stalled = slow && (linear || follows_fresh) && size <= round_off_ceiling * scale;
+    CF_TRY(find_update(flow, error));
+    measure(flow, &update, &solution);
+    if (!isfinite(solution.whole)) break;
+    if (step == 0) newton->first_correction = update.velocity;
+    newton->speed = solution.velocity;
+    const bool slow = update.whole > slow_contraction * previous;
+    const bool stalled = slow && (newton->is_linear || follows_fresh) &&
+                         update.whole <= round_off_ceiling * solution.whole;
     follows_fresh = fresh;
-    if (size <= tolerance * scale || stalled) {
-      apply_update(newton);
+    if (is_enough(newton, update, solution) || stalled) {
+      apply_update(flow);
       return CF_OK;
     }
-    if (linear && slow)
+    if (newton->is_linear && slow)
       return CF_FAIL(error, CF_SINGULAR, "",
                      "the matrix is singular to working precision: a second solve still changed "
                      "the solution by %.1e of itself",
-                     size / scale);
+                     update.whole / solution.whole);
     if (fresh) {
-      setbacks += !(size < previous_fresh);
-      if (setbacks > MAX_SETBACKS || !isfinite(size)) break;
-      previous_fresh = size;
+      setbacks += update.whole >= previous_fresh;
+      if (setbacks > MAX_SETBACKS) break;
+      previous_fresh = update.whole;
     } else if (slow) {
+      if (newton->factorisations_left-- <= 0) break;
+      cf_jacobian_outdate(flow);
       fresh = true;
       continue;
     }
-    apply_update(newton);
-    previous = size;
+    apply_update(flow);
+    previous = update.whole;
     fresh = false;
   }
   return CF_FAIL(error, CF_DIVERGED, "",
                  "Newton's method diverged: its last update was %.1e of the solution",
-                 size / scale);
-}
-
-CfStatus cf_newton_solve(CfFlow *flow, double tolerance, int *factorisations_left, CfError *error) {
-  Newton newton = {.flow = flow};
-  double h = INFINITY;
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    h = fmin(h, cf_mesh_affine(&flow->mesh, cell).h);
-  const CfProblem *problem = flow->problem;
-  newton.pressure_to_velocity =
-      h / (problem->viscosity + problem->density * problem->reaction * h * h);
-  CF_TRY(CF_ALLOCATE(newton.right, 2 * (size_t)flow->unknown_count, error));
-  newton.update = newton.right + flow->unknown_count;
-  const CfStatus status = iterate(&newton, tolerance, factorisations_left, error);
-  free(newton.right);
-  return status;
+                 update.whole / solution.whole);
 }

@@ -4,9 +4,20 @@
 
 #include "flow/state.h"
 
-/* Iterates from the present state until an update is below `tolerance` times the solution. Factors
- * are kept for as long as they converge quickly; each new set is taken from *factorisations_left.
- * A linear problem is factorised once, and the further steps remove its round-off. */
-CfStatus cf_newton_solve(CfFlow *flow, double tolerance, int *factorisations_left, CfError *error);
+typedef struct {
+  /* Ends at an update below `tolerance` times the solution, or at a small one whose velocity is
+   * below `reduction` times the first's. */
+  double tolerance, reduction;
+  /* The Jacobian is exact, so steps after the first only remove round-off, and show that it is not
+   * singular. With `is_proven` there are none. */
+  bool is_linear, is_proven;
+  int factorisations_left; /* of the whole Jacobian, after its first refresh */
+
+  /* Results, in L2 over the fluid. */
+  double first_correction, speed;
+} CfNewton;
+
+/* Iterates from the present state. Factors are kept for as long as they converge quickly. */
+CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error);
 
 #endif

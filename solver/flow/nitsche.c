@@ -22,7 +22,10 @@ CfFieldValue cf_nitsche_residual(double viscosity, double penalty, const double 
 static void add_jacobian(CfFlow *flow) {
   CfValues *values = &flow->values;
   const CfTable phi = cf_velocity_table(values);
-  const CfTable normal_derivative = cf_directional_table(values, values->normal);
+  double *const *normal = values->rows[0];
+  for (int c = 0; c < flow->dimension; c++)
+    for (int q = 0; q < values->at.count; q++) normal[c][q] = values->at.normal[q][c];
+  const CfTable normal_derivative = cf_directional_table(values, normal);
   double block[CF_MAX_NODES * CF_MAX_NODES];
   memset(block, 0, sizeof *block * phi.count * phi.count);
   cf_add_products(values, -flow->problem->viscosity, NULL, phi, normal_derivative, block,
@@ -31,21 +34,21 @@ static void add_jacobian(CfFlow *flow) {
                   phi.count);
   cf_add_products(values, 1, values->scalars, phi, phi, block, phi.count);
   cf_local_add_to_components(&flow->local, values, block);
-  double *component = values->table;
-  for (int c = 0; c < flow->dimension; c++) {
-    for (int q = 0; q < values->count; q++) component[q] = values->normal[q][c];
-    cf_local_add_coupling(&flow->local, values, c, 1, component, phi);
-  }
+  for (int c = 0; c < flow->dimension; c++)
+    cf_local_add_coupling(&flow->local, values, c, 1, normal[c], phi);
 }
 
 CfStatus cf_nitsche_add(CfFlow *flow, int body, CfError *error) {
   CfValues *values = &flow->values;
   CF_TRY(cf_surface_prepare(flow, body, error));
   if (flow->local.jacobian) add_jacobian(flow);
-  for (int q = 0; q < values->count; q++)
-    values->fields[q] =
-        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->normal[q],
-                            &values->fields[q], values->vectors[q]);
+  for (int q = 0; q < values->at.count; q++) {
+    const CfFieldValue field = cf_values_get(values, q);
+    const CfFieldValue tested =
+        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->at.normal[q],
+                            &field, values->vectors[q]);
+    cf_values_set(values, q, &tested);
+  }
   cf_values_integrate(values, flow->local.residual);
   return CF_OK;
 }

@@ -22,24 +22,24 @@ static void add_to_spread(Spread *spread, double weight, double value) {
 /* With the exact solution in the values' vectors, tensors and scalars. */
 static void add_squares(const CfFlow *flow, CfNorms *squares, Spread *spread) {
   const CfValues *values = &flow->values;
-  for (int q = 0; q < values->count; q++) {
-    const CfFieldValue *field = &values->fields[q];
-    const double weight = values->weight[q];
+  for (int q = 0; q < values->at.count; q++) {
+    const CfFieldValue field = cf_values_get(values, q);
+    const double weight = values->at.weight[q];
     double divergence = 0;
     for (int c = 0; c < flow->dimension; c++) {
-      squares->velocity_l2 += weight * pow(field->u[c] - values->vectors[q][c], 2);
+      squares->velocity_l2 += weight * pow(field.u[c] - values->vectors[q][c], 2);
       for (int axis = 0; axis < flow->dimension; axis++)
         squares->velocity_h1 +=
-            weight * pow(field->gradient[c][axis] - values->tensors[q][c][axis], 2);
-      divergence += field->gradient[c][c];
+            weight * pow(field.gradient[c][axis] - values->tensors[q][c][axis], 2);
+      divergence += field.gradient[c][c];
     }
-    if (values->axisymmetric) {
-      const double r = values->x[q][0];
-      squares->velocity_h1 += weight * pow((field->u[0] - values->vectors[q][0]) / r, 2);
-      divergence += field->u[0] / r;
+    if (values->element.axisymmetric) {
+      const double r = values->at.x[q][0];
+      squares->velocity_h1 += weight * pow((field.u[0] - values->vectors[q][0]) / r, 2);
+      divergence += field.u[0] / r;
     }
     squares->divergence_l2 += weight * divergence * divergence;
-    add_to_spread(spread, weight, field->p - values->scalars[q]);
+    add_to_spread(spread, weight, field.p - values->scalars[q]);
   }
 }
 
@@ -50,10 +50,10 @@ static CfStatus integrate(CfFlow *flow, CfFunction velocity, CfFunction pressure
     if (!cf_domain_is_active(&flow->domain, cell)) continue;
     cf_flow_enter_cell(flow, cell);
     CF_TRY(cf_flow_volume_values(flow, cell, error));
-    CF_TRY(cf_field_evaluate(velocity, "exact.velocity", 3, values->count, values->x[0], flow->time,
-                             values->vectors[0], values->tensors[0][0], error));
-    CF_TRY(cf_field_evaluate(pressure, "exact.pressure", 1, values->count, values->x[0], flow->time,
-                             values->scalars, NULL, error));
+    CF_TRY(cf_field_evaluate(velocity, "exact.velocity", 3, values->at.count, values->at.x[0],
+                             flow->time, values->vectors[0], values->tensors[0][0], error));
+    CF_TRY(cf_field_evaluate(pressure, "exact.pressure", 1, values->at.count, values->at.x[0],
+                             flow->time, values->scalars, NULL, error));
     add_squares(flow, squares, &spreads[flow->domain.cuts[cell].pocket]);
   }
   for (int pocket = 0; pocket < flow->domain.pocket_count; pocket++) {

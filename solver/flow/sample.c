@@ -51,20 +51,53 @@ static int locate(CfFlow *flow, const double x[3]) {
   return best;
 }
 
-CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
-                        double *pressures, CfError *error) {
+/* Takes the cell at x in hand. *found is false in a solid or outside the box. */
+static CfStatus enter_point(CfFlow *flow, const double x[3], double *barycentric, bool *found,
+                            CfError *error) {
   if (!flow->locator.cells) {
     cf_locator_clear(&flow->locator);
     CF_TRY(cf_locator_build(&flow->mesh, &flow->locator, error));
   }
+  const int cell = is_in_fluid(flow, x) ? locate(flow, x) : -1;
+  *found = cell >= 0;
+  if (!*found) return CF_OK;
+  cf_flow_enter_cell(flow, cell);
+  cf_cell_map_invert(&flow->map, x, barycentric);
+  return CF_OK;
+}
+
+CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
+                        double *pressures, CfError *error) {
   for (int i = 0; i < count; i++, points += 3, velocities += 3) {
-    const int cell = is_in_fluid(flow, points) ? locate(flow, points) : -1;
-    velocities[0] = velocities[1] = velocities[2] = pressures[i] = NAN;
-    if (cell < 0) continue;
     double barycentric[CF_MAX_CORNERS];
-    cf_flow_enter_cell(flow, cell);
-    cf_cell_map_invert(&flow->map, points, barycentric);
-    cf_flow_value_at(flow, barycentric, velocities, &pressures[i]);
+    bool found;
+    CF_TRY(enter_point(flow, points, barycentric, &found, error));
+    velocities[0] = velocities[1] = velocities[2] = pressures[i] = NAN;
+    if (found) cf_flow_value_at(flow, barycentric, velocities, &pressures[i]);
+  }
+  return CF_OK;
+}
+
+CfStatus cf_flow_sample_stress(CfFlow *flow, int count, const double *points, double *stresses,
+                               CfError *error) {
+  for (int i = 0; i < count; i++, points += 3, stresses += 9) {
+    double barycentric[CF_MAX_CORNERS];
+    bool found;
+    CF_TRY(enter_point(flow, points, barycentric, &found, error));
+    for (int j = 0; j < 9; j++) stresses[j] = NAN;
+    if (!found) continue;
+    CfPoint point = {0};
+    cf_simplex_point(&flow->map.affine.simplex, barycentric, point.x);
+    CF_TRY(cf_flow_point_values(flow, 1, &point, error));
+    CfFieldValue field = cf_values_get(&flow->values, 0);
+    /* The hoop strain u_r / r, which is du_r/dr on the axis. */
+    if (flow->values.element.axisymmetric)
+      field.gradient[2][2] = points[0] > 0 ? field.u[0] / points[0] : field.gradient[0][0];
+    for (int a = 0; a < 3; a++)
+      for (int b = 0; b < 3; b++)
+        stresses[3 * a + b] =
+            flow->problem->viscosity * (field.gradient[a][b] + field.gradient[b][a]) -
+            (a == b ? field.p : 0);
   }
   return CF_OK;
 }

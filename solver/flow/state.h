@@ -8,15 +8,31 @@
 
 #include "flow/local.h"
 #include "geometry/deformation.h"
-#include "linear/matrix.h"
+#include "geometry/strip.h"
 #include "mesh/locator.h"
 #include <cutfem/flow.h>
 
 /* How b . grad u enters the system. */
 typedef struct {
   CfModel model;
-  double strength; /* 1, except on the way there by continuation */
+  double strength;      /* 1, except on the way there by continuation */
+  const double *frozen; /* [slot]: if not NULL, the term is taken of this state, explicitly */
 } CfConvection;
+
+/* du/dt = present * state + past; zero when steady. */
+typedef struct {
+  double present;
+  const double *past; /* [slot], or NULL */
+} CfInertia;
+
+/* What an unsteady flow keeps of a cut or deformed cell until the geometry moves. */
+typedef struct {
+  CfTabulation volume, surface; /* the surface is its first body's */
+} CfKeptCell;
+
+typedef struct CfGhostFacet CfGhostFacet;
+typedef struct CfJacobian CfJacobian;
+typedef struct CfStepper CfStepper;
 
 struct CfFlow {
   const CfProblem *problem;
@@ -25,26 +41,36 @@ struct CfFlow {
   CfStatistics statistics;
 
   CfMesh mesh;
+  double smallest_h;
   CfSpace velocity, pressure;
   CfSolid solid;
   CfDomain domain;
+  CfStrip strip;
   CfDeformation deformation;
-  CfLocator locator; /* built at the first use */
+  CfGhostFacet **ghost_facets; /* [cell][facet], each held by the lower of its cells; or NULL */
+  CfKeptCell **kept_cells;     /* [cell]; NULL when steady */
+  CfLocator locator;           /* built at the first use */
 
   int first_pressure_slot, first_body_slot, first_mean_slot, slot_count;
   double *state;    /* [slot] */
   double *load;     /* [slot]: the part of the right-hand side that does not depend on the state */
   double *residual; /* [slot] */
-  double *support;  /* [slot]: the integral of its function's square over the fluid */
+  double *update;   /* [slot]: Newton's */
+  double *support;  /* [slot]: about its function's square over the fluid; 0 off the active cells */
+  bool *in_use;     /* [slot] */
   int *unknown_of;  /* [slot], or -1 */
+  int *slot_of;     /* [unknown], ascending */
   int unknown_count;
 
   CfConvection convection;
-  CfMatrix *matrix; /* made at the first use */
+  CfInertia inertia;
+  CfJacobian *jacobian;
+  CfStepper *stepper; /* NULL when steady */
 
   /* Room for the cell in hand. */
   CfRule cell_rule, facet_rule, patch_rule;
   CfCellMap map;
+  CfTabulation tabulation;
   CfValues values;
   CfLocalSystem local;
   double *local_jacobian;
@@ -58,6 +84,11 @@ static inline int cf_choice(const CfFlow *flow, CfOption option) {
   return cf_method_integer(&flow->problem->method, option);
 }
 
+/* The model as the Jacobian sees it. */
+static inline CfModel cf_implicit_model(const CfFlow *flow) {
+  return flow->convection.frozen ? CF_STOKES : flow->convection.model;
+}
+
 static inline int cf_body_slot(const CfFlow *flow, int body, CfRigidMotion motion) {
   return flow->first_body_slot + CF_RIGID_MOTIONS * body + (int)motion;
 }
@@ -67,15 +98,20 @@ static inline bool cf_pocket_is_closed(const CfFlow *flow, int pocket) {
   return flow->unknown_of[flow->first_mean_slot + pocket] >= 0;
 }
 
+/* The slots of a cell, ordered as its coefficients. Returns their number. */
+int cf_flow_cell_slots(const CfFlow *flow, int cell, int *slots);
+
 /* Takes a cell in hand: sets the map, and the local slots and state, and zeroes the residual. */
 void cf_flow_enter_cell(CfFlow *flow, int cell);
 
 /* Each sets flow->values for the cell in hand, with the fields of the present state. */
 CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error);
 CfStatus cf_flow_wall_values(CfFlow *flow, int cell, int facet, CfError *error);
-
-/* The surface of one body in the cell in hand. It may have no points. */
 CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error);
+CfStatus cf_flow_point_values(CfFlow *flow, int count, const CfPoint *points, CfError *error);
+
+/* For when the geometry has moved. */
+void cf_flow_forget_kept_cells(CfFlow *flow);
 
 /* The first body after `body` with surface in a cell, or -1. Start from -1. */
 int cf_flow_next_body(const CfFlow *flow, int cell, int body);

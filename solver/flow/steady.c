@@ -1,4 +1,5 @@
 /* The steady solve, and the condition number of its matrix. */
+#include "flow/jacobian.h"
 #include "flow/newton.h"
 #include "flow/system.h"
 #include "support/status.h"
@@ -6,6 +7,18 @@
 #include <string.h>
 
 static const double waypoint_tolerance = 1e-3, least_stride = 1e-3;
+
+static CfStatus solve_linear(CfFlow *flow, double tolerance, CfError *error) {
+  return cf_newton_solve(flow, &(CfNewton){.tolerance = tolerance, .is_linear = true}, error);
+}
+
+static CfStatus solve_nonlinear(CfFlow *flow, double tolerance, int *factorisations_left,
+                                CfError *error) {
+  CfNewton newton = {.tolerance = tolerance, .factorisations_left = *factorisations_left - 1};
+  const CfStatus status = cf_newton_solve(flow, &newton, error);
+  *factorisations_left = newton.factorisations_left;
+  return status;
+}
 
 /* Tries the full convection at once. Where Newton's method fails, goes there in strides from the
  * Stokes solution. `reached` has room for the state. */
@@ -15,19 +28,19 @@ static CfStatus solve_by_continuation(CfFlow *flow, double *reached, CfError *er
   int left = cf_choice(flow, CF_OPTION_NEWTON_ITERATIONS);
   if (flow->problem->initial_velocity.evaluate) {
     memcpy(reached, flow->state, bytes);
-    const CfStatus status = cf_newton_solve(flow, tolerance, &left, error);
+    const CfStatus status = solve_nonlinear(flow, tolerance, &left, error);
     if (status != CF_DIVERGED || left <= 0) return status;
     flow->statistics.value[CF_STAT_CONTINUATION_STEPS]++;
     memcpy(flow->state, reached, bytes);
   }
   flow->convection.model = CF_STOKES;
-  CF_TRY(cf_newton_solve(flow, waypoint_tolerance, &(int){1}, error));
+  CF_TRY(solve_linear(flow, waypoint_tolerance, error));
   memcpy(reached, flow->state, bytes);
   for (double done = 0, stride = 1;;) {
     const double target = fmin(done + stride, 1);
-    flow->convection = (CfConvection){CF_NAVIER_STOKES, target};
+    flow->convection = (CfConvection){CF_NAVIER_STOKES, target, NULL};
     const CfStatus status =
-        cf_newton_solve(flow, target < 1 ? waypoint_tolerance : tolerance, &left, error);
+        solve_nonlinear(flow, target < 1 ? waypoint_tolerance : tolerance, &left, error);
     if (status == CF_OK ? target == 1 : status != CF_DIVERGED) return status;
     flow->statistics.value[CF_STAT_CONTINUATION_STEPS]++;
     stride = (target - done) * (status == CF_OK ? 2 : 0.25);
@@ -43,10 +56,12 @@ static CfStatus solve_by_continuation(CfFlow *flow, double *reached, CfError *er
 }
 
 CfStatus cf_flow_solve(CfFlow *flow, CfError *error) {
-  const CfConvection full = {flow->problem->model, 1};
+  const CfConvection full = {flow->problem->model, 1, NULL};
+  if (flow->stepper)
+    return CF_FAIL(error, CF_BAD_INPUT, "time", "an unsteady problem is solved by steps");
   CF_TRY(cf_system_assemble_load(flow, error));
   if (full.model != CF_NAVIER_STOKES)
-    return cf_newton_solve(flow, cf_option(flow, CF_OPTION_NEWTON_TOLERANCE), &(int){1}, error);
+    return solve_linear(flow, cf_option(flow, CF_OPTION_NEWTON_TOLERANCE), error);
   double *reached;
   CF_TRY(CF_ALLOCATE(reached, flow->slot_count, error));
   const CfStatus status = solve_by_continuation(flow, reached, error);
@@ -56,6 +71,7 @@ CfStatus cf_flow_solve(CfFlow *flow, CfError *error) {
 }
 
 CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfError *error) {
-  CF_TRY(cf_system_assemble(flow, true, error));
-  return cf_matrix_condition_number(flow->matrix, &flow->statistics, condition_number, error);
+  CF_TRY(cf_jacobian_assemble_matrix(flow, error));
+  return cf_matrix_condition_number(flow->jacobian->matrix, &flow->statistics, condition_number,
+                                    error);
 }

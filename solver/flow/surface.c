@@ -21,11 +21,12 @@ static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
   CfValues *values = &flow->values;
   const CfBody *body = flow->problem->bodies[index];
   if (body->has_surface_velocity)
-    return cf_field_evaluate(
-        body->surface_velocity, cf_subject("bodies", body->name, "velocity").text, 3, values->count,
-        values->x[0], flow->time, values->vectors[0], values->tensors[0][0], error);
-  for (int q = 0; q < values->count; q++)
-    cf_rigid_field(flow, index, &flow->state[cf_body_slot(flow, index, CF_MOVE_X)], values->x[q],
+    return cf_field_evaluate(body->surface_velocity,
+                             cf_subject("bodies", body->name, "velocity").text, 3, values->at.count,
+                             values->at.x[0], flow->time, values->vectors[0], values->tensors[0][0],
+                             error);
+  for (int q = 0; q < values->at.count; q++)
+    cf_rigid_field(flow, index, &flow->state[cf_body_slot(flow, index, CF_MOVE_X)], values->at.x[q],
                    values->vectors[q], values->tensors[q]);
   return CF_OK;
 }
@@ -33,20 +34,28 @@ static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
 CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
   CfValues *values = &flow->values;
   const CfProblem *problem = flow->problem;
-  const CfModel model = flow->convection.model;
-  if (values->count == 0) return CF_OK;
+  const CfModel model = cf_implicit_model(flow);
+  if (values->at.count == 0) return CF_OK;
   CF_TRY(find_velocity(flow, body, error));
   /* Navier-Stokes is advected by g there, which keeps the term smooth in u. */
   double(*advection)[3] = values->vectors;
   if (model == CF_OSEEN) {
     advection = (double(*)[3])values->table;
-    CF_TRY(cf_field_evaluate(problem->advection, "fluid.advection", 3, values->count, values->x[0],
-                             flow->time, advection[0], NULL, error));
+    CF_TRY(cf_field_evaluate(problem->advection, "fluid.advection", 3, values->at.count,
+                             values->at.x[0], flow->time, advection[0], NULL, error));
   }
   const double density = model == CF_STOKES ? 0 : problem->density * flow->convection.strength;
-  const double viscous = cf_option(flow, CF_OPTION_SIGMA) * problem->viscosity / values->h;
-  for (int q = 0; q < values->count; q++)
-    values->scalars[q] = viscous + density * fmax(0, -cf_dot(advection[q], values->normal[q]));
+  const double viscous = cf_option(flow, CF_OPTION_SIGMA) * problem->viscosity / values->at.h;
+  for (int q = 0; q < values->at.count; q++) {
+    double inflow = -cf_dot(advection[q], values->at.normal[q]);
+    if (problem->step > 0) { /* then the surface really moves */
+      double rigid[3], gradient[3][3];
+      cf_rigid_field(flow, body, &flow->state[cf_body_slot(flow, body, CF_MOVE_X)], values->at.x[q],
+                     rigid, gradient);
+      inflow += cf_dot(rigid, values->at.normal[q]);
+    }
+    values->scalars[q] = viscous + density * fmax(0, inflow);
+  }
   return CF_OK;
 }
 
@@ -54,8 +63,8 @@ CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
  *   P (grad g)^T n - (div_surface g) n,   P = I - n n^T.  */
 static void transposed_part(const CfFlow *flow, int q, const double velocity[3],
                             double gradient[3][3], double out[3]) {
-  const double *normal = flow->values.normal[q];
-  double divergence = flow->values.axisymmetric ? velocity[0] / flow->values.x[q][0] : 0;
+  const double *normal = flow->values.at.normal[q];
+  double divergence = flow->values.element.axisymmetric ? velocity[0] / flow->values.at.x[q][0] : 0;
   out[0] = out[1] = out[2] = 0;
   /* The two parts along n n^T cancel. */
   for (int c = 0; c < flow->dimension; c++) {
@@ -71,7 +80,7 @@ static void transposed_part(const CfFlow *flow, int q, const double velocity[3],
 void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
                          const double velocity[3], double velocity_gradient[3][3],
                          double traction[3]) {
-  const double *normal = flow->values.normal[q];
+  const double *normal = flow->values.at.normal[q];
   const bool by_flux = cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_FLUX;
   double transposed[3] = {0};
   if (by_flux) transposed_part(flow, q, velocity, velocity_gradient, transposed);

@@ -6,7 +6,8 @@
 
 /* With flow->values on the body's surface, writes g into values->vectors, its gradient into
  * values->tensors, and into values->scalars the penalty
- *   sigma mu / h + rho max(0, -b . n). */
+ *   sigma mu / h + rho max(0, -(b - w) . n),
+ * w being the velocity with which the surface moves through the mesh. */
 CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error);
 
 /* The velocity field of rigid velocities[CF_RIGID_MOTIONS] about the body's centre. */

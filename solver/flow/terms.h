@@ -4,6 +4,7 @@
 #define CUTFEM_FLOW_TERMS_H
 
 #include "flow/state.h"
+#include "linear/pattern.h"
 
 /* These work on the cell in hand, with flow->values on its volume. */
 CfStatus cf_bulk_add(CfFlow *flow, CfError *error);
@@ -17,10 +18,9 @@ CfStatus cf_free_body_add(CfFlow *flow, int body, CfError *error);
 CfFieldValue cf_nitsche_residual(double viscosity, double penalty, const double normal[3],
                                  const CfFieldValue *field, const double velocity[3]);
 
-/* The direct ghost penalty between two cells: its pattern, and the term. */
-CfStatus cf_ghost_penalty_pattern(const CfFlow *flow, int cell, int other, CfPattern *pattern,
+/* The direct ghost penalty on a facet: its pattern, and the term. */
+CfStatus cf_ghost_penalty_pattern(const CfFlow *flow, const CfGhostFacet *facet, CfPattern *pattern,
                                   CfError *error);
-void cf_ghost_penalty_add(CfFlow *flow, int cell, int other);
-bool cf_ghost_penalty_is_on(const CfFlow *flow);
+CfStatus cf_ghost_penalty_add(CfFlow *flow, CfGhostFacet *facet, CfError *error);
 
 #endif

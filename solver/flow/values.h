@@ -1,9 +1,8 @@
-/* The Taylor-Hood basis of one cell at a set of quadrature points. */
+/* From a cell's coefficients to fields at its quadrature points, and back to test functions. */
 #ifndef CUTFEM_FLOW_VALUES_H
 #define CUTFEM_FLOW_VALUES_H
 
-#include "geometry/map.h"
-#include "geometry/points.h"
+#include "flow/tabulation.h"
 
 /* Velocity, its gradient and pressure at a point; or what multiplies their test functions. */
 typedef struct {
@@ -13,51 +12,54 @@ typedef struct {
 } CfFieldValue;
 
 typedef struct {
-  const CfBasis *velocity, *pressure;
-  bool axisymmetric;
-  int count;
-  double h;
-  double (*x)[3], (*normal)[3];
-  double *weight;   /* includes 2 pi r if axisymmetric */
-  double *phi;      /* [count][velocity node] */
-  double *gradient; /* [count][dimension][velocity node] */
-  double *psi;      /* [count][pressure node] */
+  CfElement element;
+  int dimension;
+  /* The points in use; borrowed. On a whole, straight cell the derivatives are the reference
+   * cell's, and `directions` turns them into the gradient. Elsewhere it is the identity. */
+  CfTabulation at;
+  CfTensor directions;
 
-  /* Room for the terms' own use, for `count` points. */
-  CfFieldValue *fields;
-  double (*vectors)[3];
-  double (*tensors)[3][3];
-  double *scalars;
-  double *table, *weighted; /* each as large as `gradient` */
+  /* The fields, as rows over the points. */
+  double *u[3], *du[3][3], *p;
 
-  const CfRule *rule;  /* of whole cells */
-  double *derivatives; /* as `gradient`, on the reference cell at the rule's points */
-  bool holds_rule;     /* phi and psi are those of the rule */
+  /* Room for the terms' own use. */
+  double *rows[2][3], *scalars;
+  double (*vectors)[3], (*tensors)[3][3];
+  double *table, *weighted; /* [velocity node][stride] */
+
+  const CfRule *rule; /* of whole cells */
+  CfTabulation reference;
+  double *mapped; /* as reference.phi, with the gradient of the cell in use */
   int capacity;
   double *memory;
 } CfValues;
 
-/* Borrows its arguments. */
-CfStatus cf_values_build(const CfBasis *velocity, const CfBasis *pressure, const CfRule *rule,
-                         bool axisymmetric, CfValues *values, CfError *error);
+/* Borrows the bases and the rule. */
+CfStatus cf_values_build(CfElement element, const CfRule *rule, CfValues *values, CfError *error);
 void cf_values_clear(CfValues *values);
 
-CfStatus cf_values_on_whole_cell(CfValues *values, const CfCellMap *map, CfError *error);
+CfStatus cf_values_use(CfValues *values, const CfTabulation *tabulation, CfError *error);
+CfStatus cf_values_use_whole_cell(CfValues *values, const CfAffine *cell, CfError *error);
 
-/* At points of the undeformed cell: of a surface if they have normals. */
-CfStatus cf_values_on_points(CfValues *values, const CfCellMap *map, int count,
-                             const CfPoint *points, CfError *error);
+/* Makes at.phi hold the gradient itself. */
+void cf_values_map_gradients(CfValues *values);
 
 /* A cell's coefficients are each velocity component's in turn, then the pressure's. */
 static inline int cf_values_size(const CfValues *values) {
-  return values->velocity->dimension * values->velocity->count + values->pressure->count;
+  return values->dimension * values->element.velocity->count + values->element.pressure->count;
 }
 
-/* Fills values->fields from a cell's coefficients. */
+/* Fills the fields from a cell's coefficients. */
 void cf_values_interpolate(CfValues *values, const double *coefficients);
 
-/* Adds the integral of u . v + gradient : grad v + p q, with values->fields, for each test
- * function. */
-void cf_values_integrate(const CfValues *values, double *result);
+/* The velocity alone, into other rows. */
+void cf_values_interpolate_velocity(const CfValues *values, const double *coefficients,
+                                    double *const rows[3]);
+
+/* Adds the integral of u . v + du : grad v + p q for each test function. Spoils the fields. */
+void cf_values_integrate(CfValues *values, double *result);
+
+CfFieldValue cf_values_get(const CfValues *values, int q);
+void cf_values_set(CfValues *values, int q, const CfFieldValue *field);
 
 #endif

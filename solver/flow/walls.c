@@ -61,7 +61,7 @@ CfStatus cf_wall_data(CfFlow *flow, int cell, int facet, CfError *error) {
   CfValues *values = &flow->values;
   CF_TRY(cf_flow_wall_values(flow, cell, facet, error));
   return cf_field_evaluate(flow->problem->walls[side].data, cf_wall_subject(side).text, 3,
-                           values->count, values->x[0], flow->time, values->vectors[0], NULL,
+                           values->at.count, values->at.x[0], flow->time, values->vectors[0], NULL,
                            error);
 }
 

@@ -19,7 +19,7 @@ typedef struct {
   CfRule rules[CF_MAX_CORNERS]; /* by dimension */
   CfRule base_rule;             /* across the strips of a curved piece */
   CfBasis samples[CF_MAX_CORNERS];
-  int straightened_pieces; /* curved pieces that were given up on, in all cuts so far */
+  int straightened_pieces; /* curved pieces that were given up on, since this was last zeroed */
 
   /* The rest serves the cut in progress. */
   CfPoints *volume, *surface;

@@ -4,16 +4,21 @@
 
 enum { MAX_NEWTON_STEPS = 20 };
 
+bool cf_deformation_bends(const CfDeformation *deformation, int cell) {
+  for (int i = 0; deformation->displacements && i < deformation->space->basis.count; i++) {
+    const double *displacement =
+        deformation->displacements[cf_space_nodes(deformation->space, cell)[i]];
+    if (cf_dot(displacement, displacement) > 0) return true;
+  }
+  return false;
+}
+
 void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map) {
   map->affine = cf_mesh_affine(mesh, cell);
-  map->basis = NULL;
-  if (!deformation->displacements) return;
-  const CfBasis *basis = &deformation->space->basis;
-  const int *nodes = cf_space_nodes(deformation->space, cell);
-  for (int i = 0; i < basis->count; i++) {
-    cf_copy(deformation->displacements[nodes[i]], map->displacements[i]);
-    if (cf_dot(map->displacements[i], map->displacements[i]) > 0) map->basis = basis;
-  }
+  map->basis = cf_deformation_bends(deformation, cell) ? &deformation->space->basis : NULL;
+  for (int i = 0; map->basis && i < map->basis->count; i++)
+    cf_copy(deformation->displacements[cf_space_nodes(deformation->space, cell)[i]],
+            map->displacements[i]);
 }
 
 void cf_cell_map_apply(const CfCellMap *map, const double *barycentric, double x[3],

@@ -16,6 +16,8 @@ typedef struct {
   double displacements[CF_MAX_NODES][3];
 } CfCellMap;
 
+bool cf_deformation_bends(const CfDeformation *deformation, int cell);
+
 void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map);
 
 /* The image of a point, and the derivative of Theta there unless NULL. */

@@ -48,21 +48,9 @@ void cf_matrix_zero(CfMatrix *matrix) {
   memset(matrix->values, 0, cf_matrix_nonzeros(matrix) * sizeof *matrix->values);
 }
 
-/* The first place in [first, end) whose column is not below `column`. */
-static int find_column(const CfMatrix *matrix, int first, int end, int column) {
-  while (first < end) {
-    const int middle = first + (end - first) / 2;
-    if (matrix->columns[middle] < column)
-      first = middle + 1;
-    else
-      end = middle;
-  }
-  return first;
-}
-
 double cf_matrix_entry(const CfMatrix *matrix, int row, int column) {
   const int end = matrix->starts[row + 1];
-  const int place = find_column(matrix, matrix->starts[row], end, column);
+  const int place = cf_first_not_below(matrix->columns, matrix->starts[row], end, column);
   return place < end && matrix->columns[place] == column ? matrix->values[place] : 0;
 }
 
@@ -83,7 +71,7 @@ void cf_matrix_add(CfMatrix *matrix, int row_count, const int *rows, int column_
     const int end = matrix->starts[rows[i] + 1];
     for (int j = 0, place = matrix->starts[rows[i]]; j < count; j++) {
       const int column = columns[order[j]];
-      if (end - place > LONG_ROW) place = find_column(matrix, place, end, column);
+      if (end - place > LONG_ROW) place = cf_first_not_below(matrix->columns, place, end, column);
       while (matrix->columns[place] < column) place++;
       assert(place < end && matrix->columns[place] == column);
       matrix->values[place] += block[order[j]];

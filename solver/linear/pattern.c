@@ -3,6 +3,7 @@
 #include "support/status.h"
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 CfStatus cf_pattern_add(CfPattern *pattern, int count, const int *unknowns, CfError *error) {
   CF_TRY(CF_RESERVE(pattern->data, pattern->capacity, (size_t)pattern->length + count + 1, error));
@@ -17,6 +18,20 @@ CfStatus cf_pattern_add(CfPattern *pattern, int count, const int *unknowns, CfEr
 void cf_pattern_clear(CfPattern *pattern) {
   free(pattern->data);
   *pattern = (CfPattern){0};
+}
+
+/* By insertion: the sets are a few cells', and mostly repeat each other. */
+int cf_pattern_unite(CfPattern *pattern) {
+  int *data = pattern->data, count = 0;
+  for (int next = 0; next < pattern->length;)
+    for (int left = data[next++]; left > 0; left--) {
+      const int unknown = data[next++], place = cf_first_not_below(data, 0, count, unknown);
+      if (place < count && data[place] == unknown) continue;
+      memmove(&data[place + 1], &data[place], (count++ - place) * sizeof *data);
+      data[place] = unknown;
+    }
+  pattern->length = 0;
+  return count;
 }
 
 typedef struct {

@@ -10,9 +10,24 @@ typedef struct {
   int *data;
 } CfPattern;
 
+/* The first place in [first, end) of an ascending array that is not below `value`; or `end`. */
+static inline int cf_first_not_below(const int *array, int first, int end, int value) {
+  while (first < end) {
+    const int middle = first + (end - first) / 2;
+    if (array[middle] < value)
+      first = middle + 1;
+    else
+      end = middle;
+  }
+  return first;
+}
+
 /* Negative entries of unknowns[count] are passed over. */
 CfStatus cf_pattern_add(CfPattern *pattern, int count, const int *unknowns, CfError *error);
 void cf_pattern_clear(CfPattern *pattern);
+
+/* Overwrites the data with the union of the sets, ascending, and returns its size. */
+int cf_pattern_unite(CfPattern *pattern);
 
 /* Allocates the compressed rows, diagonal included. The caller frees both, also on failure. */
 CfStatus cf_pattern_compress(const CfPattern *pattern, int size, int **starts, int **columns,

@@ -17,10 +17,19 @@ double cf_simplex_diameter(const CfSimplex *simplex) {
   return diameter;
 }
 
-void cf_simplex_point(const CfSimplex *simplex, const double *barycentric, double x[3]) {
-  cf_scale(barycentric[0], simplex->corners[0], x);
+double cf_simplex_distance_to_edges(const CfSimplex *simplex, const double x[3]) {
+  double least = INFINITY;
   for (int i = 1; i <= simplex->dimension; i++)
-    cf_add_scaled(x, barycentric[i], simplex->corners[i], x);
+    for (int j = 0; j < i; j++) {
+      double edge[3], offset[3];
+      cf_subtract(simplex->corners[i], simplex->corners[j], edge);
+      cf_subtract(x, simplex->corners[j], offset);
+      const double along = cf_dot(edge, offset) / cf_dot(edge, edge);
+      cf_add_scaled(offset, along < 0 ? 0 : (along > 1 ? -1 : -along), edge, offset);
+      const double square = cf_dot(offset, offset);
+      if (square < least) least = square;
+    }
+  return sqrt(least);
 }
 
 void cf_simplex_bounds(const CfSimplex *simplex, double lower[3], double upper[3]) {

@@ -22,8 +22,16 @@ typedef struct {
 
 double cf_simplex_measure(const CfSimplex *simplex);
 double cf_simplex_diameter(const CfSimplex *simplex);
-void cf_simplex_point(const CfSimplex *simplex, const double *barycentric, double x[3]);
+double cf_simplex_distance_to_edges(const CfSimplex *simplex, const double x[3]);
 void cf_simplex_bounds(const CfSimplex *simplex, double lower[3], double upper[3]);
+
+static inline void cf_simplex_point(const CfSimplex *simplex, const double *barycentric,
+                                    double x[3]) {
+  double sum[3] = {0};
+  for (int i = 0; i <= simplex->dimension; i++)
+    cf_add_scaled(sum, barycentric[i], simplex->corners[i], sum);
+  cf_copy(sum, x);
+}
 
 /* The facet opposite a corner. */
 CfSimplex cf_simplex_facet(const CfSimplex *simplex, int corner);

@@ -29,6 +29,10 @@ void cf_body_set_container(CfBody *body, bool container) {
   body->container = container;
 }
 
+void cf_body_set_deforming(CfBody *body) {
+  body->deforming = true;
+}
+
 void cf_body_set_state(CfBody *body, const CfBodyState *state) {
   body->state = *state;
   body->motion = NULL;
@@ -59,6 +63,15 @@ CfBodyState cf_body_state_at(const CfBody *body, double time) {
   CfBodyState state = {0};
   body->motion(body->motion_context, time, &state);
   return state;
+}
+
+CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,
+                             CfError *error) {
+  if (isfinite(cf_norm(state->centre) + cf_norm(state->angle) + cf_norm(state->velocity) +
+               cf_norm(state->spin)))
+    return CF_OK;
+  return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, NULL).text,
+                 "the position or velocity of '%s' is not finite at t = %g", body->name, time);
 }
 
 bool cf_body_is_free(const CfBody *body) {

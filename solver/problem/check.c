@@ -20,11 +20,18 @@ static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfEr
   if (body->has_surface_velocity)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
                    "'%s' cannot both be free and have its surface velocity given", body->name);
-  if (cf_norm(problem->gravity) == 0) return CF_OK;
-  if (body->container)
+  if (problem->step > 0 &&
+      (body->shape != CF_SHAPE_BALL || body->is_free[CF_MOVE_X] || body->is_free[CF_MOVE_Y]))
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                   "the container '%s' has no finite weight, so it cannot be free under gravity",
+                   "'%s' would move freely through the mesh, which is not supported: in time, only "
+                   "a circle can be free, and only to spin",
                    body->name);
+  if (cf_norm(problem->gravity) == 0 && problem->step == 0) return CF_OK;
+  if (body->container)
+    return CF_FAIL(
+        error, CF_BAD_INPUT, subject.text,
+        "the container '%s' has no finite mass, so it cannot be free in time or under gravity",
+        body->name);
   if (body->density == 0)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the free body '%s' needs a density",
                    body->name);
@@ -36,10 +43,7 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
   if (body->shape == CF_SHAPE_NONE)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' has no shape", body->name);
   const CfBodyState state = cf_body_state_at(body, 0);
-  if (!isfinite(cf_norm(state.centre) + cf_norm(state.angle) + cf_norm(state.velocity) +
-                cf_norm(state.spin)))
-    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                   "the position or velocity of '%s' is not finite", body->name);
+  CF_TRY(cf_body_check_state(body, &state, 0, error));
   return check_freedom(problem, body, error);
 }
 

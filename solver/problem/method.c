@@ -30,6 +30,12 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress")},
     [CF_OPTION_NEWTON_TOLERANCE] = {"newton_tolerance", NULL, 1e-11, 1e-16, 0.1, false},
     [CF_OPTION_NEWTON_ITERATIONS] = {"newton_iterations", NULL, 60, 1, 10000, true},
+    [CF_OPTION_LINEAR_SOLVER] = {"linear_solver", CHOICES("automatic", "petsc", "condensation")},
+    [CF_OPTION_STEP_TOLERANCE] = {"step_tolerance", NULL, 0.05, 0, 0.5, false},
+    [CF_OPTION_EXTENSION] = {"extension", CHOICES("scaled", "wrl", "lo", "explicit")},
+    [CF_OPTION_EXTENSION_ZONE] = {"extension_zone", CHOICES("needed", "strip")},
+    [CF_OPTION_STRIP_FACTOR] = {"strip_factor", NULL, 1, 0.01, 100, false},
+    [CF_OPTION_GAMMA_EXTENSION] = {"gamma_extension", NULL, NAN, 0, 1e12, false},
 };
 
 const char *cf_method_option_name(int index) {
@@ -50,6 +56,7 @@ double cf_method_number(const CfMethod *method, CfOption option) {
   case CF_OPTION_SIGMA:
     return 40 * pow(cf_method_number(method, CF_OPTION_ORDER), 2);
   case CF_OPTION_GAMMA_PRESSURE:
+  case CF_OPTION_GAMMA_EXTENSION:
     return cf_method_number(method, CF_OPTION_GAMMA);
   default:
     return options[option].initial;
@@ -58,6 +65,13 @@ double cf_method_number(const CfMethod *method, CfOption option) {
 
 int cf_method_integer(const CfMethod *method, CfOption option) {
   return (int)cf_method_number(method, option);
+}
+
+bool cf_method_has_ghost_penalty(const CfMethod *method) {
+  return cf_method_integer(method, CF_OPTION_GHOST_PENALTY) != CF_GHOST_NONE &&
+         cf_method_number(method, CF_OPTION_GAMMA) +
+                 cf_method_number(method, CF_OPTION_GAMMA_PRESSURE) >
+             0;
 }
 
 static int find_option(const char *name, bool takes_word) {

@@ -2,11 +2,16 @@
 #ifndef CUTFEM_PROBLEM_METHOD_H
 #define CUTFEM_PROBLEM_METHOD_H
 
+#include <stdbool.h>
+
 enum { CF_MAX_ORDER = 6 };
 
 typedef enum { CF_GEOMETRY_CURVED, CF_GEOMETRY_ISOPARAMETRIC, CF_GEOMETRY_LINEAR } CfGeometry;
 typedef enum { CF_GHOST_DIRECT, CF_GHOST_NONE } CfGhostPenalty;
 typedef enum { CF_FORCE_FLUX, CF_FORCE_STRESS } CfForceMethod;
+typedef enum { CF_EXTEND_SCALED, CF_EXTEND_WRL, CF_EXTEND_LO, CF_EXTEND_EXPLICIT } CfExtension;
+typedef enum { CF_ZONE_NEEDED, CF_ZONE_STRIP } CfExtensionZone;
+typedef enum { CF_SOLVER_AUTOMATIC, CF_SOLVER_PETSC, CF_SOLVER_CONDENSATION } CfLinearSolver;
 
 typedef enum {
   CF_OPTION_ORDER,
@@ -19,6 +24,12 @@ typedef enum {
   CF_OPTION_FORCE,
   CF_OPTION_NEWTON_TOLERANCE,
   CF_OPTION_NEWTON_ITERATIONS,
+  CF_OPTION_LINEAR_SOLVER,
+  CF_OPTION_STEP_TOLERANCE,
+  CF_OPTION_EXTENSION,
+  CF_OPTION_EXTENSION_ZONE,
+  CF_OPTION_STRIP_FACTOR,
+  CF_OPTION_GAMMA_EXTENSION,
   CF_OPTION_COUNT
 } CfOption;
 
@@ -32,5 +43,7 @@ double cf_method_number(const CfMethod *method, CfOption option);
 
 /* For whole numbers and choices. */
 int cf_method_integer(const CfMethod *method, CfOption option);
+
+bool cf_method_has_ghost_penalty(const CfMethod *method);
 
 #endif

@@ -103,6 +103,19 @@ CfStatus cf_problem_set_reaction(CfProblem *problem, double reaction, CfError *e
   return CF_OK;
 }
 
+CfStatus cf_problem_set_time(CfProblem *problem, CfScheme scheme, double step, CfError *error) {
+  if ((unsigned)scheme > CF_SBDF3)
+    return CF_FAIL(error, CF_BAD_INPUT, "time.scheme", "there is no such scheme");
+  CF_TRY(cf_require_positive(step, "time.step", error));
+  problem->scheme = scheme;
+  problem->step = step;
+  return CF_OK;
+}
+
+void cf_problem_start_from_stokes(CfProblem *problem) {
+  problem->starts_from_stokes = true;
+}
+
 void cf_problem_set_force(CfProblem *problem, CfFunction force) {
   problem->force = force;
 }

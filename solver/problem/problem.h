@@ -5,7 +5,7 @@
 #include "geometry/polygon.h"
 #include "mesh/box.h"
 #include "problem/method.h"
-#include <cutfem/problem.h>
+#include <cutfem/stepping.h>
 
 typedef enum { CF_SHAPE_NONE, CF_SHAPE_BALL, CF_SHAPE_POLYGON, CF_SHAPE_LEVEL_SET } CfShapeKind;
 
@@ -15,7 +15,7 @@ struct CfBody {
   double radius;
   CfPolygon polygon;
   CfFunction level_set;
-  bool container;
+  bool container, deforming;
   CfBodyState state;
   CfMotion *motion;
   void *motion_context;
@@ -52,7 +52,18 @@ struct CfProblem {
   int body_count, body_capacity;
   CfBody **bodies;
   CfMethod method;
+  CfScheme scheme;
+  double step; /* 0 if steady */
+  bool starts_from_stokes;
 };
+
+static inline int cf_scheme_order(CfScheme scheme) {
+  return 1 + (int)scheme % (CF_SBDF1 - CF_BDF1);
+}
+
+static inline bool cf_scheme_is_explicit(CfScheme scheme) {
+  return scheme >= CF_SBDF1;
+}
 
 /* A CfError's subject, joined with dots. `key` may be NULL. */
 typedef struct {
@@ -66,6 +77,8 @@ CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 
 /* The prescribed state. */
 CfBodyState cf_body_state_at(const CfBody *body, double time);
+CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,
+                             CfError *error);
 bool cf_body_is_free(const CfBody *body);
 void cf_body_destroy(CfBody **body);
 

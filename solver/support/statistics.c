@@ -1,7 +1,7 @@
 #include "support/statistics.h"
 
 #include <cutfem/flow.h>
-#include <stddef.h>
+#include <time.h>
 
 static const struct {
   const char *name;
@@ -17,6 +17,11 @@ static const struct {
     [CF_STAT_POCKETS] = {"pockets", false},
     [CF_STAT_LINEAR_SOLVES] = {"linear_solves", false},
     [CF_STAT_FACTORISATIONS] = {"factorisations", false},
+    [CF_STAT_STEPS] = {"steps", false},
+    [CF_STAT_SECONDS_GEOMETRY] = {"seconds_geometry", false},
+    [CF_STAT_SECONDS_ASSEMBLY] = {"seconds_assembly", false},
+    [CF_STAT_SECONDS_FACTORISATION] = {"seconds_factorisation", false},
+    [CF_STAT_SECONDS_SOLVES] = {"seconds_solves", false},
     [CF_STAT_CLAMPED_DEFORMATIONS] = {"clamped_deformations", true},
     [CF_STAT_UNDEFORMED_CELLS] = {"undeformed_cells", true},
     [CF_STAT_FAILED_ROOT_SEARCHES] = {"failed_root_searches", true},
@@ -34,4 +39,10 @@ const char *cf_statistic_name(int index) {
 
 bool cf_statistic_is_fallback(int index) {
   return cf_statistic_name(index) && table[index].is_fallback;
+}
+
+double cf_clock(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }

@@ -13,6 +13,11 @@ typedef enum {
   CF_STAT_POCKETS,
   CF_STAT_LINEAR_SOLVES,
   CF_STAT_FACTORISATIONS,
+  CF_STAT_STEPS,
+  CF_STAT_SECONDS_GEOMETRY,
+  CF_STAT_SECONDS_ASSEMBLY,
+  CF_STAT_SECONDS_FACTORISATION,
+  CF_STAT_SECONDS_SOLVES,
   CF_STAT_CLAMPED_DEFORMATIONS,
   CF_STAT_UNDEFORMED_CELLS,
   CF_STAT_FAILED_ROOT_SEARCHES,
@@ -28,5 +33,8 @@ typedef enum {
 typedef struct {
   double value[CF_STAT_COUNT];
 } CfStatistics;
+
+/* Wall time in seconds, from an arbitrary start. */
+double cf_clock(void);
 
 #endif

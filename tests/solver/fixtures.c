@@ -163,14 +163,18 @@ static double velocity(const Polynomial *polynomial, int c, int dx, int dy, cons
   return (c ? -1 : 1) * polynomial->size * derivative(polynomial, true, dx + c, dy + !c, x);
 }
 
+static double amplitude(const Polynomial *polynomial, double time) {
+  return 1 + polynomial->growth * time + sin(polynomial->frequency * time);
+}
+
 void polynomial_velocity(void *context, int count, const double *points, double time,
                          double *values, double *gradients) {
-  (void)time;
+  const double a = amplitude(context, time);
   for (int i = 0; i < 3 * count; i++) {
     const int c = i % 3;
-    values[i] = c < 2 ? velocity(context, c, 0, 0, &points[i - c]) : 0;
+    values[i] = c < 2 ? a * velocity(context, c, 0, 0, &points[i - c]) : 0;
     for (int j = 0; j < 3 && gradients; j++)
-      gradients[3 * i + j] = c < 2 && j < 2 ? velocity(context, c, !j, j, &points[i - c]) : 0;
+      gradients[3 * i + j] = c < 2 && j < 2 ? a * velocity(context, c, !j, j, &points[i - c]) : 0;
   }
 }
 
@@ -183,15 +187,16 @@ void polynomial_pressure(void *context, int count, const double *points, double 
 
 void polynomial_force(void *context, int count, const double *points, double time, double *values,
                       double *gradients) {
-  (void)time, (void)gradients;
+  (void)gradients;
   const Polynomial *p = context;
+  const double a = amplitude(p, time), rate = p->growth + p->frequency * cos(p->frequency * time);
   for (int i = 0; i < count; i++, points += 3, values += 3) {
     values[2] = 0;
     for (int c = 0; c < 2; c++) {
-      values[c] = derivative(p, false, !c, c, points) -
-                  p->viscosity * (velocity(p, c, 2, 0, points) + velocity(p, c, 0, 2, points));
+      values[c] = derivative(p, false, !c, c, points) + rate * velocity(p, c, 0, 0, points) -
+                  a * p->viscosity * (velocity(p, c, 2, 0, points) + velocity(p, c, 0, 2, points));
       for (int j = 0; j < 2 && p->model != CF_STOKES; j++)
-        values[c] += velocity(p, j, 0, 0, points) * velocity(p, c, !j, j, points);
+        values[c] += a * a * velocity(p, j, 0, 0, points) * velocity(p, c, !j, j, points);
     }
   }
 }
@@ -222,18 +227,23 @@ double statistic(const CfFlow *flow, const char *name) {
   return NAN;
 }
 
-double polynomial_error(CfProblem *problem, Polynomial *polynomial) {
-  impose(problem, polynomial);
-  CfFlow *flow = solved(problem);
+double relative_error(CfFlow *flow, Polynomial *polynomial) {
   CfNorms errors, sizes;
   OK(cf_flow_error_norms(flow, (CfFunction){polynomial_velocity, polynomial},
                          (CfFunction){polynomial_pressure, polynomial}, &errors, &error));
   OK(cf_flow_error_norms(flow, (CfFunction){0}, (CfFunction){0}, &sizes, &error));
-  cf_flow_destroy(&flow);
   ck_assert(isfinite(errors.velocity_l2 + errors.velocity_h1 + errors.pressure_l2));
   const double stress = sizes.pressure_l2 + polynomial->viscosity * sizes.velocity_h1;
   return fmax(fmax(errors.velocity_l2 / sizes.velocity_l2, errors.velocity_h1 / sizes.velocity_h1),
               errors.pressure_l2 / stress);
+}
+
+double polynomial_error(CfProblem *problem, Polynomial *polynomial) {
+  impose(problem, polynomial);
+  CfFlow *flow = solved(problem);
+  const double worst = relative_error(flow, polynomial);
+  cf_flow_destroy(&flow);
+  return worst;
 }
 
 void expect_refusal(CfProblem *problem, const char *subject, const char *words) {

@@ -50,7 +50,8 @@ CfBody *add_random_shape(CfProblem *problem, int kind, Shape *shape);
 typedef struct {
   int order;
   double size, viscosity;
-  CfModel model; /* Oseen is advected by the solution itself */
+  double growth, frequency; /* the velocity is scaled by 1 + growth t + sin(frequency t) */
+  CfModel model;            /* Oseen is advected by the solution itself */
   double stream[8][8], pressure[8][8];
 } Polynomial;
 
@@ -63,7 +64,8 @@ void impose(CfProblem *problem, Polynomial *polynomial);
 CfFlow *solved(const CfProblem *problem);
 double statistic(const CfFlow *flow, const char *name);
 
-/* Solves, and returns the largest of the errors relative to the solution's norms. */
+/* The largest of the errors relative to the solution's norms; the second solves first. */
+double relative_error(CfFlow *flow, Polynomial *polynomial);
 double polynomial_error(CfProblem *problem, Polynomial *polynomial);
 
 /* Expects cf_flow_create to refuse the problem, naming the subject and the cause. Destroys it. */

@@ -1,6 +1,6 @@
 #include "fixtures.h"
 
-#include "flow/state.h"
+#include "flow/jacobian.h"
 #include <lapacke.h>
 #include <stdlib.h>
 
@@ -10,7 +10,7 @@ static double dense_condition_number(const CfFlow *flow) {
   ck_assert_ptr_nonnull(dense);
   double *singular = dense + (size_t)size * size;
   for (int i = 0; i < size * size; i++)
-    dense[i] = cf_matrix_entry(flow->matrix, i % size, i / size);
+    dense[i] = cf_matrix_entry(flow->jacobian->matrix, i % size, i / size);
   ck_assert_int_eq(
       LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'N', size, size, dense, size, singular, NULL, 1, NULL, 1),
       0);

@@ -20,6 +20,8 @@ START_TEST(random_shapes) {
   CfProblem *problem = square_problem(1, uniform(0.09, 0.12), order, geometry);
   Shape shape;
   cf_body_set_container(add_random_shape(problem, kind, &shape), _i / 18 % 2);
+  OK(cf_problem_set_method_choice(problem, "linear_solver", _i % 2 ? "condensation" : "petsc",
+                                  &error));
   expect_exact(problem, order_kept(geometry, order));
 }
 END_TEST
@@ -30,7 +32,9 @@ START_TEST(every_order_and_model) {
   CfProblem *problem = square_problem(1, 0.25, order, CURVED);
   add_circle(problem, 0.47, 0.52, 0.27);
   Polynomial polynomial = random_polynomial(order);
-  polynomial.model = _i / 5;
+  polynomial.model = _i / 5 % 3;
+  OK(cf_problem_set_method_choice(problem, "linear_solver", _i / 15 ? "condensation" : "petsc",
+                                  &error));
   ck_assert_double_lt(polynomial_error(problem, &polynomial), round_off);
   cf_problem_destroy(&problem);
 }
@@ -204,9 +208,9 @@ static double error_in_units(double length, int geometry) {
   polynomial.model = CF_NAVIER_STOKES;
   polynomial.size = length;
   polynomial.viscosity = 0.1 * length;
-  const double relative_error = polynomial_error(problem, &polynomial);
+  const double worst = polynomial_error(problem, &polynomial);
   cf_problem_destroy(&problem);
-  return relative_error;
+  return worst;
 }
 
 START_TEST(the_unit_of_length_does_not_matter) {
@@ -220,7 +224,7 @@ Suite *test_suite(void) {
   TCase *tests;
   Suite *suite = start_suite("cuts", &tests);
   tcase_add_loop_test(tests, random_shapes, 0, 36);
-  tcase_add_loop_test(tests, every_order_and_model, 0, 15);
+  tcase_add_loop_test(tests, every_order_and_model, 0, 30);
   tcase_add_test(tests, a_higher_degree_is_not_exact);
   tcase_add_loop_test(tests, lines_along_facets_and_through_vertices, 0, 9 * COUNT(shifts));
   tcase_add_loop_test(tests, polygons_along_facets, 0, 2 * COUNT(shifts));

@@ -11,10 +11,10 @@ typedef struct {
 
 static double outflow(const CfValues *values) {
   double sum = 0;
-  for (int q = 0; q < values->count; q++) {
-    const double x = values->x[q][0], y = values->x[q][1];
-    sum += values->weight[q] *
-           ((x * x * y + x + 2) * values->normal[q][0] + (y * y * y - x) * values->normal[q][1]);
+  for (int q = 0; q < values->at.count; q++) {
+    const double x = values->at.x[q][0], y = values->at.x[q][1];
+    sum += values->at.weight[q] * ((x * x * y + x + 2) * values->at.normal[q][0] +
+                                   (y * y * y - x) * values->at.normal[q][1]);
   }
   return sum;
 }
@@ -30,15 +30,15 @@ static Measures measure(CfProblem *problem) {
     if (!cf_domain_is_active(&flow->domain, cell)) continue;
     cf_flow_enter_cell(flow, cell);
     OK(cf_flow_volume_values(flow, cell, &error));
-    for (int q = 0; q < values->count; q++) {
-      const double x = values->x[q][0], y = values->x[q][1];
-      defect -= values->weight[q] * (2 * x * y + 1 + 3 * y * y);
+    for (int q = 0; q < values->at.count; q++) {
+      const double x = values->at.x[q][0], y = values->at.x[q][1];
+      defect -= values->at.weight[q] * (2 * x * y + 1 + 3 * y * y);
     }
     for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
       OK(cf_flow_surface_values(flow, cell, body, &error));
       defect += outflow(values);
-      for (int q = 0; q < values->count; q++)
-        cf_add_scaled(normals, values->weight[q], values->normal[q], normals);
+      for (int q = 0; q < values->at.count; q++)
+        cf_add_scaled(normals, values->at.weight[q], values->at.normal[q], normals);
     }
     for (int facet = 0; facet < 3; facet++) {
       if (cf_mesh_wall(&flow->mesh, cell, facet) < 0) continue;

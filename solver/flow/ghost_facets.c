@@ -1,0 +1,86 @@
+/* On a fixed domain the weights are gamma mu and gamma_p / mu. On a moving one, facets of the
+ * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density: scaled
+ * L gamma s, with s = nu + |u| h + h^2 / dt; the pressure takes gamma_p / s wrl        L (gamma nu
+ * + gamma_e / nu) lo         L gamma nu explicit   one way, which is the same as minimising the
+ * jumps after the solve  */
+#include "flow/ghost_facets.h"
+
+#include "support/status.h"
+#include <stdlib.h>
+
+static double largest_speed(const CfFlow *flow, const int cells[2]) {
+  double square = 0;
+  for (int side = 0; side < 2; side++)
+    for (int i = 0;
+         i < flow->velocity.basis.count && cf_domain_is_active(&flow->domain, cells[side]); i++) {
+      /* Inside the solid an extended polynomial of high order says little about the flow. */
+      if (flow->velocity.basis.indices[i][0] % flow->velocity.basis.order) continue;
+      const double *u =
+          &flow->state[flow->dimension * cf_space_nodes(&flow->velocity, cells[side])[i]];
+      double sum = 0;
+      for (int c = 0; c < flow->dimension; c++) sum += u[c] * u[c];
+      square = fmax(square, sum);
+    }
+  return sqrt(square);
+}
+
+static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *facet) {
+  const CfProblem *problem = flow->problem;
+  const CfAffine a = cf_mesh_affine(&flow->mesh, facet->cells[0]);
+  const CfAffine b = cf_mesh_affine(&flow->mesh, facet->cells[1]);
+  const double h = facet->h = (a.h + b.h) / 2;
+  const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
+  double scale = problem->viscosity;
+  if (extension == CF_EXTEND_SCALED && flow->strip.width > 0)
+    scale += problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
+  facet->velocity_weight = cf_option(flow, CF_OPTION_GAMMA) * scale;
+  facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / scale : 0;
+  facet->one_way = in_zone && extension == CF_EXTEND_EXPLICIT;
+  if (!in_zone || facet->one_way) return;
+  if (extension == CF_EXTEND_WRL)
+    facet->velocity_weight += cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density *
+                              problem->density / problem->viscosity;
+  /* A mesh's edges fall a little short of its h, which should not add a layer. */
+  const double edge = fmax(cf_simplex_diameter(&a.simplex), cf_simplex_diameter(&b.simplex));
+  facet->velocity_weight *= fmax(1, ceil(flow->strip.width / edge - 0.05));
+}
+
+static void destroy(CfGhostFacet **facet) {
+  if (*facet) free((*facet)->tables);
+  free(*facet);
+  *facet = NULL;
+}
+
+CfStatus cf_ghost_facets_update(CfFlow *flow, CfError *error) {
+  const CfStrip *strip = &flow->strip;
+  const int corners = flow->dimension + 1;
+  if (!flow->ghost_facets) {
+    flow->ghost_facets =
+        cf_allocate((size_t)corners * flow->mesh.cell_count, sizeof(CfGhostFacet *));
+    if (!flow->ghost_facets) return CF_NO_MEMORY(error);
+  }
+  if (!cf_method_has_ghost_penalty(&flow->problem->method)) return CF_OK;
+  for (int place = 0; place < corners * flow->mesh.cell_count; place++) {
+    const int cell = place / corners, other = flow->mesh.cells[cell].neighbours[place % corners];
+    if (other < cell) continue;
+    const bool is_cut = cf_domain_is_ghost_facet(&flow->domain, cell, place % corners);
+    const bool in_zone = (strip->in_zone[cell] || strip->in_zone[other]) &&
+                         cf_strip_carries_velocity(strip, cell) &&
+                         cf_strip_carries_velocity(strip, other);
+    CfGhostFacet **facet = &flow->ghost_facets[place];
+    if (!is_cut && !in_zone) {
+      destroy(facet);
+      continue;
+    }
+    if (!*facet) CF_TRY(CF_ALLOCATE(*facet, 1, error));
+    (*facet)->cells[0] = cell;
+    (*facet)->cells[1] = other;
+    weigh(flow, is_cut, in_zone, *facet);
+  }
+  return CF_OK;
+}
+
+void cf_ghost_facets_forget(CfFlow *flow) {
+  for (int i = 0; flow->ghost_facets && i < (flow->dimension + 1) * flow->mesh.cell_count; i++)
+    destroy(&flow->ghost_facets[i]);
+}

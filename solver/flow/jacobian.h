@@ -1,0 +1,46 @@
+/* The factorised Jacobian, and which cells it is out of date in. */
+#ifndef CUTFEM_FLOW_JACOBIAN_H
+#define CUTFEM_FLOW_JACOBIAN_H
+
+#include "flow/state.h"
+#include "linear/condenser.h"
+#include "linear/matrix.h"
+
+struct CfJacobian {
+  bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
+  CfMatrix *matrix;
+  double *vectors; /* [2][slot], for the matrix's solves */
+  CfDissection dissection;
+  CfCondenser *condenser;
+  CfPattern pattern;
+  bool assembling_matrix;
+
+  bool *stale;       /* [cell] */
+  double *drift;     /* [cell]: how far its convection has changed since it was assembled */
+  int *signatures;   /* [cell]: see cf_jacobian_note_geometry */
+  bool *was_unknown; /* [slot] */
+};
+
+CfStatus cf_jacobian_create(CfFlow *flow, CfError *error);
+void cf_jacobian_destroy(CfJacobian **jacobian);
+
+/* Each marks cells as stale: all of them; those that a new cut, strip or numbering affects; those
+ * where the velocity has drifted, counting the change from `before` to the present state. */
+void cf_jacobian_outdate(CfFlow *flow);
+void cf_jacobian_note_geometry(CfFlow *flow);
+void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step);
+
+/* Assembles and factorises what is stale. Spoils the residual. */
+CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error);
+
+/* Assembles all of it into jacobian->matrix, whichever solver is chosen. Spoils the residual. */
+CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error);
+
+/* Solves for flow->update from flow->residual. The update is zero where there is no unknown. */
+CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error);
+
+/* For the terms: adds block[row_count][column_count] by slots. Negative rows are passed over. */
+void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_count,
+                     const int *columns, const double *block);
+
+#endif

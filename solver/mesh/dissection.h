@@ -1,0 +1,21 @@
+/* Nested dissection of a mesh: its cells, halved again and again across few facets. */
+#ifndef CUTFEM_MESH_DISSECTION_H
+#define CUTFEM_MESH_DISSECTION_H
+
+#include "mesh/mesh.h"
+
+typedef struct {
+  int first, end;  /* its cells, as places in CfDissection.cells */
+  int children[2]; /* -1 in a leaf */
+} CfPatch;
+
+typedef struct {
+  int *cells;
+  int patch_count;
+  CfPatch *patches; /* each directly after all that it contains */
+} CfDissection;
+
+CfStatus cf_dissect(const CfMesh *mesh, int leaf_cells, CfDissection *dissection, CfError *error);
+void cf_dissection_clear(CfDissection *dissection);
+
+#endif

@@ -1,0 +1,26 @@
+/* Four doubles at a time, with the instruction set chosen when the program starts. */
+#ifndef CUTFEM_SUPPORT_SIMD_H
+#define CUTFEM_SUPPORT_SIMD_H
+
+enum { CF_LANES = 4 };
+
+/* May point anywhere into an array of doubles. */
+typedef double CfLanes
+    __attribute__((vector_size(CF_LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
+
+#define CF_LANES_AT(pointer) (*(CfLanes *)(pointer))
+
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define CF_VECTORISED __attribute__((target_clones("fma", "default")))
+#else
+#define CF_VECTORISED
+#endif
+
+/* For the parts of a CF_VECTORISED function, so that they take its instruction set. */
+#define CF_INLINE static inline __attribute__((always_inline))
+
+static inline int cf_padded(int count) {
+  return (count + CF_LANES - 1) / CF_LANES * CF_LANES;
+}
+
+#endif
