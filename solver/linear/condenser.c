@@ -1,8 +1,8 @@
 #include "linear/condenser.h"
 
+#include "linear/blas.h"
 #include "linear/front.h"
 #include "support/status.h"
-#include <cblas.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +40,7 @@ struct CfCondenser {
 
 CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bool will_change,
                              CfCondenser **condenser, CfError *error) {
-  openblas_set_num_threads(1);
+  CF_TRY(cf_blas_start(error));
   CF_TRY(CF_ALLOCATE(*condenser, 1, error));
   CfCondenser *made = *condenser;
   *made = (CfCondenser){

@@ -1,7 +1,7 @@
 #include <cutfem/runtime.h>
 
 #include "linear/backend.h"
-#include <cblas.h>
+#include "linear/blas.h"
 #include <gsl/gsl_version.h>
 #include <slepcsys.h>
 #include <stdio.h>
@@ -53,7 +53,7 @@ CfStatus cf_runtime_start(int count, const char *const *options, CfError *error)
   if (SlepcInitializeCalled) return CF_OK;
   if (PetscFinalizeCalled) return CF_FAIL(error, CF_INTERNAL, "", "PETSc was stopped already");
   spare_a_lone_process();
-  openblas_set_num_threads(1);
+  CF_TRY(cf_blas_start(error));
   return cf_petsc_status(start(count, options), error);
 }
 

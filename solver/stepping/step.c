@@ -82,7 +82,9 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, CfError *error) {
   if (status == CF_DIVERGED)
     return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
   CF_TRY(status);
-  if (cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction))
+  /* The levels inside the first step double in length, and their corrections with them. */
+  if (stepper->steps > 0 &&
+      cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction))
     return too_large(flow, "the solution is blowing up", error);
   return CF_OK;
 }
