@@ -1,0 +1,232 @@
+format: 1
+name: oscillating-cylinder
+title: A cylinder driven back and forth in a channel
+description: >-
+  The peaks of the force, unsmoothed, against a fitted ALE computation. A second peak near t = 2.1 is
+  almost as high, so their times are judged too. The main part uses this solver's defaults. The
+  thesis's tables use k = 2, straight cuts, the stress integral and γ = 0.1. It states neither the
+  scheme nor the strip's factor: BDF2 and c = 2 give the widths that Table 4.11 prints.
+tags: [unsteady, moving, published]
+reproduces: [table-4.6, figure-4.7]
+errata: [oscillating-cylinder/motion]
+
+constants: {radius: 0.1, top_speed: 0.8*2*pi/3}
+domain:
+  box: [[0, 0], [2.2, 0.44]]
+mesh: {h: 0.04}
+fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
+boundaries: {right: do-nothing}
+bodies:
+  cylinder:
+    shape: {circle: radius}
+    centre: [1.1 + 0.8*sin(2*pi*(t - 0.75)/3), 0.23]
+time: {end: 3, step: 1/100, scheme: bdf2}
+method: {order: 2}
+
+quantities:
+  # The traction at the top, with the normal that points out of the fluid.
+  traction_x: -stress_xy(cylinder.x, cylinder.y + radius)
+  traction_y: -stress_yy(cylinder.x, cylinder.y + radius)
+  force_x_max: {max: cylinder.force_x}
+  t_force_x_max: {time_of_max: cylinder.force_x}
+  force_y_max: {max: cylinder.force_y}
+  t_force_y_max: {time_of_max: cylinder.force_y}
+  traction_x_max: {max: traction_x}
+  t_traction_x_max: {time_of_max: traction_x}
+  traction_y_max: {max: traction_y}
+  t_traction_y_max: {time_of_max: traction_y}
+  force_x_noise: {noise: cylinder.force_x, from: 0.5, smooth: "max(0.05, 3*time.step)"}
+  force_y_noise: {noise: cylinder.force_y, from: 0.5, smooth: "max(0.05, 3*time.step)"}
+checks:
+  - {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 15%}
+tables:
+  - columns: &columns
+      [force_x_max, t_force_x_max, force_y_max, t_force_y_max, traction_x_max, t_traction_x_max,
+       traction_y_max, t_traction_y_max]
+    references: &references
+      force_x_max: oscillating-cylinder/force_x_max
+      force_y_max: oscillating-cylinder/force_y_max
+      traction_x_max: oscillating-cylinder/traction_x_max
+      traction_y_max: oscillating-cylinder/traction_y_max
+  - {published: table-4.6}
+plots:
+  - &drag
+    series: force_x_max
+    reference: oscillating-cylinder/force_x_max
+    reference_time: oscillating-cylinder/t_force_x_max
+  - series: force_y_max
+    reference: oscillating-cylinder/force_y_max
+    reference_time: oscillating-cylinder/t_force_y_max
+  - series: traction_x_max
+    reference: oscillating-cylinder/traction_x_max
+    reference_time: oscillating-cylinder/t_traction_x_max
+  - series: traction_y_max
+    reference: oscillating-cylinder/traction_y_max
+    reference_time: oscillating-cylinder/t_traction_y_max
+  - {field: speed}
+  - {field: pressure, mesh: false}
+output: &snapshot {fields: false, times: [1.18]}
+tiers:
+  nightly:
+    mesh: {h: 0.015}
+    time: {step: 1/500}
+    method: {order: 3}
+    checks:
+      - &drag-check {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 1%}
+      - {value: t_force_x_max, reference: oscillating-cylinder/t_force_x_max, tolerance: 0.05}
+      - &lift-check {value: force_y_max, reference: oscillating-cylinder/force_y_max, tolerance: 2%}
+      - {value: t_force_y_max, reference: oscillating-cylinder/t_force_y_max, tolerance: 0.05}
+
+parts:
+  extensions:
+    title: The four extensions, at steps that cross up to six cells
+    description: >-
+      The step is the time in which the cylinder crosses so many cells at its top speed. The noise is
+      the RMS distance of the force from its smoothing spline. An explicit extension reaches one cell
+      only, and must stop beyond that; the default must not.
+    may_stop: true
+    constants: {size: 0.06, cells_a_step: 1}
+    mesh: {h: size}
+    time: {step: cells_a_step*size/top_speed}
+    sweep: &extensions
+      constants.cells_a_step: [0.5, 3]
+      method.extension: [scaled, wrl, lo, explicit]
+    checks:
+      - {value: stopped, where: {method.extension: scaled}, at_most: 0}
+      - {value: stopped, where: {method.extension: explicit, constants.cells_a_step: [3, 6]},
+         at_least: 1}
+    tables:
+      - &comparison
+        columns: [force_x_max, t_force_x_max, force_y_max, t_force_y_max, force_x_noise, force_y_noise]
+        references:
+          force_x_max: oscillating-cylinder/force_x_max
+          force_y_max: oscillating-cylinder/force_y_max
+    plots:
+      - &close-up {<<: *drag, from: 1.9, to: 2.7, each: constants.cells_a_step}
+    tiers:
+      nightly:
+        constants: {size: 0.02}
+        sweep: {<<: *extensions, constants.cells_a_step: [0.5, 2, 3, 6]}
+      full:
+        constants: {size: 0.01}
+
+  forces:
+    title: The flux against the stress integral
+    from_tier: nightly
+    mesh: {h: 0.02}
+    time: {step: 1/200}
+    sweep: {method.force: [flux, stress]}
+    tables: [*comparison]
+    plots:
+      - &peaks {<<: *drag, from: 1.9, to: 2.7}
+
+  table-4.7:
+    title: The thesis's three extensions
+    description: The wrl extension over the whole strip stiffens the fluid, and must miss the forces.
+    reproduces: [table-4.7, figure-4.8, figure-4.9, figure-4.10]
+    from_tier: nightly
+    may_stop: true
+    method: &thesis
+      order: 2
+      geometry: linear
+      force: stress
+      extension: wrl
+      extension_zone: strip
+      strip_factor: 2
+      gamma: 0.1
+      gamma_pressure: 0.1
+      gamma_extension: 0.1
+    sweep: &coarse {mesh.h: [0.02], time.step: [1/500], method.extension: [explicit, lo, wrl]}
+    output: *snapshot
+    checks:
+      - {<<: *drag-check, control: true, where: &stiff {method.extension: wrl, mesh.h: 0.02}}
+      - {<<: *lift-check, control: true, where: *stiff}
+    tables:
+      - &table
+        published: table-4.7
+        match: {extension: method.extension, h_max: mesh.h, dt: time.step}
+        columns: *columns
+        references: *references
+    plots:
+      - {<<: *peaks, each: mesh.h}
+      - &speed {field: speed, mesh: false, where: {mesh.h: 0.02}}
+      - &pressure {<<: *speed, field: pressure}
+    tiers:
+      full:
+        sweep:
+          - *coarse
+          - {<<: *coarse, mesh.h: [0.01], time.step: [1/1000]}
+          - {<<: *coarse, mesh.h: [0.005], time.step: [1/2000]}
+
+  table-4.8:
+    title: The wrl extension with smaller ghost penalties
+    reproduces: [table-4.8, figure-4.11]
+    from_tier: full
+    may_stop: true
+    constants: {penalty: 0.1}
+    mesh: {h: 0.01}
+    time: {step: 1/1000}
+    method: {<<: *thesis, gamma: penalty, gamma_pressure: penalty, gamma_extension: penalty}
+    sweep: {constants.penalty: [0.1, 0.01, 0.001, 0.0001]}
+    tables:
+      - {<<: *table, published: table-4.8, match: {gamma: constants.penalty}}
+    plots: [*peaks]
+
+  table-4.9:
+    title: The wrl extension only where it is needed, raw and smoothed
+    reproduces: [table-4.9, table-4.10, figure-4.11, figure-4.12, figure-4.13, figure-4.14]
+    from_tier: nightly
+    method: &sparing {<<: *thesis, extension_zone: needed}
+    quantities:
+      smooth_force_x_max: {max: cylinder.force_x, smooth: &knots 15*time.step}
+      t_smooth_force_x_max: {time_of_max: cylinder.force_x, smooth: *knots}
+      smooth_force_y_max: {max: cylinder.force_y, smooth: *knots}
+      t_smooth_force_y_max: {time_of_max: cylinder.force_y, smooth: *knots}
+      smooth_traction_x_max: {max: traction_x, smooth: *knots}
+      t_smooth_traction_x_max: {time_of_max: traction_x, smooth: *knots}
+      smooth_traction_y_max: {max: traction_y, smooth: *knots}
+      t_smooth_traction_y_max: {time_of_max: traction_y, smooth: *knots}
+    sweep: {mesh.h: [0.02], time.step: [1/500]}
+    output: *snapshot
+    tables:
+      - {<<: *table, published: table-4.9, match: &sizes {h_max: mesh.h, dt: time.step}}
+      - published: table-4.10
+        match: *sizes
+        columns:
+          [smooth_force_x_max, t_smooth_force_x_max, smooth_force_y_max, t_smooth_force_y_max,
+           smooth_traction_x_max, t_smooth_traction_x_max, smooth_traction_y_max,
+           t_smooth_traction_y_max]
+    plots:
+      - {<<: *peaks, series: smooth_force_x_max}
+      - *speed
+      - *pressure
+    tiers:
+      full:
+        sweep:
+          - {mesh.h: [0.02], time.step: [1/500]}
+          - {mesh.h: [0.01], time.step: [1/1000]}
+          - {mesh.h: [0.005], time.step: [1/2000]}
+
+  table-4.11:
+    title: The thesis's three extensions at larger steps
+    reproduces: [table-4.11, figure-4.15]
+    from_tier: nightly
+    may_stop: true
+    method: *sparing
+    sweep: &large {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125]}
+    checks:
+      - {value: stopped, where: {method.extension: wrl}, at_most: 0,
+         source: "von Wahl (2021), Table 4.11"}
+    tables:
+      - <<: *table
+        published: table-4.11
+        match: {extension: method.extension, dt: time.step}
+        where: {mesh.h: 0.02}
+    plots:
+      - {<<: *peaks, each: method.extension}
+    tiers:
+      full:
+        sweep:
+          - {<<: *large, time.step: [1/125, 1/250, 1/500]}
+          - {mesh.h: [0.02], method.extension: [wrl], time.step: [1/75, 1/1000]}
+          - {mesh.h: [0.01], method.extension: [wrl], time.step: [1/125]}

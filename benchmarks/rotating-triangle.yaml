@@ -1,0 +1,97 @@
+format: 1
+name: rotating-triangle
+title: A triangle turned at a constant rate in a channel
+description: >-
+  An equilateral triangle makes one turn in a unit of time. It starts with a corner upstream, which
+  is a choice made here. No numbers are published, so the bounds are this study's own: the mean drag
+  of the last turn must settle under refinement and agree between BDF1 and BDF2, and the torque must
+  repeat three times a turn. The ghost penalties are the thesis's.
+tags: [unsteady, moving]
+reproduces: [figure-7.4, figure-7.5, figure-7.8, figure-7.9]
+errata: [rotating-triangle/rate]
+
+constants: {side: 0.1, reach: side/sqrt(3), turns: 1, h_max: 0.16, steps_a_unit: 20/h_max}
+domain:
+  box: [[0, 0], [2.2, 0.41]]
+mesh:
+  h: h_max
+  refine:
+    - {where: x < 0.55, h: h_max/5}
+fluid: {model: navier-stokes, density: 1, viscosity: 1e-3, initial: stokes}
+boundaries:
+  left: {velocity: [6*y*(0.41 - y)/0.41^2, 0]}
+  right: do-nothing
+bodies:
+  triangle:
+    shape: {polygon: [[-reach, 0], [reach/2, -side/2], [reach/2, side/2]]}
+    centre: [0.2, 0.2]
+    angle: 2*pi*turns*t
+time: {end: 2, step: 1/steps_a_unit}
+method: {order: 2, gamma: 0.1, gamma_extension: 0.01}
+
+quantities:
+  drag: 2*triangle.force_x/side
+  lift: 2*triangle.force_y/side
+  torque: 4*triangle.torque/side^2
+  drag_mean: {mean: drag, from: &last time.end - 1, smooth: &knots 15*time.step}
+  lift_mean: {mean: lift, from: *last, smooth: *knots}
+  torque_mean: {mean: torque, from: *last, smooth: *knots}
+  torque_frequency: {frequency: torque, from: *last, smooth: *knots}
+  drag_noise: {noise: drag, from: *last}
+sweep:
+  time.scheme: [bdf1, bdf2]
+checks:
+  - &schemes {spread: drag_mean, across: time.scheme, at_most: 1.05}
+  - &period {value: torque_frequency, near: 3, tolerance: 5%}
+tables:
+  - &means {columns: [drag_mean, lift_mean, torque_mean, torque_frequency, drag_noise]}
+plots:
+  - &forces {series: [drag_mean, lift_mean, torque_mean], from: *last}
+  - {field: speed, where: {time.scheme: bdf1}}
+output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
+tiers:
+  nightly:
+    time: {end: 5}
+    sweep:
+      time.scheme: [bdf1, bdf2]
+      constants.h_max: [0.16, 0.1, 0.08]
+    checks:
+      - *schemes
+      - *period
+      - {spread: drag_mean, across: constants.h_max, where: h_max <= 0.1, at_most: 1.03}
+    plots:
+      - {<<: *forces, each: time.scheme}
+      - {series: torque_mean, from: *last, each: constants.h_max}
+      - {field: speed, where: &shown {time.scheme: bdf1, constants.h_max: [0.08, 0.04]}}
+      - {field: pressure, where: *shown}
+  full:
+    sweep:
+      time.scheme: [bdf1, bdf2]
+      constants.h_max: [0.08, 0.04, 0.02]
+
+parts:
+  slower:
+    title: two thirds of the rate
+    description: The torque must lose its period.
+    control: true
+    from_tier: nightly
+    constants: {turns: 2/3}
+    time: {end: 3}
+    output: {fields: false}
+    checks: [*period]
+
+  steps: &apart
+    title: Refinement of the step alone, with BDF1
+    reproduces: [figure-7.6]
+    from_tier: full
+    constants: {h_max: 0.08, steps_a_unit: 250}
+    time: {end: 5, scheme: bdf1}
+    sweep: {constants.steps_a_unit: [250, 500, 1000]}
+    tables: [*means]
+    plots: [*forces]
+
+  meshes:
+    <<: *apart
+    title: Refinement of the mesh alone, with BDF1
+    reproduces: [figure-7.7]
+    sweep: {constants.h_max: [0.08, 0.04, 0.02]}

@@ -1,0 +1,89 @@
+format: 1
+name: ring-oseen
+title: Oseen flow in a ring, convergence in time and space
+description: >-
+  The ring's steady solution times sin πt, advected by itself. The errors are √(Δt Σ‖e‖²) over the
+  steps. A rate reaches its order if the fit is no more than 0.3 below it. Levels at which the other
+  error takes over are drawn, and not judged.
+tags: [unsteady, exact]
+reproduces: [figure-3.8]
+errata: [ring/radii, ring/level-set]
+
+constants:
+  s: x^2 + y^2
+  pulse: sin(pi*t)
+domain:
+  box: [[-1.7, -1.7], [1.7, 1.7]]
+mesh: {h: 0.2}
+fluid: {model: oseen, viscosity: 1e-3, advection: exact}
+bodies:
+  core: {shape: {circle: sqrt(1/2)}}
+  rim: {shape: {circle: sqrt(5/2)}, container: true}
+exact:
+  velocity: [2*pi*y*cos(pi*s)*pulse, -2*pi*x*cos(pi*s)*pulse]
+  pressure: sin(pi*s)*pulse
+time: {end: 1, step: 1/1000, scheme: bdf2}
+method: {order: 4, geometry: isoparametric}
+
+sweep:
+  time.scheme: [bdf1, bdf2]
+  time.step: [1/5, 1/10, 1/20]
+checks:
+  - &first
+    rate: velocity_l2
+    against: time.step
+    where: {time.scheme: bdf1}
+    at_least: 0.7
+    source: von Wahl (2021), Figure 3.8
+  - &second
+    <<: *first
+    where: {time.scheme: bdf2, time.step: [1/5, 1/10, 1/20, 1/40, 1/80]}
+    at_least: 1.7
+  - {<<: *first, at_least: 1.7, control: true, title: BDF1 is not of second order}
+plots:
+  - {x: time.step, y: [velocity_l2, velocity_h1, pressure_l2], slope: 2}
+tiers:
+  nightly:
+    mesh: {h: 0.1}
+    method: {order: 5}
+    sweep:
+      time.scheme: [bdf1, bdf2]
+      time.step: [1/10, 1/20, 1/40, 1/80]
+    checks:
+      - *first
+      - {<<: *first, rate: velocity_h1}
+      - {<<: *first, rate: pressure_l2}
+      - *second
+      - {<<: *second, rate: velocity_h1}
+      - {<<: *second, rate: pressure_l2}
+      - {<<: *first, at_least: 1.7, control: true, title: BDF1 is not of second order}
+  full:
+    sweep:
+      time.scheme: [bdf1, bdf2]
+      time.step: [1/10, 1/20, 1/40, 1/80, 1/250, 1/500, 1/1000, 1/2000]
+
+parts:
+  space:
+    title: Refinement of the mesh, with BDF2 at Δt = 1/1000
+    reproduces: [figure-3.9]
+    from_tier: nightly
+    sweep:
+      - {method.order: [2, 3], mesh.h: [0.2, 0.14, 0.1]}
+      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2]}
+    checks:
+      - &space
+        rate: velocity_l2
+        against: mesh.h
+        where: method.order <= 3 and mesh.h <= 0.2 or method.order > 3 and mesh.h >= 0.14
+        at_least: method.order + 0.7
+        source: von Wahl (2021), Figure 3.9
+      - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3}
+      - {<<: *space, rate: pressure_l2, at_least: method.order - 0.3}
+    plots:
+      - {x: mesh.h, y: velocity_l2, slope: method.order + 1}
+      - {x: mesh.h, y: [velocity_h1, pressure_l2], slope: method.order}
+    tiers:
+      full:
+        sweep:
+          method.order: [2, 3, 4, 5]
+          mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.055, 0.04]
