@@ -14,14 +14,14 @@ mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
-    - {where: cut, levels: 1}
+    - {where: cut, levels: 2}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3, initial: stokes}
 boundaries:
   left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
   right: do-nothing
 bodies:
   cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
-time: {end: 6, step: 1/400, scheme: sbdf2}
+time: {end: 5, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
@@ -53,7 +53,7 @@ tiers:
       refine:
         - {where: x < 0.7, h: 0.03}
         - {where: cut, levels: 2}
-    time: {end: 9, step: 1/2000}
+    time: {end: 9, step: 1/2000, scheme: sbdf2}
     method: {order: 4}
     checks:
       - {value: drag_min, reference: dfg2d-2/drag_min, tolerance: 0.3%}

@@ -13,14 +13,14 @@ mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
-    - {where: cut, levels: 1}
+    - {where: cut, levels: 2}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
 boundaries:
   left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
   right: do-nothing
 bodies:
   cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
-time: {end: 8, step: 1/400, scheme: sbdf2}
+time: {end: 8, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
@@ -57,7 +57,7 @@ tiers:
       refine:
         - {where: x < 0.7, h: 0.03}
         - {where: cut, levels: 2}
-    time: {step: 1/2000}
+    time: {step: 1/2000, scheme: sbdf2}
     method: {order: 4}
     checks:
       - *drag-1996

@@ -15,7 +15,7 @@ mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
-    - {where: cut, levels: 1}
+    - {where: cut, levels: 2}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
 boundaries:
   left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
@@ -26,7 +26,7 @@ bodies:
     centre: [0.2, 0.2]
     density: 10
     free: [rotation]
-time: {end: 8, step: 1/400, scheme: sbdf2}
+time: {end: 8, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
@@ -76,7 +76,7 @@ tiers:
       refine:
         - {where: x < 0.7, h: 0.03}
         - {where: cut, levels: 2}
-    time: {step: 1/2000}
+    time: {step: 1/2000, scheme: sbdf2}
     method: {order: 4}
     checks:
       - {value: drag_max, reference: rot2d-3/drag_max, tolerance: 2e-5}
@@ -111,6 +111,7 @@ parts:
       refine:
         - {where: x <= 0.7, h: h_max/8}
         - {where: cut, levels: cut_refinements}
+    time: {scheme: sbdf2}
     method: {geometry: isoparametric, force: stress}
     sweep:
       {method.order: [2], constants.h_max: [0.16], constants.cut_refinements: [0], time.step: [1/600]}
