@@ -21,7 +21,7 @@ test_faults_in_the_file() {
   spoiled_at_once 's/floor), 0/floor), y/' 11 "not divergence-free"
   spoiled_at_once 's/value: drag/value: darg/' 15 "darg.*drag"
   spoiled_at_once 's/^mesh: .*/mesh: {h: 1/' 7 "invalid YAML"
-  spoiled_at_once '3a time: {end: 1, step: 0.1}' 4 "not supported"
+  spoiled_at_once '3a time: {end: 1, step: 0}' 4 "time.step must be positive"
 }
 
 test_a_bad_file_stops_the_good_ones_from_starting() {

@@ -1,6 +1,7 @@
 /* Figures, drawn by the real gnuplot. */
 #include "fixture.h"
 #include "reports/figures/figure.h"
+#include "reports/figures/trace.h"
 #include "suite.h"
 #include "support/file.h"
 
@@ -108,6 +109,46 @@ START_TEST(a_missing_gnuplot_is_reported) {
 }
 END_TEST
 
+START_TEST(a_series_has_its_window_peak_smoothing_and_reference) {
+  const CbJudgement *judgement =
+      fixture_judge("plots: [{series: q, from: 1, reference: rot2d-3/lift_max, reference_time: "
+                    "rot2d-3/t_lift_max}]",
+                    "a.k q; 1 5; 2 stopped;");
+  fixture_write_file("run/series.csv", "t,q,q.smooth\n0,77,77\n1,2,3\n2,6,5\n3,nan,nan\n4,1,2\n");
+  CbRunRecord *run = &judgement->study->parts[0].runs[0];
+  free(run->directory);
+  run->directory = cb_copy(fixture_path("run"));
+  json_object_set_new(run->record, "series",
+                      json_pack("{ss s{ss} s{s[ff]}}", "file", "series.csv", "signals", "q", "lift",
+                                "events", "q", 2.25, 5.5));
+  draw(judgement, 1);
+  assert_contains(image(0), "von Wahl et al. (2019)");
+  ck_assert_str_eq(fixture_read_file(figures.items[0].data),
+                   "1 2\n2 6\n\n4 1\n\n\n1 3\n2 5\n\n4 2\n\n\n2.25 5.5\n\n\n5.6939 0.4656\n\n\n");
+  assert_contains(figures.items[0].caption, "raw signal");
+  assert_contains(figures.items[0].caption, "(stopped)");
+}
+END_TEST
+
+START_TEST(a_thinned_trace_keeps_its_spikes) {
+  enum { COUNT = 1000 };
+  double points[COUNT][2];
+  for (int i = 0; i < COUNT; i++) {
+    points[i][0] = i;
+    points[i][1] = i == 333 ? 7 : i == 332 ? -5 : 0;
+  }
+  CbTrace trace = {points, COUNT};
+  cb_trace_thin(&trace, 50);
+  ck_assert_int_le(trace.count, 50);
+  double squares = 0;
+  for (int i = 1; i < trace.count; i++) {
+    ck_assert_double_gt(points[i][0], points[i - 1][0]);
+    squares += points[i][1] * points[i][1];
+  }
+  ck_assert_double_eq(squares, 49 + 25);
+}
+END_TEST
+
 Suite *test_suite(void) {
   Suite *suite = suite_create("figures");
   TCase *tests = fixture_case(suite);
@@ -119,5 +160,7 @@ Suite *test_suite(void) {
   tcase_add_test(tests, words_from_a_case_are_drawn_and_not_run);
   tcase_add_test(tests, fields_are_drawn_from_the_samples);
   tcase_add_test(tests, a_missing_gnuplot_is_reported);
+  tcase_add_test(tests, a_series_has_its_window_peak_smoothing_and_reference);
+  tcase_add_test(tests, a_thinned_trace_keeps_its_spikes);
   return suite;
 }

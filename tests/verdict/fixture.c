@@ -114,10 +114,12 @@ static json_t *make_record(const json_t *header, const json_t *cells) {
     json_object_set(scales, piece(header, i), json_object_get(quantities, "scale"));
   const bool broken = cb_json_contains(cells, "broken");
   return json_pack("{si ss ss so so so s{si sf} s{si si} sf}", "format", 1, "status",
-                   broken ? "broken" : "ok", "message", broken ? "Newton diverged" : "",
-                   "parameters", parameters, "quantities", quantities, "scales", scales, "settings",
-                   "method.order", 2, "constants.size", 10.0, "fallbacks", "clamped", 2, "unused",
-                   0, "seconds", 0.5);
+                   broken                               ? "broken"
+                   : cb_json_contains(cells, "stopped") ? "stopped"
+                                                        : "ok",
+                   "message", broken ? "Newton diverged" : "", "parameters", parameters,
+                   "quantities", quantities, "scales", scales, "settings", "method.order", 2,
+                   "constants.size", 10.0, "fallbacks", "clamped", 2, "unused", 0, "seconds", 0.5);
 }
 
 static void write_runs(const char *folder, const char *rows, json_t *part) {

@@ -20,8 +20,8 @@ const char *fixture_read_file(const char *relative);
 
 /* Writes a study of one part into a folder such as "out/name". `part` is YAML with its "checks",
  * "plots" and so on. `rows` is a header and a row a run, each ending in ';': columns with a dot are
- * swept keys, "scale" is the solution's size and the others are quantities. A quantity of "broken"
- * or "missing" makes the run so. Runs are named r0, r1, ... */
+ * swept keys, "scale" is the solution's size and the others are quantities. A quantity of "broken",
+ * "stopped" or "missing" makes the run so. Runs are named r0, r1, ... */
 void fixture_write_study(const char *folder, const char *part, const char *rows);
 
 /* Writes such a study, reads it back and judges it. The result lasts until the next call. */

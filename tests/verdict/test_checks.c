@@ -143,6 +143,31 @@ START_TEST(a_plain_value_holds_for_every_run_and_the_finest_has_a_band) {
 }
 END_TEST
 
+START_TEST(a_stopped_run_has_no_number_but_that_it_stopped) {
+  static const char rows[] = "q stopped; stopped 1;";
+  ck_assert_int_eq(fixture_verdict("value: q, at_most: 1", rows)->outcome, CB_FAIL);
+  ck_assert_int_eq(fixture_verdict("value: q, at_most: 1, control: true", rows)->outcome,
+                   CB_INCONCLUSIVE);
+  ck_assert_int_eq(fixture_verdict("value: stopped, at_least: 1", rows)->outcome, CB_PASS);
+  ck_assert_int_eq(fixture_judge("checks: []", rows)->outcome, CB_NOT_JUDGED);
+}
+END_TEST
+
+#define CELL                                                                                       \
+  "value: velocity_l2, published: table-4.2, near: printed, tolerance: 5%, "                       \
+  "match: {time_level: a.t, mesh_level: a.x}"
+
+START_TEST(a_published_cell_sets_the_bound) {
+  const CbVerdict *verdict = fixture_verdict(CELL, "a.t a.x velocity_l2; 2 3 0.17;");
+  ck_assert_int_eq(verdict->outcome, CB_PASS);
+  ck_assert_double_eq(verdict->bound.target, 0.168);
+  ck_assert_int_eq(fixture_verdict(CELL, "a.t a.x velocity_l2; 3 3 0.17;")->outcome, CB_FAIL);
+  verdict = fixture_verdict(CELL, "a.t a.x velocity_l2; 20 3 0.17;");
+  ck_assert_int_eq(verdict->outcome, CB_FAIL);
+  assert_contains(verdict->note.data, "0 rows of table-4.2");
+}
+END_TEST
+
 Suite *test_suite(void) {
   Suite *suite = suite_create("checks");
   TCase *tests = fixture_case(suite);
@@ -151,5 +176,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, the_floor_does_not_depend_on_the_unit, 0, 3);
   tcase_add_test(tests, groups_are_judged_apart_with_their_own_bounds);
   tcase_add_test(tests, a_plain_value_holds_for_every_run_and_the_finest_has_a_band);
+  tcase_add_test(tests, a_stopped_run_has_no_number_but_that_it_stopped);
+  tcase_add_test(tests, a_published_cell_sets_the_bound);
   return suite;
 }

@@ -39,6 +39,8 @@ static void set_up(const char *overlay) {
 #define PLANE "exact: {velocity: [x^2, -2*x*y], pressure: x*y}\n"
 #define ROUND                                                                                      \
   "exact: {velocity: [x^3*y, -2*x^2*y^2], pressure: x*y}\ndomain: {coordinates: axisymmetric}\n"
+#define TIME "time: {end: 1, step: 0.1}\n"
+#define GROWING "exact: {velocity: [t*x^2, -2*t*x*y]}\n"
 static const struct {
   const char *overlay;
   double force[2];
@@ -47,6 +49,8 @@ static const struct {
               {PLANE "fluid: {model: navier-stokes}", {-7 + 3 * 16, 2 + 3 * 24}},
               {PLANE "fluid: {model: oseen, advection: exact}", {-7 + 3 * 16, 2 + 3 * 24}},
               {PLANE "fluid: {model: oseen, advection: [1, y]}", {-7 + 3 * 4, 2 - 3 * 18}},
+              {GROWING, {0, 0}},
+              {GROWING TIME, {3 * 4, -3 * 12}},
               {ROUND, {-237, 442}},
               {ROUND "fluid: {model: navier-stokes}", {-237 + 3 * 288, 442 + 3 * 1728}}};
 
@@ -119,43 +123,80 @@ START_TEST(the_solve_is_skipped_for_a_condition_number_alone) {
 }
 END_TEST
 
+START_TEST(whole_steps_reach_the_end) {
+  set_up("time: {end: 1, step: 0.3}");
+  ck_assert_int_eq(setup->timeline.steps, 4);
+  ck_assert_double_eq(json_real_value(json_object_get(setup->settings, "time.step")), 0.25);
+  ck_assert_str_eq(cb_json_text(setup->settings, "time.scheme", ""), "bdf2");
+  const double few = cb_setup_cost(setup);
+  set_up("time: {end: 2.1, step: 0.003}"); /* their quotient is not exactly 700 */
+  ck_assert_int_eq(setup->timeline.steps, 700);
+  ck_assert_double_eq(cb_timeline_time(&setup->timeline, 700), 2.1);
+  ck_assert_double_gt(cb_setup_cost(setup), 10 * few);
+}
+END_TEST
+
 /* The fault is on the last line. */
 static const struct {
   const char *overlay, *cause;
-} faults[] = {{"constants:\n  fine: 1\n  unused: 1 +", "expected a number"},
-              {"constants:\n  a: b\n  b: a", "a -> b -> a"},
-              {"constants:\n  t: 1", "reserved name 't'"},
-              {"constants:\n  half-width: 1", "not a valid name"},
-              {"domain:\n  box: [[0, 1], [1, 0]]", "below its second in y"},
-              {"domain:\n  box: [[0, 0, 0], [1, 1, 1]]", "3D box is not supported"},
-              {"mesh:\n  file: a.msh", "mesh.file is not supported"},
-              {"mesh:\n  h: x", "depends on x"},
-              {"mesh:\n  refine:\n  - {where: cut, h: 0.1}", "takes levels"},
-              {"mesh:\n  refine:\n  - {where: cut, levels: 1.5}", "whole number"},
-              {"time: {end: 1}", "time is not supported"},
-              {"fluid:\n  model: euler", "stokes, oseen or navier-stokes, not 'euler'"},
-              {"fluid:\n  model: oseen", "needs fluid.advection"},
-              {"fluid:\n  viscosity: 1/0", "not a finite number"},
-              {"fluid:\n  force: [1, 2, 3]", "2 entries"},
-              {"fluid:\n  force: [max(x, y), 0]", "quote an expression that has a comma"},
-              {PLANE "fluid:\n  force: [0, 0]", "cannot be given with exact"},
-              {ROUND "fluid:\n  initial: [0, z]", "has no z"},
-              {"domain: {coordinates: axisymmetric}\n"
-               "exact: {velocity: [x, -y]}",
-               "not divergence-free"},
-              {"boundaries:\n  left: exact", "needs the case to have an exact solution"},
-              {"boundaries:\n  front: slip", "no front"},
-              {"boundaries:\n  left: {velocity: [0, 0], traction: [0, 0]}", "either"},
-              {"bodies:\n  a: {centre: [0, 0]}", "bodies.a.shape is missing"},
-              {"bodies:\n  a: {shape: {sphere: 1}}", "needs axisymmetric"},
-              {ROUND "bodies:\n  a: {shape: {sphere: 1}, centre: [1, 0]}", "on the axis"},
-              {"bodies:\n  a:\n    shape: {circle: 1}\n    angle: x", "not on x"},
-              {"bodies:\n  a:\n    shape: {circle: 1}\n    slip_length: 1", "not supported"},
-              {"quantities:\n  a: 1\n  b: disc.force_x", "unknown name 'disc.force_x'"},
-              {"quantities:\n  a: velocity_l2", "unknown name"},
-              {"quantities:\n  a: 2*y", "cannot depend on y"},
-              {"quantities:\n  a: {max: 1}", "over time is not supported"},
-              {PLANE "quantities:\n  velocity_l2: 0", "has a meaning already"}};
+} faults[] = {
+    {"constants:\n  fine: 1\n  unused: 1 +", "expected a number"},
+    {"constants:\n  a: b\n  b: a", "a -> b -> a"},
+    {"constants:\n  t: 1", "reserved name 't'"},
+    {"constants:\n  half-width: 1", "not a valid name"},
+    {"domain:\n  box: [[0, 1], [1, 0]]", "below its second in y"},
+    {"domain:\n  box: [[0, 0, 0], [1, 1, 1]]", "3D box is not supported"},
+    {"mesh:\n  file: a.msh", "mesh.file is not supported"},
+    {"mesh:\n  h: x", "depends on x"},
+    {"mesh:\n  refine:\n  - {where: cut, h: 0.1}", "takes levels"},
+    {"mesh:\n  refine:\n  - {where: cut, levels: 1.5}", "whole number"},
+    {"time: {end: 1}", "time.step is missing"},
+    {"time:\n  step: 1\n  end: -1", "time.end must be positive"},
+    {"time:\n  end: 1\n  step: 1e-300", "exceed the limit"},
+    {"time:\n  end: 1\n  step: 1\n  scheme: rk4", "sbdf3"},
+    {"quantities: {a: {max: t}}\ntime:\n  end: 1\n  step: 1\n  stop: a > 1", "only after the run"},
+    {TIME "exact: {velocity: [t*x, 0]}", "and t = "},
+    {"output:\n  every: 1", "needs 'time'"},
+    {"may_stop: true", "needs 'time'"},
+    {"fluid:\n  initial: stokes", "needs 'time'"},
+    {TIME "fluid:\n  initial: rest", "exact or stokes"},
+    {TIME "output:\n  times: [0]", "must be positive"},
+    {"time: {end: 1, step: 1e-5}\noutput:\n  every: 1e-5", "at most 10000 times"},
+    {TIME "may_stop: true\nquantities:\n  stopped: 1", "may_stop adds"},
+    {TIME "quantities:\n  a: {maks: t}", "the nearest is 'max'"},
+    {TIME "quantities:\n  a: {max: t, min: t}", "exactly one of"},
+    {TIME "quantities:\n  a: {max: [t]}", "must be an expression"},
+    {TIME "quantities:\n  a: {max: t, when: t}", "goes with 'value'"},
+    {TIME "quantities:\n  a: {value: t, when: 1}", "'when' must change"},
+    {TIME "quantities:\n  a: {max: t, from: t}", "'from' must not change"},
+    {TIME "quantities:\n  a: {max: t, from: 2, to: 1}", "after 'to'"},
+    {TIME "quantities:\n  a: {max: t, smooth: 0.2}", "at least 3 steps"},
+    {TIME PLANE "quantities:\n  a: {max: velocity_l2}", "step.velocity_l2"},
+    {TIME "quantities: {a: {max: t + b}, b: {max: t, to: a}}", "cycle"},
+    {TIME "quantities:\n  a: {max: t}\n  b: p(a, 0)", "a point cannot depend on a"},
+    {"fluid:\n  model: euler", "stokes, oseen or navier-stokes, not 'euler'"},
+    {"fluid:\n  model: oseen", "needs fluid.advection"},
+    {"fluid:\n  viscosity: 1/0", "not a finite number"},
+    {"fluid:\n  force: [1, 2, 3]", "2 entries"},
+    {"fluid:\n  force: [max(x, y), 0]", "quote an expression that has a comma"},
+    {PLANE "fluid:\n  force: [0, 0]", "cannot be given with exact"},
+    {ROUND "fluid:\n  initial: [0, z]", "has no z"},
+    {"domain: {coordinates: axisymmetric}\n"
+     "exact: {velocity: [x, -y]}",
+     "not divergence-free"},
+    {"boundaries:\n  left: exact", "needs the case to have an exact solution"},
+    {"boundaries:\n  front: slip", "no front"},
+    {"boundaries:\n  left: {velocity: [0, 0], traction: [0, 0]}", "either"},
+    {"bodies:\n  a: {centre: [0, 0]}", "bodies.a.shape is missing"},
+    {"bodies:\n  a: {shape: {sphere: 1}}", "needs axisymmetric"},
+    {ROUND "bodies:\n  a: {shape: {sphere: 1}, centre: [1, 0]}", "on the axis"},
+    {"bodies:\n  a:\n    shape: {circle: 1}\n    angle: x", "not on x"},
+    {"bodies:\n  a:\n    shape: {circle: 1}\n    slip_length: 1", "not supported"},
+    {"quantities:\n  a: 1\n  b: disc.force_x", "unknown name 'disc.force_x'"},
+    {"quantities:\n  a: velocity_l2", "unknown name"},
+    {"quantities:\n  a: 2*y", "cannot depend on y"},
+    {"quantities:\n  a: {max: 1}", "the case has no 'time'"},
+    {PLANE "quantities:\n  velocity_l2: 0", "has a meaning already"}};
 
 START_TEST(a_fault_has_its_line) {
   int line = 1;
@@ -174,6 +215,7 @@ Suite *test_suite(void) {
   tcase_add_test(tests, a_function_gives_its_gradients);
   tcase_add_test(tests, the_test_of_divergence_knows_no_units);
   tcase_add_test(tests, the_solve_is_skipped_for_a_condition_number_alone);
+  tcase_add_test(tests, whole_steps_reach_the_end);
   tcase_add_loop_test(tests, a_fault_has_its_line, 0, CB_LENGTH(faults));
   return suite_of("setup", tests);
 }

@@ -97,7 +97,7 @@ static bool check_options(const CbQuantities *quantities, const CbQuantity *quan
       values[i] = NAN;
   if (values[CB_FROM] > values[CB_TO]) return cb_fail(error, CB_BAD_INPUT, "'from' is after 'to'");
   if (!cb_expression_number(quantities->scope, "time.step", &step, error)) return false;
-  return !json_object_get(quantity->node, "smooth") || !(values[CB_SMOOTH] < 3 * step) ||
+  return !json_object_get(quantity->node, "smooth") || !(values[CB_SMOOTH] < 2.999 * step) ||
          cb_fail(error, CB_BAD_INPUT,
                  "'smooth' is the time between knots, and must be at least 3 steps: %g", 3 * step);
 }
