@@ -1,6 +1,7 @@
 /* The cell in hand, as flow/state.h declares it. */
 #include "flow/state.h"
 
+#include "support/simd.h"
 #include "support/status.h"
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +32,11 @@ static CfStatus use(CfFlow *flow, const CfTabulation *tabulation, CfError *error
   CF_TRY(cf_values_use(&flow->values, tabulation, error));
   cf_values_interpolate(&flow->values, flow->local.state);
   return CF_OK;
+}
+
+static CfStatus use_kept(CfFlow *flow, const CfTabulation *tabulation, CfError *error) {
+  cf_prefetch(tabulation->memory, tabulation->x[0] - tabulation->memory);
+  return use(flow, tabulation, error);
 }
 
 static CfStatus tabulate_and_use(CfFlow *flow, int count, const CfPoint *points,
@@ -72,7 +78,7 @@ CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error) {
   }
   CfKeptCell *kept;
   CF_TRY(find_kept_cell(flow, cell, &kept, error));
-  if (kept && kept->volume.count) return use(flow, &kept->volume, error);
+  if (kept && kept->volume.count) return use_kept(flow, &kept->volume, error);
   CfTabulation *tabulation = kept ? &kept->volume : &flow->tabulation;
   if (cut->region == CF_CUT)
     return tabulate_and_use(flow, cut->volume.count, &flow->domain.volume.items[cut->volume.first],
@@ -97,7 +103,7 @@ static int body_at(const CfFlow *flow, int point) {
 CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error) {
   CfKeptCell *kept = NULL;
   if (body == cf_flow_next_body(flow, cell, -1)) CF_TRY(find_kept_cell(flow, cell, &kept, error));
-  if (kept && kept->surface.count) return use(flow, &kept->surface, error);
+  if (kept && kept->surface.count) return use_kept(flow, &kept->surface, error);
   const CfRange range = flow->domain.cuts[cell].surface;
   CfPoints *chosen = &flow->domain.facet_points;
   chosen->count = 0;

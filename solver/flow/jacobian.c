@@ -7,7 +7,7 @@
 
 static CfStatus create_condenser(CfFlow *flow, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
-  const int order = flow->velocity.basis.order, leaf_cells = order == 2 ? 8 : (order == 3 ? 4 : 2);
+  const int order = flow->velocity.basis.order, leaf_cells = order == 2 ? 8 : (order == 3 ? 3 : 1);
   CF_TRY(cf_dissect(&flow->mesh, leaf_cells, &jacobian->dissection, error));
   const CfProblem *problem = flow->problem;
   const bool is_constant = problem->model == CF_STOKES || cf_scheme_is_explicit(problem->scheme);

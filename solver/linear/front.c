@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { PANEL = 4, CACHED_COLUMNS = 200 };
+
 CfStatus cf_front_condense(CfFront *front, double *matrix, CfError *error) {
   const int size = front->size, inner = front->inner, outer = size - inner;
   if (inner == 0) return CF_OK;
@@ -14,7 +16,11 @@ CfStatus cf_front_condense(CfFront *front, double *matrix, CfError *error) {
   CF_TRY(CF_RESERVE(front->factors, front->factor_capacity, (size_t)inner * (size + outer), error));
   if (LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, inner, inner, matrix, size, front->swaps) != 0)
     return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
-  memcpy(front->factors, matrix, sizeof(double) * inner * size);
+  for (size_t j = 0; j < (size_t)inner; j++) {
+    memcpy(&front->factors[j * inner], &matrix[j * size], sizeof(double) * inner);
+    memcpy(&front->factors[(size_t)inner * inner + j * outer], &matrix[j * size + inner],
+           sizeof(double) * outer);
+  }
   if (outer == 0) return CF_OK;
   double *x = &front->factors[(size_t)inner * size], *right = &matrix[(size_t)inner * size];
   for (size_t j = 0; j < (size_t)outer; j++)
@@ -39,22 +45,34 @@ CF_INLINE void subtract_product(int rows, int columns, const double *restrict ma
 
 CF_VECTORISED void cf_front_eliminate(const CfFront *front, double *vector, double *work) {
   const int inner = front->inner;
-  const size_t size = front->size;
+  const size_t size = front->size, stride = inner;
   const double *factors = front->factors;
   if (inner == 0) return;
+  cf_prefetch(factors, stride * (inner < CACHED_COLUMNS ? inner : 0));
   for (size_t i = 0; i < size; i++) work[i] = vector[front->indices[i]];
   for (int i = 0; i < inner; i++) {
     const double kept = work[i];
     work[i] = work[front->swaps[i] - 1];
     work[front->swaps[i] - 1] = kept;
   }
-  for (int j = 0; j < inner; j++)
-    subtract_product(inner - j - 1, 1, &factors[j * size + j + 1], size, &work[j], &work[j + 1]);
-  for (int j = inner - 1; j >= 0; j--) {
-    work[j] /= factors[j * size + j];
-    subtract_product(j, 1, &factors[j * size], size, &work[j], work);
+  /* In panels of columns: their triangle, then all that lies beyond it at once. */
+  for (int first = 0, end = 0; first < inner; first = end) {
+    end = first + PANEL < inner ? first + PANEL : inner;
+    for (int j = first; j < end; j++)
+      for (int i = j + 1; i < end; i++) work[i] -= factors[j * stride + i] * work[j];
+    subtract_product(inner - end, end - first, &factors[first * stride + end], stride, &work[first],
+                     &work[end]);
   }
-  subtract_product(front->size - inner, inner, &factors[inner], size, work, &work[inner]);
+  for (int end = inner, first = 0; end > 0; end = first) {
+    first = end > PANEL ? end - PANEL : 0;
+    for (int j = end - 1; j >= first; j--) {
+      work[j] /= factors[j * stride + j];
+      for (int i = first; i < j; i++) work[i] -= factors[j * stride + i] * work[j];
+    }
+    subtract_product(first, end - first, &factors[first * stride], stride, &work[first], work);
+  }
+  subtract_product(front->size - inner, inner, &factors[stride * inner], size - inner, work,
+                   &work[inner]);
   for (size_t i = 0; i < size; i++) vector[front->indices[i]] = work[i];
 }
 

@@ -12,7 +12,7 @@ typedef struct {
   int *indices; /* [size] into the global vectors: inner, then outer; each ascending */
   int swap_capacity, factor_capacity;
   int *swaps;
-  double *factors; /* by columns: [A; C], then X */
+  double *factors; /* by columns: A, then C, then X */
 } CfFront;
 
 /* matrix[size][size] is by columns. Its lower right block becomes D - C X. */

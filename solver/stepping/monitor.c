@@ -1,38 +1,50 @@
 /* A resolved flow is close to its extrapolation. One that is switched on is not, but only for a
- * step or two; and one that grows like a power of t comes ever closer. An instability is far from
- * it, in step after step, by ever more. */
+ * step or two; and one that grows like a power of t comes ever closer. An instability is further
+ * from it step after step, and does not slow down. */
 #include "stepping/monitor.h"
 
 #include <math.h>
+#include <string.h>
 
-static const double large_share = 0.1, least_growth = 4;
+static const double large_share = 0.1, noticeable_share = 1e-4;
 
-enum { LAST = CF_MONITORED_STEPS - 1 };
+static bool rises(const double *newest_first, int stride, int count) {
+  for (int i = 0; i < count; i++)
+    if (!(newest_first[i * stride] > newest_first[(i + 1) * stride])) return false;
+  return newest_first[count * stride] > 0;
+}
 
 /* Where the growth is the velocity's own, the correction's share stays put. */
 static bool grows_steadily(const CfMonitor *monitor) {
-  const double *corrections = monitor->corrections;
-  for (int i = 0; i < LAST; i++)
-    if (!(corrections[i + 1] > corrections[i] && corrections[i] > 0)) return false;
-  return corrections[LAST] > least_growth * corrections[0] &&
-         monitor->shares[LAST] > 0.9 * monitor->shares[0];
+  const double *c = monitor->corrections, *share = monitor->shares;
+  return share[0] > large_share && rises(c, 1, 4) && c[0] > 4 * c[4] && share[0] > 0.9 * share[4];
 }
 
 /* Convection squares what it amplifies, so it may leave no time to see a steady growth. */
-static bool grows_ever_faster(const CfMonitor *monitor) {
-  const double *c = &monitor->corrections[LAST - 2];
-  return monitor->shares[LAST - 1] > large_share && c[0] > 0 && c[1] > c[0] &&
-         c[2] > least_growth * c[0] && c[2] * c[0] > c[1] * c[1];
+static bool explodes(const CfMonitor *monitor) {
+  const double *c = monitor->corrections;
+  return monitor->shares[1] > large_share && rises(c, 1, 2) && c[0] > 4 * c[2] &&
+         c[0] * c[2] > c[1] * c[1];
 }
 
-bool cf_monitor_sees_blow_up(CfMonitor *monitor, double speed, double correction) {
+/* An explicit scheme that passes its limit in a few small cells spoils the forces long before the
+ * whole velocity shows it. */
+static bool creeps_up(const CfMonitor *monitor, int stride) {
+  const double *share = monitor->shares;
+  if (!(share[0] > noticeable_share) || !rises(share, stride, 10)) return false;
+  const double earlier = share[5 * stride] / share[10 * stride],
+               later = share[0] / share[5 * stride];
+  return earlier > 2 && later > 0.95 * earlier;
+}
+
+bool cf_monitor_sees_blow_up(CfMonitor *monitor, double speed, double correction,
+                             bool is_explicit) {
+  const size_t kept = (CF_MONITORED_STEPS - 1) * sizeof(double);
+  memmove(&monitor->corrections[1], monitor->corrections, kept);
+  memmove(&monitor->shares[1], monitor->shares, kept);
   monitor->top_speed = fmax(monitor->top_speed, speed);
-  for (int i = 0; i < LAST; i++) {
-    monitor->corrections[i] = monitor->corrections[i + 1];
-    monitor->shares[i] = monitor->shares[i + 1];
-  }
-  monitor->corrections[LAST] = correction;
-  monitor->shares[LAST] = correction > 0 ? correction / monitor->top_speed : 0;
-  return monitor->shares[LAST] > large_share &&
-         (grows_steadily(monitor) || grows_ever_faster(monitor));
+  monitor->corrections[0] = correction;
+  monitor->shares[0] = correction > 0 ? correction / monitor->top_speed : 0;
+  return grows_steadily(monitor) || explodes(monitor) ||
+         (is_explicit && (creeps_up(monitor, 1) || creeps_up(monitor, 2) || creeps_up(monitor, 4)));
 }

@@ -84,7 +84,8 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, CfError *error) {
   CF_TRY(status);
   /* The levels inside the first step double in length, and their corrections with them. */
   if (stepper->steps > 0 &&
-      cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction))
+      cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction,
+                              flow->convection.frozen != NULL))
     return too_large(flow, "the solution is blowing up", error);
   return CF_OK;
 }

@@ -185,10 +185,21 @@ END_TEST
 
 START_TEST(the_monitor_lets_a_start_from_rest_pass) {
   CfMonitor monitor = {0};
-  const double power = _i;
-  for (int n = 1; n < 100; n++)
-    ck_assert(!cf_monitor_sees_blow_up(&monitor, pow(n, power),
-                                       pow(n, power) - (n > 1 ? pow(n - 1, power) : 0)));
+  for (int n = 1; n < 100; n++) {
+    const double speed = pow(n, _i), before = n > 1 ? pow(n - 1, _i) : 0;
+    ck_assert(!cf_monitor_sees_blow_up(&monitor, speed, speed - before, true));
+  }
+}
+END_TEST
+
+START_TEST(the_monitor_tells_a_slow_instability_from_a_switch) {
+  CfMonitor switched = {0}, unstable = {0};
+  for (int n = 1; n < 200; n++)
+    ck_assert(!cf_monitor_sees_blow_up(&switched, 1, n / 2 == 50 ? n - 99.5 : 1e-6 * n, true));
+  double correction = 1e-12;
+  while (correction < 1 && !cf_monitor_sees_blow_up(&unstable, 1, 1e-6 + correction, true))
+    correction *= 1.05 + 0.2 * _i;
+  ck_assert_double_lt(correction, 1e-3);
 }
 END_TEST
 
@@ -291,6 +302,7 @@ Suite *test_suite(void) {
   tcase_add_test(tests, fluid_without_history_is_an_error);
   tcase_add_loop_test(tests, an_explicit_scheme_stops_before_its_numbers_are_large, 0, 3);
   tcase_add_loop_test(tests, the_monitor_lets_a_start_from_rest_pass, 0, 9);
+  tcase_add_loop_test(tests, the_monitor_tells_a_slow_instability_from_a_switch, 0, 4);
   tcase_add_loop_test(tests, a_free_cylinder_spins_down, 0, 2);
   tcase_add_test(tests, a_start_from_stokes_flow_stays_put);
   tcase_add_loop_test(tests, a_restored_flow_goes_on_bit_for_bit, 0, 8);
