@@ -89,7 +89,7 @@ static void add_run(Graph *graph, const CbRunRecord *run, const char *label, con
   CbTrace raw = read_trace(graph, run, ""), smooth = read_trace(graph, run, ".smooth");
   if (add_block(graph, &raw, &graph->below)) {
     cb_text_printf(&graph->below, "lines linewidth %g linecolor rgb '#%s%s' title ",
-                   smooth.count ? 0.7 : 1.3, smooth.count ? "80" : "", colour + 1);
+                   smooth.count ? 0.8 : 1.3, smooth.count ? "50" : "", colour + 1);
     cb_gnuplot_quote(&graph->below, smooth.count ? "" : label);
     if (add_block(graph, &smooth, &graph->above)) {
       cb_text_printf(&graph->above, "lines linewidth 1.7 linecolor rgb '%s' title ", colour);
@@ -147,6 +147,7 @@ static void write_script(Graph *graph) {
   if (graph->range[0][0] < graph->range[0][1])
     cb_text_printf(script, "set xrange [%.12e:%.12e]\n", graph->range[0][0], graph->range[0][1]);
   cb_axis_add_grid_and_key(script);
+  cb_text_append(script, "set xlabel offset 0,1\n"); /* clear of the legend */
   cb_text_printf(script, "plot %s%s\n", graph->below.data,
                  graph->above.length ? graph->above.data : "");
 }

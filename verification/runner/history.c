@@ -112,14 +112,13 @@ CbHistory *cb_history_open(const char *directory, CbQuantities *quantities, int 
   return NULL;
 }
 
-void cb_history_destroy(CbHistory **handle) {
-  CbHistory *history = *handle;
-  if (!history) return;
-  if (history->readings) fclose(history->readings);
-  if (history->series) fclose(history->series);
-  free(history->signals);
-  free(history);
-  *handle = NULL;
+void cb_history_destroy(CbHistory **history) {
+  if (!*history) return;
+  if ((*history)->readings) fclose((*history)->readings);
+  if ((*history)->series) fclose((*history)->series);
+  free((*history)->signals);
+  free(*history);
+  *history = NULL;
 }
 
 bool cb_history_add(CbHistory *history, const double *reading, CbError *error) {
