@@ -8,22 +8,23 @@
 
 static const double large_share = 0.1, noticeable_share = 1e-4;
 
-static bool rises(const double *newest_first, int stride, int count) {
+static bool rises(const double *newest_first, int stride, int count, double factor) {
   for (int i = 0; i < count; i++)
-    if (!(newest_first[i * stride] > newest_first[(i + 1) * stride])) return false;
+    if (!(newest_first[i * stride] > factor * newest_first[(i + 1) * stride])) return false;
   return newest_first[count * stride] > 0;
 }
 
 /* Where the growth is the velocity's own, the correction's share stays put. */
 static bool grows_steadily(const CfMonitor *monitor) {
   const double *c = monitor->corrections, *share = monitor->shares;
-  return share[0] > large_share && rises(c, 1, 4) && c[0] > 4 * c[4] && share[0] > 0.9 * share[4];
+  return share[0] > large_share && rises(c, 1, 4, 1.2) && c[0] > 4 * c[4] &&
+         share[0] > 0.9 * share[4];
 }
 
 /* Convection squares what it amplifies, so it may leave no time to see a steady growth. */
 static bool explodes(const CfMonitor *monitor) {
   const double *c = monitor->corrections;
-  return monitor->shares[1] > large_share && rises(c, 1, 2) && c[0] > 4 * c[2] &&
+  return monitor->shares[1] > large_share && rises(c, 1, 2, 1) && c[0] > 4 * c[2] &&
          c[0] * c[2] > c[1] * c[1];
 }
 
@@ -31,7 +32,7 @@ static bool explodes(const CfMonitor *monitor) {
  * whole velocity shows it. */
 static bool creeps_up(const CfMonitor *monitor, int stride) {
   const double *share = monitor->shares;
-  if (!(share[0] > noticeable_share) || !rises(share, stride, 10)) return false;
+  if (!(share[0] > noticeable_share) || !rises(share, stride, 10, 1)) return false;
   const double earlier = share[5 * stride] / share[10 * stride],
                later = share[0] / share[5 * stride];
   return earlier > 2 && later > 0.95 * earlier;
