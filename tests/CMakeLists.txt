@@ -13,7 +13,5 @@ function(add_unit_test name source)
 endfunction()
 
 foreach(part solver verification verdict reports end_to_end)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()

@@ -4,7 +4,10 @@
 #include "support/text.h"
 
 #include <cutfem/runtime.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char usage[] =
     "cutbench verifies and benchmarks unfitted finite elements for flow around bodies.\n"
@@ -75,6 +78,16 @@ static const Command *find_command(const char *name, CbError *error) {
   return NULL;
 }
 
+/* OpenBLAS reads its number of threads as it is loaded. Even idle, each thread maps 128 MB, and
+ * under a memory limit waits for that for ever. If the restart fails, the program just goes on. */
+static void restart_with_one_blas_thread(char **argv) {
+  const char *threads = getenv("OPENBLAS_NUM_THREADS");
+  if (threads && strcmp(threads, "1") == 0) return;
+  char path[PATH_MAX];
+  if (realpath("/proc/self/exe", path) && setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0)
+    execv(path, argv);
+}
+
 int main(int argc, char **argv) {
   cb_memory_guard_json();
   if (argc < 2) {
@@ -84,6 +97,7 @@ int main(int argc, char **argv) {
   CbError error;
   const Command *command = find_command(argv[1], &error);
   if (!command) return cb_error_print(&error);
+  if (command->options & CB_OPTION_JOBS) restart_with_one_blas_thread(argv);
   CbArguments arguments;
   const CbStatus status =
       cb_arguments_parse((const char *const *)argv + 1, command->options, &arguments, &error)
