@@ -1,12 +1,15 @@
 /* On a fixed domain the weights are gamma mu and gamma_p / mu. On a moving one, facets of the
  * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density: scaled
- * L gamma s, with s = nu + |u| h + h^2 / dt; the pressure takes gamma_p / s wrl        L (gamma nu
+ * L gamma s, stiffened in a wide strip, with s = nu + |u| h + h^2 / dt;
+ *              the pressure takes gamma_p / s wrl        L (gamma nu
  * + gamma_e / nu) lo         L gamma nu explicit   one way, which is the same as minimising the
  * jumps after the solve  */
 #include "flow/ghost_facets.h"
 
 #include "support/status.h"
 #include <stdlib.h>
+
+static const double most_stiffening = 1e7; /* beyond it, round-off would win */
 
 static double largest_speed(const CfFlow *flow, const int cells[2]) {
   double square = 0;
@@ -22,6 +25,21 @@ static double largest_speed(const CfFlow *flow, const int cells[2]) {
       square = fmax(square, sum);
     }
   return sqrt(square);
+}
+
+/* A polynomial of degree k that is continued beyond its cell amplifies errors, by up to the power k
+ * of the distance. That starts to tell at about 1 / k^2 of the cell, and the penalty must then
+ * outgrow it. The onsets are where runs of a moving disc and an oscillating cylinder became
+ * unstable: later where convection carries the fluid along with the surface, and the errors out of
+ * the domain. */
+static double stiffening(const CfFlow *flow, double cells) {
+  const CfProblem *problem = flow->problem;
+  bool carried = problem->model == CF_NAVIER_STOKES;
+  for (int i = 0; i < problem->body_count; i++)
+    carried =
+        carried && !problem->bodies[i]->has_surface_velocity && !problem->bodies[i]->deforming;
+  const double k = flow->velocity.basis.order, onset = carried ? 6 : 2.5;
+  return fmin(pow(fmax(1, cells * k * k / onset), 2 * k + 2), most_stiffening);
 }
 
 static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *facet) {
@@ -43,6 +61,8 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   /* A mesh's edges fall a little short of its h, which should not add a layer. */
   const double edge = fmax(cf_simplex_diameter(&a.simplex), cf_simplex_diameter(&b.simplex));
   facet->velocity_weight *= fmax(1, ceil(flow->strip.width / edge - 0.05));
+  if (extension == CF_EXTEND_SCALED)
+    facet->velocity_weight *= stiffening(flow, flow->strip.width / edge);
 }
 
 static void destroy(CfGhostFacet **facet) {

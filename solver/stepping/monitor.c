@@ -44,8 +44,15 @@ bool cf_monitor_sees_blow_up(CfMonitor *monitor, double speed, double correction
   memmove(&monitor->corrections[1], monitor->corrections, kept);
   memmove(&monitor->shares[1], monitor->shares, kept);
   monitor->top_speed = fmax(monitor->top_speed, speed);
+  monitor->speeds[2] = monitor->speeds[1];
+  monitor->speeds[1] = monitor->speeds[0];
+  monitor->speeds[0] = speed;
   monitor->corrections[0] = correction;
   monitor->shares[0] = correction > 0 ? correction / monitor->top_speed : 0;
-  return grows_steadily(monitor) || explodes(monitor) ||
-         (is_explicit && (creeps_up(monitor, 1) || creeps_up(monitor, 2) || creeps_up(monitor, 4)));
+  const bool is_large = grows_steadily(monitor) || explodes(monitor);
+  if (is_explicit)
+    return is_large || creeps_up(monitor, 1) || creeps_up(monitor, 2) || creeps_up(monitor, 4);
+  /* An implicit scheme may take steps so long that large corrections are its due. */
+  const double *s = monitor->speeds;
+  return is_large && s[0] > s[1] && s[0] * s[2] > s[1] * s[1];
 }

@@ -8,7 +8,7 @@ enum { CF_MONITORED_STEPS = 41 };
 
 /* Starts zeroed. The newest step is first. */
 typedef struct {
-  double top_speed;
+  double top_speed, speeds[3];
   double corrections[CF_MONITORED_STEPS];
   double shares[CF_MONITORED_STEPS]; /* of the top speed so far */
 } CfMonitor;
