@@ -51,9 +51,9 @@ tiers:
     mesh:
       h: 0.08
       refine:
-        - {where: x < 0.7, h: 0.03}
+        - {where: x < 0.7, h: 0.04}
         - {where: cut, levels: 2}
-    time: {end: 9, step: 1/2000, scheme: sbdf2}
+    time: {end: 9, step: 1/400, scheme: bdf3}
     method: {order: 4}
     checks:
       - {value: drag_min, reference: dfg2d-2/drag_min, tolerance: 0.3%}

@@ -55,10 +55,10 @@ tiers:
     mesh:
       h: 0.08
       refine:
-        - {where: x < 0.7, h: 0.03}
+        - {where: x < 0.7, h: 0.04}
         - {where: cut, levels: 2}
-    time: {step: 1/2000, scheme: sbdf2}
-    method: {order: 4}
+    time: {step: 1/500, scheme: bdf3}
+    method: {order: 5}
     checks:
       - *drag-1996
       - {value: lift_max, reference: dfg2d-3/lift_max-1996}

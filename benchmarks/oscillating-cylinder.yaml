@@ -68,9 +68,9 @@ plots:
 output: &snapshot {fields: false, times: [1.18]}
 tiers:
   nightly:
-    mesh: {h: 0.015}
-    time: {step: 1/500}
-    method: {order: 3}
+    mesh: {h: 0.02}
+    time: {step: 1/1000}
+    method: {order: 4}
     checks:
       - &drag-check {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 1%}
       - {value: t_force_x_max, reference: oscillating-cylinder/t_force_x_max, tolerance: 0.05}

@@ -15,7 +15,7 @@ mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
-    - {where: cut, levels: 2}
+    - {where: cut, levels: 3}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
 boundaries:
   left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
@@ -74,10 +74,10 @@ tiers:
     mesh:
       h: 0.08
       refine:
-        - {where: x < 0.7, h: 0.03}
-        - {where: cut, levels: 2}
-    time: {step: 1/2000, scheme: sbdf2}
-    method: {order: 4}
+        - {where: x < 0.7, h: 0.04}
+        - {where: cut, levels: 3}
+    time: {step: 1/560, scheme: bdf3}
+    method: {order: 5}
     checks:
       - {value: drag_max, reference: rot2d-3/drag_max, tolerance: 2e-5}
       - {value: t_drag_max, reference: rot2d-3/t_drag_max, tolerance: 1e-3}

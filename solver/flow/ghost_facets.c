@@ -1,15 +1,18 @@
 /* On a fixed domain the weights are gamma mu and gamma_p / mu. On a moving one, facets of the
- * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density: scaled
- * L gamma s, stiffened in a wide strip, with s = nu + |u| h + h^2 / dt;
- *              the pressure takes gamma_p / s wrl        L (gamma nu
- * + gamma_e / nu) lo         L gamma nu explicit   one way, which is the same as minimising the
- * jumps after the solve  */
+ * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density:
+ *   scaled     with s = |u| h + h^2 / dt: L gamma (nu + s / 10), or in a wide strip
+ *              L gamma (nu + s) times a stiffening; the pressure takes gamma_p / (nu + s)
+ *   wrl        L (gamma nu + gamma_e / nu)
+ *   lo         L gamma nu
+ *   explicit   one way, which is the same as minimising the jumps after the solve
+ */
 #include "flow/ghost_facets.h"
 
 #include "support/status.h"
 #include <stdlib.h>
 
-static const double most_stiffening = 1e7; /* beyond it, round-off would win */
+/* More than this stiffens the boundary layer, and makes the forces worse and noisier. */
+static const double least_inertial_share = 0.1;
 
 static double largest_speed(const CfFlow *flow, const int cells[2]) {
   double square = 0;
@@ -39,7 +42,8 @@ static double stiffening(const CfFlow *flow, double cells) {
     carried =
         carried && !problem->bodies[i]->has_surface_velocity && !problem->bodies[i]->deforming;
   const double k = flow->velocity.basis.order, onset = carried ? 6 : 2.5;
-  return fmin(pow(fmax(1, cells * k * k / onset), 2 * k + 2), most_stiffening);
+  /* Beyond the cap the strip is one polynomial already, and only round-off would grow. */
+  return fmin(pow(cells * k * k / onset, 2 * k + 2), pow(10, fmin(2 * k, 7)));
 }
 
 static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *facet) {
@@ -48,21 +52,24 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   const CfAffine b = cf_mesh_affine(&flow->mesh, facet->cells[1]);
   const double h = facet->h = (a.h + b.h) / 2;
   const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
-  double scale = problem->viscosity;
+  const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
+  double inertial = 0;
   if (extension == CF_EXTEND_SCALED && flow->strip.width > 0)
-    scale += problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
-  facet->velocity_weight = cf_option(flow, CF_OPTION_GAMMA) * scale;
-  facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / scale : 0;
+    inertial = problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
+  facet->velocity_weight = gamma * (mu + least_inertial_share * inertial);
+  facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / (mu + inertial) : 0;
   facet->one_way = in_zone && extension == CF_EXTEND_EXPLICIT;
   if (!in_zone || facet->one_way) return;
+  const double cells =
+      flow->strip.width / fmax(cf_simplex_diameter(&a.simplex), cf_simplex_diameter(&b.simplex));
   if (extension == CF_EXTEND_WRL)
-    facet->velocity_weight += cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density *
-                              problem->density / problem->viscosity;
-  /* A mesh's edges fall a little short of its h, which should not add a layer. */
-  const double edge = fmax(cf_simplex_diameter(&a.simplex), cf_simplex_diameter(&b.simplex));
-  facet->velocity_weight *= fmax(1, ceil(flow->strip.width / edge - 0.05));
+    facet->velocity_weight +=
+        cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density * problem->density / mu;
   if (extension == CF_EXTEND_SCALED)
-    facet->velocity_weight *= stiffening(flow, flow->strip.width / edge);
+    facet->velocity_weight =
+        fmax(facet->velocity_weight, gamma * (mu + inertial) * stiffening(flow, cells));
+  /* A mesh's edges fall a little short of its h, which should not add a layer. */
+  facet->velocity_weight *= fmax(1, ceil(cells - 0.05));
 }
 
 static void destroy(CfGhostFacet **facet) {

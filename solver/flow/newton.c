@@ -48,10 +48,11 @@ static void apply_update(CfFlow *flow) {
   for (int slot = 0; slot < flow->slot_count; slot++) flow->state[slot] -= flow->update[slot];
 }
 
-static bool is_enough(const CfNewton *newton, Size update, Size solution) {
-  return newton->is_proven || update.whole <= newton->tolerance * solution.whole ||
-         (update.velocity < newton->reduction * newton->first_correction &&
-          update.whole <= small_update * solution.whole);
+static bool is_enough(const CfNewton *newton, int step, Size update, Size solution) {
+  if (newton->is_proven || update.whole <= newton->tolerance * solution.whole) return true;
+  if (update.whole > small_update * solution.whole) return false;
+  if (step == 0) return newton->contraction > 0 && newton->contraction < newton->reduction / 2;
+  return update.velocity < newton->reduction * newton->first_correction;
 }
 
 CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
@@ -65,12 +66,13 @@ CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
     measure(flow, &update, &solution);
     if (!isfinite(solution.whole)) break;
     if (step == 0) newton->first_correction = update.velocity;
+    if (step == 1) newton->contraction = update.velocity / newton->first_correction;
     newton->speed = solution.velocity;
     const bool slow = update.whole > slow_contraction * previous;
     const bool stalled = slow && (newton->is_linear || follows_fresh) &&
                          update.whole <= round_off_ceiling * solution.whole;
     follows_fresh = fresh;
-    if (is_enough(newton, update, solution) || stalled) {
+    if (is_enough(newton, step, update, solution) || stalled) {
       apply_update(flow);
       return CF_OK;
     }

@@ -11,6 +11,9 @@ typedef struct {
   /* The Jacobian is exact, so steps after the first only remove round-off, and show that it is not
    * singular. With `is_proven` there are none. */
   bool is_linear, is_proven;
+  /* What the second update was of the first in a step before, or 0 if unknown. If that is well
+   * below the reduction, a small first update is taken as enough. */
+  double contraction;
   int factorisations_left; /* of the whole Jacobian, after its first refresh */
 
   /* Results, in L2 over the fluid. */

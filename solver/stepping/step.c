@@ -12,7 +12,11 @@
 #include "support/status.h"
 #include <string.h>
 
-enum { MAX_FACTORISATIONS = 12 }; /* in one step */
+enum {
+  MAX_FACTORISATIONS = 12, /* in one step */
+  TRUSTED_STEPS =
+      5 /* then Newton's contraction is measured again; divides the checkpoints' stride */
+};
 
 static int lesser(int a, int b) {
   return a < b ? a : b;
@@ -77,11 +81,15 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, CfError *error) {
                      .reduction = cf_option(flow, CF_OPTION_STEP_TOLERANCE),
                      .is_linear = is_linear,
                      .is_proven = is_linear && !geometry_changed && !new_rate && !after_checkpoint,
+                     .contraction = geometry_changed || stepper->steps % TRUSTED_STEPS == 0
+                                        ? 0
+                                        : stepper->contraction,
                      .factorisations_left = MAX_FACTORISATIONS};
   const CfStatus status = cf_newton_solve(flow, &newton, error);
   if (status == CF_DIVERGED)
     return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
   CF_TRY(status);
+  stepper->contraction = newton.contraction;
   /* The levels inside the first step double in length, and their corrections with them. */
   if (stepper->steps > 0 &&
       cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction,

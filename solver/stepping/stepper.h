@@ -15,7 +15,8 @@ struct CfStepper {
   unsigned char *ages;            /* [slot]: how many of those levels hold a value for it */
   double *turns;                  /* [body]: the angle that a free spin has added */
   CfMonitor monitor;
-  double rate; /* flow->inertia.present in the Jacobian */
+  double contraction; /* Newton's, as last seen */
+  double rate;        /* flow->inertia.present in the Jacobian */
 
   double *past, *guess; /* [slot] */
   CfBodyState *states;  /* [body] */
