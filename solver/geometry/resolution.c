@@ -83,7 +83,7 @@ static CfStatus check_body(Survey *survey, int index, int *absent, CfError *erro
                      "instance with {where: cut, levels: 2}",
                      body->name, stretch->x[0], stretch->x[1]);
   }
-  if (present) return CF_OK;
+  if (present || !absent) return CF_OK;
   if (cf_body_is_free(body))
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the free body '%s' does not touch the fluid",
                    body->name);
@@ -109,7 +109,7 @@ static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfEr
 }
 
 CfStatus cf_check_resolution(const CfMesh *mesh, CfSolid *solid, int *absent, CfError *error) {
-  *absent = 0;
+  if (absent) *absent = 0;
   Survey survey = {.solid = solid};
   const CfStatus status = run_survey(&survey, mesh, absent, error);
   cf_domain_clear(&survey.exact);

@@ -35,12 +35,14 @@ int cf_face_table_find(const CfFaceTable *table, int count, const int *vertices)
 }
 
 static CfStatus grow(CfFaceTable *table, CfError *error) {
-  CfFaceTable grown = {table->count, table->capacity ? 4 * table->capacity : 256, NULL};
-  CF_TRY(CF_ALLOCATE(grown.entries, grown.capacity, error));
-  for (size_t i = 0; i < table->capacity; i++)
-    if (table->entries[i].key[0]) *probe(&grown, table->entries[i].key) = table->entries[i];
-  free(table->entries);
-  *table = grown;
+  const size_t old_capacity = table->capacity, capacity = old_capacity ? 4 * old_capacity : 256;
+  CfFaceEntry *old = table->entries, *entries;
+  CF_TRY(CF_ALLOCATE(entries, capacity, error));
+  table->entries = entries;
+  table->capacity = capacity;
+  for (size_t i = 0; i < old_capacity; i++)
+    if (old[i].key[0]) *probe(table, old[i].key) = old[i];
+  free(old);
   return CF_OK;
 }
 

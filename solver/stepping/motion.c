@@ -2,6 +2,7 @@
 
 #include "flow/geometry.h"
 #include "flow/ghost_facets.h"
+#include "geometry/resolution.h"
 #include "stepping/stepper.h"
 #include "stepping/transfer.h"
 #include "support/status.h"
@@ -44,11 +45,27 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, int level, CfError *error) {
   return CF_OK;
 }
 
+static bool has_surface(const CfFlow *flow, int body) {
+  const CfPoints *surface = &flow->domain.surface;
+  for (int i = 0; i < surface->count; i++)
+    if (flow->solid.primitives[surface->items[i].tag].body == body) return true;
+  return false;
+}
+
+/* Straight cuts lose a body that moves in between the vertices. */
+static CfStatus check_none_is_lost(CfFlow *flow, CfError *error) {
+  for (int body = 0; body < flow->solid.body_count && !flow->domain.cutter.options.curved; body++)
+    if (!has_surface(flow, body))
+      return cf_check_resolution(&flow->mesh, &flow->solid, NULL, error);
+  return CF_OK;
+}
+
 static CfStatus cut_anew(CfFlow *flow, CfError *error) {
   cf_flow_forget_kept_cells(flow);
   CF_TRY(cf_domain_cut(&flow->domain, error));
   if (flow->domain.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid left at t = %g", flow->time);
+  CF_TRY(check_none_is_lost(flow, error));
   if (flow->deformation.displacements) {
     CfDeformation old = flow->deformation;
     flow->deformation = (CfDeformation){0};

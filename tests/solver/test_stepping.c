@@ -158,6 +158,19 @@ START_TEST(fluid_without_history_is_an_error) {
 }
 END_TEST
 
+START_TEST(a_body_that_moves_in_between_vertices_is_refused) {
+  CfProblem *problem = square_problem(1, 0.2, 2, LINEAR);
+  CfBodyState start = {.centre = {0.5, 0.5}, .velocity = {1}};
+  cf_body_set_motion(add_circle(problem, 0, 0, 0.03), drift, &start);
+  OK(cf_problem_set_time(problem, CF_BDF1, 0.02, &error));
+  CfFlow *flow = stepped(problem, 1);
+  ck_assert_int_eq(cf_flow_step(flow, &error), CF_BAD_INPUT);
+  ck_assert_ptr_nonnull(strstr(error.message, "slips between"));
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
 static CfProblem *cavity(CfScheme scheme, double step, double viscosity, int geometry) {
   static double lid[3] = {1, 0, 0};
   CfProblem *problem = square_problem(1, 0.125, 2, geometry);
@@ -300,6 +313,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, bodies_meet_overlap_part_and_leave_the_box, 0, 3);
   tcase_add_loop_test(tests, a_level_set_may_deform, 0, 3);
   tcase_add_test(tests, fluid_without_history_is_an_error);
+  tcase_add_test(tests, a_body_that_moves_in_between_vertices_is_refused);
   tcase_add_loop_test(tests, an_explicit_scheme_stops_before_its_numbers_are_large, 0, 3);
   tcase_add_loop_test(tests, the_monitor_lets_a_start_from_rest_pass, 0, 9);
   tcase_add_loop_test(tests, the_monitor_tells_a_slow_instability_from_a_switch, 0, 4);
