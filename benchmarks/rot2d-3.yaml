@@ -114,7 +114,7 @@ parts:
     time: {scheme: sbdf2}
     method: {geometry: isoparametric, force: stress}
     sweep:
-      {method.order: [2], constants.h_max: [0.16], constants.cut_refinements: [0], time.step: [1/600]}
+      {method.order: [2], constants.h_max: [0.16], constants.cut_refinements: [0], time.step: [1/1200]}
     output: {fields: false}
     tables:
       - published: table-3.7

@@ -10,7 +10,7 @@ tags: [unsteady, moving]
 reproduces: [figure-7.4, figure-7.5, figure-7.8, figure-7.9]
 errata: [rotating-triangle/rate]
 
-constants: {side: 0.1, reach: side/sqrt(3), turns: 1, h_max: 0.16, steps_a_unit: 20/h_max}
+constants: {side: 0.1, reach: side/sqrt(3), turns: 1, h_max: 0.16, steps_a_unit: "max(20/h_max, 250)"}
 domain:
   box: [[0, 0], [2.2, 0.41]]
 mesh:

@@ -41,7 +41,7 @@ static double stiffening(const CfFlow *flow, double cells) {
   for (int i = 0; i < problem->body_count; i++)
     carried =
         carried && !problem->bodies[i]->has_surface_velocity && !problem->bodies[i]->deforming;
-  const double k = flow->velocity.basis.order, onset = carried ? 6 : 2.5;
+  const double k = flow->velocity.basis.order, onset = carried ? 3.4 : 2.5;
   /* Beyond the cap the strip is one polynomial already, and only round-off would grow. */
   return fmin(pow(cells * k * k / onset, 2 * k + 2), pow(10, fmin(2 * k, 7)));
 }
