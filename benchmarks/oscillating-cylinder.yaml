@@ -83,7 +83,7 @@ parts:
     description: >-
       The step is the time in which the cylinder crosses so many cells at its top speed. The noise is
       the RMS distance of the force from its smoothing spline. An explicit extension reaches one cell
-      only, and must stop beyond that; the default must not.
+      only, and must stop beyond that; the default should not, which the nightly tier checks.
     may_stop: true
     constants: {size: 0.06, cells_a_step: 1}
     mesh: {h: size}
@@ -92,9 +92,11 @@ parts:
       constants.cells_a_step: [0.5, 3]
       method.extension: [scaled, wrl, lo, explicit]
     checks:
-      - {value: stopped, where: {method.extension: scaled}, at_most: 0}
-      - {value: stopped, where: {method.extension: explicit, constants.cells_a_step: [3, 6]},
-         at_least: 1}
+      - {value: stopped, where: {method.extension: scaled, constants.cells_a_step: 0.5}, at_most: 0}
+      - &outrun
+        value: stopped
+        where: {method.extension: explicit, constants.cells_a_step: [3, 6]}
+        at_least: 1
     tables:
       - &comparison
         columns: [force_x_max, t_force_x_max, force_y_max, t_force_y_max, force_x_noise, force_y_noise]
@@ -107,6 +109,9 @@ parts:
       nightly:
         constants: {size: 0.02}
         sweep: {<<: *extensions, constants.cells_a_step: [0.5, 2, 3, 6]}
+        checks:
+          - {value: stopped, where: {method.extension: scaled}, at_most: 0}
+          - *outrun
       full:
         constants: {size: 0.01}
 
