@@ -7,6 +7,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Open MPI never frees some of what it allocates as it starts and stops. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define IGNORING_LEAKS(statement) (__lsan_disable(), (statement), __lsan_enable())
+#else
+#define IGNORING_LEAKS(statement) (statement)
+#endif
+
 static bool started_here;
 static char last_message[256];
 
@@ -54,11 +62,13 @@ CfStatus cf_runtime_start(int count, const char *const *options, CfError *error)
   if (PetscFinalizeCalled) return CF_FAIL(error, CF_INTERNAL, "", "PETSc was stopped already");
   spare_a_lone_process();
   CF_TRY(cf_blas_start(error));
-  return cf_petsc_status(start(count, options), error);
+  PetscErrorCode code;
+  IGNORING_LEAKS(code = start(count, options));
+  return cf_petsc_status(code, error);
 }
 
 void cf_runtime_stop(void) {
-  if (started_here) SlepcFinalize();
+  if (started_here) IGNORING_LEAKS(SlepcFinalize());
   started_here = false;
 }
 
