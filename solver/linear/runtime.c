@@ -3,6 +3,7 @@
 #include "linear/backend.h"
 #include "linear/blas.h"
 #include <gsl/gsl_version.h>
+#include <limits.h>
 #include <slepcsys.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -33,10 +34,21 @@ CfStatus cf_petsc_status(PetscErrorCode code, CfError *error) {
   return CF_FAIL(error, CF_INTERNAL, "", "PETSc failed with code %d: %s", (int)code, last_message);
 }
 
+/* All of a user's processes share one directory for Open MPI, and the last to stop removes it. One
+ * that is starting at that moment fails. */
+static void choose_own_session_directory(void) {
+  const char *base = getenv("TMPDIR");
+  char path[PATH_MAX];
+  snprintf(path, sizeof path, "%s/cutfem-mpi-XXXXXX", base && *base ? base : "/tmp");
+  if (!getenv("OMPI_MCA_orte_top_session_dir") && mkdtemp(path))
+    setenv("OMPI_MCA_orte_top_session_dir", path, 0);
+}
+
 /* Left alone, Open MPI starts a daemon and probes for networks, which takes most of a second and
  * serves nothing in a process that mpirun did not start. */
 static void spare_a_lone_process(void) {
   if (getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK")) return;
+  choose_own_session_directory();
   setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
   setenv("OMPI_MCA_pml", "ob1", 0);
   setenv("OMPI_MCA_btl", "self", 0);
