@@ -1,5 +1,6 @@
 #include "flow/system.h"
 
+#include "body/law.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
 #include "flow/terms.h"
@@ -23,6 +24,7 @@ CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern
     memcpy(&unknowns[size], &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)],
            sizeof(int[CF_RIGID_MOTIONS]));
     CF_TRY(cf_pattern_add(pattern, size + CF_RIGID_MOTIONS, unknowns, error));
+    if (flow->bodies.anchors[body] == cell) CF_TRY(cf_law_pattern(flow, body, pattern, error));
   }
   unknowns[size] = flow->unknown_of[flow->first_mean_slot + flow->domain.cuts[cell].pocket];
   if (unknowns[size] < 0) return CF_OK;
@@ -34,7 +36,7 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   cf_flow_enter_cell(flow, cell);
   if (local->jacobian) memset(local->jacobian, 0, sizeof(double) * local->size * local->size);
   CF_TRY(cf_flow_volume_values(flow, cell, error));
-  CF_TRY(cf_bulk_add(flow, error));
+  CF_TRY(cf_bulk_add(flow, cf_path_points(flow, cell), error));
   cf_mean_add(flow, flow->domain.cuts[cell].pocket);
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
     CF_TRY(cf_flow_surface_values(flow, cell, body, error));
@@ -42,6 +44,7 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
     if (!cf_body_is_free(flow->problem->bodies[body])) continue;
     cf_values_interpolate(&flow->values, local->state);
     CF_TRY(cf_free_body_add(flow, body, error));
+    if (flow->bodies.anchors[body] == cell) cf_law_add(flow, body);
   }
   cf_flow_scatter(flow, local->residual, flow->residual);
   if (local->jacobian)
@@ -68,6 +71,17 @@ CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
+CfStatus cf_system_assemble_body_residual(CfFlow *flow, CfError *error) {
+  const double start = cf_clock();
+  for (int slot = flow->first_body_slot; slot < flow->first_mean_slot; slot++)
+    flow->residual[slot] = 0;
+  flow->local.jacobian = NULL;
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
+    if (cf_flow_next_body(flow, cell, -1) >= 0) CF_TRY(add_fluid(flow, cell, error));
+  flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
+  return CF_OK;
+}
+
 CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error) {
   CfValues *values = &flow->values;
   const double start = cf_clock();
@@ -75,7 +89,7 @@ CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error) {
   for (int cell = 0; cell < flow->mesh.cell_count && flow->problem->force.evaluate; cell++) {
     if (!cf_domain_is_active(&flow->domain, cell)) continue;
     cf_flow_enter_cell(flow, cell);
-    CF_TRY(cf_flow_volume_values(flow, cell, error));
+    CF_TRY(cf_flow_volume_points(flow, cell, error));
     CF_TRY(cf_field_evaluate(flow->problem->force, "fluid.force", 3, values->at.count,
                              values->at.x[0], flow->time, values->vectors[0], NULL, error));
     cf_flow_add_load(flow);

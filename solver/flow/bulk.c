@@ -33,11 +33,23 @@ static void gather(const CfFlow *flow, const double *global, double *local) {
   for (int i = 0; i < flow->local.size; i++) local[i] = global[flow->local.slots[i]];
 }
 
+static void take_along_paths(CfValues *values, const CfPathPoint *paths) {
+  for (int c = 0; c < values->dimension; c++)
+    for (int q = 0; q < values->at.count; q++) {
+      double source = paths[q].past[c];
+      for (int axis = 0; axis < values->dimension; axis++)
+        source -= paths[q].velocity[axis] * values->du[c][axis][q];
+      values->rows[SOURCE][c][q] = source;
+    }
+}
+
 /* The source rows get what multiplies rho v, other than a multiple of u. */
-CF_VECTORISED static CfStatus find_source(CfFlow *flow, CfError *error) {
+CF_VECTORISED static CfStatus find_source(CfFlow *flow, const CfPathPoint *paths, CfError *error) {
   CfValues *values = &flow->values;
   double coefficients[CF_MAX_LOCAL];
-  if (flow->inertia.past) {
+  if (paths) {
+    take_along_paths(values, paths);
+  } else if (flow->inertia.past) {
     gather(flow, flow->inertia.past, coefficients);
     cf_values_interpolate_velocity(values, coefficients, values->rows[SOURCE]);
   } else {
@@ -83,7 +95,7 @@ static void add_hoop_jacobian(CfFlow *flow) {
                   cf_local_block(&flow->local, values, 0, 0), flow->local.size);
 }
 
-static void add_jacobian(CfFlow *flow, double mass) {
+static void add_jacobian(CfFlow *flow, const CfPathPoint *paths, double mass) {
   CfValues *values = &flow->values;
   const CfModel model = cf_implicit_model(flow);
   const CfTable phi = cf_velocity_table(values);
@@ -96,7 +108,12 @@ static void add_jacobian(CfFlow *flow, double mass) {
     cf_local_add_coupling(&flow->local, values, axis, -1, NULL, derivative);
   }
   if (mass != 0) cf_add_products(values, mass, NULL, phi, phi, block, phi.count);
-  if (model != CF_STOKES)
+  for (int axis = 0; paths && axis < flow->dimension; axis++) {
+    double *advection = values->rows[ADVECTION][axis];
+    for (int q = 0; q < values->at.count; q++)
+      advection[q] = (model == CF_STOKES ? 0 : advection[q]) - paths[q].velocity[axis];
+  }
+  if (model != CF_STOKES || paths)
     cf_add_products(values, convection_factor(flow), NULL, phi,
                     cf_directional_table(values, values->rows[ADVECTION]), block, phi.count);
   cf_local_add_to_components(&flow->local, values, block);
@@ -128,10 +145,10 @@ CF_VECTORISED static void apply_equations(CfFlow *flow, double mass) {
   for (int q = 0; q < count; q++) p[q] = -divergence[q];
 }
 
-CfStatus cf_bulk_add(CfFlow *flow, CfError *error) {
+CfStatus cf_bulk_add(CfFlow *flow, const CfPathPoint *paths, CfError *error) {
   const double mass = flow->problem->density * (flow->problem->reaction + flow->inertia.present);
-  CF_TRY(find_source(flow, error));
-  if (flow->local.jacobian) add_jacobian(flow, mass);
+  CF_TRY(find_source(flow, paths, error));
+  if (flow->local.jacobian) add_jacobian(flow, paths, mass);
   apply_equations(flow, mass);
   cf_values_integrate(&flow->values, flow->local.residual);
   return CF_OK;

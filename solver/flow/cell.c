@@ -28,25 +28,24 @@ void cf_flow_enter_cell(CfFlow *flow, int cell) {
   }
 }
 
-static CfStatus use(CfFlow *flow, const CfTabulation *tabulation, CfError *error) {
-  CF_TRY(cf_values_use(&flow->values, tabulation, error));
-  cf_values_interpolate(&flow->values, flow->local.state);
-  return CF_OK;
+static CfStatus with_fields(CfFlow *flow, CfStatus status) {
+  if (status == CF_OK) cf_values_interpolate(&flow->values, flow->local.state);
+  return status;
 }
 
 static CfStatus use_kept(CfFlow *flow, const CfTabulation *tabulation, CfError *error) {
   cf_prefetch(tabulation->memory, tabulation->x[0] - tabulation->memory);
-  return use(flow, tabulation, error);
+  return cf_values_use(&flow->values, tabulation, error);
 }
 
 static CfStatus tabulate_and_use(CfFlow *flow, int count, const CfPoint *points,
                                  CfTabulation *tabulation, CfError *error) {
   CF_TRY(cf_tabulate(&flow->values.element, &flow->map, count, points, tabulation, error));
-  return use(flow, tabulation, error);
+  return cf_values_use(&flow->values, tabulation, error);
 }
 
 CfStatus cf_flow_point_values(CfFlow *flow, int count, const CfPoint *points, CfError *error) {
-  return tabulate_and_use(flow, count, points, &flow->tabulation, error);
+  return with_fields(flow, tabulate_and_use(flow, count, points, &flow->tabulation, error));
 }
 
 /* Sets *kept to NULL if the flow keeps nothing. */
@@ -69,13 +68,10 @@ void cf_flow_forget_kept_cells(CfFlow *flow) {
   }
 }
 
-CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error) {
+CfStatus cf_flow_volume_points(CfFlow *flow, int cell, CfError *error) {
   const CfCellCut *cut = &flow->domain.cuts[cell];
-  if (cut->region != CF_CUT && !flow->map.basis) {
-    CF_TRY(cf_values_use_whole_cell(&flow->values, &flow->map.affine, error));
-    cf_values_interpolate(&flow->values, flow->local.state);
-    return CF_OK;
-  }
+  if (cut->region != CF_CUT && !flow->map.basis)
+    return cf_values_use_whole_cell(&flow->values, &flow->map.affine, error);
   CfKeptCell *kept;
   CF_TRY(find_kept_cell(flow, cell, &kept, error));
   if (kept && kept->volume.count) return use_kept(flow, &kept->volume, error);
@@ -90,6 +86,10 @@ CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error) {
   return tabulate_and_use(flow, points->count, points->items, tabulation, error);
 }
 
+CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error) {
+  return with_fields(flow, cf_flow_volume_points(flow, cell, error));
+}
+
 CfStatus cf_flow_wall_values(CfFlow *flow, int cell, int facet, CfError *error) {
   const CfPoints *points = &flow->domain.facet_points;
   CF_TRY(cf_domain_facet_points(&flow->domain, cell, facet, &flow->facet_rule, error));
@@ -100,7 +100,7 @@ static int body_at(const CfFlow *flow, int point) {
   return flow->solid.primitives[flow->domain.surface.items[point].tag].body;
 }
 
-CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error) {
+static CfStatus use_surface_points(CfFlow *flow, int cell, int body, CfError *error) {
   CfKeptCell *kept = NULL;
   if (body == cf_flow_next_body(flow, cell, -1)) CF_TRY(find_kept_cell(flow, cell, &kept, error));
   if (kept && kept->surface.count) return use_kept(flow, &kept->surface, error);
@@ -112,6 +112,10 @@ CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error
       CF_TRY(cf_points_add(chosen, &flow->domain.surface.items[i], error));
   return tabulate_and_use(flow, chosen->count, chosen->items,
                           kept ? &kept->surface : &flow->tabulation, error);
+}
+
+CfStatus cf_flow_surface_values(CfFlow *flow, int cell, int body, CfError *error) {
+  return with_fields(flow, use_surface_points(flow, cell, body, error));
 }
 
 int cf_flow_next_body(const CfFlow *flow, int cell, int body) {

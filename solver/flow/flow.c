@@ -59,6 +59,7 @@ static CfStatus build_geometry(CfFlow *flow, CfError *error) {
   flow->smallest_h = INFINITY;
   for (int cell = 0; cell < flow->mesh.cell_count; cell++)
     flow->smallest_h = fmin(flow->smallest_h, cf_mesh_affine(&flow->mesh, cell).h);
+  CF_TRY(cf_bodies_survey(flow, error));
   CF_TRY(cf_strip_build(&flow->domain, &flow->strip, error));
   return cf_flow_fit_deformation(flow, error);
 }
@@ -90,6 +91,7 @@ static CfStatus build(CfFlow *flow, CfError *error) {
   CF_TRY(cf_graded_mesh(problem, &flow->solid, &flow->mesh, error));
   CF_TRY(check_unknowns(flow, flow->mesh.cell_count, error));
   CF_TRY(build_spaces(flow, error));
+  CF_TRY(cf_bodies_build(flow, error));
   CF_TRY(build_geometry(flow, error));
   CF_TRY(cf_system_allocate(flow, error));
   if (problem->step > 0) CF_TRY(cf_stepper_create(flow, error));
@@ -134,6 +136,7 @@ void cf_flow_destroy(CfFlow **flow) {
   cf_locator_clear(&owner->locator);
   cf_deformation_clear(&owner->deformation);
   cf_domain_clear(&owner->domain);
+  cf_bodies_clear(&owner->bodies, owner->solid.body_count);
   cf_solid_clear(&owner->solid);
   cf_space_clear(&owner->velocity);
   cf_space_clear(&owner->pressure);

@@ -40,6 +40,7 @@ CfBodyState cf_flow_body_state(const CfFlow *flow, int body) {
   CfBodyState state = flow->solid.bodies[body].state;
   cf_copy(&flow->state[cf_body_slot(flow, body, CF_MOVE_X)], state.velocity);
   cf_copy(&flow->state[cf_body_slot(flow, body, CF_TURN_X)], state.spin);
-  if (flow->stepper) state.angle[2] += flow->stepper->turns[body];
+  if (flow->stepper && flow->problem->bodies[body]->shape == CF_SHAPE_BALL) /* it shows no angle */
+    cf_copy(flow->stepper->poses[body].angle, state.angle);
   return state;
 }

@@ -1,6 +1,5 @@
 /* A free motion R of a body is an unknown of the fluid's system, and Newton's law is its equation.
- * Integrals over the body are written over its surface, with a = x - centre:
- *   inertia + <traction, R> + (rho_s - rho) <g . a, R . n> = 0.  */
+ * This is the fluid's part of it, <traction, R>, and R's part in Nitsche's terms. */
 #include "flow/terms.h"
 
 #include "flow/jacobian.h"
@@ -26,37 +25,14 @@ static double power(const CfFlow *flow, int q, const CfFieldValue *field, const 
   return cf_dot(traction, mode->velocity);
 }
 
-/* Point q's share of the integral of rho_s R . R' over the body. A function that is homogeneous of
- * degree m in a has div(f a) = (dimension + m) f. */
-static double mass_at(const CfFlow *flow, int body, CfRigidMotion motion, CfRigidMotion other,
-                      int q) {
-  const int degree = (motion >= CF_TURN_X) + (other >= CF_TURN_X);
-  double arm[3];
-  cf_subtract(flow->values.at.x[q], flow->solid.bodies[body].state.centre, arm);
-  return -flow->problem->bodies[body]->density * cf_dot(arm, flow->values.at.normal[q]) *
-         cf_dot(mode_at(flow, body, motion, q).velocity, mode_at(flow, body, other, q).velocity) /
-         (flow->dimension + flow->values.element.axisymmetric + degree);
-}
-
 static void add_residual(CfFlow *flow, int body, CfRigidMotion motion) {
   const CfValues *values = &flow->values;
-  const CfProblem *problem = flow->problem;
-  const double excess = problem->bodies[body]->density - problem->density;
   for (int q = 0; q < values->at.count; q++) {
     const Mode mode = mode_at(flow, body, motion, q);
     const CfFieldValue field = cf_values_get(values, q);
-    double arm[3];
-    cf_subtract(values->at.x[q], flow->solid.bodies[body].state.centre, arm);
-    double sum =
-        power(flow, q, &field, values->vectors[q], values->tensors[q], &mode) +
-        excess * cf_dot(problem->gravity, arm) * cf_dot(mode.velocity, values->at.normal[q]);
-    for (int other = 0; other < CF_RIGID_MOTIONS && flow->inertia.past; other++) {
-      const int slot = cf_body_slot(flow, body, other);
-      const double acceleration =
-          flow->inertia.present * flow->state[slot] + flow->inertia.past[slot];
-      if (acceleration != 0) sum += mass_at(flow, body, motion, other, q) * acceleration;
-    }
-    flow->residual[cf_body_slot(flow, body, motion)] += values->at.weight[q] * sum;
+    flow->residual[cf_body_slot(flow, body, motion)] +=
+        values->at.weight[q] *
+        power(flow, q, &field, values->vectors[q], values->tensors[q], &mode);
   }
 }
 
@@ -90,8 +66,7 @@ static void add_jacobian(CfFlow *flow, int body, CfRigidMotion motion) {
     for (int other = 0; other < CF_RIGID_MOTIONS; other++) {
       Mode moving = mode_at(flow, body, other, q);
       among[other] +=
-          values->at.weight[q] * (power(flow, q, &still, moving.velocity, moving.gradient, &mode) +
-                                  flow->inertia.present * mass_at(flow, body, motion, other, q));
+          values->at.weight[q] * power(flow, q, &still, moving.velocity, moving.gradient, &mode);
     }
   }
   cf_values_integrate(values, row);
@@ -113,6 +88,6 @@ CfStatus cf_free_body_add(CfFlow *flow, int body, CfError *error) {
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
     if (is_free[motion]) add_residual(flow, body, motion);
   for (int motion = 0; motion < CF_RIGID_MOTIONS && flow->local.jacobian; motion++)
-    if (is_free[motion]) add_jacobian(flow, body, motion);
+    if (flow->unknown_of[cf_body_slot(flow, body, motion)] >= 0) add_jacobian(flow, body, motion);
   return CF_OK;
 }

@@ -45,7 +45,7 @@ static void add_whole_cell(CfFlow *flow, int cell) {
 static CfStatus add_cut_or_bent_cell(CfFlow *flow, int cell, CfError *error) {
   double *figures = flow->statistics.value;
   cf_flow_enter_cell(flow, cell);
-  CF_TRY(cf_flow_volume_values(flow, cell, error));
+  CF_TRY(cf_flow_volume_points(flow, cell, error));
   add_cut_supports(flow);
   figures[CF_STAT_FLUID_VOLUME] += measure_of(&flow->values);
   const CfCellCut *cut = &flow->domain.cuts[cell];

@@ -54,7 +54,7 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
   const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
   double inertial = 0;
-  if (extension == CF_EXTEND_SCALED && flow->strip.width > 0)
+  if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING) && flow->strip.width > 0)
     inertial = problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
   facet->velocity_weight = gamma * (mu + least_inertial_share * inertial);
   facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / (mu + inertial) : 0;

@@ -1,5 +1,6 @@
 #include "flow/system.h"
 
+#include "body/aitken.h"
 #include "flow/walls.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -34,27 +35,32 @@ void cf_system_free(CfFlow *flow) {
 }
 
 static void find_slots_in_use(CfFlow *flow) {
-  const int used_tail = flow->first_mean_slot + flow->domain.pocket_count - flow->first_body_slot;
+  const int used_tail = flow->first_mean_slot - flow->first_body_slot +
+                        (flow->problem->lacks_pressure ? 0 : flow->domain.pocket_count);
   memset(flow->in_use, false, flow->slot_count);
   memset(&flow->in_use[flow->first_body_slot], true, used_tail);
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     if (!cf_strip_carries_velocity(&flow->strip, cell)) continue;
     int slots[CF_MAX_LOCAL], count = cf_flow_cell_slots(flow, cell, slots);
-    if (!cf_domain_is_active(&flow->domain, cell)) count -= flow->pressure.basis.count;
+    if (!cf_domain_is_active(&flow->domain, cell) || flow->problem->lacks_pressure)
+      count -= flow->pressure.basis.count;
     for (int i = 0; i < count; i++) flow->in_use[slots[i]] = true;
   }
 }
 
-/* A free motion starts from its given velocity. */
+/* A free motion starts from its given velocity. A start from Stokes flow holds a travelling body to
+ * that, and finds a circle's spin. */
 static void prescribe_bodies(CfFlow *flow) {
+  const bool is_partitioned = cf_aitken_is_used(flow);
   for (int body = 0; body < flow->problem->body_count; body++) {
-    const CfPlacedBody *placed = &flow->solid.bodies[body];
+    CfPlacedBody *placed = &flow->solid.bodies[body];
+    const bool is_held =
+        flow->time > 0 ? is_partitioned : cf_body_travels(flow->problem, placed->body);
     for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
       const int slot = cf_body_slot(flow, body, motion);
-      if (!placed->body->is_free[motion]) flow->unknown_of[slot] = -1;
+      if (!placed->body->is_free[motion] || is_held) flow->unknown_of[slot] = -1;
       if (!placed->body->is_free[motion] || flow->time == 0)
-        flow->state[slot] = motion < CF_TURN_X ? placed->state.velocity[motion]
-                                               : placed->state.spin[motion - CF_TURN_X];
+        flow->state[slot] = *cf_state_rate(&placed->state, motion);
     }
   }
 }

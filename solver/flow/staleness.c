@@ -13,10 +13,11 @@ void cf_jacobian_outdate(CfFlow *flow) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) flow->jacobian->stale[cell] = true;
 }
 
-/* A whole, straight cell without ghost facets has the same matrix wherever the bodies are. Its
- * signature is its pocket. */
+/* A whole, straight cell without ghost facets or moving paths has the same matrix wherever the
+ * bodies are. Its signature is its pocket. */
 static int signature_of(const CfFlow *flow, int cell) {
   const CfCellCut *cut = &flow->domain.cuts[cell];
+  if (cf_path_points(flow, cell)) return CHANGEABLE;
   for (int facet = 0; facet <= flow->dimension; facet++)
     if (cf_ghost_facet(flow, cell, facet)) return CHANGEABLE;
   if (cut->region != CF_FLUID) return cut->region == CF_CUT ? CHANGEABLE : UNUSED;

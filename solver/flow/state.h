@@ -6,6 +6,7 @@
 #ifndef CUTFEM_FLOW_STATE_H
 #define CUTFEM_FLOW_STATE_H
 
+#include "body/bodies.h"
 #include "flow/local.h"
 #include "geometry/deformation.h"
 #include "geometry/strip.h"
@@ -19,10 +20,19 @@ typedef struct {
   const double *frozen; /* [slot]: if not NULL, the term is taken of this state, explicitly */
 } CfConvection;
 
-/* du/dt = present * state + past; zero when steady. */
+/* At a quadrature point whose path moves; see stepping/comoving.h. */
+typedef struct {
+  double velocity[3], past[3];
+} CfPathPoint;
+
+/* du/dt = present * state + past; zero when steady. In a cell with path points, their `past` stands
+ * in for this one, and their velocity . grad u is taken off. */
 typedef struct {
   double present;
-  const double *past; /* [slot], or NULL */
+  const double *past;      /* [slot], or NULL */
+  double travel;           /* a free body's place is travel * its velocity + what is known */
+  const int *first_points; /* [cell] into points, or -1; or NULL */
+  const CfPathPoint *points;
 } CfInertia;
 
 /* What an unsteady flow keeps of a cut or deformed cell until the geometry moves. */
@@ -44,6 +54,7 @@ struct CfFlow {
   double smallest_h;
   CfSpace velocity, pressure;
   CfSolid solid;
+  CfBodies bodies;
   CfDomain domain;
   CfStrip strip;
   CfDeformation deformation;
@@ -84,6 +95,10 @@ static inline int cf_choice(const CfFlow *flow, CfOption option) {
   return cf_method_integer(&flow->problem->method, option);
 }
 
+static inline bool cf_is_comoving(const CfFlow *flow) {
+  return cf_choice(flow, CF_OPTION_EXTENSION) == CF_EXTEND_COMOVING;
+}
+
 /* The model as the Jacobian sees it. */
 static inline CfModel cf_implicit_model(const CfFlow *flow) {
   return flow->convection.frozen ? CF_STOKES : flow->convection.model;
@@ -103,6 +118,15 @@ int cf_flow_cell_slots(const CfFlow *flow, int cell, int *slots);
 
 /* Takes a cell in hand: sets the map, and the local slots and state, and zeroes the residual. */
 void cf_flow_enter_cell(CfFlow *flow, int cell);
+
+/* NULL if the cell's time derivative is taken at fixed points. */
+static inline const CfPathPoint *cf_path_points(const CfFlow *flow, int cell) {
+  const int *first = flow->inertia.first_points;
+  return first && first[cell] >= 0 ? &flow->inertia.points[first[cell]] : NULL;
+}
+
+/* Sets flow->values on the volume of the cell in hand, without the fields. */
+CfStatus cf_flow_volume_points(CfFlow *flow, int cell, CfError *error);
 
 /* Each sets flow->values for the cell in hand, with the fields of the present state. */
 CfStatus cf_flow_volume_values(CfFlow *flow, int cell, CfError *error);

@@ -83,8 +83,9 @@ void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
   const double *normal = flow->values.at.normal[q];
   const bool by_flux = cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_FLUX;
   double transposed[3] = {0};
-  if (by_flux) transposed_part(flow, q, velocity, velocity_gradient, transposed);
-  for (int c = 0; c < flow->dimension && !by_flux; c++)
+  const bool is_symmetric = !flow->problem->lacks_pressure;
+  if (by_flux && is_symmetric) transposed_part(flow, q, velocity, velocity_gradient, transposed);
+  for (int c = 0; c < flow->dimension && !by_flux && is_symmetric; c++)
     cf_add_scaled(transposed, normal[c], field->gradient[c], transposed);
   traction[2] = 0;
   for (int c = 0; c < flow->dimension; c++) {

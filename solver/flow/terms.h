@@ -7,7 +7,7 @@
 #include "linear/pattern.h"
 
 /* These work on the cell in hand, with flow->values on its volume. */
-CfStatus cf_bulk_add(CfFlow *flow, CfError *error);
+CfStatus cf_bulk_add(CfFlow *flow, const CfPathPoint *paths, CfError *error);
 void cf_mean_add(CfFlow *flow, int pocket);
 
 /* With flow->values on the surface of `body`. */

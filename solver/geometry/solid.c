@@ -1,6 +1,7 @@
 #include "geometry/solid.h"
 
 #include "support/status.h"
+#include <float.h>
 #include <stdlib.h>
 
 /* 500 times the round-off of a coordinate, and not a number that anyone would type. */
@@ -21,7 +22,12 @@ static CfTensor rotation_by(const double angle[3]) {
   return rotation;
 }
 
-static void to_world(const CfPlacedBody *placed, const double local[3], double x[3]) {
+void cf_placed_set_state(CfPlacedBody *placed, CfBodyState state) {
+  placed->state = state;
+  placed->rotation = rotation_by(state.angle);
+}
+
+void cf_placed_point(const CfPlacedBody *placed, const double local[3], double x[3]) {
   cf_apply(&placed->rotation, local, x);
   cf_add_scaled(x, 1, placed->state.centre, x);
 }
@@ -60,15 +66,14 @@ static void place_polygon(CfSolid *solid, int body, double growth) {
                          .normal = {side->to[1] - side->from[1], side->from[0] - side->to[0], 0}};
     cf_normalise(plane.normal);
     cf_apply(&placed->rotation, plane.normal, plane.normal);
-    to_world(placed, side->from, plane.point);
+    cf_placed_point(placed, side->from, plane.point);
     add_primitive(solid, &plane, 0);
   }
 }
 
 static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
   CfPlacedBody *placed = &solid->bodies[body];
-  placed->state = *state;
-  placed->rotation = rotation_by(state->angle);
+  cf_placed_set_state(placed, *state);
   placed->first = solid->part_count;
   const double growth = placed->body->container ? -solid->growth : solid->growth;
   if (placed->body->shape == CF_SHAPE_POLYGON) {
@@ -88,6 +93,15 @@ void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states) {
   solid->time = time;
   solid->part_count = solid->primitive_count = 0;
   for (int body = 0; body < solid->body_count; body++) place_body(solid, body, &states[body]);
+}
+
+void cf_solid_erode(CfSolid *solid, int body, double depth) {
+  const CfPlacedBody *placed = &solid->bodies[body];
+  const int first = solid->parts[placed->first].first;
+  for (int i = first; i < solid->parts[placed->end - 1].end; i++)
+    if (placed->body->shape != CF_SHAPE_POLYGON ||
+        !placed->body->polygon.sides[i - first].is_diagonal)
+      solid->primitives[i].growth -= depth;
 }
 
 CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error) {
@@ -216,4 +230,21 @@ bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double dep
     if (inside) return !container;
   }
   return container;
+}
+
+double cf_solid_distance(CfSolid *solid, int body, const double x[3]) {
+  const CfPlacedBody *placed = &solid->bodies[body];
+  double nearest = INFINITY;
+  for (const CfPart *part = &solid->parts[placed->first]; part < &solid->parts[placed->end];
+       part++) {
+    double furthest = -INFINITY;
+    for (int i = part->first; i < part->end; i++) {
+      double value, gradient[3];
+      cf_solid_evaluate(solid, i, 1, x, &value, gradient);
+      if (solid->primitives[i].kind == CF_PRIMITIVE_GENERAL) value /= cf_norm(gradient) + DBL_MIN;
+      if (value > furthest) furthest = value;
+    }
+    if (furthest < nearest) nearest = furthest;
+  }
+  return placed->body->container ? -nearest : nearest;
 }

@@ -45,12 +45,21 @@ typedef struct {
   double undefined_at[3];
 } CfSolid;
 
+/* Leaves the primitives where they are. */
+void cf_placed_set_state(CfPlacedBody *placed, CfBodyState state);
+
+/* From the body's frame to the world's. */
+void cf_placed_point(const CfPlacedBody *placed, const double local[3], double x[3]);
+
 /* Places the bodies as prescribed at time 0. */
 CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error);
 void cf_solid_clear(CfSolid *solid);
 
 /* Places them anew: states[body_count]. */
 void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states);
+
+/* Takes a layer off a body that is no container, until it is placed again. */
+void cf_solid_erode(CfSolid *solid, int body, double depth);
 
 /* One primitive at points[count][3]: values[count], gradients[count][3]. */
 void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *points,
@@ -66,5 +75,8 @@ CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *
 
 /* Whether x is in one body's solid, and further than about `depth` from its surface. */
 bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth);
+
+/* About the distance of x from one body's solid; negative in it. */
+double cf_solid_distance(CfSolid *solid, int body, const double x[3]);
 
 #endif

@@ -51,20 +51,24 @@ static void spread(CfStrip *strip, int cell, int *length) {
   }
 }
 
-CfStatus cf_strip_foresee(CfStrip *strip, CfCutter *future, CfError *error) {
+void cf_strip_measure_retreat(CfStrip *strip, CfSolid *future) {
   const CfDomain *domain = strip->domain;
-  int length = 0;
-  strip->visit++;
   for (int cell = 0; cell < domain->mesh->cell_count; cell++) {
-    const CfCellCut *cut = &domain->cuts[cell];
-    for (int i = 0; i < cut->surface.count; i++) {
-      const double retreat =
-          retreat_at(strip, future->solid, &domain->surface.items[cut->surface.first + i]);
+    const CfRange surface = domain->cuts[cell].surface;
+    for (int i = 0; i < surface.count; i++) {
+      const double retreat = retreat_at(strip, future, &domain->surface.items[surface.first + i]);
       strip->reach[cell] = fmax(strip->reach[cell], retreat);
       strip->width = fmax(strip->width, fabs(retreat));
     }
-    if (cut->region == CF_CUT) spread(strip, cell, &length);
   }
+}
+
+CfStatus cf_strip_take_uncovered(CfStrip *strip, CfCutter *future, CfError *error) {
+  const CfDomain *domain = strip->domain;
+  int length = 0;
+  strip->visit++;
+  for (int cell = 0; cell < domain->mesh->cell_count; cell++)
+    if (domain->cuts[cell].region == CF_CUT) spread(strip, cell, &length);
   for (int i = 0; i < length; i++) {
     const int cell = strip->queue[i];
     if (cf_domain_is_active(domain, cell)) continue;

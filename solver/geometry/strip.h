@@ -20,12 +20,16 @@ typedef struct {
 CfStatus cf_strip_build(const CfDomain *domain, CfStrip *strip, CfError *error);
 void cf_strip_clear(CfStrip *strip);
 
-/* Empties it again. Then foresee each coming position of the solid, and close it. */
+/* Empties it again. Then show it each coming position of the solid, by the two below, and close it.
+ */
 void cf_strip_open(CfStrip *strip);
 
-/* Measures how far the surface will move, and takes in every cell that will then meet the fluid:
- * where bodies part, fluid appears further from today's surface than any of them moves. */
-CfStatus cf_strip_foresee(CfStrip *strip, CfCutter *future, CfError *error);
+/* Measures how far the surface will move. */
+void cf_strip_measure_retreat(CfStrip *strip, CfSolid *future);
+
+/* Takes in every cell that will then meet the fluid: where bodies part, fluid appears further from
+ * today's surface than any of them moves. */
+CfStatus cf_strip_take_uncovered(CfStrip *strip, CfCutter *future, CfError *error);
 
 /* Takes in the cells within `factor` times the movement of the surface: of all of it by the largest
  * movement, or only where it retreats, by as much as it does there. */

@@ -80,6 +80,13 @@ bool cf_body_is_free(const CfBody *body) {
   return false;
 }
 
+bool cf_body_travels(const CfProblem *problem, const CfBody *body) {
+  const int end = body->shape == CF_SHAPE_BALL ? CF_TURN_X : CF_RIGID_MOTIONS;
+  for (int motion = 0; motion < end; motion++)
+    if (body->is_free[motion]) return problem->step > 0;
+  return false;
+}
+
 void cf_body_destroy(CfBody **body) {
   if (!*body) return;
   cf_polygon_clear(&(*body)->polygon);

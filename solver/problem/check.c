@@ -20,12 +20,15 @@ static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfEr
   if (body->has_surface_velocity)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
                    "'%s' cannot both be free and have its surface velocity given", body->name);
-  if (problem->step > 0 &&
-      (body->shape != CF_SHAPE_BALL || body->is_free[CF_MOVE_X] || body->is_free[CF_MOVE_Y]))
-    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                   "'%s' would move freely through the mesh, which is not supported: in time, only "
-                   "a circle can be free, and only to spin",
+  if (problem->step > 0 && body->deforming)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' cannot both be free and deform",
                    body->name);
+  if (problem->step > 0 && problem->coordinates == CF_AXISYMMETRIC &&
+      cf_body_state_at(body, 0).centre[0] != 0)
+    return CF_FAIL(
+        error, CF_BAD_INPUT, cf_subject("bodies", body->name, "centre").text,
+        "the free body '%s' is off the axis; in an axisymmetric case its centre must be at x = 0",
+        body->name);
   if (cf_norm(problem->gravity) == 0 && problem->step == 0) return CF_OK;
   if (body->container)
     return CF_FAIL(
@@ -60,6 +63,7 @@ CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
       cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) != CF_GEOMETRY_LINEAR)
     return CF_FAIL(error, CF_BAD_INPUT, "method.subdivisions",
                    "method.subdivisions needs the linear geometry");
+
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
   return CF_OK;

@@ -32,10 +32,15 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_NEWTON_ITERATIONS] = {"newton_iterations", NULL, 60, 1, 10000, true},
     [CF_OPTION_LINEAR_SOLVER] = {"linear_solver", CHOICES("automatic", "petsc", "condensation")},
     [CF_OPTION_STEP_TOLERANCE] = {"step_tolerance", NULL, 0.05, 0, 0.5, false},
-    [CF_OPTION_EXTENSION] = {"extension", CHOICES("scaled", "wrl", "lo", "explicit")},
+    [CF_OPTION_EXTENSION] = {"extension", CHOICES("scaled", "wrl", "lo", "explicit", "comoving")},
     [CF_OPTION_EXTENSION_ZONE] = {"extension_zone", CHOICES("needed", "strip")},
     [CF_OPTION_STRIP_FACTOR] = {"strip_factor", NULL, 1, 0.01, 100, false},
     [CF_OPTION_GAMMA_EXTENSION] = {"gamma_extension", NULL, NAN, 0, 1e12, false},
+    [CF_OPTION_START_STEPS] = {"start_steps", NULL, 0, 0, 1000, true},
+    [CF_OPTION_STEP_HALVINGS] = {"step_halvings", NULL, 4, 0, 20, true},
+    [CF_OPTION_COUPLING] = {"coupling", CHOICES("monolithic", "aitken")},
+    [CF_OPTION_COUPLING_TOLERANCE] = {"coupling_tolerance", NULL, 1e-8, 1e-14, 0.1, false},
+    [CF_OPTION_CONTACT_STEP] = {"contact_step", NULL, 0.05, 1e-4, 0.25, false},
 };
 
 const char *cf_method_option_name(int index) {
@@ -58,6 +63,7 @@ double cf_method_number(const CfMethod *method, CfOption option) {
   case CF_OPTION_GAMMA_PRESSURE:
   case CF_OPTION_GAMMA_EXTENSION:
     return cf_method_number(method, CF_OPTION_GAMMA);
+
   default:
     return options[option].initial;
   }

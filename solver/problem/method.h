@@ -9,8 +9,16 @@ enum { CF_MAX_ORDER = 6 };
 typedef enum { CF_GEOMETRY_CURVED, CF_GEOMETRY_ISOPARAMETRIC, CF_GEOMETRY_LINEAR } CfGeometry;
 typedef enum { CF_GHOST_DIRECT, CF_GHOST_NONE } CfGhostPenalty;
 typedef enum { CF_FORCE_FLUX, CF_FORCE_STRESS } CfForceMethod;
-typedef enum { CF_EXTEND_SCALED, CF_EXTEND_WRL, CF_EXTEND_LO, CF_EXTEND_EXPLICIT } CfExtension;
+typedef enum {
+  CF_EXTEND_SCALED,
+  CF_EXTEND_WRL,
+  CF_EXTEND_LO,
+  CF_EXTEND_EXPLICIT,
+  CF_EXTEND_COMOVING
+} CfExtension;
 typedef enum { CF_ZONE_NEEDED, CF_ZONE_STRIP } CfExtensionZone;
+
+typedef enum { CF_COUPLING_MONOLITHIC, CF_COUPLING_AITKEN } CfCoupling;
 typedef enum { CF_SOLVER_AUTOMATIC, CF_SOLVER_PETSC, CF_SOLVER_CONDENSATION } CfLinearSolver;
 
 typedef enum {
@@ -30,12 +38,18 @@ typedef enum {
   CF_OPTION_EXTENSION_ZONE,
   CF_OPTION_STRIP_FACTOR,
   CF_OPTION_GAMMA_EXTENSION,
+  CF_OPTION_START_STEPS,
+  CF_OPTION_STEP_HALVINGS,
+  CF_OPTION_COUPLING,
+  CF_OPTION_COUPLING_TOLERANCE,
+  CF_OPTION_CONTACT_STEP,
   CF_OPTION_COUNT
 } CfOption;
 
 /* What the caller set: a number or the index of a choice; NaN for the default. */
 typedef struct {
   double given[CF_OPTION_COUNT];
+
 } CfMethod;
 
 void cf_method_reset(CfMethod *method);

@@ -14,9 +14,13 @@ CfSubject cf_subject(const char *section, const char *name, const char *key) {
   return subject;
 }
 
-CfSubject cf_wall_subject(CfSide side) {
+const char *cf_side_name(CfSide side) {
   static const char *const names[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
-  return cf_subject("boundaries", names[side], NULL);
+  return names[side];
+}
+
+CfSubject cf_wall_subject(CfSide side) {
+  return cf_subject("boundaries", cf_side_name(side), NULL);
 }
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error) {
@@ -91,7 +95,8 @@ CfStatus cf_problem_set_fluid(CfProblem *problem, CfModel model, double density,
                               CfError *error) {
   CF_TRY(cf_require_positive(density, "fluid.density", error));
   CF_TRY(cf_require_positive(viscosity, "fluid.viscosity", error));
-  problem->model = model;
+  problem->lacks_pressure = model == CF_HEAT;
+  problem->model = model == CF_HEAT ? CF_STOKES : model;
   problem->density = density;
   problem->viscosity = viscosity;
   return CF_OK;
@@ -108,6 +113,7 @@ CfStatus cf_problem_set_time(CfProblem *problem, CfScheme scheme, double step, C
     return CF_FAIL(error, CF_BAD_INPUT, "time.scheme", "there is no such scheme");
   CF_TRY(cf_require_positive(step, "time.step", error));
   problem->scheme = scheme;
+
   problem->step = step;
   return CF_OK;
 }
@@ -130,6 +136,14 @@ void cf_problem_set_initial_velocity(CfProblem *problem, CfFunction velocity) {
 
 void cf_problem_set_gravity(CfProblem *problem, const double gravity[3]) {
   cf_copy(gravity, problem->gravity);
+}
+
+CfStatus cf_problem_set_contact(CfProblem *problem, double range, double strength, CfError *error) {
+  CF_TRY(cf_require_positive(range, "contact.range", error));
+  CF_TRY(cf_require_positive(strength, "contact.strength", error));
+  problem->contact_range = range;
+  problem->contact_strength = strength;
+  return CF_OK;
 }
 
 CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,

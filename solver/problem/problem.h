@@ -45,9 +45,11 @@ struct CfProblem {
   int refinement_count, refinement_capacity;
   CfRefinement *refinements;
   CfModel model;
+  bool lacks_pressure; /* for CF_HEAT, whose model is CF_STOKES otherwise */
   double density, viscosity, reaction;
   CfFunction force, advection, initial_velocity;
   double gravity[3];
+  double contact_range, contact_strength; /* 0 if not given */
   CfWall walls[CF_SIDES];
   int body_count, body_capacity;
   CfBody **bodies;
@@ -56,6 +58,9 @@ struct CfProblem {
   double step; /* 0 if steady */
   bool starts_from_stokes;
 };
+
+/* One level more is kept than any scheme needs, for the first guess of an implicit one. */
+enum { CF_MAX_SCHEME_ORDER = 3, CF_KEPT_LEVELS = CF_MAX_SCHEME_ORDER + 1 };
 
 static inline int cf_scheme_order(CfScheme scheme) {
   return 1 + (int)scheme % (CF_SBDF1 - CF_BDF1);
@@ -72,6 +77,7 @@ typedef struct {
 
 CfSubject cf_subject(const char *section, const char *name, const char *key);
 CfSubject cf_wall_subject(CfSide side);
+const char *cf_side_name(CfSide side);
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 
@@ -80,6 +86,8 @@ CfBodyState cf_body_state_at(const CfBody *body, double time);
 CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,
                              CfError *error);
 bool cf_body_is_free(const CfBody *body);
+/* Whether its freedom moves its surface through the mesh. */
+bool cf_body_travels(const CfProblem *problem, const CfBody *body);
 void cf_body_destroy(CfBody **body);
 
 #endif

@@ -1,6 +1,10 @@
-/* Format 1, in the machine's byte order: the Header; the statistics, each as its name in 32 bytes
- * and a double; the monitor; the free bodies' angles; the slots' ages; the levels, newest first;
- * and the FNV-1a hash of all that. The geometry is not stored: it follows from the time. */
+/* Format 2, in the machine's byte order: the Header; the statistics, each as its name in 32 bytes
+ * and a double; the monitor; the clock; the bodies' top speed, their poses and their trail;
+ * which levels hold each slot; the levels, newest first; and the FNV-1a hash of all that.
+ *
+ * Format 1 has, after the monitor, the angle that each body has freely turned; then how many of the
+ * newest levels hold each slot.
+ */
 #include <cutfem/stepping.h>
 
 #include "flow/ghost_facets.h"
@@ -12,7 +16,7 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { FORMAT = 1, NAME_SIZE = 32, MAX_STATISTICS = 1000 };
+enum { FORMAT = 2, NAME_SIZE = 32, MAX_STATISTICS = 1000 };
 
 typedef struct {
   char magic[8];
@@ -45,13 +49,48 @@ static void pass(Archive *archive, void *data, size_t size) {
     archive->hash = (archive->hash ^ ((const unsigned char *)data)[i]) * 0x100000001B3U;
 }
 
-static void pass_history_and_hash(Archive *archive, const CfFlow *flow) {
+/* Its steps were all equal, but for a first one of seven levels at third order. */
+static void read_motion_of_format_1(Archive *archive, const CfFlow *flow, const Header *header) {
+  CfStepper *stepper = flow->stepper;
+  const CfProblem *problem = flow->problem;
+  const int order = cf_scheme_order(problem->scheme);
+  if (header->steps > 0) stepper->clock = cf_levels_start(order, order < 3);
+  while (stepper->clock.marks[0] < header->steps) cf_levels_advance(&stepper->clock);
+  for (int i = 0; i < problem->body_count; i++) {
+    double turn = 0;
+    pass(archive, &turn, sizeof turn);
+    stepper->poses[i] = cf_body_state_at(problem->bodies[i], header->steps * problem->step);
+    if (problem->bodies[i]->is_free[CF_TURN_Z])
+      stepper->poses[i].angle[2] = flow->solid.bodies[i].state.angle[2] + turn;
+    for (int j = 0; j < CF_KEPT_LEVELS; j++)
+      stepper->trail[j * problem->body_count + i] =
+          cf_body_state_at(problem->bodies[i], stepper->clock.marks[j] * problem->step);
+  }
+}
+
+static void pass_motion(Archive *archive, const CfFlow *flow, double *top_speed) {
+  CfStepper *stepper = flow->stepper;
+  const size_t bytes = flow->problem->body_count * sizeof(CfBodyState);
+
+  pass(archive, &stepper->clock, sizeof stepper->clock);
+  pass(archive, top_speed, sizeof *top_speed);
+  pass(archive, stepper->poses, bytes);
+  pass(archive, stepper->trail, CF_KEPT_LEVELS * bytes);
+}
+
+static void pass_history_and_hash(Archive *archive, const CfFlow *flow, const Header *header,
+                                  double *top_speed) {
   CfStepper *stepper = flow->stepper;
   pass(archive, &stepper->monitor, sizeof stepper->monitor);
-  pass(archive, stepper->turns, flow->problem->body_count * sizeof(double));
-  pass(archive, stepper->ages, flow->slot_count);
+  if (header->format == 1)
+    read_motion_of_format_1(archive, flow, header);
+  else
+    pass_motion(archive, flow, top_speed);
+  pass(archive, stepper->held, flow->slot_count);
   for (int j = 0; j < CF_KEPT_LEVELS; j++)
     pass(archive, stepper->levels[j], flow->slot_count * sizeof(double));
+  for (int slot = 0; slot < flow->slot_count && header->format == 1; slot++)
+    stepper->held[slot] = (1U << stepper->held[slot] % (CF_KEPT_LEVELS + 1)) - 1;
   const uint64_t expected = archive->hash;
   uint64_t stored = expected;
   pass(archive, &stored, sizeof stored);
@@ -62,8 +101,8 @@ static Header header_of(const CfFlow *flow) {
   return (Header){"cutfem\n",
                   FORMAT,
                   CF_STAT_COUNT,
-                  flow->stepper->level,
-                  flow->stepper->steps,
+                  flow->stepper->clock.level,
+                  cf_flow_steps_taken(flow),
                   flow->mesh.cell_count,
                   flow->slot_count,
                   flow->velocity.basis.order,
@@ -82,7 +121,7 @@ CfStatus cf_flow_save(const CfFlow *flow, FILE *stream, CfError *error) {
     snprintf(figure.name, NAME_SIZE, "%s", cf_statistic_name(i));
     pass(&archive, &figure, sizeof figure);
   }
-  pass_history_and_hash(&archive, flow);
+  pass_history_and_hash(&archive, flow, &header, &(double){flow->bodies.top_speed});
   return archive.failed ? CF_FAIL(error, CF_IO, "", "the checkpoint could not be written") : CF_OK;
 }
 
@@ -91,8 +130,8 @@ static CfStatus read_header(Archive *archive, const CfFlow *flow, Header *header
   pass(archive, header, sizeof *header);
   if (archive->failed || memcmp(header->magic, own.magic, sizeof own.magic) != 0)
     return CF_FAIL(error, CF_IO, "", "this is not a checkpoint");
-  if (header->format != FORMAT)
-    return CF_FAIL(error, CF_IO, "", "the checkpoint has format %d; this version reads format %d",
+  if (header->format < 1 || header->format > FORMAT)
+    return CF_FAIL(error, CF_IO, "", "the checkpoint has format %d; this version reads up to %d",
                    header->format, FORMAT);
   if (header->cell_count != own.cell_count || header->slot_count != own.slot_count ||
       header->order != own.order || header->scheme != own.scheme || header->step != own.step)
@@ -101,16 +140,17 @@ static CfStatus read_header(Archive *archive, const CfFlow *flow, Header *header
   return CF_OK;
 }
 
-/* The levels are already on the deformation of their time, so their ages are hidden from the move.
+/* The levels are already on the deformation of their time, so they are hidden from the move.
  */
 static CfStatus resume(CfFlow *flow, CfError *error) {
   CfStepper *stepper = flow->stepper;
-  if (stepper->steps == 0) return CF_OK;
-  unsigned char *ages = memcpy(stepper->guess, stepper->ages, flow->slot_count);
-  memset(stepper->ages, 0, flow->slot_count);
+  if (stepper->clock.level == 0) return CF_OK;
+  unsigned char *held = memcpy(stepper->guess, stepper->held, flow->slot_count);
+  memset(stepper->held, 0, flow->slot_count);
+  memcpy(stepper->states, stepper->trail, flow->problem->body_count * sizeof(CfBodyState));
   bool changed;
-  CF_TRY(cf_motion_go_to(flow, stepper->level, &changed, error));
-  memcpy(stepper->ages, ages, flow->slot_count);
+  CF_TRY(cf_motion_go_to(flow, &stepper->clock, &changed, error));
+  memcpy(stepper->held, held, flow->slot_count);
   memcpy(flow->state, stepper->levels[0], flow->slot_count * sizeof *flow->state);
   CF_TRY(cf_system_number(flow, error));
   CF_TRY(cf_ghost_facets_update(flow, error));
@@ -119,7 +159,7 @@ static CfStatus resume(CfFlow *flow, CfError *error) {
 }
 
 CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
-  if (!flow->stepper || flow->stepper->steps > 0)
+  if (!flow->stepper || flow->stepper->clock.level > 0)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "only a new, unsteady flow can be restored");
   Archive archive = open_archive(stream, true);
   Header header;
@@ -132,10 +172,9 @@ CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
       if (strncmp(figure.name, cf_statistic_name(j), NAME_SIZE) == 0)
         statistics.value[j] = figure.value;
   }
-  pass_history_and_hash(&archive, flow);
+  pass_history_and_hash(&archive, flow, &header, &flow->bodies.top_speed);
   if (archive.failed) return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete");
-  flow->stepper->level = header.level;
-  flow->stepper->steps = header.steps;
+
   CF_TRY(resume(flow, error));
   flow->statistics = statistics;
   return CF_OK;

@@ -52,7 +52,8 @@ bool cf_monitor_sees_blow_up(CfMonitor *monitor, double speed, double correction
   const bool is_large = grows_steadily(monitor) || explodes(monitor);
   if (is_explicit)
     return is_large || creeps_up(monitor, 1) || creeps_up(monitor, 2) || creeps_up(monitor, 4);
-  /* An implicit scheme may take steps so long that large corrections are its due. */
+  /* An implicit scheme may take steps so long that large corrections are its due. Then the velocity
+   * itself must run away. */
   const double *s = monitor->speeds;
-  return is_large && s[0] > s[1] && s[0] * s[2] > s[1] * s[1];
+  return is_large && s[0] == monitor->top_speed && s[0] > 1.1 * s[1] && s[0] * s[2] > s[1] * s[1];
 }

@@ -3,17 +3,19 @@
 #include "flow/geometry.h"
 #include "flow/ghost_facets.h"
 #include "geometry/resolution.h"
-#include "stepping/stepper.h"
+#include "stepping/trajectory.h"
 #include "stepping/transfer.h"
 #include "support/status.h"
 
-/* Fills stepper->states. Returns whether any body then lies otherwise than it is now placed. */
-static bool find_states(CfFlow *flow, double time) {
+/* A free body's course is known to within these shares of its way, and of the smallest cell. */
+static const double doubt_in_way = 0.3, doubt_in_cells = 0.01;
+
+/* Whether stepper->states has any body otherwise than it is now placed. */
+static bool states_differ(const CfFlow *flow) {
   bool differs = false;
   for (int i = 0; i < flow->solid.body_count; i++) {
     const CfPlacedBody *placed = &flow->solid.bodies[i];
     const CfBodyState *state = &flow->stepper->states[i];
-    flow->stepper->states[i] = cf_body_state_at(placed->body, time);
     differs |= placed->body->deforming || cf_distance(state->centre, placed->state.centre) > 0 ||
                (placed->body->shape != CF_SHAPE_BALL &&
                 cf_distance(state->angle, placed->state.angle) > 0);
@@ -21,17 +23,50 @@ static bool find_states(CfFlow *flow, double time) {
   return differs;
 }
 
-CfStatus cf_motion_lay_strip(CfFlow *flow, int level, CfError *error) {
+/* Takes in the cells that would meet the fluid if the travelling bodies, as stepper->future has
+ * them, were off by what is in doubt after `duration`. */
+static CfStatus allow_for_doubt(CfFlow *flow, double duration, CfError *error) {
+  CfStepper *stepper = flow->stepper;
+  if (!flow->bodies.any_travels) return CF_OK;
+  for (int i = 0; i < flow->solid.body_count; i++) {
+    if (!cf_body_travels(flow->problem, flow->problem->bodies[i])) continue;
+    CfBodyState moving = stepper->future.bodies[i].state;
+    if (flow->problem->bodies[i]->shape == CF_SHAPE_BALL) cf_scale(0, moving.spin, moving.spin);
+    cf_solid_erode(&stepper->future, i,
+                   doubt_in_way * duration * cf_trajectory_speed(flow, i, &moving) +
+                       doubt_in_cells * flow->smallest_h);
+  }
+  flow->strip.width = fmax(flow->strip.width, flow->solid.growth);
+  return cf_strip_take_uncovered(&flow->strip, &stepper->future_cutter, error);
+}
+
+CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error) {
   CfStepper *stepper = flow->stepper;
   CfStrip *strip = &flow->strip;
-  bool moves = false;
+  const double step = flow->problem->step, last = (clock->marks[0] - clock->marks[1]) * step;
+  bool moves = flow->bodies.any_travels;
   cf_strip_open(strip);
-  for (int ahead = 1; ahead <= cf_scheme_order(flow->problem->scheme); ahead++) {
-    const double time = cf_scheme_time(flow->problem, level + ahead);
-    if (!find_states(flow, time)) continue;
+  if (cf_is_comoving(flow)) {
+    strip->width = flow->solid.growth;
+    return CF_OK;
+  }
+  if (moves) { /* it may turn back */
+    cf_trajectory_foresee(flow, last, flow->time);
+    cf_solid_place(&stepper->future, flow->time, stepper->states);
+    CF_TRY(allow_for_doubt(flow, clock->stride * step, error));
+  }
+  CfLevels ahead = *clock;
+  if (cf_levels_in_start_steps(clock)) ahead = (CfLevels){{clock->marks[0]}, .stride = 1};
+  for (int i = 0; i < cf_scheme_order(flow->problem->scheme); i++) {
+    cf_levels_advance(&ahead);
+    const double time = ahead.marks[0] * step;
+    cf_trajectory_foresee(flow, last, time);
+    if (!states_differ(flow)) continue;
     moves = true;
     cf_solid_place(&stepper->future, time, stepper->states);
-    CF_TRY(cf_strip_foresee(strip, &stepper->future_cutter, error));
+    cf_strip_measure_retreat(strip, &stepper->future);
+    CF_TRY(cf_strip_take_uncovered(strip, &stepper->future_cutter, error));
+    CF_TRY(allow_for_doubt(flow, time - flow->time, error));
   }
   if (!moves) return CF_OK;
   if (!cf_method_has_ghost_penalty(&flow->problem->method) || cf_option(flow, CF_OPTION_GAMMA) == 0)
@@ -45,17 +80,10 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, int level, CfError *error) {
   return CF_OK;
 }
 
-static bool has_surface(const CfFlow *flow, int body) {
-  const CfPoints *surface = &flow->domain.surface;
-  for (int i = 0; i < surface->count; i++)
-    if (flow->solid.primitives[surface->items[i].tag].body == body) return true;
-  return false;
-}
-
 /* Straight cuts lose a body that moves in between the vertices. */
 static CfStatus check_none_is_lost(CfFlow *flow, CfError *error) {
   for (int body = 0; body < flow->solid.body_count && !flow->domain.cutter.options.curved; body++)
-    if (!has_surface(flow, body))
+    if (flow->bodies.anchors[body] < 0)
       return cf_check_resolution(&flow->mesh, &flow->solid, NULL, error);
   return CF_OK;
 }
@@ -65,6 +93,7 @@ static CfStatus cut_anew(CfFlow *flow, CfError *error) {
   CF_TRY(cf_domain_cut(&flow->domain, error));
   if (flow->domain.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid left at t = %g", flow->time);
+  CF_TRY(cf_bodies_survey(flow, error));
   CF_TRY(check_none_is_lost(flow, error));
   if (flow->deformation.displacements) {
     CfDeformation old = flow->deformation;
@@ -78,15 +107,15 @@ static CfStatus cut_anew(CfFlow *flow, CfError *error) {
   return cf_flow_measure_domain(flow, error);
 }
 
-CfStatus cf_motion_go_to(CfFlow *flow, int level, bool *changed, CfError *error) {
-  flow->time = cf_scheme_time(flow->problem, level);
-  const bool moved = find_states(flow, flow->time), had_strip = flow->strip.width > 0;
+CfStatus cf_motion_go_to(CfFlow *flow, const CfLevels *clock, bool *changed, CfError *error) {
+  flow->time = clock->marks[0] * flow->problem->step;
+  const bool moved = states_differ(flow), had_strip = flow->strip.width > 0;
   for (int i = 0; i < flow->solid.body_count; i++)
     CF_TRY(cf_body_check_state(flow->problem->bodies[i], &flow->stepper->states[i], flow->time,
                                error));
   cf_solid_place(&flow->solid, flow->time, flow->stepper->states);
   if (moved) CF_TRY(cut_anew(flow, error));
-  CF_TRY(cf_motion_lay_strip(flow, level, error));
+  CF_TRY(cf_motion_lay_strip(flow, clock, error));
   *changed = moved || had_strip || flow->strip.width > 0;
   return CF_OK;
 }

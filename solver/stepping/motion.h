@@ -1,14 +1,15 @@
-/* Moving the bodies, and the cut with them. */
+/* Moving the bodies, and all that depends on where they are. */
 #ifndef CUTFEM_STEPPING_MOTION_H
 #define CUTFEM_STEPPING_MOTION_H
 
-#include "flow/state.h"
+#include "stepping/stepper.h"
 
-/* Sets the time, the bodies, the cut and the strip for a level. *changed tells whether the cut or
- * the strip may differ from the last level's. */
-CfStatus cf_motion_go_to(CfFlow *flow, int level, bool *changed, CfError *error);
+/* Lays the strip that the levels after the newest of `clock` will need. The bodies are placed for
+ * that level. */
+CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error);
 
-/* The strip that the levels after this one need. */
-CfStatus cf_motion_lay_strip(CfFlow *flow, int level, CfError *error);
+/* Takes the geometry to stepper->states, for the newest level of `clock`, and the old levels with
+ * it. `changed` tells whether the cut or the strip may differ from before. */
+CfStatus cf_motion_go_to(CfFlow *flow, const CfLevels *clock, bool *changed, CfError *error);
 
 #endif

@@ -1,42 +1,79 @@
 #include "stepping/scheme.h"
 
 #include <math.h>
+#include <string.h>
 
-int cf_scheme_levels_in_first_step(CfScheme scheme) {
-  return cf_scheme_order(scheme) > 2 ? 7 : 1;
+/* Backward differences stay stable if a stride doubles only now and then. */
+enum { LEVELS_BEFORE_GROWTH = 3 };
+
+CfLevels cf_levels_start(int order, int start_steps) {
+  return (CfLevels){.stride = start_steps ? 1.0 / start_steps : pow(8, 1 - order),
+                    .count = 1,
+                    .start_steps = start_steps};
 }
 
-/* In steps, where it is exact: equal steps then give the very same weights. */
-static double steps_to(const CfProblem *problem, int level) {
-  const int first = cf_scheme_levels_in_first_step(problem->scheme);
-  if (level == 0) return 0;
-  return level < first ? ldexp(1, level - first) : level - first + 1;
+double cf_levels_coming(const CfLevels *levels) {
+  const double mark = levels->marks[0] + levels->stride;
+  return cf_levels_in_start_steps(levels) && mark > 1 - levels->stride / 2 ? 1 : mark;
 }
 
-double cf_scheme_time(const CfProblem *problem, int level) {
-  return steps_to(problem, level) * problem->step;
+void cf_levels_advance(CfLevels *levels) {
+  const double mark = cf_levels_coming(levels);
+  const bool in_start_steps = cf_levels_in_start_steps(levels);
+  if (!cf_levels_replace(levels)) {
+    memmove(&levels->marks[1], levels->marks, (CF_KEPT_LEVELS - 1) * sizeof mark);
+    levels->count += levels->count < CF_KEPT_LEVELS;
+  }
+  levels->marks[0] = mark;
+  levels->level++;
+  if (in_start_steps) {
+    if (mark == 1) levels->stride = 1;
+    return;
+  }
+  levels->held++;
+  const bool is_starting = mark == 2 * levels->stride;
+  if (levels->stride == 1 || fmod(mark, 2 * levels->stride) != 0 ||
+      (levels->held < LEVELS_BEFORE_GROWTH && !is_starting))
+    return;
+  levels->stride *= 2;
+  levels->held = 0;
 }
 
-void cf_scheme_extrapolation(const CfProblem *problem, int level, int count, double *weights) {
-  const double now = steps_to(problem, level);
+void cf_levels_halve(CfLevels *levels) {
+  levels->stride /= 2;
+  levels->held = 0;
+}
+
+static void lagrange(const double *marks, int count, double mark, double *weights) {
   for (int j = 0; j < count; j++) {
     weights[j] = 1;
-    for (int i = 0; i < count; i++) {
-      const double other = steps_to(problem, level - 1 - i);
-      if (i != j) weights[j] *= (now - other) / (steps_to(problem, level - 1 - j) - other);
-    }
+    for (int i = 0; i < count; i++)
+      if (i != j) weights[j] *= (mark - marks[i]) / (marks[j] - marks[i]);
   }
 }
 
-/* Differentiating Lagrange's polynomials at the newest level leaves the extrapolation's weights,
+void cf_levels_extrapolation(const CfLevels *levels, double mark, int count, double *weights) {
+  lagrange(levels->marks, count, mark, weights);
+}
+
+/* Differentiating Lagrange's polynomials at the coming level leaves the extrapolation's weights,
  * each over its distance. */
-void cf_scheme_derivative(const CfProblem *problem, int level, int order, double *weights) {
-  cf_scheme_extrapolation(problem, level, order, &weights[1]);
+void cf_levels_derivative(const CfLevels *levels, double step, int count, double *weights) {
+  const double coming = cf_levels_coming(levels);
+  lagrange(levels->marks, count, coming, &weights[1]);
   weights[0] = 0;
-  for (int j = 1; j <= order; j++) {
-    const double distance =
-        (steps_to(problem, level) - steps_to(problem, level - j)) * problem->step;
-    weights[j] /= -distance;
+  for (int j = 0; j < count; j++) {
+    const double distance = (coming - levels->marks[j]) * step;
+    weights[1 + j] /= -distance;
     weights[0] += 1 / distance;
   }
+}
+
+/* Simpson's rule is exact for the polynomial through up to four levels. */
+void cf_levels_integral(const CfLevels *levels, double step, int count, double *weights) {
+  double marks[1 + CF_KEPT_LEVELS] = {cf_levels_coming(levels)};
+  memcpy(&marks[1], levels->marks, sizeof levels->marks);
+  lagrange(marks, 1 + count, marks[1] + levels->stride / 2, weights);
+  for (int j = 0; j <= count; j++)
+    weights[j] = (4 * weights[j] + (j < 2)) * levels->stride * step / 6;
 }

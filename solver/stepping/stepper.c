@@ -9,20 +9,27 @@ CfStatus cf_stepper_create(CfFlow *flow, CfError *error) {
   const size_t slots = flow->slot_count, bodies = flow->problem->body_count;
   CF_TRY(CF_ALLOCATE(flow->stepper, 1, error));
   CfStepper *stepper = flow->stepper;
-  CF_TRY(CF_ALLOCATE(stepper->memory, (CF_KEPT_LEVELS + 2) * slots + bodies, error));
+  CF_TRY(CF_ALLOCATE(stepper->memory, (CF_KEPT_LEVELS + 2) * slots, error));
   for (int j = 0; j < CF_KEPT_LEVELS; j++) stepper->levels[j] = stepper->memory + j * slots;
   stepper->past = stepper->memory + CF_KEPT_LEVELS * slots;
   stepper->guess = stepper->past + slots;
-  stepper->turns = stepper->guess + slots;
-  CF_TRY(CF_ALLOCATE(stepper->ages, slots, error));
+  stepper->clock = cf_levels_start(cf_scheme_order(flow->problem->scheme),
+                                   cf_choice(flow, CF_OPTION_START_STEPS));
+  CF_TRY(CF_ALLOCATE(stepper->held, slots, error));
+  CF_TRY(CF_ALLOCATE(stepper->trail, CF_KEPT_LEVELS * bodies, error));
+  CF_TRY(CF_ALLOCATE(stepper->paths.carriers, bodies, error));
+  CF_TRY(CF_ALLOCATE(stepper->first_points, flow->mesh.cell_count, error));
+  CF_TRY(CF_ALLOCATE(stepper->is_guessed, flow->velocity.node_count, error));
   CF_TRY(CF_ALLOCATE(stepper->states, bodies, error));
+  CF_TRY(CF_ALLOCATE(stepper->poses, bodies, error));
+  for (size_t i = 0; i < bodies; i++) stepper->poses[i] = flow->solid.bodies[i].state;
   flow->kept_cells = cf_allocate(flow->mesh.cell_count, sizeof(CfKeptCell *));
   if (!flow->kept_cells) return CF_NO_MEMORY(error);
   CF_TRY(cf_solid_build(flow->problem, &stepper->future, error));
   CfCutOptions options = flow->domain.cutter.options;
   options.degree = 0;
   CF_TRY(cf_cutter_build(&stepper->future, options, &stepper->future_cutter, error));
-  return cf_motion_lay_strip(flow, 0, error);
+  return cf_motion_lay_strip(flow, &stepper->clock, error);
 }
 
 void cf_stepper_destroy(CfStepper **stepper) {
@@ -30,19 +37,31 @@ void cf_stepper_destroy(CfStepper **stepper) {
   cf_cutter_clear(&(*stepper)->future_cutter);
   cf_solid_clear(&(*stepper)->future);
   free((*stepper)->memory);
-  free((*stepper)->ages);
+  free((*stepper)->held);
+  free((*stepper)->trail);
+  free((*stepper)->paths.carriers);
+  free((*stepper)->first_points);
+  free((*stepper)->points);
+  free((*stepper)->is_guessed);
   free((*stepper)->states);
+  free((*stepper)->poses);
+  free((*stepper)->future_gaps.items);
   free(*stepper);
   *stepper = NULL;
 }
 
 void cf_stepper_record(CfFlow *flow) {
   CfStepper *stepper = flow->stepper;
-  double *oldest = stepper->levels[CF_KEPT_LEVELS - 1];
-  memmove(&stepper->levels[1], &stepper->levels[0], (CF_KEPT_LEVELS - 1) * sizeof(double *));
-  stepper->levels[0] = memcpy(oldest, flow->state, flow->slot_count * sizeof *oldest);
+  const bool replaces = cf_levels_replace(&stepper->clock);
+  const int dropped = replaces ? 0 : CF_KEPT_LEVELS - 1;
+  double *room = stepper->levels[dropped];
+  memmove(&stepper->levels[1], &stepper->levels[0], dropped * sizeof(double *));
+  stepper->levels[0] = memcpy(room, flow->state, flow->slot_count * sizeof *room);
   for (int slot = 0; slot < flow->slot_count; slot++) {
-    const int age = stepper->ages[slot];
-    stepper->ages[slot] = flow->in_use[slot] ? age + (age < CF_KEPT_LEVELS) : 0;
+    const unsigned older = replaces ? stepper->held[slot] : stepper->held[slot] << 1;
+    stepper->held[slot] = (older & ((1U << CF_KEPT_LEVELS) - 2)) | flow->in_use[slot];
   }
+  const int bodies = flow->solid.body_count;
+  memmove(&stepper->trail[bodies], stepper->trail, sizeof(CfBodyState) * dropped * bodies);
+  for (int body = 0; body < bodies; body++) stepper->trail[body] = flow->solid.bodies[body].state;
 }

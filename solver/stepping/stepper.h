@@ -4,16 +4,15 @@
 
 #include "flow/state.h"
 #include "stepping/monitor.h"
+#include "stepping/paths.h"
 #include "stepping/scheme.h"
 
-/* One more than any scheme needs, for the first guess of an implicit one. */
-enum { CF_KEPT_LEVELS = CF_MAX_SCHEME_ORDER + 1 };
-
 struct CfStepper {
-  int level, steps;
+  CfLevels clock;
   double *levels[CF_KEPT_LEVELS]; /* [slot]: the newest first; it equals the state between steps */
-  unsigned char *ages;            /* [slot]: how many of those levels hold a value for it */
-  double *turns;                  /* [body]: the angle that a free spin has added */
+  unsigned char *held;            /* [slot]: bit j tells whether level j has a value for it */
+  CfBodyState *trail;             /* [level][body]: where they were placed */
+  CfBodyState *poses;             /* [body]: at the newest level; see stepping/trajectory.h */
   CfMonitor monitor;
   double contraction; /* Newton's, as last seen */
   double rate;        /* flow->inertia.present in the Jacobian */
@@ -22,8 +21,19 @@ struct CfStepper {
   CfBodyState *states;  /* [body] */
   CfSolid future;
   CfCutter future_cutter;
+  CfGaps future_gaps;
+  CfPaths paths;
+  int *first_points; /* [cell] */
+  CfPathPoint *points;
+  int point_capacity;
+  bool *is_guessed; /* [velocity node] */
   double *memory;
 };
+
+/* How many of the newest levels in a row have a value for a slot. */
+static inline int cf_stepper_age(const CfStepper *stepper, int slot) {
+  return __builtin_ctz(~(unsigned)stepper->held[slot]);
+}
 
 /* Makes flow->stepper, and the strip for time 0. */
 CfStatus cf_stepper_create(CfFlow *flow, CfError *error);

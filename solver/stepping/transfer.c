@@ -18,7 +18,8 @@ static void add_cell(CfFlow *flow, const CfDeformation *old, int cell,
   const int *nodes = cf_space_nodes(&flow->velocity, cell), dimension = flow->dimension;
   int levels = CF_KEPT_LEVELS;
   for (int i = 0; i < basis->count; i++)
-    if (stepper->ages[dimension * nodes[i]] < levels) levels = stepper->ages[dimension * nodes[i]];
+    if (cf_stepper_age(stepper, dimension * nodes[i]) < levels)
+      levels = cf_stepper_age(stepper, dimension * nodes[i]);
   CfCellMap map;
   cf_cell_map(&flow->mesh, old, cell, &map);
   for (int i = 0; i < basis->count && levels > 0; i++) {

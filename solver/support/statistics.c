@@ -31,6 +31,11 @@ static const struct {
     [CF_STAT_BODIES_WITHOUT_SURFACE] = {"bodies_without_surface", true},
     [CF_STAT_CONTINUATION_STEPS] = {"continuation_steps", true},
     [CF_STAT_FACTORISATION_RETRIES] = {"factorisation_retries", true},
+    [CF_STAT_TIME_LEVELS] = {"time_levels", false},
+    [CF_STAT_COUPLING_ITERATIONS] = {"coupling_iterations", false},
+    [CF_STAT_CONTACT_LEVELS] = {"contact_levels", false},
+    [CF_STAT_DEFAULT_CONTACT_LEVELS] = {"default_contact_levels", true},
+    [CF_STAT_RETRIED_STEPS] = {"retried_steps", true},
 };
 
 const char *cf_statistic_name(int index) {

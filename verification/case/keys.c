@@ -68,6 +68,11 @@ static const CbSchema body_keys[] = {
   END};
 static const CbSchema body = MAP(NULL, 0, body_keys);
 
+static const CbSchema contact[] = {
+  KEY("range", CB_TEXT | CB_REQUIRED),
+  KEY("strength", CB_TEXT | CB_REQUIRED),
+  END};
+
 static const CbSchema exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
 
 static const CbSchema stepping[] = {
@@ -107,6 +112,7 @@ static const CbSchema top[TOP_KEYS] = {
   MAP("boundaries", CB_PHYSICAL, boundaries),
   EACH("bodies", CB_MAP | CB_NAMES | CB_PHYSICAL, body),
   VECTOR("gravity", CB_PHYSICAL),
+  MAP("contact", CB_PHYSICAL, contact),
   MAP("exact", CB_PHYSICAL, exact),
   MAP("time", CB_PHYSICAL, stepping),
   KEY("method", CB_MAP | CB_METHOD | CB_PHYSICAL),

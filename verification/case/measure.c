@@ -16,8 +16,11 @@ static const char *const point_names[POINT_FUNCTIONS] = {"u",         "v",      
                                                          "stress_xx", "stress_xy", "stress_yy"};
 
 static const char *const load_names[] = {"force_x", "force_y", "force_z", "torque", NULL};
-static const char *const state_names[] = {"x",          "y",     "angle", "velocity_x",
-                                          "velocity_y", "omega", NULL};
+static const char *const state_names[] = {
+    "x",      "y",    "angle",   "velocity_x", "velocity_y", "omega", "gap",
+    "volume", "mass", "inertia", "centroid_x", "centroid_y", NULL};
+static const char *const contact_names[] = {"contact_x", "contact_y", "contact_z", "contact_torque",
+                                            NULL};
 
 /* The statistics that do not depend on the solve. */
 static const char *const size_names[] = {
@@ -25,7 +28,7 @@ static const char *const size_names[] = {
     "fluid_volume", "surface_area", "pockets",  NULL};
 
 /* In the order in which they are taken. */
-typedef enum { NORM, LOAD, STATE, CONDITION_NUMBER, STATISTIC, SECONDS } Kind;
+typedef enum { NORM, LOAD, CONTACT, STATE, CONDITION_NUMBER, STATISTIC, SECONDS } Kind;
 
 typedef struct {
   Kind kind;
@@ -120,6 +123,7 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_ex
   json_t *entry;
   json_object_foreach((json_t *)bodies, name, entry) {
     add_for_body(measures, name, body, LOAD, load_names);
+    add_for_body(measures, name, body, CONTACT, contact_names);
     add_for_body(measures, name, body++, STATE, state_names);
   }
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
@@ -181,18 +185,33 @@ static double take_norm(CbMeasures *measures, int index) {
                     norms->divergence_l2}[index];
 }
 
+static double part_of(CfLoad load, int index) {
+  return index < CF_MAX_DIMENSION ? load.force[index] : load.torque[2];
+}
+
 static double take_load(CbMeasures *measures, int body, int index) {
-  CfLoad *load = &measures->load;
   if (measures->loaded_body != body)
-    measures->status = cf_flow_body_load(measures->specimen->flow, body, load, measures->fault);
+    measures->status =
+        cf_flow_body_load(measures->specimen->flow, body, &measures->load, measures->fault);
   measures->loaded_body = body;
-  return (double[]){load->force[0], load->force[1], load->force[2], load->torque[2]}[index];
+  return part_of(measures->load, index);
 }
 
 static double take_state(const CfFlow *flow, int body, int index) {
   const CfBodyState state = cf_flow_body_state(flow, body);
-  return (double[]){state.centre[0],   state.centre[1],   state.angle[2],
-                    state.velocity[0], state.velocity[1], state.spin[2]}[index];
+  const CfMass mass = cf_flow_body_mass(flow, body);
+  return (double[]){state.centre[0],
+                    state.centre[1],
+                    state.angle[2],
+                    state.velocity[0],
+                    state.velocity[1],
+                    state.spin[2],
+                    cf_flow_body_gap(flow, body),
+                    mass.volume,
+                    mass.mass,
+                    mass.inertia[2][2],
+                    mass.centroid[0],
+                    mass.centroid[1]}[index];
 }
 
 static double take(CbMeasures *measures, const Measure *measure) {
@@ -205,6 +224,8 @@ static double take(CbMeasures *measures, const Measure *measure) {
     return take_norm(measures, measure->index);
   case LOAD:
     return take_load(measures, measure->body, measure->index);
+  case CONTACT:
+    return part_of(cf_flow_body_contact(flow, measure->body), measure->index);
   case STATE:
     return take_state(flow, measure->body, measure->index);
   case CONDITION_NUMBER:

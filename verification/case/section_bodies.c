@@ -129,6 +129,8 @@ static bool read_freedom(CbSetup *setup, CfBody *body, const json_t *entry, CbEr
     if (motions[word] == CF_MOVE_Z)
       return cb_setup_refuse(setup, list, error, "a body in 2D cannot be free in z");
     cf_body_set_free(body, motions[word]);
+    setup->domain_moves |=
+        motions[word] != CF_TURN_Z || !json_object_get(json_object_get(entry, "shape"), "circle");
   }
   double density = 0;
   CfError fault;

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { PROBES = 256, D = CF_MAX_DIMENSION };
 static const double divergence_tolerance = 1e-9;
@@ -64,13 +65,17 @@ bool cb_section_exact(CbSetup *setup, CbError *error) {
   const json_t *pressure = cb_setup_node(setup, "exact.pressure");
   CbExact *exact = &setup->exact;
   exact->given = velocity != NULL;
+  const bool is_heat =
+      strcmp(cb_json_text(cb_setup_node(setup, "fluid"), "model", ""), "heat") == 0;
+  if (is_heat && pressure)
+    return cb_setup_refuse(setup, pressure, error, "the heat model has no pressure");
   return !exact->given || (cb_setup_vector(setup, velocity, exact->velocity, error) &&
                            cb_setup_scalar(setup, pressure, &exact->pressure, error) &&
                            cb_setup_function(setup, velocity, D, exact->velocity,
                                              &exact->velocity_function, error) &&
                            cb_setup_function(setup, pressure, 1, &exact->pressure,
                                              &exact->pressure_function, error) &&
-                           check_divergence(setup, velocity, error));
+                           (is_heat || check_divergence(setup, velocity, error)));
 }
 
 /* Component i of the vector Laplacian. Axisymmetry adds (d_r u_i) / r, and -u_r / r^2 to the
@@ -103,7 +108,7 @@ static CbExpression acceleration(const CbSetup *setup, int i) {
   CbExpression sum = scaled(scope, fluid->reaction, u[i]);
   if (setup->timeline.steps > 0)
     sum = cb_expression_add(scope, sum, cb_expression_derivative(scope, u[i], CB_T));
-  for (int axis = 0; fluid->model != CF_STOKES && axis < setup->dimension; axis++) {
+  for (int axis = 0; cb_fluid_is_convected(fluid) && axis < setup->dimension; axis++) {
     const CbExpression slope = cb_expression_derivative(scope, u[i], axis);
     sum = cb_expression_add(scope, sum, cb_expression_multiply(scope, b[axis], slope));
   }

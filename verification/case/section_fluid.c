@@ -1,9 +1,12 @@
-/* `fluid` and `gravity`. */
+/* `fluid`, `gravity` and `contact`. */
 #include "case/section.h"
 
 static bool read_properties(CbSetup *setup, CbError *error) {
-  static const char *const models[] = {
-      [CF_STOKES] = "stokes", [CF_OSEEN] = "oseen", [CF_NAVIER_STOKES] = "navier-stokes", NULL};
+  static const char *const models[] = {[CF_STOKES] = "stokes",
+                                       [CF_OSEEN] = "oseen",
+                                       [CF_NAVIER_STOKES] = "navier-stokes",
+                                       [CF_HEAT] = "heat",
+                                       NULL};
   CbFluid *fluid = &setup->fluid;
   int model = CF_STOKES;
   fluid->density = 1;
@@ -67,12 +70,29 @@ static bool read_initial(CbSetup *setup, CfFunction *initial, CbError *error) {
   return true;
 }
 
+static bool read_contact(CbSetup *setup, CbError *error) {
+  const json_t *node = cb_setup_node(setup, "contact");
+  double range = 0, strength = 0;
+  if (!node) return true;
+  if (setup->timeline.steps == 0)
+    return cb_setup_refuse(setup, node, error, "contact needs 'time'");
+  if (!cb_setup_number(setup, cb_setup_node(setup, "contact.range"), &range, error) ||
+      !cb_setup_number(setup, cb_setup_node(setup, "contact.strength"), &strength, error))
+    return false;
+  json_object_update_new(
+      setup->settings, json_pack("{sf sf}", "contact.range", range, "contact.strength", strength));
+  CfError fault;
+  return cf_problem_set_contact(setup->problem, range, strength, &fault) == CF_OK ||
+         cb_setup_explain(setup, &fault, error);
+}
+
 bool cb_section_fluid(CbSetup *setup, CbError *error) {
   CfFunction force, initial;
   double gravity[CF_MAX_DIMENSION] = {0};
   if (!read_properties(setup, error) || !read_advection(setup, error) ||
       !read_force(setup, &force, error) || !read_initial(setup, &initial, error) ||
-      !cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error))
+      !cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error) ||
+      !read_contact(setup, error))
     return false;
   cf_problem_set_force(setup->problem, force);
   cf_problem_set_initial_velocity(setup->problem, initial);

@@ -124,8 +124,8 @@ bool cb_setup_needs_solution(const CbSetup *setup) {
 
 /* For one unknown. A step is cheap while one matrix serves the whole run. */
 static double step_cost(const CbSetup *setup) {
-  const bool keeps_matrix = !setup->domain_moves &&
-                            (setup->fluid.model == CF_STOKES || setup->timeline.scheme >= CF_SBDF1);
+  const bool keeps_matrix = !setup->domain_moves && (!cb_fluid_is_convected(&setup->fluid) ||
+                                                     setup->timeline.scheme >= CF_SBDF1);
   return (keeps_matrix ? 0.2 : 1) + (setup->exact.given ? 0.5 : 0);
 }
 

@@ -19,6 +19,10 @@ typedef struct {
   CbExpression advection[CF_MAX_DIMENSION];
 } CbFluid;
 
+static inline bool cb_fluid_is_convected(const CbFluid *fluid) {
+  return fluid->model == CF_OSEEN || fluid->model == CF_NAVIER_STOKES;
+}
+
 typedef struct {
   bool given;
   CbExpression velocity[CF_MAX_DIMENSION], pressure;

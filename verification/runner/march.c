@@ -22,6 +22,7 @@ typedef struct {
   /* What a checkpoint keeps, beside the flow and the history: */
   double squared_scales[CB_ERROR_NORMS];
   int scale_count;
+  int reading_count; /* one more than the steps, unless some were divided */
   json_t *snapshots;
 } March;
 
@@ -43,9 +44,10 @@ static bool save(March *march, CbError *error) {
   json_t *scales = json_array();
   for (int i = 0; i < CB_ERROR_NORMS; i++)
     json_array_append_new(scales, cb_json_from_number(march->squared_scales[i]));
-  json_t *state = json_pack("{sf sI so si sO}", "seconds", cb_attempt_seconds(attempt), "readings",
-                            (json_int_t)mark.hash, "scales", scales, "scale_count",
-                            march->scale_count, "snapshots", march->snapshots);
+  json_t *state =
+      json_pack("{sf si sI so si sO}", "seconds", cb_attempt_seconds(attempt), "reading_count",
+                mark.count, "readings", (json_int_t)mark.hash, "scales", scales, "scale_count",
+                march->scale_count, "snapshots", march->snapshots);
   const bool saved = cb_checkpoint_write(attempt->job, state, attempt->specimen.flow, error);
   json_decref(state);
   march->saved = cb_clock();
@@ -54,10 +56,12 @@ static bool save(March *march, CbError *error) {
 
 static bool adopt(March *march, json_t *state, CbError *error) {
   CbAttempt *attempt = march->attempt;
-  const CbHistoryMark mark = {steps_taken(march) + 1,
+  const json_t *count = json_object_get(state, "reading_count");
+  const CbHistoryMark mark = {count ? (int)json_integer_value(count) : steps_taken(march) + 1,
                               (uint64_t)json_integer_value(json_object_get(state, "readings"))};
   if (!cb_history_holds(attempt->job->directory, attempt->setup->quantities, mark))
     return cb_fail(error, CB_BROKEN, "its readings are damaged");
+  march->reading_count = mark.count;
   attempt->specimen.started -= json_number_value(json_object_get(state, "seconds"));
   for (int i = 0; i < CB_ERROR_NORMS; i++)
     march->squared_scales[i] =
@@ -84,7 +88,10 @@ static bool resume(March *march, CbError *error) {
 
 static bool take_reading(March *march, CbError *error) {
   CbAttempt *attempt = march->attempt;
-  attempt->specimen.time = cb_timeline_time(march->timeline, steps_taken(march));
+  const CfFlow *flow = attempt->specimen.flow;
+  attempt->specimen.time = cf_flow_is_between_steps(flow)
+                               ? cf_flow_time(flow)
+                               : cb_timeline_time(march->timeline, steps_taken(march));
   attempt->specimen.unsolved = steps_taken(march) == 0;
   CfError fault;
   const CfStatus status =
@@ -100,7 +107,7 @@ static bool start(March *march, CbError *error) {
     return false;
   const int step = steps_taken(march);
   march->history = cb_history_open(job->directory, march->attempt->setup->quantities,
-                                   step ? step + 1 : 0, error);
+                                   step ? march->reading_count : 0, error);
   march->saved = cb_clock();
   return march->history && (step > 0 || take_reading(march, error));
 }
@@ -135,9 +142,11 @@ static bool advance(March *march, CbError *error) {
   const CbBriefing *briefing = attempt->briefing;
   briefing->advance(briefing->context, (double)steps_taken(march) / march->timeline->steps);
   CfError fault;
-  if (!cb_attempt_accept(attempt, cf_flow_step(attempt->specimen.flow, &fault), &fault, error) ||
-      !take_reading(march, error) || !sample_scales(march, error) || !write_frames(march, error))
+  if (!cb_attempt_accept(attempt, cf_flow_substep(attempt->specimen.flow, &fault), &fault, error) ||
+      !take_reading(march, error))
     return false;
+  if (cf_flow_is_between_steps(attempt->specimen.flow)) return true;
+  if (!sample_scales(march, error) || !write_frames(march, error)) return false;
   const bool due = steps_taken(march) % CF_CHECKPOINT_STRIDE == 0 && !is_over(march) &&
                    cb_clock() - march->saved >= briefing->checkpoint_interval;
   return !due || save(march, error);

@@ -5,7 +5,7 @@
 
 #include <stdbool.h>
 
-/* It borrows its arrays. The times rise in equal steps. */
+/* It borrows its arrays. The times rise. */
 typedef struct {
   int count;
   const double *times, *values;

@@ -98,7 +98,8 @@ parts:
     <<: &bdf2-part
       <<: *table-part
       description: >-
-        The largest steps on the finest meshes blow up in the thesis. Those cells are not judged.
+        BDF2 starts with BDF1 steps of at most Δt^(4/3), as in the thesis's Remark 4.23. The largest
+        steps on the finest meshes blow up in the thesis. Those cells are not judged.
       from_tier: nightly
       may_stop: true
       time: {step: 0.1/2^time_level, scheme: bdf2}
@@ -106,6 +107,7 @@ parts:
         - {x: constants.time_level, y: velocity_l2, scale: log-y}
     title: BDF2 at k = 2 with linear geometry
     reproduces: [table-4.3]
+    method: &started {<<: *thesis, start_steps: ceil((0.1/2^time_level)^(-1/3))}
     checks:
       - &stable {<<: *cell, published: table-4.3, where: mesh_level - time_level < 4}
       - {<<: *stable, value: velocity_h1}
@@ -123,7 +125,7 @@ parts:
     <<: *bdf2-part
     title: BDF2 at k = 2 with isoparametric geometry
     reproduces: [table-4.4]
-    method: {<<: *thesis, geometry: isoparametric}
+    method: {<<: *started, geometry: isoparametric}
     checks:
       - &mapped {<<: *stable, published: table-4.4}
       - {<<: *mapped, value: velocity_h1}
@@ -141,7 +143,7 @@ parts:
     <<: *bdf2-part
     title: BDF2 at k = 3 with isoparametric geometry
     reproduces: [table-4.5]
-    method: {<<: *thesis, geometry: isoparametric, order: 3}
+    method: {<<: *started, geometry: isoparametric, order: 3}
     checks:
       - &cubic {<<: *cell, published: table-4.5, where: mesh_level <= time_level}
       - {<<: *cubic, value: velocity_h1}
@@ -185,12 +187,13 @@ parts:
   subdivisions:
     title: Mesh convergence with subdivided cut cells
     description: >-
-      Subdivision hides the error of straight cuts. Below the full tier the run ends at t = 0.05.
+      Subdivision hides the error of straight cuts. The thesis's step is 0.1/2^8; the nightly tier takes
+      0.1/2^6, whose error Table 4.5 puts below a tenth of the least one here.
     reproduces: [figure-4.4]
     from_tier: nightly
     constants: {size: 0.2}
     mesh: {h: size}
-    time: {end: 0.05, step: 0.1/2^8, scheme: bdf2}
+    time: {step: 0.1/2^6, scheme: bdf2}
     method: {<<: *thesis, subdivisions: ceil(log(0.2/size)/log(2) + 0.5)}
     sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05]}
     checks:
@@ -203,7 +206,7 @@ parts:
       - {<<: *space, rate: pressure_l2, at_least: method.order - 0.3}
     tiers:
       full:
-        time: {end: 1}
+        time: {step: 0.1/2^8}
         sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
 
   solution:

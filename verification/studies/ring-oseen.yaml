@@ -68,8 +68,8 @@ parts:
     reproduces: [figure-3.9]
     from_tier: nightly
     sweep:
-      - {method.order: [2, 3], mesh.h: [0.2, 0.14, 0.1]}
-      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2]}
+      - {method.order: [2, 3], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.04]}
+      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1]}
     checks:
       - &space
         rate: velocity_l2

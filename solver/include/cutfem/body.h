@@ -51,10 +51,12 @@ void cf_body_set_motion(CfBody *body, CfMotion *motion, void *context);
 /* Replaces the rigid velocity on the surface by a vector field in world coordinates. */
 void cf_body_set_surface_velocity(CfBody *body, CfFunction velocity);
 
-/* Frees one motion. A steady problem finds the velocity at which its load vanishes. */
+/* Frees one motion. A steady problem finds the velocity at which its load vanishes. In time, the
+ * motion starts from the state at time 0. Rotation is about the centre, which need not be the
+ * centroid. */
 void cf_body_set_free(CfBody *body, CfRigidMotion motion);
 
-/* Needed by a free body under gravity. */
+/* Needed by a free body in time, or under gravity. */
 CfStatus cf_body_set_density(CfBody *body, double density, CfError *error);
 
 #endif

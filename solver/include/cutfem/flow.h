@@ -28,6 +28,22 @@ typedef struct {
 
 CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error);
 
+/* The same of the contact forces, which cf_flow_body_load leaves out. */
+CfLoad cf_flow_body_contact(const CfFlow *flow, int body);
+
+/* The narrowest gap across which a contact force could act on a body; infinite if there is none. */
+double cf_flow_body_gap(const CfFlow *flow, int body);
+
+/* Of a free body as it now lies; NaN for any other. The inertia is about the centroid. Of an
+ * axisymmetric body, the volume, the mass and the centroid's height are those in 3D. */
+typedef struct {
+  double volume, mass;
+  double centroid[3];
+  double inertia[3][3];
+} CfMass;
+
+CfMass cf_flow_body_mass(const CfFlow *flow, int body);
+
 /* Includes the velocities that were solved for. */
 CfBodyState cf_flow_body_state(const CfFlow *flow, int body);
 

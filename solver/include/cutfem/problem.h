@@ -15,7 +15,8 @@ typedef struct CfProblem CfProblem;
 /* In axisymmetric coordinates x is the radius and y the axis. */
 typedef enum { CF_CARTESIAN, CF_AXISYMMETRIC } CfCoordinates;
 
-typedef enum { CF_STOKES, CF_OSEEN, CF_NAVIER_STOKES } CfModel;
+/* CF_HEAT is Stokes's without p and without div u = 0. Its loads are those of mu grad u. */
+typedef enum { CF_STOKES, CF_OSEEN, CF_NAVIER_STOKES, CF_HEAT } CfModel;
 
 /* The sides of the box, in pairs along x, y and z. */
 typedef enum { CF_LEFT, CF_RIGHT, CF_BOTTOM, CF_TOP, CF_BACK, CF_FRONT, CF_SIDES } CfSide;
@@ -61,6 +62,10 @@ void cf_problem_set_initial_velocity(CfProblem *problem, CfFunction velocity);
 
 /* Acts on free bodies, with buoyancy. The pressure leaves out its hydrostatic part. */
 void cf_problem_set_gravity(CfProblem *problem, const double gravity[3]);
+
+/* Across each gap d below the range, between a free body and a wall or another body, acts the force
+ * strength (range - d) / d. The default is scaled to the body, and counts as a fallback. */
+CfStatus cf_problem_set_contact(CfProblem *problem, double range, double strength, CfError *error);
 
 /* `data` is a vector field, read for CF_VELOCITY and CF_TRACTION only. */
 CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,

@@ -1,5 +1,6 @@
 /* Unsteady flow:  rho (du/dt + c u + b . grad u) - mu laplace u + grad p = f,  from time 0.
- * Bodies follow their prescribed motion, and a free circle spins. */
+ * Bodies follow their prescribed motion, and Newton's law in the directions in which they are free.
+ */
 #ifndef CUTFEM_STEPPING_H
 #define CUTFEM_STEPPING_H
 
@@ -24,6 +25,12 @@ void cf_body_set_deforming(CfBody *body);
  * CF_STEP_TOO_LARGE comes with the cause and the remedy in its message. */
 CfStatus cf_flow_step(CfFlow *flow, CfError *error);
 
+/* A step is divided where a body nears contact, or Newton's method fails. This advances by one such
+ * part, which is mostly the whole step. The first step is always taken whole. */
+CfStatus cf_flow_substep(CfFlow *flow, CfError *error);
+bool cf_flow_is_between_steps(const CfFlow *flow);
+
+/* The whole ones. */
 int cf_flow_steps_taken(const CfFlow *flow);
 double cf_flow_time(const CfFlow *flow);
 

@@ -1,0 +1,120 @@
+/* The fluid is solved with the bodies' velocities W. Under its load the bodies would have W + r.
+ * Then W += theta r, with  theta <- -theta r_old . (r - r_old) / |r - r_old|^2.
+ * The products are those of kinetic energy, so that spins and velocities add up. */
+#include "body/aitken.h"
+
+#include "flow/system.h"
+#include "support/status.h"
+#include <lapacke.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_ITERATIONS = 200, N = CF_RIGID_MOTIONS };
+
+typedef struct {
+  double mass[N][N]; /* 1 on the diagonal of a motion that is not free */
+  double change[N], last_change[N];
+} Party;
+
+bool cf_aitken_is_used(const CfFlow *flow) {
+  if (flow->problem->step == 0 || cf_choice(flow, CF_OPTION_COUPLING) != CF_COUPLING_AITKEN)
+    return false;
+  for (int body = 0; body < flow->problem->body_count; body++)
+    if (cf_body_is_free(flow->problem->bodies[body])) return true;
+  return false;
+}
+
+static void weigh(const CfFlow *flow, int body, Party *party) {
+  const CfPlacedBody *placed = &flow->solid.bodies[body];
+  const bool *is_free = placed->body->is_free;
+  cf_figure_mass_matrix(&flow->bodies.figures[body], placed, party->mass);
+  for (int i = 0; i < N; i++)
+    for (int j = 0; j < N; j++)
+      party->mass[i][j] =
+          is_free[i] && is_free[j] ? placed->body->density * party->mass[i][j] : i == j;
+}
+
+static double product(const Party *party, const double *a, const double *b) {
+  double sum = 0;
+  for (int i = 0; i < N; i++)
+    for (int j = 0; j < N; j++) sum += a[i] * party->mass[i][j] * b[j];
+  return sum;
+}
+
+static CfStatus find_changes(CfFlow *flow, Party *parties, CfError *error) {
+  CF_TRY(cf_system_assemble_body_residual(flow, error));
+  for (int body = 0; body < flow->problem->body_count; body++) {
+    Party *party = &parties[body], factors = *party;
+    memcpy(party->last_change, party->change, sizeof party->change);
+    for (int motion = 0; motion < N; motion++)
+      party->change[motion] =
+          flow->problem->bodies[body]->is_free[motion]
+              ? -flow->residual[cf_body_slot(flow, body, motion)] / flow->inertia.present
+              : 0;
+    if (LAPACKE_dposv(LAPACK_COL_MAJOR, 'L', N, 1, factors.mass[0], N, party->change, N) != 0)
+      return CF_FAIL(error, CF_DIVERGED, "", "the partitioned iteration diverged");
+  }
+  return CF_OK;
+}
+
+typedef struct {
+  double change, size, along, difference; /* r . r, W . W, r_old . (r - r_old), |r - r_old|^2 */
+} Products;
+
+/* The size is at least that of the fastest motion so far, since a body may come to rest. */
+static Products measure(const CfFlow *flow, const Party *parties) {
+  Products sums = {0};
+  for (int body = 0; body < flow->problem->body_count; body++) {
+    const Party *party = &parties[body];
+    const CfBody *own = flow->problem->bodies[body];
+    double difference[N], velocities[N];
+    for (int i = 0; i < N; i++) {
+      difference[i] = party->change[i] - party->last_change[i];
+      velocities[i] = own->is_free[i] ? flow->state[cf_body_slot(flow, body, i)] : 0;
+    }
+    sums.change += product(party, party->change, party->change);
+    sums.size +=
+        fmax(product(party, velocities, velocities),
+             own->density * flow->bodies.figures[body].volume * pow(flow->bodies.top_speed, 2));
+    sums.along += product(party, party->last_change, difference);
+    sums.difference += product(party, difference, difference);
+  }
+  return sums;
+}
+
+/* About right if the added mass is that of the displaced fluid. */
+static double first_relaxation(const CfProblem *problem) {
+  double theta = 1;
+  for (int i = 0; i < problem->body_count; i++)
+    if (cf_body_is_free(problem->bodies[i]))
+      theta = fmin(theta, 1 / (1 + problem->density / problem->bodies[i]->density));
+  return theta;
+}
+
+static CfStatus iterate(CfFlow *flow, CfNewton *newton, Party *parties, CfError *error) {
+  const double tolerance = cf_option(flow, CF_OPTION_COUPLING_TOLERANCE);
+  double theta = first_relaxation(flow->problem);
+  CF_TRY(cf_newton_solve(flow, newton, error));
+  for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    flow->statistics.value[CF_STAT_COUPLING_ITERATIONS]++;
+    CF_TRY(find_changes(flow, parties, error));
+    const Products sums = measure(flow, parties);
+    if (sums.change <= tolerance * tolerance * sums.size) return CF_OK;
+    if (iteration > 0 && sums.difference > 0) theta *= -sums.along / sums.difference;
+    for (int body = 0; body < flow->problem->body_count; body++)
+      for (int motion = 0; motion < N; motion++)
+        flow->state[cf_body_slot(flow, body, motion)] += theta * parties[body].change[motion];
+    CfNewton again = *newton;
+    CF_TRY(cf_newton_solve(flow, &again, error));
+  }
+  return CF_FAIL(error, CF_DIVERGED, "", "the partitioned iteration did not converge");
+}
+
+CfStatus cf_aitken_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
+  Party *parties;
+  CF_TRY(CF_ALLOCATE(parties, flow->problem->body_count, error));
+  for (int body = 0; body < flow->problem->body_count; body++) weigh(flow, body, &parties[body]);
+  const CfStatus status = iterate(flow, newton, parties, error);
+  free(parties);
+  return status;
+}

@@ -1,0 +1,27 @@
+/* What is measured once on the shape of a free body, in the body's frame. */
+#ifndef CUTFEM_BODY_FIGURE_H
+#define CUTFEM_BODY_FIGURE_H
+
+#include "geometry/points.h"
+#include "geometry/solid.h"
+
+/* Of the part that lies in the box at time 0, with a = x - centre. Axisymmetry weights the
+ * integrals with 2 pi r. */
+typedef struct {
+  double volume;
+  double first[3];      /* the integral of a */
+  CfTensor second;      /* of a a^T */
+  double radius;        /* of the circle or sphere of the same volume */
+  double reach;         /* the largest |a| */
+  CfPoints outline;     /* points on the surface, with outward normals */
+  bool meets[CF_SIDES]; /* whether it reaches that side of the box */
+} CfFigure;
+
+CfStatus cf_figure_measure(const CfProblem *problem, const CfMesh *mesh, int body, CfFigure *figure,
+                           CfError *error);
+
+/* The integrals of R . R' over the body as it is placed, for all pairs of rigid motions. */
+void cf_figure_mass_matrix(const CfFigure *figure, const CfPlacedBody *placed,
+                           double matrix[CF_RIGID_MOTIONS][CF_RIGID_MOTIONS]);
+
+#endif

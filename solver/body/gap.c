@@ -1,0 +1,200 @@
+/* Points of one body, its probes, are held against the distance from the other. Balls and polygons
+ * are exact. A level set is known by its outline and by a search along its gradient. */
+#include "body/gap.h"
+
+#include "support/status.h"
+
+enum { PROJECTIONS = 4 };
+
+typedef struct {
+  const CfProblem *problem;
+  CfSolid *solid;
+  const CfFigure *figures;
+  double range;
+  CfGaps *gaps;
+  CfError *error;
+  CfGap narrowest; /* of the pair in hand; it is listed last */
+} Search;
+
+typedef struct {
+  int body;
+  double x[3], radius;
+  bool counts; /* within the range it is listed even if another is nearer */
+} Probe;
+
+static CfStatus list(Search *search, const CfGap *gap) {
+  CfGaps *gaps = search->gaps;
+  CF_TRY(CF_RESERVE(gaps->items, gaps->capacity, gaps->count + 1, search->error));
+  gaps->items[gaps->count++] = *gap;
+  return CF_OK;
+}
+
+static CfStatus offer(Search *search, CfGap gap, bool counts) {
+  if (gap.width < search->narrowest.width) {
+    const CfGap wider = search->narrowest;
+    search->narrowest = gap;
+    gap = wider;
+  }
+  return counts && gap.width < search->range ? list(search, &gap) : CF_OK;
+}
+
+/* `sign` is -1 if the probe lies in the other's solid. */
+static CfGap gap_to_point(const Probe *probe, int other, const double point[3], double sign) {
+  CfGap gap = {.body = probe->body, .other = other};
+  cf_copy(probe->x, gap.x);
+  cf_subtract(probe->x, point, gap.normal);
+  gap.width = sign * cf_normalise(gap.normal) - probe->radius;
+  cf_scale(sign, gap.normal, gap.normal);
+  return gap;
+}
+
+static CfGap gap_to_wall(const Search *search, const Probe *probe, int other) {
+  const int side = -1 - other, axis = side / 2;
+  const CfBox *box = &search->problem->box;
+  CfGap gap = {.body = probe->body, .other = other};
+  cf_copy(probe->x, gap.x);
+  gap.normal[axis] = side % 2 ? -1 : 1;
+  gap.width = gap.normal[axis] * (probe->x[axis] - (side % 2 ? box->upper : box->lower)[axis]) -
+              probe->radius;
+  return gap;
+}
+
+static CfGap gap_to_ball(const Search *search, const Probe *probe, int other) {
+  const CfPlacedBody *ball = &search->solid->bodies[other];
+  const double sign = ball->body->container ? -1 : 1;
+  CfGap gap = gap_to_point(probe, other, ball->state.centre, sign);
+  gap.width -= sign * ball->body->radius;
+  return gap;
+}
+
+static CfGap gap_to_level_set(const Search *search, const Probe *probe, int other) {
+  CfSolid *solid = search->solid;
+  const int primitive = solid->parts[solid->bodies[other].first].first;
+  double foot[3], sign = solid->bodies[other].body->container ? -1 : 1;
+  cf_copy(probe->x, foot);
+  for (int i = 0; i < PROJECTIONS; i++) {
+    double value, gradient[3];
+    cf_solid_evaluate(solid, primitive, 1, foot, &value, gradient);
+    if (i == 0 && value < 0) sign = -sign;
+    const double slope = cf_normalise(gradient);
+    if (slope == 0) return (CfGap){probe->body, other, sign * INFINITY, {0}, {0}};
+    cf_add_scaled(foot, -value / slope, gradient, foot);
+    /* Far away the first estimate will do, and the level set need not be defined further on. */
+    if (fabs(value) > slope * search->figures[probe->body].reach) break;
+  }
+  return gap_to_point(probe, other, foot, sign);
+}
+
+/* A side counts if the probe faces it, and the end of a side only if nothing is nearer. */
+static CfStatus probe_polygon(Search *search, const Probe *probe, int other) {
+  const CfPlacedBody *placed = &search->solid->bodies[other];
+  const CfPolygon *polygon = &placed->body->polygon;
+  const double sign = cf_solid_body_holds(search->solid, other, probe->x, 0) ? -1 : 1;
+  CfGap nearest = {.width = INFINITY};
+  double least = INFINITY;
+  bool is_offered = false;
+  for (const CfPolygonSide *side = polygon->sides; side < polygon->sides + polygon->side_count;
+       side++) {
+    if (side->is_diagonal) continue;
+    double from[3], along[3], offset[3];
+    cf_placed_point(placed, side->from, from);
+    cf_placed_point(placed, side->to, along);
+    cf_subtract(along, from, along);
+    cf_subtract(probe->x, from, offset);
+    const double share = cf_dot(offset, along) / cf_dot(along, along);
+    const bool is_outside = offset[0] * along[1] > offset[1] * along[0];
+    cf_add_scaled(from, fmin(fmax(share, 0), 1), along, from);
+    const CfGap gap = gap_to_point(probe, other, from, sign);
+    const bool faces = sign > 0 && share > 0 && share < 1 && is_outside != placed->body->container;
+    if (faces) CF_TRY(offer(search, gap, probe->counts));
+    if (cf_distance(probe->x, from) >= least) continue;
+    least = cf_distance(probe->x, from);
+    nearest = gap;
+    is_offered = faces;
+  }
+  return is_offered ? CF_OK : offer(search, nearest, probe->counts);
+}
+
+static CfStatus apply_probe(Search *search, const Probe *probe, int other) {
+  if (other < 0) return offer(search, gap_to_wall(search, probe, other), probe->counts);
+  const CfShapeKind shape = search->problem->bodies[other]->shape;
+  if (shape == CF_SHAPE_POLYGON) return probe_polygon(search, probe, other);
+  return offer(search,
+               (shape == CF_SHAPE_BALL ? gap_to_ball : gap_to_level_set)(search, probe, other),
+               probe->counts);
+}
+
+static CfStatus probe_with_corners(Search *search, int body, int other, bool counts) {
+  const CfPlacedBody *placed = &search->solid->bodies[body];
+  const CfPolygon *polygon = &placed->body->polygon;
+  for (int i = 0; i < polygon->side_count && placed->body->shape == CF_SHAPE_POLYGON; i++) {
+    if (polygon->sides[i].is_diagonal) continue;
+    Probe probe = {.body = body, .counts = counts};
+    cf_placed_point(placed, polygon->sides[i].from, probe.x);
+    CF_TRY(apply_probe(search, &probe, other));
+  }
+  return CF_OK;
+}
+
+static CfStatus probe_with_outline(Search *search, int body, int other) {
+  const CfPoints *outline = &search->figures[body].outline;
+  for (int i = 0; i < outline->count; i++) {
+    Probe probe = {.body = body};
+    cf_placed_point(&search->solid->bodies[body], outline->items[i].x, probe.x);
+    CF_TRY(apply_probe(search, &probe, other));
+  }
+  return probe_with_corners(search, body, other, false);
+}
+
+static CfStatus probe_with_ball(Search *search, int body, int other) {
+  const CfPlacedBody *ball = &search->solid->bodies[body];
+  Probe probe = {.body = body, .radius = ball->body->radius, .counts = true};
+  cf_copy(ball->state.centre, probe.x);
+  return apply_probe(search, &probe, other);
+}
+
+static CfStatus probe_pair(Search *search, int body, int other) {
+  const CfBody *own = search->problem->bodies[body];
+  const CfBody *partner = other < 0 ? NULL : search->problem->bodies[other];
+  if (own->shape == CF_SHAPE_LEVEL_SET || (partner && partner->shape == CF_SHAPE_LEVEL_SET))
+    return probe_with_outline(search, body, other);
+  if (own->shape == CF_SHAPE_BALL) return probe_with_ball(search, body, other);
+  if (partner && partner->shape == CF_SHAPE_BALL && !partner->container)
+    return probe_with_ball(search, other, body);
+  CF_TRY(probe_with_corners(search, body, other, true));
+  return partner ? probe_with_corners(search, other, body, true) : CF_OK;
+}
+
+bool cf_body_slides_along(const CfBody *body, CfSide side) {
+  return !body->is_free[CF_MOVE_X + side / 2] &&
+         (body->shape == CF_SHAPE_BALL || !body->is_free[CF_TURN_Z]);
+}
+
+/* A pair of travelling bodies is met once. */
+static bool can_collide(const CfProblem *problem, int body, int other) {
+  if (other < 0) return !cf_body_slides_along(problem->bodies[body], -1 - other);
+  return other > body || (other < body && !cf_body_travels(problem, problem->bodies[other]));
+}
+
+CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfFigure *figures,
+                      double range, CfGaps *gaps, CfError *error) {
+  Search search = {problem, solid, figures, range, gaps, error, {0}};
+  gaps->count = 0;
+  for (int body = 0; body < problem->body_count; body++) {
+    if (!cf_body_travels(problem, problem->bodies[body])) continue;
+    for (int other = -2 * problem->box.dimension; other < problem->body_count; other++) {
+      if (!can_collide(problem, body, other)) continue;
+      search.narrowest.width = INFINITY;
+      CF_TRY(probe_pair(&search, body, other));
+      if (search.narrowest.width < INFINITY) CF_TRY(list(&search, &search.narrowest));
+    }
+  }
+  return CF_OK;
+}
+
+double cf_gaps_narrowest(const CfGaps *gaps, int body) {
+  double width = INFINITY;
+  for (const CfGap *gap = gaps->items; gap < gaps->items + gaps->count; gap++)
+    if (gap->body == body || gap->other == body) width = fmin(width, gap->width);
+  return width;
+}

@@ -1,0 +1,38 @@
+/* How near the travelling bodies are to the walls and to other bodies. */
+#ifndef CUTFEM_BODY_GAP_H
+#define CUTFEM_BODY_GAP_H
+
+#include "body/figure.h"
+
+typedef struct {
+  int body;
+  int other;        /* a body; or -1 - side for a wall */
+  double width;     /* negative where they overlap */
+  double x[3];      /* on the line of the normal */
+  double normal[3]; /* from the other towards the body */
+} CfGap;
+
+/* Starts zeroed. */
+typedef struct {
+  int count, capacity;
+  CfGap *items;
+} CfGaps;
+
+/* Lists the narrowest gap between each travelling body and each thing that it could run into. Where
+ * a polygon takes part, each further corner and side within `range` adds its own, so that a side
+ * can rest on a wall. figures[body] is read for the travelling ones. */
+CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfFigure *figures,
+                      double range, CfGaps *gaps, CfError *error);
+
+/* The party to a gap that travels; its `body` if both do. */
+static inline int cf_gap_owner(const CfProblem *problem, const CfGap *gap) {
+  return cf_body_travels(problem, problem->bodies[gap->body]) ? gap->body : gap->other;
+}
+
+/* Infinite if the body has none. */
+double cf_gaps_narrowest(const CfGaps *gaps, int body);
+
+/* Whether a body keeps its distance from a side of the box, whatever it does. */
+bool cf_body_slides_along(const CfBody *body, CfSide side);
+
+#endif

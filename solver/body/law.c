@@ -1,0 +1,81 @@
+/* With M the integrals of R . R' over the body, W its six velocities, and c its first moment:
+ *   rho_s (M dW/dt + (w x (w x c), w x M w)) - (rho_s - rho) M (g, 0) - contact = load.  */
+#include "body/law.h"
+
+#include "body/contact.h"
+#include "flow/jacobian.h"
+#include "support/status.h"
+
+typedef double Matrix[CF_RIGID_MOTIONS][CF_RIGID_MOTIONS];
+
+/* Of the extrapolated spin, which is as accurate as the scheme, and keeps the law linear. */
+static void find_centrifugal_part(const CfFigure *figure, const CfPlacedBody *placed, Matrix mass,
+                                  double part[CF_RIGID_MOTIONS]) {
+  const double *spin = placed->state.spin;
+  double first[3], swept[3], momentum[3];
+  cf_apply(&placed->rotation, figure->first, first);
+  cf_cross(spin, first, swept);
+  cf_cross(spin, swept, &part[CF_MOVE_X]);
+  for (int i = 0; i < 3; i++) momentum[i] = cf_dot(&mass[CF_TURN_X + i][CF_TURN_X], spin);
+  cf_cross(spin, momentum, &part[CF_TURN_X]);
+}
+
+static void add_inertia_and_weight(CfFlow *flow, int body) {
+  const CfPlacedBody *placed = &flow->solid.bodies[body];
+  const CfFigure *figure = &flow->bodies.figures[body];
+  const CfInertia *inertia = &flow->inertia;
+  const double density = placed->body->density;
+  Matrix mass;
+  cf_figure_mass_matrix(figure, placed, mass);
+  double centrifugal[CF_RIGID_MOTIONS];
+  find_centrifugal_part(figure, placed, mass, centrifugal);
+  int slots[CF_RIGID_MOTIONS];
+  for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
+    slots[motion] = cf_body_slot(flow, body, motion);
+  for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
+    double *residual = &flow->residual[slots[motion]], *row = mass[motion];
+    *residual -= (density - flow->problem->density) * cf_dot(row, flow->problem->gravity);
+    if (inertia->past) *residual += density * centrifugal[motion];
+    for (int other = 0; other < CF_RIGID_MOTIONS; other++) {
+      if (inertia->past) *residual += density * row[other] * inertia->past[slots[other]];
+      row[other] *= density * inertia->present;
+      *residual += row[other] * flow->state[slots[other]];
+    }
+  }
+  if (flow->local.jacobian)
+    cf_jacobian_add(flow, CF_RIGID_MOTIONS, slots, CF_RIGID_MOTIONS, slots, mass[0]);
+}
+
+static void add_contact(CfFlow *flow, const CfContact *contact) {
+  const int count = contact->count;
+  double block[CF_CONTACT_SLOTS * CF_CONTACT_SLOTS];
+  for (int i = 0; i < count; i++) {
+    flow->residual[contact->slots[i]] -= contact->force * contact->levers[i];
+    for (int j = 0; j < count; j++)
+      block[i * count + j] = contact->damping * contact->levers[i] * contact->levers[j];
+  }
+  if (flow->local.jacobian)
+    cf_jacobian_add(flow, count, contact->slots, count, contact->slots, block);
+}
+
+static bool owns_contact(const CfFlow *flow, int body, int gap, CfContact *contact) {
+  const CfGap *item = &flow->bodies.gaps.items[gap];
+  return cf_gap_owner(flow->problem, item) == body && cf_contact_across(flow, item, contact);
+}
+
+void cf_law_add(CfFlow *flow, int body) {
+  add_inertia_and_weight(flow, body);
+  CfContact contact;
+  for (int gap = 0; gap < flow->bodies.gaps.count; gap++)
+    if (owns_contact(flow, body, gap, &contact)) add_contact(flow, &contact);
+}
+
+CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error) {
+  CfContact contact;
+  for (int gap = 0; gap < flow->bodies.gaps.count; gap++) {
+    if (!owns_contact(flow, body, gap, &contact)) continue;
+    cf_flow_unknowns(flow, contact.count, contact.slots, contact.slots);
+    CF_TRY(cf_pattern_add(pattern, contact.count, contact.slots, error));
+  }
+  return CF_OK;
+}

@@ -1,0 +1,12 @@
+/* Newton's law for the free bodies, less the fluid's load, which flow/free_body.c adds. */
+#ifndef CUTFEM_BODY_LAW_H
+#define CUTFEM_BODY_LAW_H
+
+#include "flow/state.h"
+#include "linear/pattern.h"
+
+/* For a free body's anchor cell: the body's inertia and weight, and the contacts that it owns. */
+void cf_law_add(CfFlow *flow, int body);
+CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error);
+
+#endif

@@ -1,0 +1,13 @@
+/* The time derivative along the paths of stepping/paths.h. */
+#ifndef CUTFEM_STEPPING_COMOVING_H
+#define CUTFEM_STEPPING_COMOVING_H
+
+#include "stepping/stepper.h"
+
+/* For the coming level, with the geometry in place: sets flow->inertia's points, for a backward
+ * difference with weights[1 + order], and redoes the state's first guess from `count` levels where
+ * the paths move. `is_lost` tells whether a path left the old fluid. */
+CfStatus cf_comoving_prepare(CfFlow *flow, int order, const double *weights, int count,
+                             bool *is_lost, CfError *error);
+
+#endif

@@ -1,0 +1,160 @@
+/* The Eulerian method: the backward difference is taken on the new domain, where the old velocities
+ * exist because each was extended into a strip. */
+#include "stepping/level.h"
+
+#include "body/aitken.h"
+#include "flow/balance.h"
+#include "flow/ghost_facets.h"
+#include "flow/jacobian.h"
+#include "flow/system.h"
+#include "stepping/comoving.h"
+#include "stepping/motion.h"
+#include "stepping/trajectory.h"
+#include "support/status.h"
+#include <string.h>
+
+enum {
+  MAX_FACTORISATIONS = 12, /* in one step */
+  TRUSTED_STEPS =
+      5 /* then Newton's contraction is measured again; divides the checkpoints' stride */
+};
+
+static int lesser(int a, int b) {
+  return a < b ? a : b;
+}
+
+/* A missing old value never counts as zero. */
+static bool lacks_history(const CfFlow *flow, int order) {
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
+    if (!cf_domain_is_active(&flow->domain, cell) || cf_path_points(flow, cell)) continue;
+    const int *nodes = cf_space_nodes(&flow->velocity, cell);
+    for (int i = 0; i < flow->velocity.basis.count; i++)
+      if (cf_stepper_age(flow->stepper, flow->dimension * nodes[i]) < order) return true;
+  }
+  return false;
+}
+
+static CfStatus no_history(const CfFlow *flow, CfError *error) {
+  if (cf_choice(flow, CF_OPTION_EXTENSION) == CF_EXTEND_EXPLICIT)
+    return CF_FAIL(error, CF_STEP_TOO_LARGE, "time.step",
+                   "at t = %g a body outran the explicit extension, which is one ring of cells "
+                   "wide; take a smaller time.step, or another method.extension",
+                   flow->time);
+  if (cf_is_comoving(flow))
+    return CF_FAIL(
+        error, CF_STEP_TOO_LARGE, "time.step",
+        "at t = %g fluid appeared where no old velocity can be carried along with a body; "
+        "take a smaller time.step or, if bodies touch, method.extension scaled",
+        flow->time);
+  return CF_FAIL(error, CF_STEP_TOO_LARGE, "time.step",
+                 "at t = %g fluid appeared where there is no old velocity, apart from all other "
+                 "fluid; let it grow out of the fluid that is there, with a smaller time.step",
+                 flow->time);
+}
+
+/* Extrapolates the state from up to `count` levels, and sums the old levels' part of du/dt. */
+static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost, CfError *error) {
+  CfStepper *stepper = flow->stepper;
+  const CfLevels *clock = &stepper->clock;
+  double derivative[CF_KEPT_LEVELS], weights[CF_KEPT_LEVELS + 1][CF_KEPT_LEVELS] = {{0}};
+  cf_levels_derivative(clock, flow->problem->step, order, derivative);
+  for (int used = 1; used <= count; used++)
+    cf_levels_extrapolation(clock, cf_levels_coming(clock), used, weights[used]);
+  for (int slot = 0; slot < flow->slot_count; slot++) {
+    const int used = lesser(count, cf_stepper_age(stepper, slot));
+    double guess = 0, past = 0;
+    for (int j = 0; j < used; j++) guess += weights[used][j] * stepper->levels[j][slot];
+    for (int j = 0; j < order; j++) past += derivative[j + 1] * stepper->levels[j][slot];
+    flow->state[slot] = guess;
+    stepper->past[slot] = past;
+  }
+  flow->inertia = (CfInertia){derivative[0], stepper->past, cf_trajectory_travel(flow), NULL, NULL};
+  if (!cf_is_comoving(flow) || flow->strip.width == 0) return CF_OK;
+  return cf_comoving_prepare(flow, order, derivative, count, is_lost, error);
+}
+
+static CfStatus too_large(const CfFlow *flow, const char *what, CfError *error) {
+  const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
+  const char *other_remedy = "a finer mesh";
+  if (flow->strip.width > 0 && (extension == CF_EXTEND_LO || extension == CF_EXTEND_EXPLICIT))
+    other_remedy = "a stiffer method.extension";
+  if (flow->convection.frozen) other_remedy = "an implicit time.scheme such as bdf2";
+  return CF_FAIL(error, CF_STEP_TOO_LARGE, "time.step",
+                 "%s at t = %g; take a smaller time.step, or %s", what, flow->time, other_remedy);
+}
+
+/* Between checkpoints the Jacobian ages. At each it is made what a restored flow would make. */
+static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfError *error) {
+  CfStepper *stepper = flow->stepper;
+  const double mark = stepper->clock.marks[0];
+  const bool is_linear = cf_implicit_model(flow) == CF_STOKES;
+  const bool after_checkpoint = fmod(mark, CF_CHECKPOINT_STRIDE) == 0;
+  const bool new_rate = stepper->rate != flow->inertia.present;
+  stepper->rate = flow->inertia.present;
+  if (new_rate || (after_checkpoint && !is_linear)) cf_jacobian_outdate(flow);
+  if (after_checkpoint) CF_TRY(cf_check_flux_balance(flow, error));
+  CF_TRY(cf_system_assemble_load(flow, error));
+  CfNewton newton = {
+      .tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE),
+      .reduction = cf_option(flow, CF_OPTION_STEP_TOLERANCE),
+      .is_linear = is_linear,
+      .is_proven = is_linear && !geometry_changed && !new_rate && !after_checkpoint,
+      .contraction = geometry_changed || fmod(mark, TRUSTED_STEPS) == 0 ? 0 : stepper->contraction,
+      .factorisations_left = MAX_FACTORISATIONS};
+  const bool is_partitioned = cf_aitken_is_used(flow);
+  const CfStatus status =
+      (is_partitioned ? cf_aitken_solve : cf_newton_solve)(flow, &newton, error);
+  if (status == CF_DIVERGED) {
+    *may_retry = (!is_linear || is_partitioned) &&
+                 stepper->clock.stride > ldexp(1, -cf_choice(flow, CF_OPTION_STEP_HALVINGS));
+    if (is_partitioned) return too_large(flow, "the partitioned iteration diverged", error);
+    return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
+  }
+  CF_TRY(status);
+  stepper->contraction = newton.contraction;
+  /* A stride that has just changed takes its corrections with it. */
+  if (mark >= 1 && stepper->clock.stride == mark - stepper->clock.marks[1] &&
+      cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction,
+                              flow->convection.frozen != NULL))
+    return too_large(flow, "the solution is blowing up", error);
+  return CF_OK;
+}
+
+static bool is_explicit(const CfProblem *problem) {
+  return cf_scheme_is_explicit(problem->scheme) && problem->model != CF_STOKES;
+}
+
+int cf_level_guess_count(const CfFlow *flow) {
+  return lesser(cf_scheme_order(flow->problem->scheme) + !is_explicit(flow->problem),
+                flow->stepper->clock.count);
+}
+
+CfStatus cf_level_solve(CfFlow *flow, bool *may_retry, CfError *error) {
+  CfStepper *stepper = flow->stepper;
+  CfLevels clock = stepper->clock;
+  cf_levels_advance(&clock);
+  const int order = cf_levels_in_start_steps(&stepper->clock)
+                        ? 1
+                        : lesser(cf_scheme_order(flow->problem->scheme), stepper->clock.count);
+  const double start = cf_clock();
+  bool changed;
+  CF_TRY(cf_motion_go_to(flow, &clock, &changed, error));
+  bool is_lost = false;
+  CF_TRY(combine_levels(flow, order, cf_level_guess_count(flow), &is_lost, error));
+  if (is_lost || (changed && lacks_history(flow, order))) {
+    *may_retry = flow->bodies.any_travels; /* its course was only guessed */
+    return no_history(flow, error);
+  }
+  CF_TRY(cf_system_number(flow, error));
+  if (changed) {
+    CF_TRY(cf_ghost_facets_update(flow, error));
+    cf_jacobian_note_geometry(flow);
+  }
+  if (is_explicit(flow->problem))
+    flow->convection.frozen =
+        memcpy(stepper->guess, flow->state, flow->slot_count * sizeof(double));
+  if (cf_implicit_model(flow) == CF_NAVIER_STOKES)
+    cf_jacobian_note_drift(flow, stepper->levels[0], stepper->clock.stride * flow->problem->step);
+  flow->statistics.value[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
+  return solve(flow, changed, may_retry, error);
+}

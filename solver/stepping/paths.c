@@ -1,0 +1,130 @@
+/* A point follows each body by a share. The shares go by the inverse squares of the distances, from
+ * bodies and walls alike, and fade out between one and three of the body's sizes. So each surface
+ * takes its own neighbourhood along, and a path stays in the fluid. */
+#include "stepping/paths.h"
+
+#include "flow/walls.h"
+#include <stdlib.h>
+#include <string.h>
+
+static double fading_start = 1, fading_end = 3;
+
+static double size_of(const CfFlow *flow, int body) {
+  const CfBody *own = flow->problem->bodies[body];
+  if (own->container) return INFINITY;
+  if (own->shape == CF_SHAPE_BALL) return own->radius;
+  const CfPoints *surface = &flow->domain.surface;
+  double size = 0;
+  for (int axis = 0; axis < flow->dimension; axis++) {
+    const double *direction = (double[]){flow->solid.bodies[body].rotation.m[0][axis],
+                                         flow->solid.bodies[body].rotation.m[1][axis],
+                                         flow->solid.bodies[body].rotation.m[2][axis]};
+    double lower = INFINITY, upper = -INFINITY;
+    for (const CfPoint *point = surface->items; point < surface->items + surface->count; point++) {
+      if (flow->solid.primitives[point->tag].body != body) continue;
+      lower = fmin(lower, cf_dot(point->x, direction));
+      upper = fmax(upper, cf_dot(point->x, direction));
+    }
+    size = fmax(size, (upper - lower) / 2);
+  }
+  return size;
+}
+
+static void find_map(const CfPlacedBody *placed, const CfBodyState *then, double shift[3],
+                     CfTensor *turn) {
+  cf_subtract(then->centre, placed->state.centre, shift);
+  *turn = (CfTensor){0};
+  if (placed->body->shape == CF_SHAPE_BALL || cf_distance(then->angle, placed->state.angle) == 0)
+    return;
+  CfPlacedBody old = *placed;
+  cf_placed_set_state(&old, *then);
+  for (int i = 0; i < 3; i++)
+    for (int j = 0; j < 3; j++)
+      turn->m[i][j] = cf_dot(old.rotation.m[i], placed->rotation.m[j]) - (i == j);
+}
+
+static bool moves_along(const CfCarrier *carrier, int count, int axis) {
+  for (int j = 0; j < count; j++)
+    if (carrier->shifts[j][axis] != 0 || cf_norm(carrier->turns[j].m[axis]) > 0) return true;
+  return false;
+}
+
+/* Paths may slide along a plane of symmetry. */
+static void find_walls(const CfFlow *flow, CfPaths *paths) {
+  memset(paths->holds_back, 0, sizeof paths->holds_back);
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
+    for (int facet = 0; facet <= flow->dimension; facet++) {
+      const int side = cf_wet_wall(flow, cell, facet);
+      if (side >= 0) paths->holds_back[side] = true;
+    }
+  for (int side = 0; side < 2 * flow->dimension; side++) {
+    const CfWallKind kind = flow->problem->walls[side].kind;
+    bool slides = kind == CF_AXIS || kind == CF_SLIP;
+    for (int body = 0; body < flow->solid.body_count; body++)
+      slides = slides && !moves_along(&paths->carriers[body], paths->count, side / 2);
+    paths->holds_back[side] &= !slides;
+  }
+}
+
+void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths *paths) {
+  const int bodies = flow->solid.body_count;
+  if (getenv("FS")) fading_start = atof(getenv("FS"));
+  if (getenv("FE")) fading_end = atof(getenv("FE"));
+  paths->solid = &flow->solid;
+  paths->box = &flow->mesh.box;
+  paths->count = count;
+  for (int body = 0; body < bodies; body++) {
+    CfCarrier *carrier = &paths->carriers[body];
+    for (int j = 0; j < count; j++)
+      find_map(&flow->solid.bodies[body], &trail[j * bodies + body], carrier->shifts[j],
+               &carrier->turns[j]);
+    carrier->size = size_of(flow, body);
+    carrier->moves = false;
+    for (int axis = 0; axis < flow->dimension; axis++)
+      carrier->moves |= carrier->size > 0 && moves_along(carrier, count, axis);
+  }
+  find_walls(flow, paths);
+}
+
+bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius) {
+  for (int body = 0; body < paths->solid->body_count; body++)
+    if (paths->carriers[body].moves && !(cf_solid_distance(paths->solid, body, x) >=
+                                         fading_end * paths->carriers[body].size + radius))
+      return true;
+  return false;
+}
+
+static double fading(double distance, double size) {
+  const double s = fmin(fmax((distance / size - fading_start) / (fading_end - fading_start), 0), 1);
+  return 1 - s * s * (3 - 2 * s);
+}
+
+static double weight_at(const CfPaths *paths, double distance) {
+  const double held = fmax(distance, paths->solid->growth);
+  return 1 / (held * held);
+}
+
+void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_KEPT_LEVELS][3]) {
+  double total = 0;
+  memset(offsets, 0, CF_KEPT_LEVELS * sizeof *offsets);
+  for (int side = 0; side < CF_SIDES; side++)
+    if (paths->holds_back[side])
+      total += weight_at(
+          paths, fabs(x[side / 2] - (side % 2 ? paths->box->upper : paths->box->lower)[side / 2]));
+  for (int body = 0; body < paths->solid->body_count; body++) {
+    const CfCarrier *carrier = &paths->carriers[body];
+    const double distance = cf_solid_distance(paths->solid, body, x),
+                 weight = weight_at(paths, distance);
+    total += weight;
+    if (!carrier->moves) continue;
+    const double share = weight * fading(distance, carrier->size);
+    double arm[3], offset[3];
+    cf_subtract(x, paths->solid->bodies[body].state.centre, arm);
+    for (int j = 0; j < paths->count; j++) {
+      cf_apply(&carrier->turns[j], arm, offset);
+      cf_add_scaled(offset, 1, carrier->shifts[j], offset);
+      cf_add_scaled(offsets[j], share, offset, offsets[j]);
+    }
+  }
+  for (int j = 0; j < paths->count; j++) cf_scale(1 / total, offsets[j], offsets[j]);
+}

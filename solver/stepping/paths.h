@@ -1,0 +1,33 @@
+/* Paths back in time that follow the bodies near their surfaces, and rest far from them. */
+#ifndef CUTFEM_STEPPING_PATHS_H
+#define CUTFEM_STEPPING_PATHS_H
+
+#include "flow/state.h"
+
+typedef struct {
+  bool moves;
+  double size; /* half its largest extent; infinite for a container */
+  /* At old level j the body's point x was at x + shifts[j] + turns[j] (x - centre). */
+  double shifts[CF_KEPT_LEVELS][3];
+  CfTensor turns[CF_KEPT_LEVELS];
+} CfCarrier;
+
+typedef struct {
+  CfSolid *solid;
+  const CfBox *box;
+  int count;                 /* of old levels */
+  CfCarrier *carriers;       /* [body] */
+  bool holds_back[CF_SIDES]; /* the walls on which the paths must rest */
+} CfPaths;
+
+/* For the bodies as they are placed and cut, from where they were placed before:
+ * trail[level][body]. `carriers` must have room. */
+void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths *paths);
+
+/* Whether a path from within `radius` of x may move. */
+bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius);
+
+/* Where the path through x was at each old level, less x. */
+void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_KEPT_LEVELS][3]);
+
+#endif

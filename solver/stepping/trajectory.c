@@ -1,0 +1,70 @@
+#include "stepping/trajectory.h"
+
+/* Returns the number of old levels: the trapezoid rule serves both first and second order. */
+static int integral_weights(const CfFlow *flow, double *weights) {
+  const CfLevels *clock = &flow->stepper->clock;
+  const int count = cf_scheme_order(flow->problem->scheme) > 2 && clock->count > 1 ? 2 : 1;
+  cf_levels_integral(clock, flow->problem->step, count, weights);
+  return count;
+}
+
+double cf_trajectory_travel(const CfFlow *flow) {
+  double weights[1 + CF_KEPT_LEVELS];
+  integral_weights(flow, weights);
+  return weights[0];
+}
+
+/* With extrapolation[count], or with the state's velocities if count is 0. */
+static void integrate(CfFlow *flow, int count, const double *extrapolation) {
+  CfStepper *stepper = flow->stepper;
+  double weights[1 + CF_KEPT_LEVELS];
+  const int used = integral_weights(flow, weights);
+  const double time = cf_levels_coming(&stepper->clock) * flow->problem->step;
+  for (int body = 0; body < flow->problem->body_count; body++) {
+    CfBodyState *state = &stepper->states[body];
+    *state = cf_body_state_at(flow->problem->bodies[body], time);
+    for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
+      if (!flow->problem->bodies[body]->is_free[motion]) continue;
+      const int slot = cf_body_slot(flow, body, motion);
+      double rate = count ? 0 : flow->state[slot], way = 0;
+      for (int j = 0; j < count; j++) rate += extrapolation[j] * stepper->levels[j][slot];
+      for (int j = 0; j < used; j++) way += weights[1 + j] * stepper->levels[j][slot];
+      *cf_state_rate(state, motion) = rate;
+      *cf_state_place(state, motion) =
+          *cf_state_place(&stepper->poses[body], motion) + (way + weights[0] * rate);
+    }
+  }
+}
+
+void cf_trajectory_predict(CfFlow *flow, int count) {
+  const CfLevels *clock = &flow->stepper->clock;
+  double weights[CF_KEPT_LEVELS];
+  cf_levels_extrapolation(clock, cf_levels_coming(clock), count, weights);
+  integrate(flow, count, weights);
+}
+
+void cf_trajectory_correct(CfFlow *flow) {
+  integrate(flow, 0, NULL);
+}
+
+void cf_trajectory_foresee(CfFlow *flow, double step, double time) {
+  CfStepper *stepper = flow->stepper;
+  const double ahead = time - flow->time;
+  for (int body = 0; body < flow->problem->body_count; body++) {
+    CfBodyState *state = &stepper->states[body], placed = flow->solid.bodies[body].state;
+    *state = cf_body_state_at(flow->problem->bodies[body], time);
+    for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
+      if (!flow->problem->bodies[body]->is_free[motion]) continue;
+      const double rate = *cf_state_rate(&placed, motion);
+      const double gain =
+          step > 0 ? (rate - stepper->levels[0][cf_body_slot(flow, body, motion)]) * ahead / step
+                   : 0;
+      *cf_state_rate(state, motion) = rate + gain;
+      *cf_state_place(state, motion) = *cf_state_place(&placed, motion) + (rate + gain / 2) * ahead;
+    }
+  }
+}
+
+double cf_trajectory_speed(const CfFlow *flow, int body, const CfBodyState *state) {
+  return cf_norm(state->velocity) + cf_norm(state->spin) * flow->bodies.figures[body].reach;
+}
