@@ -79,22 +79,22 @@ tiers:
 
 parts:
   extensions:
-    title: The four extensions, at steps that cross up to six cells
+    title: The extensions, at steps that cross up to six cells
     description: >-
       The step is the time in which the cylinder crosses so many cells at its top speed. The noise is
       the RMS distance of the force from its smoothing spline. An explicit extension reaches one cell
-      only, and must stop beyond that; the default should not, which the nightly tier checks.
+      only, and must stop beyond that; the default should not. No step is divided here.
     may_stop: true
     constants: {size: 0.06, cells_a_step: 1}
     mesh: {h: size}
     time: {step: cells_a_step*size/top_speed}
+    method: {step_halvings: 0}
     sweep: &extensions
       constants.cells_a_step: [0.5, 3]
-      method.extension: [scaled, wrl, lo, explicit]
+      method.extension: [scaled, wrl, lo, explicit, comoving]
     checks:
-      - {value: stopped, where: {method.extension: scaled, constants.cells_a_step: 0.5}, at_most: 0}
-      - &outrun
-        value: stopped
+      - {value: stopped, where: {method.extension: scaled}, at_most: 0}
+      - value: stopped
         where: {method.extension: explicit, constants.cells_a_step: [3, 6]}
         at_least: 1
     tables:
@@ -109,9 +109,6 @@ parts:
       nightly:
         constants: {size: 0.02}
         sweep: {<<: *extensions, constants.cells_a_step: [0.5, 2, 3, 6]}
-        checks:
-          - {value: stopped, where: {method.extension: scaled}, at_most: 0}
-          - *outrun
       full:
         constants: {size: 0.01}
 
@@ -141,6 +138,7 @@ parts:
       gamma: 0.1
       gamma_pressure: 0.1
       gamma_extension: 0.1
+      step_halvings: 0
     sweep: &coarse {mesh.h: [0.02], time.step: [1/500], method.extension: [explicit, lo, wrl]}
     output: *snapshot
     checks:

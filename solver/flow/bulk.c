@@ -1,5 +1,6 @@
 /* Over the fluid, with c the reaction coefficient and du/dt as flow->inertia has it:
- *   rho (du/dt + c u + b . grad u, v) + mu (grad u, grad v) - (p, div v) - (q, div u).
+ *   rho (du/dt + c u + b . grad u, v) + mu (grad u, grad v) - (p, div v) - (q, div u)
+ *     + grad_div (div u, div v).
  * Axisymmetry adds mu (u_r / r, v_r / r), and u_r / r to the divergence. */
 #include "flow/terms.h"
 
@@ -95,6 +96,30 @@ static void add_hoop_jacobian(CfFlow *flow) {
                   cf_local_block(&flow->local, values, 0, 0), flow->local.size);
 }
 
+static void add_grad_div_jacobian(CfFlow *flow, double weight) {
+  CfValues *values = &flow->values;
+  const CfLocalSystem *local = &flow->local;
+  const CfTable phi = cf_velocity_table(values);
+  const bool has_hoop = values->element.axisymmetric;
+  for (int q = 0; q < values->at.count && has_hoop; q++)
+    values->scalars[q] = 1 / values->at.x[q][0];
+  for (int test = 0; test < flow->dimension; test++) {
+    const CfTable derivative = cf_derivative_table(values, test);
+    for (int trial = 0; trial < flow->dimension; trial++)
+      cf_add_products(values, weight, NULL, derivative, cf_derivative_table(values, trial),
+                      cf_local_block(local, values, test, trial), local->size);
+    if (!has_hoop) continue;
+    cf_add_products(values, weight, values->scalars, derivative, phi,
+                    cf_local_block(local, values, test, 0), local->size);
+    cf_add_products(values, weight, values->scalars, phi, derivative,
+                    cf_local_block(local, values, 0, test), local->size);
+  }
+  if (!has_hoop) return;
+  for (int q = 0; q < values->at.count; q++) values->scalars[q] *= values->scalars[q];
+  cf_add_products(values, weight, values->scalars, phi, phi, cf_local_block(local, values, 0, 0),
+                  local->size);
+}
+
 static void add_jacobian(CfFlow *flow, const CfPathPoint *paths, double mass) {
   CfValues *values = &flow->values;
   const CfModel model = cf_implicit_model(flow);
@@ -119,6 +144,8 @@ static void add_jacobian(CfFlow *flow, const CfPathPoint *paths, double mass) {
   cf_local_add_to_components(&flow->local, values, block);
   if (model == CF_NAVIER_STOKES) add_convection_derivative(flow);
   if (values->element.axisymmetric) add_hoop_jacobian(flow);
+  if (cf_option(flow, CF_OPTION_GRAD_DIV) > 0)
+    add_grad_div_jacobian(flow, cf_option(flow, CF_OPTION_GRAD_DIV));
 }
 
 /* Turns the fields into what multiplies their test functions. */
@@ -127,18 +154,23 @@ CF_VECTORISED static void apply_equations(CfFlow *flow, double mass) {
   const double density = flow->problem->density, viscosity = flow->problem->viscosity;
   const int count = values->at.count;
   double *restrict divergence = values->scalars, *restrict p = values->p;
-  memset(divergence, 0, count * sizeof *divergence);
-  for (int q = 0; q < count && values->element.axisymmetric; q++) {
+  const bool has_hoop = values->element.axisymmetric;
+  for (int q = 0; q < count; q++)
+    divergence[q] = has_hoop ? values->u[0][q] / values->at.x[q][0] : 0;
+  for (int c = 0; c < flow->dimension; c++)
+    for (int q = 0; q < count; q++) divergence[q] += values->du[c][c][q];
+  const double grad_div = cf_option(flow, CF_OPTION_GRAD_DIV);
+  for (int q = 0; q < count; q++) p[q] -= grad_div * divergence[q];
+  for (int q = 0; q < count && has_hoop; q++) {
     const double r = values->at.x[q][0];
-    divergence[q] = values->u[0][q] / r;
-    values->rows[SOURCE][0][q] += (viscosity * divergence[q] - p[q]) / (r * density);
+    values->rows[SOURCE][0][q] += (viscosity * values->u[0][q] / r - p[q]) / (r * density);
   }
   for (int c = 0; c < flow->dimension; c++) {
     double *restrict u = values->u[c];
     for (int q = 0; q < count; q++) u[q] = mass * u[q] + density * values->rows[SOURCE][c][q];
     for (int axis = 0; axis < flow->dimension; axis++) {
       double *restrict du = values->du[c][axis];
-      for (int q = 0; q < count && axis == c; q++) divergence[q] += du[q];
+
       for (int q = 0; q < count; q++) du[q] = viscosity * du[q] - (axis == c ? p[q] : 0);
     }
   }

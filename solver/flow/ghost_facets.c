@@ -51,7 +51,7 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   const CfAffine a = cf_mesh_affine(&flow->mesh, facet->cells[0]);
   const CfAffine b = cf_mesh_affine(&flow->mesh, facet->cells[1]);
   const double h = facet->h = (a.h + b.h) / 2;
-  const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
+  const CfExtension extension = flow->extension;
   const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
   double inertial = 0;
   if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING) && flow->strip.width > 0)

@@ -47,6 +47,7 @@ typedef struct CfStepper CfStepper;
 struct CfFlow {
   const CfProblem *problem;
   int dimension;
+  CfExtension extension;
   double time;
   CfStatistics statistics;
 
@@ -93,10 +94,6 @@ static inline double cf_option(const CfFlow *flow, CfOption option) {
 
 static inline int cf_choice(const CfFlow *flow, CfOption option) {
   return cf_method_integer(&flow->problem->method, option);
-}
-
-static inline bool cf_is_comoving(const CfFlow *flow) {
-  return cf_choice(flow, CF_OPTION_EXTENSION) == CF_EXTEND_COMOVING;
 }
 
 /* The model as the Jacobian sees it. */

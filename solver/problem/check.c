@@ -64,6 +64,10 @@ CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "method.subdivisions",
                    "method.subdivisions needs the linear geometry");
 
+  if (problem->step > 0 && cf_problem_extension(problem) == CF_EXTEND_COMOVING &&
+      cf_problem_bars_comoving(problem))
+    return CF_FAIL(error, CF_BAD_INPUT, "method.extension",
+                   "the comoving extension does not go with %s", cf_problem_bars_comoving(problem));
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
   return CF_OK;

@@ -41,6 +41,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_COUPLING] = {"coupling", CHOICES("monolithic", "aitken")},
     [CF_OPTION_COUPLING_TOLERANCE] = {"coupling_tolerance", NULL, 1e-8, 1e-14, 0.1, false},
     [CF_OPTION_CONTACT_STEP] = {"contact_step", NULL, 0.05, 1e-4, 0.25, false},
+    [CF_OPTION_GRAD_DIV] = {"grad_div", NULL, 0, 0, 1e12, false},
 };
 
 const char *cf_method_option_name(int index) {
@@ -126,7 +127,31 @@ double cf_problem_method_number(const CfProblem *problem, const char *name) {
   return index < 0 ? NAN : cf_method_number(&problem->method, index);
 }
 
+const char *cf_problem_bars_comoving(const CfProblem *problem) {
+  if (cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_ISOPARAMETRIC)
+    return "the isoparametric geometry";
+  if (cf_scheme_is_explicit(problem->scheme)) return "a semi-implicit scheme";
+  for (int i = 0; i < problem->body_count; i++)
+    if (problem->bodies[i]->deforming) return "a body that deforms";
+  return NULL;
+}
+
+/* Contact keeps free bodies apart, as `comoving` needs. Prescribed ones may touch. */
+CfExtension cf_problem_extension(const CfProblem *problem) {
+  if (!isnan(problem->method.given[CF_OPTION_EXTENSION]) || cf_problem_bars_comoving(problem))
+    return cf_method_integer(&problem->method, CF_OPTION_EXTENSION);
+  CfExtension extension = CF_EXTEND_SCALED;
+  for (int i = 0; i < problem->body_count; i++) {
+    if (cf_body_travels(problem, problem->bodies[i]))
+      extension = CF_EXTEND_COMOVING;
+    else if (problem->bodies[i]->motion)
+      return CF_EXTEND_SCALED;
+  }
+  return extension;
+}
+
 const char *cf_problem_method_choice(const CfProblem *problem, const char *name) {
   const int index = find_option(name, true);
+  if (index == CF_OPTION_EXTENSION) return options[index].choices[cf_problem_extension(problem)];
   return index < 0 ? NULL : options[index].choices[cf_method_integer(&problem->method, index)];
 }

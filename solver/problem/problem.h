@@ -81,6 +81,12 @@ const char *cf_side_name(CfSide side);
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 
+/* Why the extension cannot be `comoving`, or NULL. */
+const char *cf_problem_bars_comoving(const CfProblem *problem);
+
+/* The given one, or the default for this problem. */
+CfExtension cf_problem_extension(const CfProblem *problem);
+
 /* The prescribed state. */
 CfBodyState cf_body_state_at(const CfBody *body, double time);
 CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,

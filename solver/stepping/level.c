@@ -35,12 +35,12 @@ static bool lacks_history(const CfFlow *flow, int order) {
 }
 
 static CfStatus no_history(const CfFlow *flow, CfError *error) {
-  if (cf_choice(flow, CF_OPTION_EXTENSION) == CF_EXTEND_EXPLICIT)
+  if (flow->extension == CF_EXTEND_EXPLICIT)
     return CF_FAIL(error, CF_STEP_TOO_LARGE, "time.step",
                    "at t = %g a body outran the explicit extension, which is one ring of cells "
                    "wide; take a smaller time.step, or another method.extension",
                    flow->time);
-  if (cf_is_comoving(flow))
+  if (flow->extension == CF_EXTEND_COMOVING)
     return CF_FAIL(
         error, CF_STEP_TOO_LARGE, "time.step",
         "at t = %g fluid appeared where no old velocity can be carried along with a body; "
@@ -69,12 +69,12 @@ static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost
     stepper->past[slot] = past;
   }
   flow->inertia = (CfInertia){derivative[0], stepper->past, cf_trajectory_travel(flow), NULL, NULL};
-  if (!cf_is_comoving(flow) || flow->strip.width == 0) return CF_OK;
+  if (flow->extension != CF_EXTEND_COMOVING || flow->strip.width == 0) return CF_OK;
   return cf_comoving_prepare(flow, order, derivative, count, is_lost, error);
 }
 
 static CfStatus too_large(const CfFlow *flow, const char *what, CfError *error) {
-  const CfExtension extension = cf_choice(flow, CF_OPTION_EXTENSION);
+  const CfExtension extension = flow->extension;
   const char *other_remedy = "a finer mesh";
   if (flow->strip.width > 0 && (extension == CF_EXTEND_LO || extension == CF_EXTEND_EXPLICIT))
     other_remedy = "a stiffer method.extension";

@@ -46,8 +46,11 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
   const double step = flow->problem->step, last = (clock->marks[0] - clock->marks[1]) * step;
   bool moves = flow->bodies.any_travels;
   cf_strip_open(strip);
-  if (cf_is_comoving(flow)) {
-    strip->width = flow->solid.growth;
+  if (flow->extension ==
+      CF_EXTEND_COMOVING) { /* it needs none, but the width marks a moving domain */
+    for (int body = 0; body < flow->solid.body_count; body++)
+      moves |= flow->problem->bodies[body]->motion != NULL;
+    strip->width = moves ? flow->solid.growth : 0;
     return CF_OK;
   }
   if (moves) { /* it may turn back */
@@ -73,8 +76,7 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
     return CF_FAIL(
         error, CF_BAD_INPUT, "method",
         "a moving body needs the velocity's ghost penalty, which extends the old solution");
-  if (cf_choice(flow, CF_OPTION_EXTENSION) == CF_EXTEND_EXPLICIT)
-    return cf_strip_close_as_ring(strip, error);
+  if (flow->extension == CF_EXTEND_EXPLICIT) return cf_strip_close_as_ring(strip, error);
   cf_strip_close(strip, cf_option(flow, CF_OPTION_STRIP_FACTOR),
                  cf_choice(flow, CF_OPTION_EXTENSION_ZONE) == CF_ZONE_NEEDED);
   return CF_OK;

@@ -1,13 +1,13 @@
 /* A point follows each body by a share. The shares go by the inverse squares of the distances, from
- * bodies and walls alike, and fade out between one and three of the body's sizes. So each surface
+ * bodies and walls alike, and fade out between a half and twice the body's size. So each surface
  * takes its own neighbourhood along, and a path stays in the fluid. */
 #include "stepping/paths.h"
 
 #include "flow/walls.h"
-#include <stdlib.h>
+
 #include <string.h>
 
-static double fading_start = 1, fading_end = 3;
+static const double fading_start = 0.5, fading_end = 2;
 
 static double size_of(const CfFlow *flow, int body) {
   const CfBody *own = flow->problem->bodies[body];
@@ -68,8 +68,7 @@ static void find_walls(const CfFlow *flow, CfPaths *paths) {
 
 void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths *paths) {
   const int bodies = flow->solid.body_count;
-  if (getenv("FS")) fading_start = atof(getenv("FS"));
-  if (getenv("FE")) fading_end = atof(getenv("FE"));
+
   paths->solid = &flow->solid;
   paths->box = &flow->mesh.box;
   paths->count = count;

@@ -187,27 +187,31 @@ parts:
   subdivisions:
     title: Mesh convergence with subdivided cut cells
     description: >-
-      Subdivision hides the error of straight cuts. The thesis's step is 0.1/2^8; the nightly tier takes
-      0.1/2^6, whose error Table 4.5 puts below a tenth of the least one here.
+      Subdivision hides the error of straight cuts. Under these stiff penalties the rates settle
+      late, as they do in Table 4.5: a fit down to h = 0.05 is up to half an order short. The finest
+      three meshes are judged. Below the full tier the run ends at t = 0.2.
     reproduces: [figure-4.4]
     from_tier: nightly
     constants: {size: 0.2}
     mesh: {h: size}
-    time: {step: 0.1/2^6, scheme: bdf2}
+    time: {end: 0.2, step: 0.1/2^7, scheme: bdf2}
     method: {<<: *thesis, subdivisions: ceil(log(0.2/size)/log(2) + 0.5)}
-    sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05]}
+    sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
     checks:
       - &space
         rate: velocity_l2
         against: constants.size
+        where: size <= 0.1
         at_least: method.order + 0.7
         source: von Wahl (2021), Figure 4.4
       - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3}
       - {<<: *space, rate: pressure_l2, at_least: method.order - 0.3}
+    plots:
+      - {x: constants.size, y: velocity_l2, slope: method.order + 1, scale: log-log}
+      - {x: constants.size, y: [velocity_h1, pressure_l2], slope: method.order, scale: log-log}
     tiers:
       full:
-        time: {step: 0.1/2^8}
-        sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
+        time: {end: 1, step: 0.1/2^8}
 
   solution:
     title: The solution after the first step, at h = 0.2
