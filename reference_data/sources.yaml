@@ -31,3 +31,27 @@ sources:
     citation: >-
       The results of FeatFlow (TU Dortmund) for the 2D-2 benchmark on its mesh level 6, quoted
       second-hand.
+  von-wahl-et-al-2021:
+    short: von Wahl et al. (2021)
+    citation: >-
+      H. von Wahl, T. Richter, S. Frei and T. Hagemeier. Falling balls in a viscous fluid with
+      contact: Comparing numerical simulations with experimental data. Physics of Fluids 33, 033304,
+      2021. Quoted from von Wahl (2021).
+    doi: 10.1063/5.0037971
+  hagemeier-et-al-2021:
+    short: Hagemeier et al. (2021)
+    citation: >-
+      T. Hagemeier, D. Thévenin and T. Richter. Settling of spherical particles in the transitional
+      regime. International Journal of Multiphase Flow 138, 103589, 2021. Quoted from Table 6.7 of
+      von Wahl (2021). The trajectories, doi:10.17632/mf27c92nc3.1, are not part of cutbench.
+    doi: 10.1016/j.ijmultiphaseflow.2021.103589
+  von-wahl-richter-2023:
+    short: von Wahl and Richter (2023)
+    citation: >-
+      The data of H. von Wahl and T. Richter, SIAM Journal on Numerical Analysis, 2023. Quoted
+      second-hand.
+  ten-cate-2002:
+    short: ten Cate et al. (2002)
+    citation: >-
+      ten Cate, Nieuwstad, Derksen and Van den Akker. Physics of Fluids 14, 4012, 2002. Quoted
+      second-hand.

@@ -5,7 +5,7 @@ string(REGEX REPLACE "(..)" "0x\\1," style_bytes "${style_hex}")
 file(CONFIGURE OUTPUT style.c CONTENT "const char cb_style_sheet[] = {${style_bytes}0};\n")
 
 add_library(cb_reports STATIC
-  junit.c markup.c report.c summary.c table.c tally.c terminal.c wording.c
+  junit.c markup.c report.c summary.c table.c validation.c tally.c terminal.c wording.c
   figures/automatic.c figures/axis.c figures/curves.c figures/field.c figures/figure.c
   figures/gnuplot.c figures/series.c figures/trace.c
   html/page.c html/part.c html/sources.c html/study.c html/tables.c html/verdicts.c

@@ -1,5 +1,7 @@
 #include "reports/table.h"
 
+#include "reports/figures/trace.h"
+#include "reports/validation.h"
 #include "verdict/label.h"
 #include "verdict/published.h"
 
@@ -18,20 +20,26 @@ static bool has_column(const CbTable *table, const char *name) {
   return false;
 }
 
+static const char *distance_column(const json_t *request) {
+  return cb_json_text(json_object_get(request, "distance"), "column", "");
+}
+
 /* The published columns that are not compared, then the swept keys that are not among them. */
 static void add_key_columns(CbTable *table, const json_t *request, const CbPartRecord *part) {
   const char *printed;
   json_t *cell;
   json_object_foreach(json_array_get(table->printed_rows, 0), printed, cell) {
-    if (cb_json_contains(json_object_get(request, "columns"), printed)) continue;
+    if (cb_json_contains(json_object_get(request, "columns"), printed) ||
+        strcmp(printed, distance_column(request)) == 0)
+      continue;
     const char *key = cb_json_text(json_object_get(request, "match"), printed, NULL);
-    add_column(table, (CbColumn){CB_COLUMN_KEY, key, printed, NULL});
+    add_column(table, (CbColumn){CB_COLUMN_KEY, key, printed, NULL, NULL});
   }
   const json_t *swept = json_object_get(part->plan, "swept");
   for (size_t i = 0; json_object_get(request, "columns") && i < json_array_size(swept); i++) {
     const char *key = json_string_value(json_array_get(swept, i));
     if (key && !has_column(table, key))
-      add_column(table, (CbColumn){CB_COLUMN_KEY, key, NULL, NULL});
+      add_column(table, (CbColumn){CB_COLUMN_KEY, key, NULL, NULL, NULL});
   }
 }
 
@@ -44,11 +52,33 @@ static bool add_quantity_columns(CbTable *table, const json_t *request, const Cb
     const char *id = cb_json_text(json_object_get(request, "references"), name, NULL);
     const json_t *reference = id ? cb_library_find(library, CB_REFERENCES, id, error) : NULL;
     if (id && !reference) return false;
-    add_column(table, (CbColumn){CB_COLUMN_OURS, name, NULL, reference});
+    add_column(table, (CbColumn){CB_COLUMN_OURS, name, NULL, reference, NULL});
     if (json_object_get(json_array_get(table->printed_rows, 0), name))
-      add_column(table, (CbColumn){CB_COLUMN_PUBLISHED, name, name, reference});
+      add_column(table, (CbColumn){CB_COLUMN_PUBLISHED, name, name, reference, NULL});
   }
   return true;
+}
+
+static bool add_distance_columns(CbTable *table, const json_t *request, const CbPartRecord *part,
+                                 CbError *error) {
+  const json_t *distance = json_object_get(request, "distance");
+  if (!distance) return true;
+  CbSelection bases = cb_select(part, json_object_get(distance, "where"));
+  const int count = bases.count;
+  const char *column = distance_column(request);
+  if (count == 1)
+    add_column(table, (CbColumn){CB_COLUMN_OURS, cb_json_text(distance, "series", ""), column, NULL,
+                                 bases.runs[0]});
+  if (json_object_get(json_array_get(table->printed_rows, 0), column))
+    add_column(table, (CbColumn){CB_COLUMN_PUBLISHED, column, column, NULL, NULL});
+  cb_selection_free(&bases);
+  return count == 1 ||
+         cb_fail(error, CB_BAD_INPUT, "a distance is from one run, not from %d", count);
+}
+
+static double our_value(const CbColumn *column, const CbRunRecord *run) {
+  return column->base ? cb_trace_distance(run, column->base, column->name)
+                      : cb_run_quantity(run, column->name);
 }
 
 static char *our_text(const CbColumn *column, const CbRunRecord *run) {
@@ -56,7 +86,7 @@ static char *our_text(const CbColumn *column, const CbRunRecord *run) {
   if (column->kind == CB_COLUMN_KEY) {
     cb_label_setting(&text, cb_run_setting(run, column->name));
   } else if (run->state == CB_RUN_OK) {
-    const double value = cb_run_quantity(run, column->name);
+    const double value = our_value(column, run);
     const int digits = column->reference ? 10 : value == round(value) ? 9 : 5;
     cb_text_append(&text, cb_rounded(value, digits).text);
   } else {
@@ -67,7 +97,8 @@ static char *our_text(const CbColumn *column, const CbRunRecord *run) {
 
 /* Either `run` or `printed_row` may be NULL. */
 static CbCell make_cell(const CbColumn *column, const CbRunRecord *run, const json_t *printed_row) {
-  const char *printed = column->printed ? cb_json_text(printed_row, column->printed, NULL) : NULL;
+  const char *printed =
+      column->printed && !column->base ? cb_json_text(printed_row, column->printed, NULL) : NULL;
   const bool is_ours = !printed && run && column->name && column->kind != CB_COLUMN_PUBLISHED;
   const double value = is_ours ? cb_run_quantity(run, column->name) : cb_published_number(printed);
   const double error = value - cb_reference_value(column->reference);
@@ -114,11 +145,14 @@ static bool read_published(CbTable *table, const char *id, const CbLibrary *libr
 
 bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLibrary *library,
                     CbTable *table, CbError *error) {
+  if (json_object_get(request, "validation"))
+    return cb_validation_build(request, part, library, table, error);
   *table = (CbTable){0};
   if (!read_published(table, cb_json_text(request, "published", NULL), library, error))
     return false;
   add_key_columns(table, request, part);
-  if (!add_quantity_columns(table, request, library, error)) {
+  if (!add_quantity_columns(table, request, library, error) ||
+      !add_distance_columns(table, request, part, error)) {
     cb_table_free(table);
     return false;
   }

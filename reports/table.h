@@ -12,6 +12,9 @@ typedef struct {
   const char *name;        /* our key or quantity; NULL if only the published table has it */
   const char *printed;     /* the published column; NULL if there is none */
   const json_t *reference; /* from which the errors are taken, or NULL */
+  /* If not NULL, the column holds the integral over time of how far a run's signal of `name` lies
+   * from this run's. */
+  const CbRunRecord *base;
 } CbColumn;
 
 typedef struct {

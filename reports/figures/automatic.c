@@ -24,7 +24,10 @@ static void draw_check(CbCanvas *canvas, const CbVerdict *verdict) {
   static const char *const inherited[] = {"where", "error_from", "floor"};
   const CbCheckForm *form = cb_check_form(verdict->check);
   const char *key = form ? cb_json_text(verdict->check, form->along, NULL) : NULL;
-  if (!key || verdict->runs.count == 0) return;
+  /* Words make no axis. */
+  if (!key || verdict->runs.count == 0 ||
+      json_is_string(cb_run_setting(verdict->runs.runs[0], key)))
+    return;
   json_t *plot = json_pack("{ss ss}", "x", key, "y", verdict->quantity);
   for (int i = 0; i < CB_LENGTH(inherited); i++)
     json_object_set(plot, inherited[i], json_object_get(verdict->check, inherited[i]));

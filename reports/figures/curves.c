@@ -183,7 +183,9 @@ static void write_caption(Chart *chart, const char *y_label, const char *group) 
   const char *limit = cb_json_text(chart->plot, "error_from", NULL);
   cb_text_printf(caption, "The %s against %s%s%s.", y_label, cb_label(chart->x),
                  *group ? ", at " : "", group);
-  if (limit) cb_text_printf(caption, " The error is the distance from %s.", limit);
+  if (limit)
+    cb_text_printf(caption, " The error is the distance from %s.",
+                   strcmp(limit, "finer") ? limit : "the next finer run");
   if (chart->guides) cb_text_append(caption, " Dashed lines have the slope written beside them.");
   if (chart->floored) cb_text_append(caption, " Open markers are at the round-off floor.");
   if (chart->infinite) cb_text_append(caption, " Crosses on the top edge are infinite values.");

@@ -66,6 +66,37 @@ void cb_trace_thin(CbTrace *trace, int most) {
   trace->count = kept;
 }
 
+static double integrate_distance(const CbTrace *a, const CbTrace *b) {
+  if (a->count < 2 || b->count < 2 || a->points[a->count - 1][0] > b->points[b->count - 1][0])
+    return NAN;
+  double sum = 0, last = NAN;
+  for (int i = 0, j = 1; i < a->count; i++) {
+    const double *point = a->points[i];
+    while (j + 1 < b->count && b->points[j][0] < point[0]) j++;
+    const double *before = b->points[j - 1], *after = b->points[j];
+    const double share = (point[0] - before[0]) / (after[0] - before[0]);
+    const double distance =
+        fabs(point[1] - (share == 1 ? after[1] : before[1] + share * (after[1] - before[1])));
+    /* Most signals have no value at time 0. */
+    if (i > 1 || (i == 1 && !isnan(last)))
+      sum += (point[0] - a->points[i - 1][0]) * (last + distance) / 2;
+    last = distance;
+  }
+  return sum;
+}
+
+double cb_trace_distance(const CbRunRecord *a, const CbRunRecord *b, const char *column) {
+  if (a->state != CB_RUN_OK || b->state != CB_RUN_OK) return NAN;
+  const double window[2] = {-INFINITY, INFINITY};
+  CbTrace traces[2];
+  CbError unread; /* the trace is then empty */
+  cb_trace_read(a, column, window, &traces[0], &unread);
+  cb_trace_read(b, column, window, &traces[1], &unread);
+  const double distance = integrate_distance(&traces[0], &traces[1]);
+  for (int i = 0; i < 2; i++) cb_trace_free(&traces[i]);
+  return distance;
+}
+
 void cb_trace_free(CbTrace *trace) {
   free(trace->points);
   *trace = (CbTrace){0};

@@ -17,6 +17,10 @@ bool cb_trace_read(const CbRunRecord *run, const char *column, const double wind
  * peaks nor noise are lost. */
 void cb_trace_thin(CbTrace *trace, int most);
 
+/* The integral of |a - b| over the times of a's rows, with b interpolated linearly. NaN unless both
+ * runs finished, and b spans those times. */
+double cb_trace_distance(const CbRunRecord *a, const CbRunRecord *b, const char *column);
+
 void cb_trace_free(CbTrace *trace);
 
 #endif

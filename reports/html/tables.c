@@ -13,7 +13,10 @@ static bool is_paired(const CbTable *table, int column) {
 
 static void add_caption(CbText *html, const json_t *request, const CbTable *table,
                         const CbLibrary *library) {
-  const char *title = cb_json_text(request, "title", cb_json_text(table->published, "title", ""));
+  const char *title =
+      cb_json_text(request, "title",
+                   cb_json_text(table->published, "title",
+                                json_object_get(request, "validation") ? "Validation" : ""));
   if (!*title) return;
   cb_markup(html, "<h4>%s", title);
   if (table->published) {
@@ -67,12 +70,51 @@ static void add_notes(CbText *html, const json_t *request, const CbTable *table)
   cb_markup(html, "<p class=\"aside\">%s", cb_json_text(table->published, "note", ""));
   if (json_object_get(request, "references"))
     cb_markup(html, " Under each number is its distance from the value in the column's head.");
+  const json_t *distance = json_object_get(request, "distance");
+  if (distance)
+    cb_markup(
+        html,
+        " %s is the integral over time of the distance of %s from the run in whose row it is 0.",
+        cb_json_text(distance, "column", ""), cb_json_text(distance, "series", ""));
   if (table->published && !json_object_get(request, "columns"))
     cb_markup(html, " Shown as printed: cutbench has not computed these values.");
   else if (table->rows_not_run > 0)
     cb_markup(html, " Printed rows with no run of ours in this report: %d of %d.",
               table->rows_not_run, (int)json_array_size(table->printed_rows));
   cb_markup(html, "</p>\n");
+}
+
+static void add_validation_notes(CbText *html, const json_t *request, const CbPartRecord *part,
+                                 const CbLibrary *library) {
+  cb_markup(
+      html,
+      "<p class=\"aside\">The numerical uncertainty is the finest run's band under refinement of "
+      "%s. The model discrepancy is its distance from the measurement. What exceeds the "
+      "uncertainty is the model's or the experiment's, and no refinement removes it.</p>\n",
+      cb_json_text(request, "against", ""));
+  const json_t *calibrated = json_object_get(request, "calibrated");
+  for (int i = 0; i < cb_item_count(calibrated) && part->run_count > 0; i++) {
+    const char *key = json_string_value(cb_item(calibrated, i));
+    CbText value = {0};
+    cb_label_setting(&value, cb_run_setting(&part->runs[0], key));
+    cb_markup(html, i ? ", " : "<p class=\"notice\"><strong>Calibrated</strong>, not predicted: ");
+    cb_markup(html, "<code>%s</code> = ", key);
+    cb_html_take(html, i + 1 < cb_item_count(calibrated) ? "%s" : "%s.</p>\n",
+                 cb_text_take(&value));
+  }
+  json_t *errata = json_array();
+  const json_t *rows = json_object_get(request, "validation");
+  for (size_t i = 0; i < json_array_size(rows); i++) {
+    const json_t *measured = json_object_get(library->sections[CB_REFERENCES],
+                                             cb_json_text(json_array_get(rows, i), "measured", ""));
+    size_t j;
+    json_t *id;
+    json_array_foreach(json_object_get(measured, "errata"), j, id) {
+      if (!cb_json_contains(errata, json_string_value(id))) json_array_append(errata, id);
+    }
+  }
+  cb_html_errata(html, errata, library);
+  json_decref(errata);
 }
 
 void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part,
@@ -88,7 +130,10 @@ void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part
   add_head(html, &table);
   add_body(html, &table);
   cb_markup(html, "</table></div>\n");
-  add_notes(html, request, &table);
+  if (json_object_get(request, "validation"))
+    add_validation_notes(html, request, part, library);
+  else
+    add_notes(html, request, &table);
   cb_html_errata(html, json_object_get(table.published, "errata"), library);
   cb_table_free(&table);
 }

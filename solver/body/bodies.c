@@ -13,22 +13,18 @@ static bool is_mirrored_in(const CfFlow *flow, const CfPlacedBody *placed, CfSid
          fabs(placed->state.centre[side / 2] - wall) <= flow->solid.growth;
 }
 
-static CfStatus check_in_box(const CfFlow *flow, int body, CfError *error) {
-  const CfPlacedBody *placed = &flow->solid.bodies[body];
-  const char *name = placed->body->name;
-  for (CfSide side = 0; side < CF_SIDES; side++)
-    if (flow->bodies.figures[body].meets[side] && !is_mirrored_in(flow, placed, side))
-      return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", name, "centre").text,
-                     "the free body '%s' starts partly outside the box, or on its %s wall", name,
-                     cf_side_name(side));
-  return CF_OK;
+static CfStatus refuse_wall(const CfFlow *flow, int body, CfSide side, CfError *error) {
+  const char *name = flow->problem->bodies[body]->name;
+  return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", name, "centre").text,
+                 "the free body '%s' starts partly outside the box, or on its %s wall", name,
+                 cf_side_name(side));
 }
 
 static CfStatus refuse_overlap(const CfFlow *flow, int body, int other, CfError *error) {
   CfBody *const *bodies = flow->problem->bodies;
   return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", bodies[body]->name, "centre").text,
                  "the free body '%s' overlaps or touches '%s' at the start", bodies[body]->name,
-                 other < 0 ? "the box" : bodies[other]->name);
+                 bodies[other]->name);
 }
 
 /* Gaps do not see sides that cross. */
@@ -49,15 +45,19 @@ static CfStatus check_start(CfFlow *flow, CfError *error) {
   CfBodies *bodies = &flow->bodies;
   for (int body = 0; body < problem->body_count; body++) {
     if (!cf_body_travels(problem, problem->bodies[body])) continue;
-    CF_TRY(check_in_box(flow, body, error));
+    for (CfSide side = 0; side < CF_SIDES; side++)
+      if (bodies->figures[body].meets[side] &&
+          !is_mirrored_in(flow, &flow->solid.bodies[body], side))
+        return refuse_wall(flow, body, side, error);
     CF_TRY(check_apart(flow, body, error));
   }
   CF_TRY(cf_contact_find_gaps(flow, &flow->solid, &bodies->gaps, error));
   for (const CfGap *gap = bodies->gaps.items; gap < bodies->gaps.items + bodies->gaps.count;
        gap++) {
     const int owner = cf_gap_owner(problem, gap);
-    if (gap->width <= 2 * flow->solid.growth)
-      return refuse_overlap(flow, owner, owner == gap->body ? gap->other : gap->body, error);
+    if (gap->width > 2 * flow->solid.growth) continue;
+    if (gap->other < 0) return refuse_wall(flow, owner, -1 - gap->other, error);
+    return refuse_overlap(flow, owner, owner == gap->body ? gap->other : gap->body, error);
   }
   return CF_OK;
 }

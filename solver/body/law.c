@@ -1,5 +1,7 @@
-/* With M the integrals of R . R' over the body, W its six velocities, and c its first moment:
- *   rho_s (M dW/dt + (w x (w x c), w x M w)) - (rho_s - rho) M (g, 0) - contact = load.  */
+/* With M the integrals of R . R' over the body, and W its six velocities:
+ *   d/dt (rho_s M W) - (rho_s - rho) M (g, 0) - contact = load.
+ * The angular momenta of all levels are taken about one point, the present centre. So the backward
+ * difference conserves both momenta, wherever the centroid lies. */
 #include "body/law.h"
 
 #include "body/contact.h"
@@ -8,16 +10,19 @@
 
 typedef double Matrix[CF_RIGID_MOTIONS][CF_RIGID_MOTIONS];
 
-/* Of the extrapolated spin, which is as accurate as the scheme, and keeps the law linear. */
-static void find_centrifugal_part(const CfFigure *figure, const CfPlacedBody *placed, Matrix mass,
-                                  double part[CF_RIGID_MOTIONS]) {
-  const double *spin = placed->state.spin;
-  double first[3], swept[3], momentum[3];
-  cf_apply(&placed->rotation, figure->first, first);
-  cf_cross(spin, first, swept);
-  cf_cross(spin, swept, &part[CF_MOVE_X]);
-  for (int i = 0; i < 3; i++) momentum[i] = cf_dot(&mass[CF_TURN_X + i][CF_TURN_X], spin);
-  cf_cross(spin, momentum, &part[CF_TURN_X]);
+void cf_law_add_momentum(const CfFlow *flow, int body, const CfBodyState *place,
+                         const double *velocities, double factor, double *sum) {
+  CfPlacedBody then = flow->solid.bodies[body];
+  double arm[3], momentum[CF_RIGID_MOTIONS] = {0}, moment[3];
+  cf_subtract(place->centre, then.state.centre, arm);
+  cf_placed_set_state(&then, *place);
+  Matrix mass;
+  cf_figure_mass_matrix(&flow->bodies.figures[body], &then, mass);
+  for (int i = 0; i < CF_RIGID_MOTIONS; i++)
+    for (int j = 0; j < CF_RIGID_MOTIONS; j++) momentum[i] += mass[i][j] * velocities[j];
+  cf_cross(arm, &momentum[CF_MOVE_X], moment);
+  cf_add_scaled(&momentum[CF_TURN_X], 1, moment, &momentum[CF_TURN_X]);
+  for (int i = 0; i < CF_RIGID_MOTIONS; i++) sum[i] += factor * then.body->density * momentum[i];
 }
 
 static void add_inertia_and_weight(CfFlow *flow, int body) {
@@ -27,17 +32,16 @@ static void add_inertia_and_weight(CfFlow *flow, int body) {
   const double density = placed->body->density;
   Matrix mass;
   cf_figure_mass_matrix(figure, placed, mass);
-  double centrifugal[CF_RIGID_MOTIONS];
-  find_centrifugal_part(figure, placed, mass, centrifugal);
+
   int slots[CF_RIGID_MOTIONS];
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
     slots[motion] = cf_body_slot(flow, body, motion);
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
     double *residual = &flow->residual[slots[motion]], *row = mass[motion];
     *residual -= (density - flow->problem->density) * cf_dot(row, flow->problem->gravity);
-    if (inertia->past) *residual += density * centrifugal[motion];
+    if (inertia->past) *residual += inertia->past[slots[motion]];
     for (int other = 0; other < CF_RIGID_MOTIONS; other++) {
-      if (inertia->past) *residual += density * row[other] * inertia->past[slots[other]];
+
       row[other] *= density * inertia->present;
       *residual += row[other] * flow->state[slots[other]];
     }

@@ -9,4 +9,8 @@
 void cf_law_add(CfFlow *flow, int body);
 CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error);
 
+/* Adds to sum[6] a multiple of the momenta that a body had at a place, with velocities[6]. */
+void cf_law_add_momentum(const CfFlow *flow, int body, const CfBodyState *place,
+                         const double *velocities, double factor, double *sum);
+
 #endif

@@ -9,13 +9,24 @@ enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 static const double slow_contraction = 0.25;
 /* Updates that up-to-date factors no longer shrink are round-off if they are below this. */
 static const double round_off_ceiling = 1e-7;
-static const double small_update = 1e-4;
+static const double small_update = 1e-4, least_share_of_bodies = 1e-3;
 
 /* Sizes in L2 over the fluid. The pressure counts as the velocity that it drives across a cell, so
  * that a fluid at rest has a scale too. */
 typedef struct {
   double velocity, whole;
 } Size;
+
+/* A fluid round bodies at rest is all round-off, of the forces that balance on them. */
+static double least_size(const CfFlow *flow) {
+  if (!flow->bodies.any_travels || flow->inertia.present == 0) return 0;
+  double volume = 0;
+  for (int body = 0; body < flow->problem->body_count; body++)
+    volume += flow->bodies.figures[body].volume;
+  const double speed =
+      flow->bodies.top_speed + cf_norm(flow->problem->gravity) / flow->inertia.present;
+  return least_share_of_bodies * speed * sqrt(volume);
+}
 
 static void measure(const CfFlow *flow, Size *update, Size *solution) {
   const CfProblem *problem = flow->problem;
@@ -33,6 +44,7 @@ static void measure(const CfFlow *flow, Size *update, Size *solution) {
       (Size){sqrt(changes[0]), hypot(sqrt(changes[0]), pressure_to_velocity * sqrt(changes[1]))};
   *solution =
       (Size){sqrt(values[0]), hypot(sqrt(values[0]), pressure_to_velocity * sqrt(values[1]))};
+  solution->whole = fmax(solution->whole, least_size(flow));
 }
 
 static CfStatus find_update(CfFlow *flow, CfError *error) {

@@ -29,7 +29,7 @@ typedef struct {
  * in for this one, and their velocity . grad u is taken off. */
 typedef struct {
   double present;
-  const double *past;      /* [slot], or NULL */
+  const double *past;      /* [slot], or NULL; for a body it is that of its momenta */
   double travel;           /* a free body's place is travel * its velocity + what is known */
   const int *first_points; /* [cell] into points, or -1; or NULL */
   const CfPathPoint *points;

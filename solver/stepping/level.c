@@ -3,6 +3,8 @@
 #include "stepping/level.h"
 
 #include "body/aitken.h"
+#include "body/contact.h"
+#include "body/law.h"
 #include "flow/balance.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
@@ -52,6 +54,18 @@ static CfStatus no_history(const CfFlow *flow, CfError *error) {
                  flow->time);
 }
 
+static void sum_old_momenta(CfFlow *flow, int order, const double *derivative) {
+  const CfStepper *stepper = flow->stepper;
+  const int bodies = flow->problem->body_count;
+  for (int body = 0; body < bodies; body++) {
+    const int first = cf_body_slot(flow, body, CF_MOVE_X);
+    memset(&stepper->past[first], 0, sizeof(double[CF_RIGID_MOTIONS]));
+    for (int j = 0; j < order; j++)
+      cf_law_add_momentum(flow, body, &stepper->trail[j * bodies + body],
+                          &stepper->levels[j][first], derivative[j + 1], &stepper->past[first]);
+  }
+}
+
 /* Extrapolates the state from up to `count` levels, and sums the old levels' part of du/dt. */
 static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost, CfError *error) {
   CfStepper *stepper = flow->stepper;
@@ -68,6 +82,7 @@ static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost
     flow->state[slot] = guess;
     stepper->past[slot] = past;
   }
+  sum_old_momenta(flow, order, derivative);
   flow->inertia = (CfInertia){derivative[0], stepper->past, cf_trajectory_travel(flow), NULL, NULL};
   if (flow->extension != CF_EXTEND_COMOVING || flow->strip.width == 0) return CF_OK;
   return cf_comoving_prepare(flow, order, derivative, count, is_lost, error);
@@ -112,8 +127,11 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfEr
   }
   CF_TRY(status);
   stepper->contraction = newton.contraction;
-  /* A stride that has just changed takes its corrections with it. */
-  if (mark >= 1 && stepper->clock.stride == mark - stepper->clock.marks[1] &&
+  /* A short stride that has just changed takes its corrections with it, and a contact jolts the
+   * flow. */
+  const double stride = stepper->clock.stride;
+  if (mark >= 1 && !cf_contact_is_made(flow) &&
+      (stride == 1 || stride == mark - stepper->clock.marks[1]) &&
       cf_monitor_sees_blow_up(&stepper->monitor, newton.speed, newton.first_correction,
                               flow->convection.frozen != NULL))
     return too_large(flow, "the solution is blowing up", error);

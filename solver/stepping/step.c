@@ -78,6 +78,7 @@ static void accept_level(CfFlow *flow) {
 static CfStatus advance_one_level(CfFlow *flow, CfError *error) {
   CfStepper *stepper = flow->stepper;
   note_top_speed(flow);
+  stepper->in_contact = cf_contact_is_made(flow);
   CF_TRY(approach(flow, error));
   for (;;) {
     bool may_retry = false;

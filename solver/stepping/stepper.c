@@ -13,8 +13,11 @@ CfStatus cf_stepper_create(CfFlow *flow, CfError *error) {
   for (int j = 0; j < CF_KEPT_LEVELS; j++) stepper->levels[j] = stepper->memory + j * slots;
   stepper->past = stepper->memory + CF_KEPT_LEVELS * slots;
   stepper->guess = stepper->past + slots;
-  stepper->clock = cf_levels_start(cf_scheme_order(flow->problem->scheme),
-                                   cf_choice(flow, CF_OPTION_START_STEPS));
+  const CfScheme scheme = flow->problem->scheme;
+  const int start_steps = cf_choice(flow, CF_OPTION_START_STEPS);
+  /* SBDF2 is there to save factorisations, and each new stride costs one. */
+  stepper->clock =
+      cf_levels_start(cf_scheme_order(scheme), start_steps ? start_steps : scheme == CF_SBDF2);
   CF_TRY(CF_ALLOCATE(stepper->held, slots, error));
   CF_TRY(CF_ALLOCATE(stepper->trail, CF_KEPT_LEVELS * bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->paths.carriers, bodies, error));

@@ -1,11 +1,26 @@
 #include "stepping/trajectory.h"
 
-/* Returns the number of old levels: the trapezoid rule serves both first and second order. */
+/* The trapezoid rule would let a stiff contact ring. This share of the velocity's distance from its
+ * linear extrapolation keeps the order, and makes the weights 9/16, 3/8 and 1/16, which damp best.
+ */
+static const double damping_share = 1.0 / 16;
+
+/* Returns the number of old levels. The trapezoid rule serves both first and second order. */
 static int integral_weights(const CfFlow *flow, double *weights) {
   const CfLevels *clock = &flow->stepper->clock;
-  const int count = cf_scheme_order(flow->problem->scheme) > 2 && clock->count > 1 ? 2 : 1;
-  cf_levels_integral(clock, flow->problem->step, count, weights);
-  return count;
+  const double step = flow->problem->step;
+  const bool is_damped = flow->stepper->in_contact && clock->count > 1;
+  const int count =
+      cf_scheme_order(flow->problem->scheme) > 2 && clock->count > 1 && !is_damped ? 2 : 1;
+  cf_levels_integral(clock, step, count, weights);
+  if (!is_damped) return count;
+  const double share = damping_share * clock->stride * step;
+  double extrapolation[2];
+  cf_levels_extrapolation(clock, cf_levels_coming(clock), 2, extrapolation);
+  weights[0] += share;
+  weights[1] -= share * extrapolation[0];
+  weights[2] = -share * extrapolation[1];
+  return 2;
 }
 
 double cf_trajectory_travel(const CfFlow *flow) {

@@ -168,4 +168,14 @@ test_a_checkpoint_of_no_use_is_discarded() {
   refused "--checkpoint-interval takes seconds" run mover.yaml --checkpoint-interval soon
 }
 
+# The numbers are those that release 0.1.0 got when it was not interrupted.
+test_a_run_that_an_earlier_release_began_goes_on() {
+  cp -r "$here/stored/interrupted-0.1.0" results
+  cutbench 0 run "$here/stored/piston.yaml"
+  has stdout "goes on from step 25 of 60"
+  near results/piston/results.csv drag_min -2.1451723823243514 1e-9
+  near results/piston/results.csv wake 0.08885665967995758 1e-9
+  has results/index.html "begun_by_another_release"
+}
+
 run_tests

@@ -254,3 +254,10 @@ void expect_refusal(CfProblem *problem, const char *subject, const char *words) 
   ck_assert_msg(strstr(error.message, words), "'%s' lacks '%s'", error.message, words);
   cf_problem_destroy(&problem);
 }
+
+CfFlow *stepped(const CfProblem *problem, int steps) {
+  CfFlow *flow;
+  OK(cf_flow_create(problem, &flow, &error));
+  for (int i = 0; i < steps; i++) OK(cf_flow_step(flow, &error));
+  return flow;
+}

@@ -62,6 +62,7 @@ CfEvaluate polynomial_velocity, polynomial_pressure, polynomial_force;
 void impose(CfProblem *problem, Polynomial *polynomial);
 
 CfFlow *solved(const CfProblem *problem);
+CfFlow *stepped(const CfProblem *problem, int steps);
 double statistic(const CfFlow *flow, const char *name);
 
 /* The largest of the errors relative to the solution's norms; the second solves first. */

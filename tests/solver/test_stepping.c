@@ -15,13 +15,6 @@ static void drift(void *context, double time, CfBodyState *state) {
   }
 }
 
-static CfFlow *stepped(const CfProblem *problem, int steps) {
-  CfFlow *flow;
-  OK(cf_flow_create(problem, &flow, &error));
-  for (int i = 0; i < steps; i++) OK(cf_flow_step(flow, &error));
-  return flow;
-}
-
 static void impose_in_time(CfProblem *problem, Polynomial *polynomial, CfScheme scheme,
                            double step) {
   impose(problem, polynomial);
@@ -84,6 +77,38 @@ START_TEST(moving_shapes_keep_a_polynomial_exact) {
   OK(cf_problem_set_method_choice(problem, "extension_zone", _i / 18 ? "strip" : "needed", &error));
   expect_exact(problem, geometry == ISOPARAMETRIC ? 1 : 2, _i % 5 ? CF_STOKES : CF_NAVIER_STOKES,
                _i / 4 % 2 ? CF_BDF2 : CF_BDF1, 12);
+}
+END_TEST
+
+/* Along the paths it is exact if it is linear in space and steady; its history has no extension. */
+START_TEST(comoving_paths_keep_a_linear_flow_exact) {
+  seed(_i);
+  CfProblem *problem = square_problem(1, 0.1, 2, _i % 2 ? LINEAR : CURVED);
+  Shape shape;
+  CfBody *body = add_random_shape(problem, _i % 3, &shape);
+  CfBodyState start = {.centre = {0.42, 0.47}, .velocity = {0.15, 0.08}, .spin = {0, 0, 1.5}};
+  cf_body_set_motion(body, drift, &start);
+  cf_body_set_container(body, _i / 6);
+  OK(cf_problem_set_method_choice(problem, "extension", "comoving", &error));
+  Polynomial polynomial = random_polynomial(1);
+  polynomial.model = _i % 5 ? CF_STOKES : CF_NAVIER_STOKES;
+  impose_in_time(problem, &polynomial, _i % 4 ? CF_BDF2 : CF_BDF3, 0.125);
+  OK(cf_problem_set_method_number(problem, "step_tolerance", 0, &error));
+  CfFlow *flow = stepped(problem, 8);
+  ck_assert_double_lt(relative_error(flow, &polynomial), 1e-8);
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
+START_TEST(any_start_keeps_a_polynomial_exact) {
+  seed(_i);
+  CfProblem *problem = square_problem(1, 0.1, 2, CURVED);
+  CfBodyState start = {.centre = {0.3, 0.47}, .velocity = {0.4}};
+  cf_body_set_motion(add_circle(problem, 0, 0, 0.2), drift, &start);
+  OK(cf_problem_set_method_number(problem, "start_steps", 1 + 2 * _i, &error));
+  OK(cf_problem_set_method_number(problem, "grad_div", _i, &error));
+  expect_exact(problem, 2, CF_STOKES, CF_BDF2, 8);
 }
 END_TEST
 
@@ -186,11 +211,26 @@ START_TEST(an_explicit_scheme_stops_before_its_numbers_are_large) {
   while (cf_flow_step(flow, &error) == CF_OK) {
     CfNorms norms;
     OK(cf_flow_error_norms(flow, (CfFunction){0}, (CfFunction){0}, &norms, &error));
+
     ck_assert_double_lt(norms.velocity_l2, 1);
     ck_assert_int_lt(cf_flow_steps_taken(flow), 1000);
   }
   ck_assert_int_eq(error.status, CF_STEP_TOO_LARGE);
   ck_assert_ptr_nonnull(strstr(error.message, "implicit"));
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
+START_TEST(a_step_in_which_newton_fails_is_halved_or_stops) {
+  CfProblem *problem = cavity(CF_BDF1, 20, 7e-4, CURVED);
+  OK(cf_problem_set_method_number(problem, "step_halvings", 0, &error));
+  expect_stop(problem, 1, "diverged");
+  problem = cavity(CF_BDF1, 20, 7e-4, CURVED);
+  OK(cf_problem_set_method_number(problem, "step_halvings", 10, &error));
+  CfFlow *flow = stepped(problem, 1);
+  ck_assert_double_eq(cf_flow_time(flow), 20);
+  ck_assert_double_gt(statistic(flow, "retried_steps"), 0);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
 }
@@ -284,6 +324,35 @@ START_TEST(a_restored_flow_goes_on_bit_for_bit) {
 }
 END_TEST
 
+/* The numbers are those that the release which wrote the files went on to. */
+START_TEST(a_checkpoint_of_format_1_goes_on) {
+  static double lid[3] = {1, 0, 0};
+  const double forces[] = {-4.88995486106, -4.88989242694},
+               angles[] = {-0.0158429446226, -0.0159819421516};
+  CfProblem *problem = square_problem(1, 0.25, 2, CURVED);
+  OK(cf_problem_set_fluid(problem, CF_NAVIER_STOKES, 1, 0.1, &error));
+  OK(cf_problem_set_wall(problem, CF_TOP, CF_VELOCITY, (CfFunction){constant_vector, lid}, &error));
+  OK(cf_problem_set_time(problem, _i ? CF_BDF3 : CF_BDF2, 0.01, &error));
+  CfBodyState start = {.centre = {0.4, 0.5}, .velocity = {0.3}};
+  CfBody *body = add_circle(problem, 0, 0, 0.25);
+  cf_body_set_motion(body, drift, &start);
+  cf_body_set_free(body, CF_TURN_Z);
+  OK(cf_body_set_density(body, 2, &error));
+  CfFlow *flow = stepped(problem, 0);
+  FILE *file = fopen(_i ? STORED "/checkpoint-1-bdf3.bin" : STORED "/checkpoint-1-bdf2.bin", "rb");
+  OK(cf_flow_restore(flow, file, &error));
+  fclose(file);
+  for (int i = 0; i < 3; i++) OK(cf_flow_step(flow, &error));
+  CfLoad load;
+  OK(cf_flow_body_load(flow, 0, &load, &error));
+  ck_assert_int_eq(cf_flow_steps_taken(flow), 28);
+  ck_assert_double_eq_tol(load.force[0], forces[_i], 1e-8);
+  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).angle[2], angles[_i], _i ? 1e-6 : 1e-10);
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
 START_TEST(a_bad_checkpoint_is_refused) {
   const char *const causes[] = {"not a checkpoint", "format", "damaged", "another"};
   const long places[] = {0, 8, 3000, 40};
@@ -309,6 +378,10 @@ Suite *test_suite(void) {
   Suite *suite = start_suite("stepping", &tests);
   tcase_add_loop_test(tests, schemes_have_their_order, 0, 18);
   tcase_add_loop_test(tests, moving_shapes_keep_a_polynomial_exact, 0, 36);
+  tcase_add_loop_test(tests, comoving_paths_keep_a_linear_flow_exact, 0, 12);
+  tcase_add_loop_test(tests, any_start_keeps_a_polynomial_exact, 0, 3);
+  tcase_add_test(tests, a_step_in_which_newton_fails_is_halved_or_stops);
+  tcase_add_loop_test(tests, a_checkpoint_of_format_1_goes_on, 0, 2);
   tcase_add_loop_test(tests, a_step_may_cross_several_cells, 0, 2);
   tcase_add_loop_test(tests, bodies_meet_overlap_part_and_leave_the_box, 0, 3);
   tcase_add_loop_test(tests, a_level_set_may_deform, 0, 3);

@@ -101,6 +101,16 @@ START_TEST(a_rate_is_a_regression_with_its_standard_error) {
 }
 END_TEST
 
+/* 7 + h^2, whose limit is not given. */
+START_TEST(a_rate_may_come_from_the_differences_of_levels) {
+  const char *check = RATE "error_from: finer, at_least: 1.5";
+  ck_assert_double_eq_tol(fixture_verdict(check, "mesh.h e; 8 71; 1 8; 4 23; 2 11;")->value, 2,
+                          1e-12);
+  ck_assert_int_eq(fixture_verdict(check, "mesh.h e; 1 8; 4 23; 2 11;")->outcome, CB_INCONCLUSIVE);
+  ck_assert_int_ne(fixture_verdict(check, "mesh.h e; 1 8;")->outcome, CB_PASS);
+}
+END_TEST
+
 START_TEST(the_floor_does_not_depend_on_the_unit) {
   const double unit = pow(10, 12 * (_i - 1));
   const double errors[] = {64e-9, 8e-9, 1e-9, 3e-11, 4e-11};
@@ -173,6 +183,7 @@ Suite *test_suite(void) {
   TCase *tests = fixture_case(suite);
   tcase_add_loop_test(tests, checks_end_as_they_should, 0, CB_LENGTH(cases));
   tcase_add_test(tests, a_rate_is_a_regression_with_its_standard_error);
+  tcase_add_test(tests, a_rate_may_come_from_the_differences_of_levels);
   tcase_add_loop_test(tests, the_floor_does_not_depend_on_the_unit, 0, 3);
   tcase_add_test(tests, groups_are_judged_apart_with_their_own_bounds);
   tcase_add_test(tests, a_plain_value_holds_for_every_run_and_the_finest_has_a_band);

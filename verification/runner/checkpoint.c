@@ -1,6 +1,7 @@
 #include "runner/checkpoint.h"
 
 #include "runner/history.h"
+#include "runner/provenance.h"
 #include "support/file.h"
 #include "support/hash.h"
 
@@ -14,7 +15,8 @@ static char *path_of(const CbJob *job) {
 
 static bool compose(const CbJob *job, const json_t *state, const CfFlow *flow, FILE *stream,
                     CbError *error) {
-  json_t *header = json_pack("{si ss sO}", "format", CB_FORMAT, "hash", job->hash, "state", state);
+  json_t *header = json_pack("{si ss ss sO}", "format", CB_FORMAT, "release", cb_version, "hash",
+                             job->hash, "state", state);
   json_dumpf(header, stream, JSON_COMPACT);
   json_decref(header);
   fputc('\n', stream);
@@ -54,10 +56,17 @@ static bool is_whole(const CbText *file) {
   return hash == cb_hash_bytes(CB_HASH_START, file->data, file->length - sizeof hash);
 }
 
+/* The first release did not name itself. */
+static bool is_of_other_release(const json_t *header) {
+  return strcmp(cb_json_text(header, "release", "0.1.0"), cb_version) != 0;
+}
+
+/* An upgrade keeps the work done. A rebuild of the same release is a change that is being tested.
+ */
 static bool check_header(const CbJob *job, const json_t *header, CbError *error) {
   if (json_integer_value(json_object_get(header, "format")) > CB_FORMAT)
     return cb_fail(error, CB_BROKEN, "it has a newer format");
-  return strcmp(cb_json_text(header, "hash", ""), job->hash) == 0 ||
+  return is_of_other_release(header) || strcmp(cb_json_text(header, "hash", ""), job->hash) == 0 ||
          cb_fail(error, CB_BROKEN, "another build or other solver options wrote it");
 }
 
@@ -66,6 +75,8 @@ static json_t *restore(const CbJob *job, FILE *stream, CfFlow *flow, CbError *er
   fgetc(stream); /* the end of its line */
   CfError fault;
   if (check_header(job, header, error)) {
+    if (is_of_other_release(header))
+      json_object_set_new(json_object_get(header, "state"), "upgraded", json_true());
     if (cf_flow_restore(flow, stream, &fault) == CF_OK)
       state = json_incref(json_object_get(header, "state"));
     else

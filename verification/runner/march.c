@@ -23,6 +23,7 @@ typedef struct {
   double squared_scales[CB_ERROR_NORMS];
   int scale_count;
   int reading_count; /* one more than the steps, unless some were divided */
+  bool upgraded;     /* begun by another release */
   json_t *snapshots;
 } March;
 
@@ -45,9 +46,9 @@ static bool save(March *march, CbError *error) {
   for (int i = 0; i < CB_ERROR_NORMS; i++)
     json_array_append_new(scales, cb_json_from_number(march->squared_scales[i]));
   json_t *state =
-      json_pack("{sf si sI so si sO}", "seconds", cb_attempt_seconds(attempt), "reading_count",
-                mark.count, "readings", (json_int_t)mark.hash, "scales", scales, "scale_count",
-                march->scale_count, "snapshots", march->snapshots);
+      json_pack("{sf sb si sI so si sO}", "seconds", cb_attempt_seconds(attempt), "upgraded",
+                march->upgraded, "reading_count", mark.count, "readings", (json_int_t)mark.hash,
+                "scales", scales, "scale_count", march->scale_count, "snapshots", march->snapshots);
   const bool saved = cb_checkpoint_write(attempt->job, state, attempt->specimen.flow, error);
   json_decref(state);
   march->saved = cb_clock();
@@ -62,6 +63,7 @@ static bool adopt(March *march, json_t *state, CbError *error) {
   if (!cb_history_holds(attempt->job->directory, attempt->setup->quantities, mark))
     return cb_fail(error, CB_BROKEN, "its readings are damaged");
   march->reading_count = mark.count;
+  march->upgraded = json_is_true(json_object_get(state, "upgraded"));
   attempt->specimen.started -= json_number_value(json_object_get(state, "seconds"));
   for (int i = 0; i < CB_ERROR_NORMS; i++)
     march->squared_scales[i] =
@@ -160,6 +162,9 @@ static bool conclude(March *march, CbError *error) {
       scales[i] = sqrt(march->squared_scales[i] / march->scale_count * attempt->specimen.time);
     cb_attempt_record_scales(attempt, scales);
   }
+  if (march->upgraded)
+    json_object_set_new(json_object_get(attempt->record, "fallbacks"), "begun_by_another_release",
+                        json_real(1));
   cb_frames_record(march->timeline, steps_taken(march), march->snapshots, attempt->record);
   return cb_history_conclude(march->history, attempt->record, error);
 }

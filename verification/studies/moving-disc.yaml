@@ -195,7 +195,7 @@ parts:
     constants: {size: 0.2}
     mesh: {h: size}
     time: {end: 0.2, step: 0.1/2^7, scheme: bdf2}
-    method: {<<: *thesis, subdivisions: ceil(log(0.2/size)/log(2) + 0.5)}
+    method: {<<: *thesis, subdivisions: ceil(log(1/size)/log(2))}
     sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
     checks:
       - &space

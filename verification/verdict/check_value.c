@@ -4,14 +4,6 @@
 #include "verdict/label.h"
 
 #include <math.h>
-#include <string.h>
-
-/* A functional converges at most with order 2k in the mesh size, and with the scheme's in time. */
-static double highest_order(const CbRunRecord *run, const char *key) {
-  if (strcmp(key, "time.step") != 0) return fmax(2, 2 * cb_run_number(run, "method.order"));
-  const char *scheme = json_string_value(cb_run_setting(run, "time.scheme"));
-  return scheme && cb_ends_with(scheme, "3") ? 3 : 2;
-}
 
 static void weigh_band(CbVerdict *verdict, CbExtrapolation band) {
   verdict->extrapolation = band;
@@ -41,7 +33,7 @@ static void judge_finest(const CbCheck *check, const CbSelection *runs, const Cb
     return;
   }
   cb_verdict_decide(verdict, finest->value);
-  const CbExtrapolation band = cb_extrapolate(levels, highest_order(finest->run, key));
+  const CbExtrapolation band = cb_extrapolate(levels, cb_highest_order(finest->run, key));
   if (band.used > 0) {
     weigh_band(verdict, band);
   } else {

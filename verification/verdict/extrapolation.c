@@ -1,7 +1,10 @@
 #include "verdict/extrapolation.h"
 
+#include "support/text.h"
+
 #include <gsl/gsl_fit.h>
 #include <math.h>
+#include <string.h>
 
 enum { MOST_LEVELS = 4 }; /* coarser ones say little about the finest */
 
@@ -99,4 +102,10 @@ CbExtrapolation cb_extrapolate(const CbLevels *levels, double highest_order) {
   result.order = fit.order;
   result.uncertainty = safety * fabs(fit.error) + fit.deviation + fabs(fit.limit + fit.error);
   return result;
+}
+
+double cb_highest_order(const CbRunRecord *run, const char *key) {
+  if (strcmp(key, "time.step") != 0) return fmax(2, 2 * cb_run_number(run, "method.order"));
+  const char *scheme = json_string_value(cb_run_setting(run, "time.scheme"));
+  return scheme && cb_ends_with(scheme, "3") ? 3 : 2;
 }

@@ -15,4 +15,7 @@ typedef struct {
 /* `highest_order` is the most that theory allows: faster convergence is put down to luck. */
 CbExtrapolation cb_extrapolate(const CbLevels *levels, double highest_order);
 
+/* A functional converges at most with order 2k in the mesh size, and with the scheme's in time. */
+double cb_highest_order(const CbRunRecord *run, const char *key);
+
 #endif

@@ -24,6 +24,26 @@ static bool read_limit(const char *text, const CbRunRecord *run, const CbLibrary
   return !isnan(*limit) || cb_fail(error, CB_BAD_INPUT, "'%s' has no point value", text);
 }
 
+/* A constant of that name goes first. */
+static bool is_from_finer(const json_t *options, const CbRunRecord *run) {
+  return strcmp(cb_json_text(options, "error_from", ""), "finer") == 0 &&
+         !cb_run_setting(run, "constants.finer");
+}
+
+/* The finest level has no distance, and is dropped unless it is the only one. */
+static void take_distances(CbLevels *levels) {
+  if (levels->count == 1) levels->levels[0].value = NAN;
+  if (levels->count <= 1) return;
+  for (int i = 0; i + 1 < levels->count; i++) {
+    const double finer = levels->levels[i].value;
+    CbLevel *level = &levels->levels[i];
+    *level = level[1];
+    level->value = fabs(level->value - finer);
+    level->at_floor = level->value <= CB_ROUND_OFF * fabs(finer);
+  }
+  levels->count--;
+}
+
 /* The floor rests on the size of the solution and never on the shape of the error curve: an error
  * that stagnates above round-off stays in the fit. */
 static bool read_level(const char *quantity, const json_t *options, const CbLibrary *library,
@@ -34,7 +54,7 @@ static bool read_level(const char *quantity, const json_t *options, const CbLibr
   double scale =
       cb_json_to_number(json_object_get(json_object_get(run->record, "scales"), quantity));
   level->value = cb_run_quantity(run, quantity);
-  if (error_from) {
+  if (error_from && !is_from_finer(options, run)) {
     if (!read_limit(json_string_value(error_from), run, library, &scale, error)) return false;
     level->value = fabs(level->value - scale);
   }
@@ -66,6 +86,7 @@ bool cb_levels_read(const CbSelection *runs, const char *key, const char *quanti
     return false;
   }
   qsort(levels->levels, levels->count, sizeof *levels->levels, finest_first);
+  if (runs->count > 0 && is_from_finer(options, runs->runs[0])) take_distances(levels);
   return true;
 }
 

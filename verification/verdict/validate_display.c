@@ -1,4 +1,5 @@
 /* The validation of `plots` and `tables`. */
+#include "support/memory.h"
 #include "verdict/display.h"
 #include "verdict/published.h"
 #include "verdict/validator.h"
@@ -118,9 +119,56 @@ static bool check_references(const CbValidator *validator, const json_t *table) 
   return true;
 }
 
+static bool check_validation_row(const CbValidator *validator, const json_t *row) {
+  static const char *const keys[] = {"quantity", "measured", "published", "where", "title", NULL};
+  if (!cb_document_check_keys(validator->document, row, "a row of a validation", keys,
+                              validator->error))
+    return false;
+  const json_t *quantity = json_object_get(row, "quantity");
+  if (!quantity)
+    return cb_document_fail(validator->document, row, validator->error,
+                            "a row of a validation needs 'quantity'");
+  return cb_validator_name(validator, quantity, CB_NAME_QUANTITY) &&
+         cb_validator_id(validator, json_object_get(row, "measured"), CB_REFERENCES) &&
+         cb_validator_id(validator, json_object_get(row, "published"), CB_REFERENCES) &&
+         cb_validator_where(validator, row) && cb_validator_texts(validator, row, titles);
+}
+
+static bool validate_validation(const CbValidator *validator, const json_t *table) {
+  static const char *const keys[] = {"validation", "against", "calibrated", "title", NULL};
+  if (!cb_document_check_keys(validator->document, table, "a validation", keys, validator->error))
+    return false;
+  const json_t *rows = json_object_get(table, "validation"),
+               *against = json_object_get(table, "against");
+  if (json_array_size(rows) == 0 || !against)
+    return cb_document_fail(
+        validator->document, table, validator->error,
+        "a validation needs a list of rows, and 'against', the key that is refined");
+  for (size_t i = 0; i < json_array_size(rows); i++)
+    if (!check_validation_row(validator, json_array_get(rows, i))) return false;
+  return cb_validator_name(validator, against, CB_NAME_SETTING) &&
+         check_names(validator, json_object_get(table, "calibrated"), CB_NAME_SETTING) &&
+         cb_validator_texts(validator, table, titles);
+}
+
+static bool check_distance(const CbValidator *validator, const json_t *distance) {
+  static const char *const keys[] = {"series", "where", "column", NULL};
+  static const char *const texts[] = {"column", NULL};
+  if (!distance) return true;
+  if (!cb_document_check_keys(validator->document, distance, "a distance", keys, validator->error))
+    return false;
+  if ((int)json_object_size(distance) < CB_LENGTH(keys) - 1 ||
+      !cb_run_setting(&validator->sample, "time.step"))
+    return cb_document_fail(validator->document, distance, validator->error,
+                            "a distance needs 'series', 'where' and 'column', and a case in time");
+  return cb_validator_name(validator, json_object_get(distance, "series"), CB_NAME_QUANTITY) &&
+         cb_validator_where(validator, distance) && cb_validator_texts(validator, distance, texts);
+}
+
 bool cb_validate_table(const CbValidator *validator, const json_t *table) {
-  static const char *const keys[] = {"columns", "published", "match", "references",
-                                     "where",   "title",     NULL};
+  if (json_object_get(table, "validation")) return validate_validation(validator, table);
+  static const char *const keys[] = {"columns", "published", "match",    "references",
+                                     "where",   "title",     "distance", NULL};
   if (!cb_document_check_keys(validator->document, table, "a table", keys, validator->error))
     return false;
   const json_t *columns = json_object_get(table, "columns");
@@ -130,5 +178,6 @@ bool cb_validate_table(const CbValidator *validator, const json_t *table) {
   return check_names(validator, columns, CB_NAME_QUANTITY) &&
          is_map(validator, json_object_get(table, "references"), "references") &&
          cb_validate_published(validator, table) && check_references(validator, table) &&
+         check_distance(validator, json_object_get(table, "distance")) &&
          cb_validator_where(validator, table) && cb_validator_texts(validator, table, titles);
 }

@@ -1,0 +1,91 @@
+format: 1
+name: free-triangle
+title: An isosceles triangle turns freely in a channel
+description: >-
+  The thesis only draws the starting angle. Here the apex starts upwards, across the flow; the
+  triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
+  No numbers are published, so the bound is this study's own: the lift's frequency over the last four
+  units of time must settle under refinement.
+tags: [unsteady, free]
+reproduces: [figure-7.11, figure-7.12]
+from_tier: nightly
+
+constants: {base: 0.08, height: sqrt(0.16^2 - 0.04^2), h_max: 0.1, front_factor: 0.5, refinements: 1}
+domain:
+  box: [[0, 0], [2.2, 0.41]]
+mesh:
+  h: h_max
+  refine:
+    - {where: x < 0.55, h: front_factor*h_max}
+    - {where: "hypot(x - 0.2, y - 0.205) < 2*height/3", h: front_factor*h_max/2^refinements}
+fluid: {model: navier-stokes, density: 1, viscosity: 1e-3, initial: stokes}
+boundaries:
+  left: {velocity: [6*y*(0.41 - y)/0.41^2, 0]}
+  right: do-nothing
+bodies:
+  triangle:
+    shape: {polygon: [[0, 2*height/3], [-base/2, -height/3], [base/2, -height/3]]}
+    centre: [0.2, 0.205]
+    density: 100
+    free: [rotation]
+time: {end: 24, step: 1/250}
+method: {order: 3}
+
+quantities:
+  drag: 2*triangle.force_x/0.1
+  lift: 2*triangle.force_y/0.1
+  torque: 4*triangle.torque/0.1^2
+  omega: triangle.omega
+  angle: triangle.angle
+  frequency: {frequency: lift, from: &last time.end - 4}
+  drag_mean: {mean: drag, from: *last}
+  lift_rms: {rms: lift, from: *last}
+  angle_mean: {mean: angle, from: *last}
+sweep:
+  constants.h_max: [0.1, 0.075, 0.056]
+checks:
+  - {spread: frequency, across: constants.h_max, where: h_max < 0.1, at_most: 1.02}
+tables:
+  - {columns: [frequency, drag_mean, lift_rms, angle_mean]}
+plots:
+  - {series: [drag, lift, torque, omega], from: *last}
+  - {series: angle}
+  - &picture {field: speed, mesh: false, where: h_max < 0.06}
+  - {<<: *picture, field: pressure}
+output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
+tiers:
+  full:
+    constants: {refinements: 2}
+    sweep:
+      constants.h_max: [0.08, 0.056, 0.04, 0.028]
+
+parts:
+  table-7.1:
+    title: Meshes of about equal size
+    description: The thesis's choices, but for the monolithic coupling. The last mesh is its reference.
+    reproduces: [table-7.1]
+    from_tier: full
+    time: {end: 6, scheme: bdf1}
+    method:
+      {order: 2, geometry: linear, force: stress, extension: wrl, gamma: 0.1, gamma_extension: 0.01}
+    sweep:
+      - {constants.h_max: [0.08], constants.front_factor: [1], constants.refinements: [4]}
+      - {constants.h_max: [0.08], constants.front_factor: [0.5], constants.refinements: [3]}
+      - {constants.h_max: [0.08], constants.front_factor: [0.25], constants.refinements: [2]}
+      - {constants.h_max: [0.044], constants.front_factor: [1], constants.refinements: [3]}
+      - {constants.h_max: [0.044], constants.front_factor: [0.5], constants.refinements: [2]}
+      - {constants.h_max: [0.052], constants.front_factor: [0.25], constants.refinements: [1]}
+      - {constants.h_max: [0.0265], constants.front_factor: [1], constants.refinements: [2]}
+      - {constants.h_max: [0.0295], constants.front_factor: [0.5], constants.refinements: [1]}
+      - {constants.h_max: [0.02], constants.front_factor: [0.25], constants.refinements: [2]}
+    tables:
+      - published: table-7.1
+        match:
+          h_max: constants.h_max
+          front_factor: constants.front_factor
+          refinements: constants.refinements
+        columns: [cell_count]
+        distance: {series: angle, where: h_max == 0.02, column: rotation_error}
+    quantities: {cell_count: cells}
+    plots: [{series: angle}]
+    output: {fields: false}

@@ -1,0 +1,145 @@
+format: 1
+name: rubber22
+title: A rubber ball of 22 mm settles in water and glycerine
+description: >-
+  t₀ is when the ball has fallen one radius. The starred values are taken when its gap to the floor is
+  one diameter, with t* counted from t₀. v_early and f_early are read at the time t*, as the thesis's
+  tables were. Mesh and step are refined together, with this solver's defaults.
+tags: [unsteady, free, published]
+errata: [falling-balls/sampling-time]
+
+constants: {radius: 0.011, release: 0.1461203, size: 0.003}
+domain:
+  coordinates: axisymmetric
+  box: [[0, 0], [0.055, 0.2]]
+mesh:
+  h: 4*size
+  refine:
+    - {where: x < 1.3*radius and y < release + 2.5*radius, h: size}
+fluid: {model: navier-stokes, density: 1141, viscosity: 0.008}
+gravity: [0, -9.807]
+boundaries: {left: axis, top: slip}
+bodies:
+  ball: {shape: {sphere: radius}, centre: [0, release + radius], density: 1361, free: [y]}
+time: {end: 1, step: 3*size, scheme: bdf2, stop: ball.y < 2.6*radius}
+method: {order: 4}
+
+quantities:
+  t0: {value: t, when: ball.y - release}
+  t_star: {value: t - t0, when: &there ball.y - 3*radius}
+  v_star: {value: ball.velocity_y, when: *there}
+  f_star: {value: ball.force_y, when: *there}
+  v_early: &v_early {value: ball.velocity_y, to: t_star}
+  f_early: &f_early {value: ball.force_y, to: t_star}
+checks:
+  - &time {value: t_star, reference: rubber22/t_star, tolerance: 3%}
+  - {value: v_star, reference: rubber22/v_star, tolerance: 3%}
+tables:
+  - against: constants.size
+    validation:
+      - {quantity: t_star, published: rubber22/t_star}
+      - {quantity: v_star, published: rubber22/v_star}
+      - {quantity: f_star, published: rubber22/f_star}
+      - {quantity: v_early, published: rubber22/v_early}
+      - {quantity: f_early, published: rubber22/f_early}
+plots:
+  - {series: v_star, reference: rubber22/v_star}
+  - {series: f_star, reference: rubber22/f_star}
+tiers:
+  nightly:
+    sweep: {constants.size: [0.0022, 0.0016, 0.0012]}
+    checks:
+      - &fine-time {<<: *time, against: constants.size, tolerance: 0.3%}
+      - {<<: *fine-time, value: v_star, reference: rubber22/v_star}
+      - {<<: *fine-time, value: f_star, reference: rubber22/f_star, tolerance: 2%}
+      - {<<: *fine-time, value: v_early, reference: rubber22/v_early}
+      - {<<: *fine-time, value: f_early, reference: rubber22/f_early, tolerance: 2%}
+      - {<<: *fine-time, value: v_early, reference: rubber22/v_star, control: true,
+         title: Read at t* the speed misses the reference}
+  full:
+    sweep: {constants.size: [0.0016, 0.0012, 0.0008, 0.0006]}
+
+parts:
+  orders:
+    title: The order in time of the coupled motion
+    description: The error of a step is its result's distance from that of the next shorter one.
+    from_tier: nightly
+    constants: {size: 0.0022}
+    time: {end: 0.4, stop: null}
+    quantities: &motion
+      {t0: null, t_star: null, v_star: null, f_star: null, v_early: null, f_early: null,
+       height: ball.y, speed: abs(ball.velocity_y)}
+    sweep:
+      time.scheme: [bdf1, bdf2]
+      time.step: [1/25, 1/50, 1/100, 1/200]
+    checks:
+      - &second {rate: speed, error_from: finer, against: time.step, where: {time.scheme: bdf2}, at_least: 1.7}
+      - {<<: *second, rate: height}
+      - {<<: *second, rate: height, where: {time.scheme: bdf1}, control: true, title: BDF1 is not of second order}
+    plots:
+      - {x: time.step, y: [speed, height], error_from: finer, slope: 2}
+
+  couplings:
+    title: The two couplings, for balls from a tenth to a thousand times the fluid's density
+    constants: {size: 0.005, release: 0.1, ratio: 1}
+    mesh: {refine: [{where: x < 1.3*radius and abs(y - release) < 0.05, h: size}]}
+    bodies: {ball: {density: 1141*ratio}}
+    time: {end: 0.06, step: 1/250, stop: null}
+    method: {order: 2, step_tolerance: 0}
+    quantities: {<<: *motion, solves: linear_solves, wall_time: seconds}
+    sweep:
+      constants.ratio: [0.1, 1.2, 1000]
+      method.coupling: [monolithic, aitken]
+    checks:
+      - {spread: speed, across: method.coupling, at_most: 1 + 1e-7}
+    tables: [{columns: [speed, solves, wall_time]}]
+    plots: [{series: speed, each: constants.ratio}]
+
+  rebound:
+    title: The rebound, with the contact force of PTFE6 scaled by the mass
+    description: >-
+      No measured number is to hand, so nothing is judged but that the ball stays off the floor. The
+      thesis finds this rebound two to three times too high.
+    reproduces: [figure-6.6, figure-6.12]
+    from_tier: nightly
+    contact: {range: 2e-4, strength: 12}
+    time: {end: 0.9, step: 1/250, stop: null}
+    quantities:
+      least_gap: {min: ball.gap}
+      t_least: {time_of_min: ball.gap}
+      d_jump: {max: ball.gap, from: t_least}
+    sweep: {constants.size: [0.003, 0.002]}
+    output: {times: [0.625], window: [[0, 0], [0.055, 0.1]]}
+    checks: [{value: least_gap, at_least: 1e-6}]
+    tables:
+      - {against: constants.size, calibrated: [contact.range, contact.strength], validation: [{quantity: d_jump}]}
+    plots:
+      - {series: d_jump}
+      - &picture {field: speed, mesh: false, where: size == 0.002}
+      - {<<: *picture, field: pressure}
+    tiers:
+      full:
+        sweep: {constants.size: [0.003, 0.002, 0.0014, 0.001]}
+
+  table-6.6:
+    title: The thesis's discretisation
+    description: v_star and f_star are read at the time t* here, as the printed ones were.
+    reproduces: [table-6.6]
+    from_tier: nightly
+    constants: {size: 0.002}
+    mesh: {refine: [{where: x < 4*radius/3, h: size}]}
+    method:
+      {order: 2, geometry: isoparametric, sigma: 400, force: stress, extension: wrl, strip_factor: 4,
+       gamma: 0.1, gamma_extension: 0.01}
+    quantities: {v_star: *v_early, f_star: *f_early, v_early: null, f_early: null}
+    sweep: {constants.size: [0.002], time.step: [1/500]}
+    checks: [*time]
+    tables:
+      - {published: table-6.6, match: {h_max: mesh.h, dt: time.step}, columns: [t_star, v_star, f_star]}
+    plots: [{series: f_star}]
+    tiers:
+      full:
+        sweep:
+          - {constants.size: [0.002], time.step: [1/500, 1/2000]}
+          - {constants.size: [0.001], time.step: [1/1000, 1/2000]}
+          - {constants.size: [0.0005], time.step: [1/1000, 1/2000, 1/4000]}

@@ -1,0 +1,72 @@
+format: 1
+name: ten-cate
+title: A sphere settles in silicone oil, at four Reynolds numbers
+description: >-
+  The peak speed against the measurement of ten Cate et al. Their square tank is taken as the cylinder
+  of equal section, and its free top as a slip wall. Nothing is calibrated. A run ends when the gap
+  to the floor is a fifth of the radius.
+tags: [unsteady, free, measured]
+
+constants: {radius: 0.0075, size: 0.005, experiment: 1}
+domain:
+  coordinates: axisymmetric
+  box: [[0, 0], [0.05642, 0.16]]
+mesh:
+  h: 4*size
+  refine:
+    - {where: x < 1.3*radius and y < 0.14, h: size}
+fluid:
+  model: navier-stokes
+  density: 970*(experiment == 1) + 965*(experiment == 2) + 962*(experiment == 3) + 960*(experiment == 4)
+  viscosity: 0.373*(experiment == 1) + 0.212*(experiment == 2) + 0.113*(experiment == 3) + 0.058*(experiment == 4)
+gravity: [0, -9.807]
+boundaries: {left: axis, top: slip}
+bodies:
+  ball: {shape: {sphere: radius}, centre: [0, 0.12 + radius], density: 1120, free: [y]}
+time: {end: 5, step: 8*size, stop: ball.gap < radius/5}
+method: {order: 3}
+
+quantities:
+  peak_speed: {max: -ball.velocity_y}
+  gap_in_diameters: ball.gap/(2*radius)
+sweep:
+  constants.experiment: [1, 2, 3, 4]
+checks:
+  - &e1 {value: peak_speed, reference: ten-cate/e1, tolerance: 5%, where: experiment == 1}
+  - &e2 {<<: *e1, reference: ten-cate/e2, where: experiment == 2}
+  - &e3 {<<: *e1, reference: ten-cate/e3, where: experiment == 3}
+  - &e4 {<<: *e1, reference: ten-cate/e4, where: experiment == 4}
+tables:
+  - against: constants.size
+    validation:
+      - {quantity: peak_speed, title: "E1, peak speed", measured: ten-cate/e1, where: experiment == 1}
+      - {quantity: peak_speed, title: "E2, peak speed", measured: ten-cate/e2, where: experiment == 2}
+      - {quantity: peak_speed, title: "E3, peak speed", measured: ten-cate/e3, where: experiment == 3}
+      - {quantity: peak_speed, title: "E4, peak speed", measured: ten-cate/e4, where: experiment == 4}
+plots:
+  - {series: [peak_speed, gap_in_diameters]}
+tiers:
+  nightly:
+    sweep:
+      constants.experiment: [1, 2, 3, 4]
+      constants.size: [0.004, 0.0028, 0.002]
+    checks:
+      - {<<: *e1, against: constants.size}
+      - {<<: *e2, against: constants.size}
+      - {<<: *e3, against: constants.size}
+      - {<<: *e4, against: constants.size}
+    plots:
+      - {series: [peak_speed, gap_in_diameters], where: size == 0.002}
+  full:
+    sweep:
+      constants.experiment: [1, 2, 3, 4]
+      constants.size: [0.0028, 0.002, 0.0014, 0.001]
+
+parts:
+  creeping:
+    title: E4 without convection
+    description: Stokes flow lacks the wake's drag, and must miss the speed.
+    control: true
+    constants: {experiment: 4}
+    fluid: {model: stokes}
+    checks: [*e4]

@@ -1,0 +1,119 @@
+#!/usr/bin/env bash
+# Free bodies in time: their quantities, contact, refusals, and the tables that validate them.
+source "$(dirname "$0")/frame.sh"
+
+table=results/drop/results.csv
+
+write_drop() {
+  cat >drop.yaml <<'YAML'
+domain: {coordinates: axisymmetric, box: [[0, 0], [0.5, 1]]}
+mesh: {h: 0.125}
+fluid: {model: navier-stokes, viscosity: 0.01}
+gravity: [0, -10]
+boundaries: {left: axis}
+bodies:
+  ball:
+    shape: {sphere: 0.2}
+    centre: [0, 0.3]
+    density: 3
+    free: [y]
+time: {end: 0.3, step: 1/50}
+quantities:
+  mass: ball.mass
+  least_gap: {min: ball.gap}
+  rise: {max: ball.velocity_y}
+  carried: ball.contact_y
+  height: ball.y
+output: {fields: false}
+YAML
+}
+
+test_a_ball_rebounds_from_the_floor_in_shorter_steps() {
+  write_drop
+  cutbench 0 run drop.yaml --set 'checks=[{value: rise, at_least: 0.1}]'
+  near $table mass 0.100530964915 1e-9
+  near $table least_gap 0.005 0.0049
+  (($(wc -l <results/drop/runs/*/series.csv) > 40)) || fail "the series lacks the divided steps"
+  has results/index.html "Fallbacks: default_contact_levels"
+}
+
+# The ball's weight less its buoyancy is 0.670206.
+test_a_ball_comes_to_rest_on_the_given_contact_force() {
+  write_drop
+  cutbench 0 run drop.yaml --set 'contact={range: 0.04, strength: 2}' --set fluid.viscosity=1 \
+    --set time.step=0.2 --set time.end=12
+  near $table carried 0.670206 1e-4
+  near $table height "$(awk 'BEGIN { print 0.2 + 0.04 * 2 / 2.670206 }')" 1e-5
+  has results/index.html "No fallbacks"
+}
+
+test_a_killed_rebound_goes_on_and_ends_the_same() {
+  write_drop
+  local arguments=(run drop.yaml --set time.step=1/100 --set 'output.times=[0.28]')
+  cutbench 0 "${arguments[@]}" --out whole
+  local run
+  run=results/drop/runs/$(basename whole/drop/runs/*)
+  mkdir -p "$run"
+  echo rubbish >"$run/checkpoint.bin"
+  mkfifo "$run/solution-0000028.vtu" # the worker blocks there
+  "$program" "${arguments[@]}" --checkpoint-interval 0 >first 2>&1 &
+  local command=$!
+  until grep -qs '^0\.27' "$run/series.csv"; do
+    kill -0 $command || fail "the run ended early: $(cat first)"
+    sleep 0.05
+  done
+  kill -KILL $command
+  wait $command || true
+  rm "$run/solution-0000028.vtu"
+  cutbench 0 "${arguments[@]}"
+  has stdout "goes on from step 25 of 30"
+  cmp whole/drop/runs/*/series.csv "$run/series.csv" || fail "the series differ"
+}
+
+test_a_body_that_cannot_fall_is_refused_with_the_cause() {
+  write_drop
+  refused ".*free body 'ball' needs a density" run drop.yaml --set bodies.ball.density=null
+  refused ".*centre on the axis" run drop.yaml --set 'bodies.ball.centre=[0.25, 0.5]'
+  refused ".*'ball' is off the axis" run drop.yaml --set 'bodies.ball.centre=[0.25, 0.5]' \
+    --set 'bodies.ball.shape={circle: 0.2}'
+  refused ".*can be free only in y" run drop.yaml --set 'bodies.ball.free=[x, y]'
+  refused ".*contact.range must be positive" run drop.yaml --set 'contact={range: 0, strength: 1}'
+  refused ".*strength" run drop.yaml --set 'contact={range: 1}'
+  refused ".*comoving extension does not go with the isoparametric" run drop.yaml \
+    --set 'method={extension: comoving, geometry: isoparametric}'
+  refused ".*'ball' starts outside the box" run drop.yaml --set 'bodies.ball.centre=[0, 1.5]'
+  refused ".*'ball' starts partly outside the box" run drop.yaml --set 'bodies.ball.centre=[0, 0.1]'
+  refused ".*'ball' overlaps or touches 'twin'" run drop.yaml \
+    --set 'bodies.twin={shape: {sphere: 0.2}, centre: [0, 0.6], density: 2, free: [y]}'
+}
+
+test_a_validation_marks_what_was_calibrated() {
+  write_drop
+  cat >>drop.yaml <<'YAML'
+contact: {range: 0.04, strength: 2}
+sweep: {time.step: [1/20, 1/40, 1/80]}
+tables:
+  - against: time.step
+    calibrated: [contact.strength]
+    validation: [{quantity: height, measured: ptfe6/d_jump, published: ptfe6/d_jump-thesis}]
+YAML
+  cutbench 0 run drop.yaml --set time.end=0.1
+  has results/index.html "model discrepancy"
+  has results/index.html ">± [0-9]"
+  has results/index.html "Calibrated</strong>, not predicted: <code>contact.strength</code> = 2\."
+  has results/index.html "Erratum.*twice as high"
+  refused ".*contact.strong" run drop.yaml --set 'tables=[{against: time.step, calibrated: contact.strong, validation: [{quantity: mass}]}]'
+  refused ".*needs 'quantity'" run drop.yaml --set 'tables=[{against: time.step, validation: [{title: none}]}]'
+}
+
+# The signals t and 3 t lie 0.1^2 apart in all.
+test_a_table_gives_the_distance_of_signals() {
+  write_drop
+  cutbench 0 run drop.yaml --set time.end=0.1 --set 'constants={slope: 1}' \
+    --set 'quantities.ramp=slope*t' --set 'sweep={constants.slope: [1, 3], time.step: [0.02, 0.025]}' \
+    --set 'tables=[{columns: [mass], distance: {series: ramp, column: apart,
+                    where: {constants.slope: 1, time.step: 0.02}}}]'
+  same "$(grep -o '<td class="ours">0\.01</td></tr>' results/index.html | wc -l)" 2
+}
+
+run_tests
