@@ -23,11 +23,13 @@ add_library(cb_series STATIC series/reduction.c series/signal.c series/spline.c)
 target_link_libraries(cb_series PUBLIC cb_support PRIVATE PkgConfig::GSL_SPLINES)
 
 add_library(cb_case STATIC
-  case/assignment.c case/constants.c case/evaluation.c case/field.c case/keys.c case/measure.c
+  case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/field.c
+  case/inputs.c case/keys.c case/measure.c
   case/overlay.c case/plan.c case/quantities.c case/quantity.c case/run.c case/schema.c
   case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
-  case/section_fluid.c case/section_mesh.c case/section_time.c case/setup.c case/study.c
-  case/sweep.c)
+  case/section_fluid.c case/section_mesh.c case/section_time.c case/section_training.c
+  case/setup.c case/study.c case/sweep.c)
+target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
 target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cutfem)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.c)
@@ -38,15 +40,17 @@ add_custom_target(cb_version
   BYPRODUCTS ${version_source} COMMENT "Reading the commit" VERBATIM)
 
 add_library(cb_runner STATIC
-  runner/attempt.c runner/checkpoint.c runner/execute.c runner/fields.c runner/frames.c
+  runner/attempt.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c runner/frames.c
   runner/history.c runner/job.c runner/manifest.c runner/march.c runner/pool.c runner/progress.c
-  runner/provenance.c runner/queue.c runner/results.c runner/runner.c ${version_source})
+  runner/provenance.c runner/queue.c runner/results.c runner/runner.c runner/teach.c
+  ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_executable(cutbench
-  cli/arguments.c cli/catalogue.c cli/list.c cli/main.c cli/report.c cli/reproduce.c cli/run.c)
+  cli/arguments.c cli/catalogue.c cli/list.c cli/main.c cli/report.c cli/reproduce.c cli/run.c
+  cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
 target_link_libraries(cutbench PRIVATE cb_runner cb_reports)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

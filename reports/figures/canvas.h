@@ -49,6 +49,7 @@ void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const
 void cb_draw_series(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
+void cb_draw_training(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 
 /* For a part without "plots". */
 void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts);

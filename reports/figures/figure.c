@@ -11,7 +11,10 @@
 static const struct {
   const char *key;
   void (*draw)(CbCanvas *, const json_t *, const CbSelection *);
-} kinds[] = {{"field", cb_draw_field}, {"series", cb_draw_series}, {"y", cb_draw_curves}};
+} kinds[] = {{"field", cb_draw_field},
+             {"series", cb_draw_series},
+             {"training", cb_draw_training},
+             {"y", cb_draw_curves}};
 
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),

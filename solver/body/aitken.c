@@ -3,7 +3,7 @@
  * The products are those of kinetic energy, so that spins and velocities add up. */
 #include "body/aitken.h"
 
-#include "flow/system.h"
+#include "body/law.h"
 #include "support/status.h"
 #include <lapacke.h>
 #include <stdlib.h>
@@ -41,8 +41,25 @@ static double product(const Party *party, const double *a, const double *b) {
   return sum;
 }
 
+/* Of the bodies' own equations. */
+static CfStatus find_residuals(CfFlow *flow, CfError *error) {
+  for (int slot = flow->first_body_slot; slot < flow->first_mean_slot; slot++)
+    flow->residual[slot] = 0;
+  flow->local.jacobian = NULL;
+  for (int body = 0; body < flow->problem->body_count; body++) {
+    if (!cf_body_is_free(flow->problem->bodies[body])) continue;
+    CfLoad load;
+    CF_TRY(cf_flow_body_load(flow, body, &load, error));
+    double *residual = &flow->residual[cf_body_slot(flow, body, CF_MOVE_X)];
+    cf_subtract(&residual[CF_MOVE_X], load.force, &residual[CF_MOVE_X]);
+    cf_subtract(&residual[CF_TURN_X], load.torque, &residual[CF_TURN_X]);
+    cf_law_add(flow, body);
+  }
+  return CF_OK;
+}
+
 static CfStatus find_changes(CfFlow *flow, Party *parties, CfError *error) {
-  CF_TRY(cf_system_assemble_body_residual(flow, error));
+  CF_TRY(find_residuals(flow, error));
   for (int body = 0; body < flow->problem->body_count; body++) {
     Party *party = &parties[body], factors = *party;
     memcpy(party->last_change, party->change, sizeof party->change);

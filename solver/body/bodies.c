@@ -66,21 +66,26 @@ CfStatus cf_bodies_build(CfFlow *flow, CfError *error) {
   const CfProblem *problem = flow->problem;
   CfBodies *bodies = &flow->bodies;
   CF_TRY(CF_ALLOCATE(bodies->figures, problem->body_count, error));
+  CF_TRY(CF_ALLOCATE(bodies->surroundings, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->anchors, problem->body_count, error));
   for (int i = 0; i < problem->body_count; i++) {
     const CfBody *body = problem->bodies[i];
-    if (!cf_body_is_free(body) || body->container) continue;
+    const bool has_surroundings = cf_body_surroundings(problem, body) > 0;
+    if (!(cf_body_is_free(body) || has_surroundings) || body->container) continue;
+    bodies->any_has_surroundings |= has_surroundings;
     bodies->any_travels |= cf_body_travels(problem, body);
     CF_TRY(cf_figure_measure(problem, &flow->mesh, i, &bodies->figures[i], error));
-    if (bodies->figures[i].volume == 0 && problem->step > 0)
+    if (bodies->figures[i].volume == 0 && (problem->step > 0 || has_surroundings))
       return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "centre").text,
-                     "the free body '%s' starts outside the box", body->name);
+                     "the body '%s' starts outside the box", body->name);
   }
   return check_start(flow, error);
 }
 
 void cf_bodies_clear(CfBodies *bodies, int count) {
   for (int i = 0; bodies->figures && i < count; i++) cf_points_clear(&bodies->figures[i].outline);
+  for (int i = 0; bodies->surroundings && i < count; i++) free(bodies->surroundings[i].shares);
+  free(bodies->surroundings);
   free(bodies->figures);
   free(bodies->anchors);
   free(bodies->gaps.items);
@@ -93,6 +98,7 @@ CfStatus cf_bodies_survey(CfFlow *flow, CfError *error) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++)
     for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;)
       bodies->anchors[body] = cell;
+  CF_TRY(cf_surroundings_survey(flow, error));
   return cf_contact_find_gaps(flow, &flow->solid, &bodies->gaps, error);
 }
 
@@ -106,8 +112,7 @@ CfMass cf_flow_body_mass(const CfFlow *flow, int body) {
   const double density = placed.body->density > 0 ? placed.body->density : NAN;
   double matrix[CF_RIGID_MOTIONS][CF_RIGID_MOTIONS], offset[3];
   cf_figure_mass_matrix(figure, &placed, matrix);
-  cf_apply(&placed.rotation, figure->first, offset);
-  cf_scale(1 / figure->volume, offset, offset);
+  cf_figure_offset(figure, &placed, offset);
   mass.volume = figure->volume;
   mass.mass = density * figure->volume;
   cf_add_scaled(placed.state.centre, 1, offset, mass.centroid);

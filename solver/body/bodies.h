@@ -3,11 +3,12 @@
 #define CUTFEM_BODY_BODIES_H
 
 #include "body/gap.h"
-#include <cutfem/flow.h>
+#include "body/surroundings.h"
 
 typedef struct {
-  bool any_travels;
-  CfFigure *figures; /* [body]; empty for one that is not free, or is a container */
+  bool any_travels, any_has_surroundings;
+  CfRegionMeans *surroundings; /* [body] */
+  CfFigure *figures; /* [body]; empty unless it is free or has surroundings, and is no container */
   /* [body]: a cell with some of its surface, with which its own equations are assembled; or -1 */
   int *anchors;
   CfGaps gaps;      /* as the bodies are placed */

@@ -1,4 +1,4 @@
-/* What is measured once on the shape of a free body, in the body's frame. */
+/* What is measured once on the shape of a body, in the body's frame. */
 #ifndef CUTFEM_BODY_FIGURE_H
 #define CUTFEM_BODY_FIGURE_H
 
@@ -19,6 +19,13 @@ typedef struct {
 
 CfStatus cf_figure_measure(const CfProblem *problem, const CfMesh *mesh, int body, CfFigure *figure,
                            CfError *error);
+
+/* From the centre to the centroid, as the body is placed. */
+static inline void cf_figure_offset(const CfFigure *figure, const CfPlacedBody *placed,
+                                    double offset[3]) {
+  cf_apply(&placed->rotation, figure->first, offset);
+  cf_scale(1 / figure->volume, offset, offset);
+}
 
 /* The integrals of R . R' over the body as it is placed, for all pairs of rigid motions. */
 void cf_figure_mass_matrix(const CfFigure *figure, const CfPlacedBody *placed,

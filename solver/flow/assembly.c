@@ -9,6 +9,12 @@
 #include "support/status.h"
 #include <string.h>
 
+static bool has_unknown_motion(const CfFlow *flow, int body) {
+  for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
+    if (flow->unknown_of[cf_body_slot(flow, body, motion)] >= 0) return true;
+  return false;
+}
+
 CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern, CfError *error) {
   for (int facet = 0; facet <= flow->dimension; facet++) {
     const CfGhostFacet *ghost = cf_ghost_facet(flow, cell, facet);
@@ -20,7 +26,7 @@ CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern
   cf_flow_unknowns(flow, size, unknowns, unknowns);
   CF_TRY(cf_pattern_add(pattern, size, unknowns, error));
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
-    if (!cf_body_is_free(flow->problem->bodies[body])) continue;
+    if (!has_unknown_motion(flow, body)) continue;
     memcpy(&unknowns[size], &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)],
            sizeof(int[CF_RIGID_MOTIONS]));
     CF_TRY(cf_pattern_add(pattern, size + CF_RIGID_MOTIONS, unknowns, error));
@@ -41,7 +47,7 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
     CF_TRY(cf_flow_surface_values(flow, cell, body, error));
     CF_TRY(cf_nitsche_add(flow, body, error));
-    if (!cf_body_is_free(flow->problem->bodies[body])) continue;
+    if (!has_unknown_motion(flow, body)) continue;
     cf_values_interpolate(&flow->values, local->state);
     CF_TRY(cf_free_body_add(flow, body, error));
     if (flow->bodies.anchors[body] == cell) cf_law_add(flow, body);
@@ -67,17 +73,6 @@ CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error) {
   for (int slot = 0; slot < flow->slot_count; slot++) flow->residual[slot] = -flow->load[slot];
   for (int cell = 0; cell < flow->mesh.cell_count; cell++)
     CF_TRY(cf_system_add_cell(flow, cell, false, error));
-  flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
-  return CF_OK;
-}
-
-CfStatus cf_system_assemble_body_residual(CfFlow *flow, CfError *error) {
-  const double start = cf_clock();
-  for (int slot = flow->first_body_slot; slot < flow->first_mean_slot; slot++)
-    flow->residual[slot] = 0;
-  flow->local.jacobian = NULL;
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    if (cf_flow_next_body(flow, cell, -1) >= 0) CF_TRY(add_fluid(flow, cell, error));
   flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;
 }

@@ -109,6 +109,7 @@ CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error)
   CF_TRY(CF_ALLOCATE(*flow, 1, error));
   (*flow)->problem = problem;
   (*flow)->dimension = problem->box.dimension;
+  (*flow)->by_stress = cf_choice(*flow, CF_OPTION_FORCE) == CF_FORCE_STRESS;
   (*flow)->extension = cf_problem_extension(problem);
   (*flow)->convection = (CfConvection){problem->model, 1, NULL};
   const double start = cf_clock();

@@ -3,6 +3,8 @@
 
 #include "stepping/stepper.h"
 #include "support/status.h"
+#include "surrogate/load.h"
+#include <string.h>
 
 static void add_load(const CfFlow *flow, int body, CfLoad *load) {
   const CfValues *values = &flow->values;
@@ -18,10 +20,7 @@ static void add_load(const CfFlow *flow, int body, CfLoad *load) {
   }
 }
 
-CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
-  *load = (CfLoad){0};
-  if (body < 0 || body >= flow->problem->body_count)
-    return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no body number %d", body);
+static CfStatus integrate_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     if (cf_flow_next_body(flow, cell, body - 1) != body) continue;
     cf_flow_enter_cell(flow, cell);
@@ -32,6 +31,36 @@ CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error)
   /* Round the axis, all else cancels. */
   if (flow->values.element.axisymmetric) *load = (CfLoad){.force = {0, load->force[1], 0}};
   return CF_OK;
+}
+
+static CfStatus start_load(const CfFlow *flow, int body, CfLoad *load, CfError *error) {
+  *load = (CfLoad){0};
+  if (body >= 0 && body < flow->problem->body_count) return CF_OK;
+  return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no body number %d", body);
+}
+
+CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
+  CF_TRY(start_load(flow, body, load, error));
+  if (cf_surrogate_drives(flow, body))
+    return cf_surrogate_load(flow, flow->problem->networks[0].network, body, load, error);
+  return integrate_load(flow, body, load, error);
+}
+
+CfStatus cf_flow_body_load_by(CfFlow *flow, int body, const char *method, CfLoad *load,
+                              CfError *error) {
+  CF_TRY(start_load(flow, body, load, error));
+  const CfProblem *problem = flow->problem;
+  for (int i = 0; i < problem->network_count && !problem->bodies[body]->container; i++)
+    if (strcmp(method, problem->networks[i].name) == 0)
+      return cf_surrogate_load(flow, problem->networks[i].network, body, load, error);
+  const bool chosen = flow->by_stress, by_stress = strcmp(method, "stress") == 0;
+  if (!by_stress && strcmp(method, "flux") != 0)
+    return CF_FAIL(error, CF_BAD_INPUT, "quantities", "the body '%s' has no load by '%s'",
+                   problem->bodies[body]->name, method);
+  flow->by_stress = by_stress;
+  const CfStatus status = integrate_load(flow, body, load, error);
+  flow->by_stress = chosen;
+  return status;
 }
 
 CfBodyState cf_flow_body_state(const CfFlow *flow, int body) {

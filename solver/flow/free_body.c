@@ -88,6 +88,6 @@ CfStatus cf_free_body_add(CfFlow *flow, int body, CfError *error) {
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
     if (is_free[motion]) add_residual(flow, body, motion);
   for (int motion = 0; motion < CF_RIGID_MOTIONS && flow->local.jacobian; motion++)
-    if (flow->unknown_of[cf_body_slot(flow, body, motion)] >= 0) add_jacobian(flow, body, motion);
+    if (is_free[motion]) add_jacobian(flow, body, motion);
   return CF_OK;
 }

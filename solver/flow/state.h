@@ -48,6 +48,7 @@ struct CfFlow {
   const CfProblem *problem;
   int dimension;
   CfExtension extension;
+  bool by_stress; /* tractions are those of the stress, and not of the flux */
   double time;
   CfStatistics statistics;
 

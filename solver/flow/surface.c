@@ -81,7 +81,7 @@ void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
                          const double velocity[3], double velocity_gradient[3][3],
                          double traction[3]) {
   const double *normal = flow->values.at.normal[q];
-  const bool by_flux = cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_FLUX;
+  const bool by_flux = !flow->by_stress;
   double transposed[3] = {0};
   const bool is_symmetric = !flow->problem->lacks_pressure;
   if (by_flux && is_symmetric) transposed_part(flow, q, velocity, velocity_gradient, transposed);

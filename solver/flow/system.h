@@ -17,9 +17,6 @@ CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error);
 /* The residual at the present state. */
 CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error);
 
-/* Only that of the free bodies' slots, be they unknowns or not. Spoils the rest. */
-CfStatus cf_system_assemble_body_residual(CfFlow *flow, CfError *error);
-
 /* Adds the terms of a cell and of the ghost facets that it holds. */
 CfStatus cf_system_add_cell(CfFlow *flow, int cell, bool with_jacobian, CfError *error);
 

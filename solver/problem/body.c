@@ -87,6 +87,18 @@ bool cf_body_travels(const CfProblem *problem, const CfBody *body) {
   return false;
 }
 
+CfStatus cf_body_set_surroundings(CfBody *body, double radius, CfError *error) {
+  CF_TRY(cf_require_positive(radius, cf_subject("bodies", body->name, "surroundings").text, error));
+  body->surroundings = radius;
+  return CF_OK;
+}
+
+double cf_body_surroundings(const CfProblem *problem, const CfBody *body) {
+  if (body->surroundings > 0 || body->container || problem->network_count == 0)
+    return body->surroundings;
+  return cf_network_design(problem->networks[0].network)->scales.radius;
+}
+
 void cf_body_destroy(CfBody **body) {
   if (!*body) return;
   cf_polygon_clear(&(*body)->polygon);

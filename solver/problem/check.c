@@ -2,6 +2,7 @@
 #include "problem/problem.h"
 
 #include "support/status.h"
+#include "surrogate/load.h"
 
 static bool motion_exists(const CfProblem *problem, CfRigidMotion motion) {
   if (problem->coordinates == CF_AXISYMMETRIC) return motion == CF_MOVE_Y;
@@ -47,6 +48,10 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' has no shape", body->name);
   const CfBodyState state = cf_body_state_at(body, 0);
   CF_TRY(cf_body_check_state(body, &state, 0, error));
+  if (body->surroundings > 0 &&
+      (body->container || body->deforming || problem->coordinates == CF_AXISYMMETRIC))
+    return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "surroundings").text,
+                   "only a rigid body in the plane, and no container, has surroundings");
   return check_freedom(problem, body, error);
 }
 
@@ -70,5 +75,5 @@ CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
                    "the comoving extension does not go with %s", cf_problem_bars_comoving(problem));
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
-  return CF_OK;
+  return cf_surrogate_check(problem, error);
 }

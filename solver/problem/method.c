@@ -27,7 +27,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_GHOST_PENALTY] = {"ghost_penalty", CHOICES("direct", "none")},
     [CF_OPTION_GAMMA] = {"gamma", NULL, 0.01, 0, 1e12, false},
     [CF_OPTION_GAMMA_PRESSURE] = {"gamma_pressure", NULL, NAN, 0, 1e12, false},
-    [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress")},
+    [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress", "network")},
     [CF_OPTION_NEWTON_TOLERANCE] = {"newton_tolerance", NULL, 1e-11, 1e-16, 0.1, false},
     [CF_OPTION_NEWTON_ITERATIONS] = {"newton_iterations", NULL, 60, 1, 10000, true},
     [CF_OPTION_LINEAR_SOLVER] = {"linear_solver", CHOICES("automatic", "petsc", "condensation")},
@@ -65,6 +65,9 @@ double cf_method_number(const CfMethod *method, CfOption option) {
   case CF_OPTION_GAMMA_EXTENSION:
     return cf_method_number(method, CF_OPTION_GAMMA);
 
+  case CF_OPTION_COUPLING:
+    return cf_method_integer(method, CF_OPTION_FORCE) == CF_FORCE_NETWORK ? CF_COUPLING_AITKEN
+                                                                          : CF_COUPLING_MONOLITHIC;
   default:
     return options[option].initial;
   }

@@ -8,7 +8,7 @@ enum { CF_MAX_ORDER = 6 };
 
 typedef enum { CF_GEOMETRY_CURVED, CF_GEOMETRY_ISOPARAMETRIC, CF_GEOMETRY_LINEAR } CfGeometry;
 typedef enum { CF_GHOST_DIRECT, CF_GHOST_NONE } CfGhostPenalty;
-typedef enum { CF_FORCE_FLUX, CF_FORCE_STRESS } CfForceMethod;
+typedef enum { CF_FORCE_FLUX, CF_FORCE_STRESS, CF_FORCE_NETWORK } CfForceMethod;
 typedef enum {
   CF_EXTEND_SCALED,
   CF_EXTEND_WRL,

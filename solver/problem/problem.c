@@ -60,6 +60,8 @@ void cf_problem_destroy(CfProblem **problem) {
   if (!problem || !*problem) return;
   for (int i = 0; i < (*problem)->body_count; i++) cf_body_destroy(&(*problem)->bodies[i]);
   free((*problem)->bodies);
+  for (int i = 0; i < (*problem)->network_count; i++) free((*problem)->networks[i].name);
+  free((*problem)->networks);
   free((*problem)->refinements);
   free(*problem);
   *problem = NULL;
@@ -175,5 +177,18 @@ CfStatus cf_problem_add_body(CfProblem *problem, const char *name, CfBody **body
     return CF_NO_MEMORY(error);
   }
   problem->bodies[problem->body_count++] = *body;
+  return CF_OK;
+}
+
+CfStatus cf_problem_add_network(CfProblem *problem, const char *name, const CfNetwork *network,
+                                CfError *error) {
+  if (strcmp(name, "flux") == 0 || strcmp(name, "stress") == 0)
+    return CF_FAIL(error, CF_BAD_INPUT, cf_subject("networks", name, NULL).text,
+                   "'%s' names a force already", name);
+  CF_TRY(
+      CF_RESERVE(problem->networks, problem->network_capacity, problem->network_count + 1, error));
+  char *copy = strdup(name);
+  if (!copy) return CF_NO_MEMORY(error);
+  problem->networks[problem->network_count++] = (CfNamedNetwork){copy, network};
   return CF_OK;
 }

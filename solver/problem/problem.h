@@ -5,6 +5,7 @@
 #include "geometry/polygon.h"
 #include "mesh/box.h"
 #include "problem/method.h"
+#include <cutfem/network.h>
 #include <cutfem/stepping.h>
 
 typedef enum { CF_SHAPE_NONE, CF_SHAPE_BALL, CF_SHAPE_POLYGON, CF_SHAPE_LEVEL_SET } CfShapeKind;
@@ -22,7 +23,7 @@ struct CfBody {
   bool has_surface_velocity;
   CfFunction surface_velocity;
   bool is_free[CF_RIGID_MOTIONS];
-  double density; /* 0 if not given */
+  double density, surroundings; /* 0 if not given */
 };
 
 /* Either a region with its h, or a number of levels at the surface. */
@@ -37,6 +38,11 @@ typedef struct {
   CfWallKind kind;
   CfFunction data;
 } CfWall;
+
+typedef struct {
+  char *name;
+  const CfNetwork *network;
+} CfNamedNetwork;
 
 struct CfProblem {
   CfBox box;
@@ -53,6 +59,8 @@ struct CfProblem {
   CfWall walls[CF_SIDES];
   int body_count, body_capacity;
   CfBody **bodies;
+  int network_count, network_capacity;
+  CfNamedNetwork *networks;
   CfMethod method;
   CfScheme scheme;
   double step; /* 0 if steady */
@@ -94,6 +102,8 @@ CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, doubl
 bool cf_body_is_free(const CfBody *body);
 /* Whether its freedom moves its surface through the mesh. */
 bool cf_body_travels(const CfProblem *problem, const CfBody *body);
+/* Their radius: the given one, or the first network's, or 0. */
+double cf_body_surroundings(const CfProblem *problem, const CfBody *body);
 void cf_body_destroy(CfBody **body);
 
 #endif

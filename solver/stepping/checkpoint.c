@@ -1,6 +1,7 @@
 /* Format 2, in the machine's byte order: the Header; the statistics, each as its name in 32 bytes
- * and a double; the monitor; the clock; the bodies' top speed, their poses and their trail;
- * which levels hold each slot; the levels, newest first; and the FNV-1a hash of all that.
+ * and a double; the monitor; the clock; the bodies' top speed, their poses, their trail and the
+ * history of their surroundings; which levels hold each slot; the levels, newest first; and the
+ * FNV-1a hash of all that.
  *
  * Format 1 has, after the monitor, the angle that each body has freely turned; then how many of the
  * newest levels hold each slot.
@@ -12,8 +13,8 @@
 #include "flow/system.h"
 #include "stepping/motion.h"
 #include "stepping/stepper.h"
+#include "support/hash.h"
 #include "support/status.h"
-#include <stdint.h>
 #include <string.h>
 
 enum { FORMAT = 2, NAME_SIZE = 32, MAX_STATISTICS = 1000 };
@@ -38,15 +39,14 @@ typedef struct {
 } Archive;
 
 static Archive open_archive(FILE *stream, bool reading) {
-  return (Archive){stream, reading, false, 0xCBF29CE484222325U};
+  return (Archive){stream, reading, false, CF_HASH_START};
 }
 
 static void pass(Archive *archive, void *data, size_t size) {
   if (archive->failed || size == 0) return;
   archive->failed = (archive->reading ? fread(data, size, 1, archive->stream)
                                       : fwrite(data, size, 1, archive->stream)) != 1;
-  for (size_t i = 0; i < size && !archive->failed; i++)
-    archive->hash = (archive->hash ^ ((const unsigned char *)data)[i]) * 0x100000001B3U;
+  if (!archive->failed) archive->hash = cf_hash(archive->hash, data, size);
 }
 
 /* Its steps were all equal, but for a first one of seven levels at third order. */
@@ -76,6 +76,8 @@ static void pass_motion(Archive *archive, const CfFlow *flow, double *top_speed)
   pass(archive, top_speed, sizeof *top_speed);
   pass(archive, stepper->poses, bytes);
   pass(archive, stepper->trail, CF_KEPT_LEVELS * bytes);
+  for (int i = 0; i < flow->problem->body_count; i++)
+    pass(archive, flow->bodies.surroundings[i].history, sizeof(double[CF_KEPT_LEVELS][3]));
 }
 
 static void pass_history_and_hash(Archive *archive, const CfFlow *flow, const Header *header,

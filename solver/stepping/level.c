@@ -83,6 +83,7 @@ static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost
     stepper->past[slot] = past;
   }
   sum_old_momenta(flow, order, derivative);
+  cf_surroundings_sum_past(flow, order, &derivative[1]);
   flow->inertia = (CfInertia){derivative[0], stepper->past, cf_trajectory_travel(flow), NULL, NULL};
   if (flow->extension != CF_EXTEND_COMOVING || flow->strip.width == 0) return CF_OK;
   return cf_comoving_prepare(flow, order, derivative, count, is_lost, error);

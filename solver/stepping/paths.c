@@ -81,6 +81,9 @@ void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths
     carrier->moves = false;
     for (int axis = 0; axis < flow->dimension; axis++)
       carrier->moves |= carrier->size > 0 && moves_along(carrier, count, axis);
+    /* A long step must take enough fluid along to leave room for the body. */
+    for (int j = 0; j < count && carrier->moves; j++)
+      carrier->size = fmax(carrier->size, cf_norm(carrier->shifts[j]));
   }
   find_walls(flow, paths);
 }

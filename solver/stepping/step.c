@@ -8,6 +8,7 @@
 #include "stepping/level.h"
 #include "stepping/trajectory.h"
 #include "support/status.h"
+#include "surrogate/load.h"
 #include <string.h>
 
 static const double least_stride = 0x1p-20;
@@ -69,6 +70,7 @@ static void accept_level(CfFlow *flow) {
   if (cf_contact_is_made(flow))
     figures[flow->problem->contact_range > 0 ? CF_STAT_CONTACT_LEVELS
                                              : CF_STAT_DEFAULT_CONTACT_LEVELS]++;
+  figures[CF_STAT_NETWORK_EXTRAPOLATIONS] += !cf_surrogate_covers(flow);
   cf_stepper_record(flow);
   cf_levels_advance(&stepper->clock);
   figures[CF_STAT_STEPS] = cf_flow_steps_taken(flow);

@@ -64,6 +64,7 @@ void cf_stepper_record(CfFlow *flow) {
     const unsigned older = replaces ? stepper->held[slot] : stepper->held[slot] << 1;
     stepper->held[slot] = (older & ((1U << CF_KEPT_LEVELS) - 2)) | flow->in_use[slot];
   }
+  cf_surroundings_record(flow, replaces);
   const int bodies = flow->solid.body_count;
   memmove(&stepper->trail[bodies], stepper->trail, sizeof(CfBodyState) * dropped * bodies);
   for (int body = 0; body < bodies; body++) stepper->trail[body] = flow->solid.bodies[body].state;

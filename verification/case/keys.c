@@ -65,6 +65,7 @@ static const CbSchema body_keys[] = {
   KEY("density", CB_TEXT),
   VECTOR("velocity", CB_WORD),
   KEY("slip_length", CB_TEXT),
+  KEY("surroundings", CB_TEXT),
   END};
 static const CbSchema body = MAP(NULL, 0, body_keys);
 
@@ -82,12 +83,33 @@ static const CbSchema stepping[] = {
   KEY("stop", CB_TEXT),
   END};
 
+static const CbSchema signal_keys[] = {
+  KEY("file", CB_WORD | CB_REQUIRED),
+  KEY("column", CB_WORD),
+  EACH("where", CB_MAP, expression),
+  END};
+static const CbSchema stored_signal = MAP(NULL, 0, signal_keys);
+
+static const CbSchema training[] = {
+  EACH("data", CB_LIST | CB_REQUIRED, word),
+  EACH("validation", CB_LIST | CB_REQUIRED, word),
+  KEY("directory", CB_WORD),
+  KEY("weights", CB_WORD),
+  KEY("layers", CB_WORD),
+  KEY("inputs", CB_WORD),
+  KEY("symmetric", CB_WORD),
+  KEY("target", CB_WORD),
+  KEY("epochs", CB_TEXT),
+  KEY("seed", CB_TEXT),
+  END};
+
 static const CbSchema quantity = KEY(NULL, CB_TEXT | CB_MAP | CB_WHOLE);
 static const CbSchema output[] = {
   KEY("fields", CB_WORD),
   EACH("window", CB_LIST, point),
   EACH("times", CB_LIST, expression),
   KEY("every", CB_TEXT),
+  KEY("export", CB_WORD),
   END};
 
 static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
@@ -116,6 +138,9 @@ static const CbSchema top[TOP_KEYS] = {
   MAP("exact", CB_PHYSICAL, exact),
   MAP("time", CB_PHYSICAL, stepping),
   KEY("method", CB_MAP | CB_METHOD | CB_PHYSICAL),
+  EACH("networks", CB_MAP | CB_NAMES | CB_PHYSICAL, word),
+  EACH("signals", CB_MAP | CB_NAMES | CB_PHYSICAL, stored_signal),
+  MAP("training", CB_PHYSICAL, training),
   EACH("quantities", CB_MAP | CB_NAMES | CB_PHYSICAL, quantity),
 
   MAP("output", 0, output),

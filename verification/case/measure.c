@@ -22,17 +22,31 @@ static const char *const state_names[] = {
 static const char *const contact_names[] = {"contact_x", "contact_y", "contact_z", "contact_torque",
                                             NULL};
 
+static const char *const around_names[] = {
+    "around_x", "around_y", "around_rate_x", "around_rate_y", "around_spin", "around_area", NULL};
+
 /* The statistics that do not depend on the solve. */
 static const char *const size_names[] = {
     "cells",        "cut_cells",    "unknowns", "nonzeros", "smallest_cut_fraction",
     "fluid_volume", "surface_area", "pockets",  NULL};
 
 /* In the order in which they are taken. */
-typedef enum { NORM, LOAD, CONTACT, STATE, CONDITION_NUMBER, STATISTIC, SECONDS } Kind;
+typedef enum {
+  NORM,
+  LOAD,
+  CONTACT,
+  AROUND,
+  STATE,
+  SIGNAL,
+  CONDITION_NUMBER,
+  STATISTIC,
+  SECONDS
+} Kind;
 
 typedef struct {
   Kind kind;
   int body, index;
+  const char *method; /* of a load, or NULL for the case's own */
   int variable;
   bool required;
 } Measure;
@@ -44,6 +58,7 @@ typedef struct {
 
 struct CbMeasures {
   CbScope *scope;
+  const CbInputs *inputs;
   Measure *list;
   int count, variable_count;
   PointFunction functions[POINT_FUNCTIONS];
@@ -64,7 +79,7 @@ struct CbMeasures {
   CfError *fault;
   bool has_norms;
   CfNorms norms;
-  int loaded_body; /* whose load is held, or -1 */
+  const Measure *loaded; /* the last one that took the load which is held, or NULL */
   CfLoad load;
 };
 
@@ -72,7 +87,7 @@ static void add(CbMeasures *measures, const char *name, Kind kind, int body, int
   if (cb_scope_has(measures->scope, name)) return;
   const int variable = cb_scope_add_variable(measures->scope, name);
   measures->list = cb_grow(measures->list, measures->count, sizeof *measures->list);
-  measures->list[measures->count++] = (Measure){kind, body, index, variable, false};
+  measures->list[measures->count++] = (Measure){kind, body, index, NULL, variable, false};
   measures->variable_count = variable + 1;
 }
 
@@ -83,6 +98,26 @@ static void add_for_body(CbMeasures *measures, const char *body_name, int body, 
     add(measures, name, kind, body, i);
     free(name);
   }
+}
+
+static void add_loads_by(CbMeasures *measures, const char *body_name, int body,
+                         const char *method) {
+  char *prefix = cb_format("%s.%s", body_name, method);
+  const int first = measures->count;
+  add_for_body(measures, prefix, body, LOAD, load_names);
+  for (int i = first; i < measures->count; i++) measures->list[i].method = method;
+  free(prefix);
+}
+
+static void add_body(CbMeasures *measures, const char *name, int body) {
+  add_for_body(measures, name, body, LOAD, load_names);
+  add_loads_by(measures, name, body, "flux");
+  add_loads_by(measures, name, body, "stress");
+  for (int i = 0; i < measures->inputs->network_count; i++)
+    add_loads_by(measures, name, body, measures->inputs->networks[i].name);
+  add_for_body(measures, name, body, CONTACT, contact_names);
+  add_for_body(measures, name, body, AROUND, around_names);
+  add_for_body(measures, name, body, STATE, state_names);
 }
 
 static double sample(CbMeasures *measures, const double *arguments, PointKind kind) {
@@ -107,10 +142,11 @@ static double call(void *context, const double *arguments) {
   return measures->taken[place] = sample(measures, arguments, function->kind);
 }
 
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact,
-                               bool unsteady) {
+CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInputs *inputs,
+                               bool has_exact, bool unsteady) {
   CbMeasures *measures = cb_allocate(1, sizeof *measures);
   measures->scope = scope;
+  measures->inputs = inputs;
   measures->variable_count = CB_COORDINATES;
   for (int i = 0; has_exact && i < CB_ERROR_NORMS; i++) {
     char *name = cb_format("%s%s", unsteady ? cb_step_prefix : "", cb_error_norm_names[i]);
@@ -121,10 +157,11 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_ex
   int body = 0;
   const char *name;
   json_t *entry;
-  json_object_foreach((json_t *)bodies, name, entry) {
-    add_for_body(measures, name, body, LOAD, load_names);
-    add_for_body(measures, name, body, CONTACT, contact_names);
-    add_for_body(measures, name, body++, STATE, state_names);
+  json_object_foreach((json_t *)bodies, name, entry) add_body(measures, name, body++);
+  for (int i = 0; i < inputs->signal_count; i++) {
+    char *signal = cb_format("signals.%s", inputs->signals[i].name);
+    add(measures, signal, SIGNAL, 0, i);
+    free(signal);
   }
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
   for (int i = 0; cf_statistic_name(i); i++) add(measures, cf_statistic_name(i), STATISTIC, 0, i);
@@ -189,12 +226,22 @@ static double part_of(CfLoad load, int index) {
   return index < CF_MAX_DIMENSION ? load.force[index] : load.torque[2];
 }
 
-static double take_load(CbMeasures *measures, int body, int index) {
-  if (measures->loaded_body != body)
+static double take_load(CbMeasures *measures, const Measure *measure) {
+  CfFlow *flow = measures->specimen->flow;
+  const Measure *last = measures->loaded;
+  if (!last || last->body != measure->body || last->method != measure->method)
     measures->status =
-        cf_flow_body_load(measures->specimen->flow, body, &measures->load, measures->fault);
-  measures->loaded_body = body;
-  return part_of(measures->load, index);
+        measure->method ? cf_flow_body_load_by(flow, measure->body, measure->method,
+                                               &measures->load, measures->fault)
+                        : cf_flow_body_load(flow, measure->body, &measures->load, measures->fault);
+  measures->loaded = measure;
+  return part_of(measures->load, measure->index);
+}
+
+static double take_around(const CfFlow *flow, int body, int index) {
+  const CfSurroundings around = cf_flow_surroundings(flow, body);
+  return (double[]){around.velocity[0],     around.velocity[1], around.acceleration[0],
+                    around.acceleration[1], around.spin[2],     around.measure}[index];
 }
 
 static double take_state(const CfFlow *flow, int body, int index) {
@@ -223,7 +270,12 @@ static double take(CbMeasures *measures, const Measure *measure) {
   case NORM:
     return take_norm(measures, measure->index);
   case LOAD:
-    return take_load(measures, measure->body, measure->index);
+    return take_load(measures, measure);
+  case AROUND:
+    return take_around(flow, measure->body, measure->index);
+  case SIGNAL:
+    return cb_spline_value(measures->inputs->signals[measure->index].spline,
+                           measures->specimen->time);
   case CONTACT:
     return part_of(cf_flow_body_contact(flow, measure->body), measure->index);
   case STATE:
@@ -275,7 +327,7 @@ CfStatus cb_measures_take(CbMeasures *measures, const CbSpecimen *specimen, doub
   measures->status = CF_OK;
   measures->fault = fault;
   measures->has_norms = false;
-  measures->loaded_body = -1;
+  measures->loaded = NULL;
   reading[0] = specimen->time;
   run(measures, NULL, reading);
   return measures->status;

@@ -2,7 +2,7 @@
 #ifndef CB_CASE_MEASURE_H
 #define CB_CASE_MEASURE_H
 
-#include "expression/expression.h"
+#include "case/inputs.h"
 
 #include <cutfem/flow.h>
 #include <jansson.h>
@@ -26,8 +26,9 @@ typedef struct {
 typedef struct CbMeasures CbMeasures;
 
 /* Adds a variable to the scope for each measure whose name is still free there, and the functions
- * of a point, such as p. The scope is borrowed. */
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, bool has_exact, bool unsteady);
+ * of a point, such as p. The scope and the inputs are borrowed. */
+CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInputs *inputs,
+                               bool has_exact, bool unsteady);
 void cb_measures_destroy(CbMeasures **measures);
 
 /* Of the scope, up to the last measure. */

@@ -128,7 +128,7 @@ static bool compile(const Builder *builder) {
   return true;
 }
 
-static bool build(Builder *builder, json_t *settings) {
+static bool build(Builder *builder, json_t *settings, const CbInputs *inputs) {
   CbQuantities *quantities = builder->quantities;
   quantities->scope = cb_constants_scope(builder->document, builder->root, builder->error);
   if (!quantities->scope) return false;
@@ -138,7 +138,7 @@ static bool build(Builder *builder, json_t *settings) {
     if (json_is_number(node)) cb_scope_set_number(quantities->scope, name, json_number_value(node));
   }
   quantities->measures =
-      cb_measures_create(quantities->scope, json_object_get(builder->root, "bodies"),
+      cb_measures_create(quantities->scope, json_object_get(builder->root, "bodies"), inputs,
                          builder->has_exact, builder->unsteady);
   builder->variable_count = cb_measures_variable_count(quantities->measures);
   if (!add_error_norms(builder)) return false;
@@ -151,7 +151,7 @@ static bool build(Builder *builder, json_t *settings) {
 }
 
 CbQuantities *cb_quantities_create(const CbDocument *document, const json_t *root, json_t *settings,
-                                   CbError *error) {
+                                   const CbInputs *inputs, CbError *error) {
   CbQuantities *quantities = cb_allocate(1, sizeof *quantities);
   quantities->names = json_array();
   Builder builder = {.quantities = quantities,
@@ -160,7 +160,7 @@ CbQuantities *cb_quantities_create(const CbDocument *document, const json_t *roo
                      .has_exact = json_object_get(root, "exact") != NULL,
                      .unsteady = json_object_get(root, "time") != NULL,
                      .error = error};
-  if (!build(&builder, settings)) cb_quantities_destroy(&quantities);
+  if (!build(&builder, settings, inputs)) cb_quantities_destroy(&quantities);
   return quantities;
 }
 

@@ -9,9 +9,9 @@
 typedef struct CbQuantities CbQuantities;
 
 /* The expressions may use the constants, the measures, the numbers among `settings`, and each
- * other. */
+ * other. The inputs are borrowed. */
 CbQuantities *cb_quantities_create(const CbDocument *document, const json_t *root, json_t *settings,
-                                   CbError *error);
+                                   const CbInputs *inputs, CbError *error);
 void cb_quantities_destroy(CbQuantities **handle);
 
 /* A borrowed list: the error norms if there is an exact solution, then the case's own. */

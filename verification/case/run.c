@@ -72,11 +72,14 @@ static void describe(CbRun *run, CbSetup *setup, json_t *choice) {
     json_object_set_new(run->parameters, path, parameter_of(setup, path, value));
   }
   run->settings = json_incref(setup->settings);
-  run->quantities = json_copy(cb_quantities_names(setup->quantities));
+  run->quantities =
+      json_copy(setup->lesson ? setup->lesson->quantities : cb_quantities_names(setup->quantities));
   if (setup->timeline.may_stop) json_array_append_new(run->quantities, json_string("stopped"));
   run->cost = cb_setup_cost(setup);
   run->hash = hash_tree(hash_tree(CB_HASH_START, run->root), run->parameters);
   run->hash = cb_hash_text(run->hash, setup->fields ? "fields" : "");
+  if (setup->inputs.hash)
+    run->hash = cb_hash_bytes(run->hash, &setup->inputs.hash, sizeof run->hash);
   run->id = make_id(run);
 }
 

@@ -107,7 +107,9 @@ static bool check_names(const Place *place) {
   return true;
 }
 
+/* A case that trains a network states no flow. */
 static bool check_required(const Place *place) {
+  if (!*place->path && json_object_get(place->node, "training")) return true;
   for (const CbSchema *member = place->schema->members; member && member->key; member++)
     if ((member->flags & CB_REQUIRED) && !json_object_get(place->node, member->key))
       return REFUSE(place, "%s%s%s is missing", place->path, *place->path ? "." : "", member->key);

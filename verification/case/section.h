@@ -13,6 +13,9 @@ bool cb_section_fluid(CbSetup *setup, CbError *error);
 bool cb_section_boundaries(CbSetup *setup, CbError *error);
 bool cb_section_bodies(CbSetup *setup, CbError *error);
 
+/* In place of them all. */
+bool cb_section_training(CbSetup *setup, CbError *error);
+
 /* The force under which the exact solution solves the fluid's equations: force[3]. */
 void cb_exact_force(CbSetup *setup, CbExpression *force);
 

@@ -156,6 +156,15 @@ static bool read_surface(CbSetup *setup, CfBody *body, const json_t *entry, CbEr
          cb_setup_refuse(setup, slip, error, "a slip_length other than 0 is not supported");
 }
 
+static bool read_surroundings(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+  const json_t *node = json_object_get(entry, "surroundings");
+  double radius = 0;
+  CfError fault;
+  return !node || (cb_setup_number(setup, node, &radius, error) &&
+                   cb_setup_accept(setup, cf_body_set_surroundings(body, radius, &fault), &fault,
+                                   node, error));
+}
+
 bool cb_section_bodies(CbSetup *setup, CbError *error) {
   const char *name;
   json_t *entry;
@@ -166,7 +175,7 @@ bool cb_section_bodies(CbSetup *setup, CbError *error) {
                          entry, error) ||
         !read_shape(setup, body, json_object_get(entry, "shape"), error) ||
         !read_motion(setup, body, entry, error) || !read_freedom(setup, body, entry, error) ||
-        !read_surface(setup, body, entry, error))
+        !read_surface(setup, body, entry, error) || !read_surroundings(setup, body, entry, error))
       return false;
   }
   return true;

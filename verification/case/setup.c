@@ -64,6 +64,17 @@ static bool read_method(CbSetup *setup, CbError *error) {
   return true;
 }
 
+static bool read_inputs(CbSetup *setup, CbError *error) {
+  CbInputs *inputs = &setup->inputs;
+  if (!cb_inputs_read(inputs, setup->document, setup->root, setup->scope, error)) return false;
+  CfError fault;
+  for (const CbNamedNetwork *named = inputs->networks;
+       named < inputs->networks + inputs->network_count; named++)
+    if (cf_problem_add_network(setup->problem, named->name, named->network, &fault) != CF_OK)
+      return cb_setup_explain(setup, &fault, error);
+  return true;
+}
+
 static bool check_problem(CbSetup *setup, CbError *error) {
   CfError fault;
   return cf_problem_check(setup->problem, &fault) == CF_OK ||
@@ -71,7 +82,8 @@ static bool check_problem(CbSetup *setup, CbError *error) {
 }
 
 static bool read_quantities(CbSetup *setup, CbError *error) {
-  setup->quantities = cb_quantities_create(setup->document, setup->root, setup->settings, error);
+  setup->quantities =
+      cb_quantities_create(setup->document, setup->root, setup->settings, &setup->inputs, error);
   return setup->quantities != NULL;
 }
 
@@ -89,14 +101,19 @@ CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool al
   static bool (*const readers[])(CbSetup *, CbError *) = {
       read_constants,   cb_section_domain, cb_section_mesh,       cb_section_time,
       cb_section_exact, cb_section_fluid,  cb_section_boundaries, cb_section_bodies,
-      read_method,      check_problem,     read_quantities};
+      read_inputs,      read_method,       check_problem,         read_quantities};
   CbSetup *setup = cb_allocate(1, sizeof *setup);
   setup->document = document;
   setup->root = root;
   setup->settings = json_object();
   bool valid = cb_schema_check(document, root, true, error);
-  for (int i = 0; valid && i < CB_LENGTH(readers); i++) valid = readers[i](setup, error);
-  if (!valid || !read_output(setup, alone, error)) cb_setup_destroy(&setup);
+  if (json_object_get(root, "training")) {
+    valid = valid && read_constants(setup, error) && cb_section_training(setup, error);
+  } else {
+    for (int i = 0; valid && i < CB_LENGTH(readers); i++) valid = readers[i](setup, error);
+    valid = valid && read_output(setup, alone, error);
+  }
+  if (!valid) cb_setup_destroy(&setup);
   return setup;
 }
 
@@ -107,6 +124,8 @@ void cb_setup_destroy(CbSetup **handle) {
   cb_quantities_destroy(&setup->quantities);
   for (int i = 0; i < setup->function_count; i++) cb_field_destroy(&setup->functions[i]);
   for (int i = 0; i < setup->motion_count; i++) cb_program_destroy(&setup->motions[i]);
+  cb_inputs_release(&setup->inputs);
+  cb_lesson_destroy(&setup->lesson);
   free(setup->functions);
   free(setup->motions);
   free(setup->timeline.snapshots);
@@ -131,6 +150,10 @@ static double step_cost(const CbSetup *setup) {
 
 /* A sparse factorisation in 2D costs about unknowns^1.25, and Newton's method takes several. */
 double cb_setup_cost(const CbSetup *setup) {
+  const CbLesson *lesson = setup->lesson;
+  if (lesson)
+    return 1.0 * lesson->training.count * (lesson->options.epochs + 10) *
+           (lesson->design.symmetric ? CF_SYMMETRIES : 1);
   const double order = cf_problem_method_number(setup->problem, "order");
   const double unknowns = setup->estimated_cells * order * order;
   return unknowns * (sqrt(sqrt(unknowns)) * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +

@@ -4,6 +4,7 @@
 
 #include "case/constants.h"
 #include "case/field.h"
+#include "case/lesson.h"
 #include "case/quantities.h"
 #include "case/timeline.h"
 
@@ -33,6 +34,9 @@ typedef struct {
   const CbDocument *document;
   const json_t *root;
   CbScope *scope;
+  CbInputs inputs;
+  CbLesson
+      *lesson; /* if not NULL, there is no problem, and of the rest only the settings are set */
 
   CfProblem *problem;
   int dimension;

@@ -8,6 +8,7 @@
 CbStatus cb_command_list(const CbArguments *arguments);
 CbStatus cb_command_run(const CbArguments *arguments);
 CbStatus cb_command_reproduce(const CbArguments *arguments);
+CbStatus cb_command_train(const CbArguments *arguments);
 CbStatus cb_command_report(const CbArguments *arguments);
 
 /* Plans, checks, runs and reports on the selected parts: what `run` and `reproduce` share. */

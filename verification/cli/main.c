@@ -17,9 +17,10 @@ static const char usage[] =
     "  cutbench run [STUDY | FILE.yaml ...]       solve, judge and report; by default all studies\n"
     "  cutbench reproduce (FIGURE | all) ...      run what makes, say, figure-3.4 or table-3.6\n"
     "  cutbench report DIR ... [--out DIR]        judge stored results again, without solving\n"
+    "  cutbench train                             make the force networks' data, and train them\n"
     "  cutbench --help | --version\n"
     "\n"
-    "Options of run and reproduce:\n"
+    "Options of run and reproduce, and but for --tier and --shard of train:\n"
     "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
     "  --set KEY=VALUE             change a key of the case, as in mesh.h=0.05; may be repeated\n"
     "  -j N                        worker processes (default: one for each processor)\n"
@@ -59,6 +60,7 @@ static const Command commands[] = {
     {"list", CB_OPTION_FIGURES, cb_command_list},
     {"run", RUN_OPTIONS, cb_command_run},
     {"reproduce", RUN_OPTIONS, cb_command_reproduce},
+    {"train", RUN_OPTIONS & ~(CB_OPTION_TIER | CB_OPTION_SHARD), cb_command_train},
     {"report", CB_OPTION_OUT, cb_command_report},
     {"help", 0, print_help},
     {"--help", 0, print_help},

@@ -67,6 +67,7 @@ static bool record_fields(CbAttempt *attempt, CbError *error) {
 
 static bool solve(CbAttempt *attempt, CbError *error) {
   const CbSetup *setup = attempt->setup;
+  if (setup->lesson) return cb_attempt_teach(attempt, error);
   const bool steady = setup->timeline.steps == 0;
   if (!cb_attempt_create_flow(attempt, error)) return false;
   const bool solved = steady ? solve_steady(attempt, error) : cb_attempt_march(attempt, error);

@@ -64,38 +64,30 @@ tiers:
 
 parts:
   space:
-    title: Refinement of the mesh, with BDF2 at Δt = 1/1000 and grad-div stabilisation
+    title: Refinement of the mesh, with BDF2 at Δt = 1/1000
+    description: >-
+      At cell Péclet numbers near 1000, Galerkin elements may lose up to one order. The thesis sees a
+      small loss at k = 3, which is allowed half an order here. It sees none at k = 5, where these
+      checks fail. ngsxfem has the same errors on these meshes, and falls short on Netgen's too.
+    reproduces: [figure-3.9]
     from_tier: nightly
-    method: {grad_div: 0.1}
-    sweep: &meshes
-      - {method.order: [2, 3], mesh.h: [0.2, 0.14, 0.1, 0.07]}
-      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14]}
+    sweep:
+      - {method.order: [2, 3], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.04]}
+      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1]}
     checks:
       - &space
         rate: velocity_l2
         against: mesh.h
         where: method.order <= 3 and mesh.h <= 0.2 or method.order > 3 and mesh.h >= 0.14
-        at_least: method.order + 0.7
+        at_least: method.order + 0.7 - 0.5*(method.order == 3)
         source: von Wahl (2021), Figure 3.9
-      - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3}
+      - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3 - 0.5*(method.order == 3)}
       - {<<: *space, rate: pressure_l2, at_least: method.order - 0.3}
-    plots: &rates
+    plots:
       - {x: mesh.h, y: velocity_l2, slope: method.order + 1}
       - {x: mesh.h, y: [velocity_h1, pressure_l2], slope: method.order}
-    tiers: &finer
+    tiers:
       full:
         sweep:
           method.order: [2, 3, 4, 5]
           mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.055, 0.04]
-
-  galerkin:
-    title: The same without stabilisation, as in the thesis, which falls short of the optimal rates
-    description: >-
-      The thesis reports optimal rates, with a small loss at k = 3. At cell Péclet numbers near 1000
-      plain Galerkin elements lose up to one order, and here they do, most at k = 3 and 5. The legends
-      give the fitted rates. They are not judged.
-    reproduces: [figure-3.9]
-    from_tier: nightly
-    sweep: *meshes
-    plots: *rates
-    tiers: *finer

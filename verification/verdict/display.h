@@ -7,7 +7,10 @@ enum { CB_LOG_X = 1, CB_LOG_Y = 2 };
 
 typedef enum { CB_FIELD_U, CB_FIELD_V, CB_FIELD_PRESSURE, CB_FIELD_SPEED } CbFieldKind;
 
+enum { CB_PLOT_LOSS, CB_PLOT_PREDICTIONS, CB_PLOT_SURFACE };
+
 /* These end in NULL. */
+extern const char *const cb_training_plot_names[];
 extern const char *const cb_scale_names[];
 extern const char *const cb_field_names[];
 

@@ -6,6 +6,7 @@
 
 const char *const cb_scale_names[] = {"linear", "log-x", "log-y", "log-log", NULL};
 const char *const cb_field_names[] = {"u", "v", "pressure", "speed", NULL};
+const char *const cb_training_plot_names[] = {"loss", "predictions", "surface", NULL};
 
 static bool check_names(const CbValidator *validator, const json_t *names, int meanings) {
   for (int i = 0; i < cb_item_count(names); i++)
@@ -64,12 +65,21 @@ static bool validate_series(const CbValidator *validator, const json_t *plot) {
                             &scale, validator->error);
 }
 
+static bool validate_training(const CbValidator *validator, const json_t *plot) {
+  static const char *const keys[] = {"training", "where", "title", NULL};
+  int kind;
+  return cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error) &&
+         cb_document_choice(validator->document, json_object_get(plot, "training"), "training",
+                            cb_training_plot_names, &kind, validator->error);
+}
+
 static const char *const titles[] = {"title", NULL};
 
 bool cb_validate_plot(const CbValidator *validator, const json_t *plot) {
-  const bool ok = json_object_get(plot, "field")    ? validate_field(validator, plot)
-                  : json_object_get(plot, "series") ? validate_series(validator, plot)
-                                                    : validate_curves(validator, plot);
+  const bool ok = json_object_get(plot, "field")      ? validate_field(validator, plot)
+                  : json_object_get(plot, "series")   ? validate_series(validator, plot)
+                  : json_object_get(plot, "training") ? validate_training(validator, plot)
+                                                      : validate_curves(validator, plot);
   return ok && cb_validator_where(validator, plot) && cb_validator_texts(validator, plot, titles);
 }
 

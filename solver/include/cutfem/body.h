@@ -59,4 +59,7 @@ void cf_body_set_free(CfBody *body, CfRigidMotion motion);
 /* Needed by a free body in time, or under gravity. */
 CfStatus cf_body_set_density(CfBody *body, double density, CfError *error);
 
+/* Has cf_flow_surroundings take its means within this radius of the centroid. */
+CfStatus cf_body_set_surroundings(CfBody *body, double radius, CfError *error);
+
 #endif

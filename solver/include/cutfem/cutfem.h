@@ -7,6 +7,7 @@
 #include <cutfem/flow.h>
 #include <cutfem/function.h>
 #include <cutfem/method.h>
+#include <cutfem/network.h>
 #include <cutfem/output.h>
 #include <cutfem/problem.h>
 #include <cutfem/runtime.h>

@@ -28,14 +28,19 @@ typedef struct {
 
 CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error);
 
+/* By "flux", by "stress", or by the network of that name, whatever the option `force` says. */
+CfStatus cf_flow_body_load_by(CfFlow *flow, int body, const char *method, CfLoad *load,
+                              CfError *error);
+
 /* The same of the contact forces, which cf_flow_body_load leaves out. */
 CfLoad cf_flow_body_contact(const CfFlow *flow, int body);
 
 /* The narrowest gap across which a contact force could act on a body; infinite if there is none. */
 double cf_flow_body_gap(const CfFlow *flow, int body);
 
-/* Of a free body as it now lies; NaN for any other. The inertia is about the centroid. Of an
- * axisymmetric body, the volume, the mass and the centroid's height are those in 3D. */
+/* Of a body as it now lies, if it is free or has surroundings; else NaN. The inertia is about the
+ * centroid. Of an axisymmetric body, the volume, the mass and the centroid's height are those in
+ * 3D. */
 typedef struct {
   double volume, mass;
   double centroid[3];
@@ -43,6 +48,16 @@ typedef struct {
 } CfMass;
 
 CfMass cf_flow_body_mass(const CfFlow *flow, int body);
+
+/* Means over the fluid round a body, relative to the body and in the world's frame. NaN unless it
+ * was given surroundings, or the problem has a network. */
+typedef struct {
+  double measure;
+  double velocity[3], acceleration[3];
+  double spin[3]; /* of the rigid rotation with the fluid's angular momentum */
+} CfSurroundings;
+
+CfSurroundings cf_flow_surroundings(const CfFlow *flow, int body);
 
 /* Includes the velocities that were solved for. */
 CfBodyState cf_flow_body_state(const CfFlow *flow, int body);

@@ -1,0 +1,22 @@
+/* A problem's networks, applied to its bodies. */
+#ifndef CUTFEM_SURROGATE_LOAD_H
+#define CUTFEM_SURROGATE_LOAD_H
+
+#include "flow/state.h"
+
+/* Refuses a body or a fluid that one of them was not trained for. */
+CfStatus cf_surrogate_check(const CfProblem *problem, CfError *error);
+
+/* From the present state. The body must be no container. */
+CfStatus cf_surrogate_load(const CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
+                           CfError *error);
+
+/* Whether every network covers the surroundings of every body. */
+bool cf_surrogate_covers(const CfFlow *flow);
+
+static inline bool cf_surrogate_drives(const CfFlow *flow, int body) {
+  return cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_NETWORK &&
+         !flow->problem->bodies[body]->container;
+}
+
+#endif

@@ -1,0 +1,38 @@
+/* `training`: a case that trains a network, or tests a trained one, in place of solving a flow. */
+#ifndef CB_CASE_LESSON_H
+#define CB_CASE_LESSON_H
+
+#include "case/inputs.h"
+
+/* The columns of a data set: those that tell its runs apart, then a CfNetworkSample's. Both end in
+ * NULL.
+ */
+extern const char *const cb_run_columns[], *const cb_sample_columns[];
+static inline const char *cb_output_name(int output) {
+  return cb_sample_columns[CF_NETWORK_INPUTS + output];
+}
+
+/* The notes of a data set that give the CfNetworkScales, in their order. Ends in NULL. */
+extern const char *const cb_scale_notes[];
+
+typedef struct {
+  CfNetworkSample *samples;
+  int count;
+  json_t *runs; /* a set of texts */
+} CbSampleSet;
+
+typedef struct {
+  CbSampleSet training, validation;
+  CfNetworkDesign design;
+  CfTraining options;
+  CfNetwork *given;   /* the one to test; NULL if one is to be trained */
+  json_t *sources;    /* lines on where the training data came from */
+  json_t *quantities; /* the names of what is reported */
+} CbLesson;
+
+void cb_lesson_destroy(CbLesson **lesson);
+
+/* A new string, such as "drag_rms" or "training_drag_max". */
+char *cb_lesson_error_name(bool of_training, int output, bool largest);
+
+#endif

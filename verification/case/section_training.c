@@ -1,0 +1,228 @@
+/* `training`: its data, and the network's design. */
+#include "case/section.h"
+#include "support/hash.h"
+#include "support/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+  MOST_EPOCHS = 1000000,
+  EPOCHS = 1000,
+  SAMPLE_COLUMNS = CF_NETWORK_INPUTS + CF_NETWORK_OUTPUTS
+};
+
+const char *const cb_run_columns[] = {"period", "attack", NULL};
+const char *const cb_sample_columns[] = {"velocity_x",     "velocity_y", "acceleration_x",
+                                         "acceleration_y", "spin",       "drag",
+                                         "lift",           "torque",     NULL};
+const char *const cb_scale_notes[] = {"side", "speed", "density", "viscosity", "radius", NULL};
+
+char *cb_lesson_error_name(bool of_training, int output, bool largest) {
+  return cb_format("%s%s_%s", of_training ? "training_" : "", cb_output_name(output),
+                   largest ? "max" : "rms");
+}
+
+void cb_lesson_destroy(CbLesson **handle) {
+  CbLesson *lesson = *handle;
+  if (!lesson) return;
+  free(lesson->training.samples);
+  free(lesson->validation.samples);
+  json_decref(lesson->training.runs);
+  json_decref(lesson->validation.runs);
+  json_decref(lesson->sources);
+  json_decref(lesson->quantities);
+  cf_network_destroy(&lesson->given);
+  free(lesson);
+  *handle = NULL;
+}
+
+/* The first file or network sets them, and all others must agree. */
+static bool read_scales(const CbDataFile *file, CfNetworkScales *scales, CbError *error) {
+  double *const places[] = {&scales->side, &scales->speed, &scales->density, &scales->viscosity,
+                            &scales->radius};
+  for (int i = 0; i < CB_LENGTH(places); i++) {
+    const double value = strtod(cb_json_text(file->notes, cb_scale_notes[i], ""), NULL);
+    if (!(value > 0 && isfinite(value)))
+      return cb_fail(error, CB_BAD_INPUT, "%s needs a line '# %s: NUMBER'", file->path,
+                     cb_scale_notes[i]);
+    if (*places[i] != 0 && *places[i] != value)
+      return cb_fail(error, CB_BAD_INPUT, "%s is for the %s %g, and not %g", file->path,
+                     cb_scale_notes[i], value, *places[i]);
+    *places[i] = value;
+  }
+  return true;
+}
+
+static bool take_samples(const CbDataFile *file, CbSampleSet *set, CbError *error) {
+  int columns[SAMPLE_COLUMNS], keys[2];
+  for (int i = 0; i < SAMPLE_COLUMNS; i++)
+    if (!cb_data_file_column(file, cb_sample_columns[i], &columns[i], error)) return false;
+  for (int i = 0; i < CB_LENGTH(keys); i++)
+    if (!cb_data_file_column(file, cb_run_columns[i], &keys[i], error)) return false;
+  set->samples =
+      cb_reallocate(set->samples, (size_t)set->count + file->row_count, sizeof(CfNetworkSample));
+  for (int r = 0; r < file->row_count; r++) {
+    const double *row = cb_data_file_row(file, r);
+    CfNetworkSample *sample = &set->samples[set->count++];
+    for (int i = 0; i < SAMPLE_COLUMNS; i++) {
+      if (!isfinite(row[columns[i]]))
+        return cb_fail(error, CB_BAD_INPUT, "%s: %s is not finite in row %d", file->path,
+                       cb_sample_columns[i], r + 1);
+      *(i < CF_NETWORK_INPUTS ? &sample->inputs[i] : &sample->outputs[i - CF_NETWORK_INPUTS]) =
+          row[columns[i]];
+    }
+    char run[80];
+    snprintf(run, sizeof run, "period %g and attack %g", row[keys[0]], row[keys[1]]);
+    json_object_set(set->runs, run, json_true());
+  }
+  return true;
+}
+
+static char *path_of(const CbSetup *setup, const json_t *node, const char *ending) {
+  const json_t *directory = cb_setup_node(setup, "training.directory");
+  if (!directory || strpbrk(json_string_value(node), "./"))
+    return cb_input_path(setup->document, node, ending);
+  return cb_format("%s/%s%s", json_string_value(directory), json_string_value(node), ending);
+}
+
+static bool read_set(CbSetup *setup, const char *key, CbSampleSet *set, CbError *error) {
+  CbLesson *lesson = setup->lesson;
+  const json_t *list = cb_setup_node(setup, key);
+  bool valid =
+      json_array_size(list) > 0 || cb_setup_refuse(setup, list, error, "%s names no data", key);
+  for (size_t i = 0; valid && i < json_array_size(list); i++) {
+    const json_t *node = json_array_get(list, i);
+    char *path = path_of(setup, node, ".csv");
+    CbDataFile file;
+    valid = cb_data_file_read(path, &file, error) &&
+            read_scales(&file, &lesson->design.scales, error) && take_samples(&file, set, error);
+    if (!valid) cb_error_locate(error, "%s", cb_document_origin(setup->document, node));
+    setup->inputs.hash =
+        cb_hash_bytes(setup->inputs.hash ^ CB_HASH_START, &file.hash, sizeof file.hash);
+    if (set == &lesson->training)
+      json_array_append_new(lesson->sources,
+                            json_sprintf("data: %s, %d rows, of commit %s", json_string_value(node),
+                                         file.row_count,
+                                         cb_json_text(file.notes, "commit", "unknown")));
+    cb_data_file_release(&file);
+    free(path);
+  }
+  return valid;
+}
+
+static bool check_split(const CbSetup *setup, CbError *error) {
+  const char *run;
+  json_t *present;
+  json_object_foreach(setup->lesson->validation.runs, run, present) {
+    if (json_object_get(setup->lesson->training.runs, run))
+      return cb_setup_refuse(setup, cb_setup_node(setup, "training.validation"), error,
+                             "the run with %s is in both the training and the validation data",
+                             run);
+  }
+  return true;
+}
+
+static bool read_layers(CbSetup *setup, CbError *error) {
+  CfNetworkDesign *design = &setup->lesson->design;
+  const json_t *node = cb_setup_node(setup, "training.layers");
+  const char *text = node ? json_string_value(node) : "50/20/20";
+  for (char *end; design->layer_count < CF_MAX_HIDDEN_LAYERS; text = end + 1) {
+    const long width = strtol(text, &end, 10);
+    if (width < 1 || width > CF_MAX_WIDTH) break;
+    design->widths[design->layer_count++] = (int)width;
+    if (!*end) return true;
+    if (*end != '/') break;
+  }
+  return cb_setup_refuse(setup, node, error,
+                         "training.layers must be up to %d widths from 1 to %d, as in 50/20/20",
+                         CF_MAX_HIDDEN_LAYERS, CF_MAX_WIDTH);
+}
+
+static bool read_design(CbSetup *setup, CbError *error) {
+  static const char *const inputs[] = {"velocity", "extended", NULL};
+  CbLesson *lesson = setup->lesson;
+  const json_t *weights = cb_setup_node(setup, "training.weights");
+  if (weights) {
+    char *path = path_of(setup, weights, ".weights");
+    lesson->given = cb_network_read(path, &setup->inputs.hash, error);
+    free(path);
+    if (!lesson->given)
+      cb_error_locate(error, "%s", cb_document_origin(setup->document, weights));
+    else
+      lesson->design = *cf_network_design(lesson->given);
+    return lesson->given != NULL;
+  }
+  int extended = 0;
+  if (!cb_document_choice(setup->document, cb_setup_node(setup, "training.inputs"),
+                          "training.inputs", inputs, &extended, error))
+    return false;
+  lesson->design.extended = extended;
+  return read_layers(setup, error) &&
+         cb_document_flag(setup->document, cb_setup_node(setup, "training.symmetric"),
+                          "training.symmetric", &lesson->design.symmetric, error);
+}
+
+static bool read_options(CbSetup *setup, CbError *error) {
+  static const char *const targets[] = {"drag", "lift", "torque", "all", NULL};
+  CfTraining *options = &setup->lesson->options;
+  int target = CF_NETWORK_OUTPUTS, seed = 1;
+  options->epochs = EPOCHS;
+  const json_t *epochs = cb_setup_node(setup, "training.epochs"),
+               *given_seed = cb_setup_node(setup, "training.seed");
+  if ((epochs && !cb_read_count(setup->document, setup->scope, epochs, "training.epochs", 0,
+                                MOST_EPOCHS, &options->epochs, error)) ||
+      (given_seed && !cb_read_count(setup->document, setup->scope, given_seed, "training.seed", 1,
+                                    INT32_MAX, &seed, error)) ||
+      !cb_document_choice(setup->document, cb_setup_node(setup, "training.target"),
+                          "training.target", targets, &target, error))
+    return false;
+  if (setup->lesson->given) options->epochs = 0;
+  options->seed = seed;
+  for (int i = 0; i < CF_NETWORK_OUTPUTS; i++)
+    options->ignores[i] = target != CF_NETWORK_OUTPUTS && target != i;
+  json_object_update_new(setup->settings,
+                         json_pack("{sf sf ss}", "training.epochs", (double)options->epochs,
+                                   "training.seed", (double)seed, "training.target",
+                                   targets[target]));
+  return true;
+}
+
+static void describe(CbSetup *setup) {
+  CbLesson *lesson = setup->lesson;
+  CbText layers = {0};
+  for (int i = 0; i < lesson->design.layer_count; i++)
+    cb_text_printf(&layers, "%s%d", i ? "/" : "", lesson->design.widths[i]);
+  json_object_set_new(setup->settings, "training.layers", json_string(layers.data));
+  cb_text_free(&layers);
+  for (int i = 0; i < 2 * 2 * CF_NETWORK_OUTPUTS; i++) {
+    char *name =
+        cb_lesson_error_name(i >= 2 * CF_NETWORK_OUTPUTS, i / 2 % CF_NETWORK_OUTPUTS, i % 2);
+    json_array_append_new(lesson->quantities, json_string(name));
+    free(name);
+  }
+  json_array_append_new(lesson->quantities, json_string("weights"));
+}
+
+bool cb_section_training(CbSetup *setup, CbError *error) {
+  static const char *const own[] = {"training", "constants", "output", NULL};
+  const char *key;
+  json_t *node;
+  json_object_foreach((json_t *)setup->root, key, node) {
+    if (cb_word_index(key, own) < 0)
+      return cb_setup_refuse(setup, node, error,
+                             "a case with 'training' solves no flow, and has no '%s'", key);
+  }
+  CbLesson *lesson = setup->lesson = cb_allocate(1, sizeof *lesson);
+  *lesson = (CbLesson){.training.runs = json_object(),
+                       .validation.runs = json_object(),
+                       .sources = json_array(),
+                       .quantities = json_array()};
+  if (!read_design(setup, error) || !read_options(setup, error) ||
+      !read_set(setup, "training.data", &lesson->training, error) ||
+      !read_set(setup, "training.validation", &lesson->validation, error) ||
+      !check_split(setup, error))
+    return false;
+  describe(setup);
+  return true;
+}

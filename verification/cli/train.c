@@ -1,0 +1,77 @@
+/* cutbench train: the resolved runs, their data sets, and the networks. Each stage is made of the
+ * parts of a study that export a file, so it resumes as any run does. */
+#include "cli/command.h"
+#include "runner/export.h"
+#include "support/text.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  const char *study;
+  CbTier tier;
+  bool trains; /* it takes the --set of `training`; the other stage takes the rest */
+  const char *const *assignments;
+} Stage;
+
+static const char **assignments_of(const Stage *stage, const char *const *given) {
+  int count = 0;
+  for (const char *const *word = given; *word; word++) count++;
+  for (const char *const *word = stage->assignments; *word; word++) count++;
+  const char **list = cb_allocate(count + 1, sizeof *list), **next = list;
+  for (const char *const *word = stage->assignments; *word; word++) *next++ = *word;
+  for (const char *const *word = given; *word; word++)
+    if (cb_starts_with(*word, "training.") == stage->trains) *next++ = *word;
+  return list;
+}
+
+static CbStatus run_stage(const Stage *stage, CbArguments arguments, const char *directory) {
+  CbCatalogue catalogue = {0};
+  CbError error;
+  if (!cb_catalogue_add(&catalogue, stage->study, &error)) return cb_error_print(&error);
+  CbStudy *study = catalogue.studies[0];
+  for (CbPart *part = study->parts; part < study->parts + study->part_count; part++)
+    part->selected = cb_export_name(part->source) != NULL;
+  arguments.tier = stage->tier;
+  arguments.assignments = assignments_of(stage, arguments.assignments);
+  CbStatus status = cb_run_catalogue(&catalogue, &arguments);
+  for (int i = 0; status <= CB_FAILED && i < study->part_count; i++)
+    if (study->parts[i].selected &&
+        !cb_export_write(arguments.output, study, &study->parts[i], directory, &error))
+      status = cb_error_print(&error);
+  free(arguments.assignments);
+  cb_catalogue_release(&catalogue);
+  return status;
+}
+
+static char *quoted_assignment(const char *key, const char *value) {
+  json_t *text = cb_json_from_text(value);
+  char *quoted = json_dumps(text, JSON_ENCODE_ANY), *assignment = cb_format("%s=%s", key, quoted);
+  free(quoted);
+  json_decref(text);
+  return assignment;
+}
+
+CbStatus cb_command_train(const CbArguments *given) {
+  CbError error;
+  if (given->operands[0]) {
+    cb_error_set(&error, CB_BAD_INPUT, "train takes options only, and not '%.80s'",
+                 given->operands[0]);
+    return cb_error_print(&error);
+  }
+  CbArguments arguments = *given;
+  if (!arguments.output) arguments.output = "results";
+  char *directory = cb_format("%s/network", arguments.output);
+  char *source = quoted_assignment("training.directory", directory);
+  /* New data are not held against the shipped ones. */
+  const Stage stages[] = {
+      {"triangle-forces", CB_FULL, false,
+       (const char *const[]){"signals=null", "quantities.drift=null", "checks=null", NULL}},
+      {"network-training", CB_NIGHTLY, true, (const char *const[]){source, NULL}}};
+  CbStatus status = CB_PASSED;
+  for (int i = 0; i < CB_LENGTH(stages) && status == CB_PASSED; i++)
+    status = run_stage(&stages[i], arguments, directory);
+  if (status <= CB_FAILED) printf("Data and weights: %s\n", directory);
+  free(source);
+  free(directory);
+  return status;
+}
