@@ -39,7 +39,7 @@ errata:
     location: §7.2.1
     printed: The periods are 2, 2.5, 3, 4, 6, 8 and 1.
     correct: The last is 10.
-    reason: Only then are there about as many samples as the text says.
+    reason: Only then are there the 2.13 million samples that the text counts.
   network/mean:
     source: von-wahl-2021
     location: §7.2.1

@@ -17,7 +17,7 @@ typedef struct {
   const json_t *plot;
   const char *quantity;
   const char *signal; /* the expression that it follows; NULL until a run is drawn */
-  bool logarithmic;
+  bool logarithmic, together;
   double window[2];
   double range[2][2];  /* [t, value][least, greatest] of what is drawn */
   CbText below, above; /* clauses of the plot command: the raw curves, and what lies over them */
@@ -125,6 +125,7 @@ static void add_reference(Graph *graph, const CbLibrary *library) {
 }
 
 static const char *label_of(const Graph *graph) {
+  if (graph->together) return "";
   const char *label = cb_label(graph->signal ? graph->signal : graph->quantity);
   return strlen(label) <= LONGEST_LABEL ? label : graph->quantity;
 }
@@ -132,8 +133,9 @@ static const char *label_of(const Graph *graph) {
 static void write_caption(Graph *graph, const char *group) {
   CbText *caption = &graph->sketch.caption;
   cb_text_printf(caption, "The course of %s%s%s.",
-                 cb_label(graph->signal ? graph->signal : graph->quantity), *group ? ", at " : "",
-                 group);
+                 graph->together ? "the quantities in the legend"
+                                 : cb_label(graph->signal ? graph->signal : graph->quantity),
+                 *group ? ", at " : "", group);
   if (graph->smoothed)
     cb_text_append(caption, " Thin lines are the raw signal, and thick ones its smoothing spline.");
   if (graph->marked) cb_text_printf(caption, " A dot marks where %s is taken.", graph->quantity);
@@ -152,23 +154,40 @@ static void write_script(Graph *graph) {
                  graph->above.length ? graph->above.data : "");
 }
 
+/* With `together`, of all the plot's quantities. */
+static void add_runs(Graph *graph, const CbPartRecord *part, const CbSelection *runs) {
+  const json_t *names = json_object_get(graph->plot, "series");
+  const int count = graph->together ? cb_item_count(names) : 1;
+  graph->sketch.height = 380 + KEY_LINE_HEIGHT * count * runs->count;
+  json_t *swept = cb_swept_except(part, NULL), *varying = cb_keys_shared(runs, swept, false);
+  for (int i = 0; i < count * runs->count; i++) {
+    const CbRunRecord *run = runs->runs[i % runs->count];
+    if (graph->together) graph->quantity = json_string_value(cb_item(names, i / runs->count));
+    char *settings = cb_label_run(run, varying);
+    char *label = cb_format("%s%s%s", graph->together ? graph->quantity : "",
+                            graph->together && *settings ? ", " : "", settings);
+    add_run(graph, run, label, cb_curve_colour(i));
+    free(label);
+    free(settings);
+  }
+  json_decref(varying);
+  json_decref(swept);
+}
+
 static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantity,
                        const CbSelection *runs) {
-  Graph graph = {.sketch = cb_sketch_begin(canvas, plot, quantity, false),
+  const bool together = cb_is_true(json_object_get(plot, "together"));
+  if (together && quantity != json_string_value(cb_item(json_object_get(plot, "series"), 0)))
+    return;
+  Graph graph = {.together = together,
+                 .sketch = cb_sketch_begin(canvas, plot, quantity, false),
                  .plot = plot,
                  .quantity = quantity,
                  .logarithmic = strcmp(cb_json_text(plot, "scale", ""), "log-y") == 0,
                  .window = {cb_plot_number(plot, "from", runs->runs[0], -INFINITY),
                             cb_plot_number(plot, "to", runs->runs[0], INFINITY)},
                  .range = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
-  graph.sketch.height = 380 + KEY_LINE_HEIGHT * runs->count;
-  json_t *swept = cb_swept_except(canvas->part, NULL);
-  json_t *varying = cb_keys_shared(runs, swept, false);
-  for (int i = 0; i < runs->count; i++) {
-    char *label = cb_label_run(runs->runs[i], varying);
-    add_run(&graph, runs->runs[i], label, cb_curve_colour(i));
-    free(label);
-  }
+  add_runs(&graph, canvas->part, runs);
   if (graph.blocks > 0) {
     add_reference(&graph, canvas->library);
     write_script(&graph);
@@ -179,8 +198,6 @@ static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantit
   write_caption(&graph, group);
   cb_sketch_finish(canvas, &graph.sketch);
   free(group);
-  json_decref(varying);
-  json_decref(swept);
   cb_text_free(&graph.below);
   cb_text_free(&graph.above);
   cb_text_free(&graph.absent);

@@ -48,14 +48,18 @@ static bool validate_field(const CbValidator *validator, const json_t *plot) {
 
 static bool validate_series(const CbValidator *validator, const json_t *plot) {
   static const char *const keys[] = {"series",    "from",           "to",    "each",  "scale",
-                                     "reference", "reference_time", "where", "title", NULL};
+                                     "reference", "reference_time", "where", "title", "together",
+                                     NULL};
   static const char *const scales[] = {"linear", "log-y", NULL};
   if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
     return false;
   if (!cb_run_setting(&validator->sample, "time.step"))
     return cb_document_fail(validator->document, plot, validator->error, "'series' needs 'time'");
   int scale;
-  return check_names(validator, json_object_get(plot, "series"), CB_NAME_QUANTITY) &&
+  bool together;
+  return cb_document_flag(validator->document, json_object_get(plot, "together"), "together",
+                          &together, validator->error) &&
+         check_names(validator, json_object_get(plot, "series"), CB_NAME_QUANTITY) &&
          check_names(validator, json_object_get(plot, "each"), CB_NAME_SETTING) &&
          cb_validator_expression(validator, json_object_get(plot, "from")) &&
          cb_validator_expression(validator, json_object_get(plot, "to")) &&

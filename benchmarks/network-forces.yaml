@@ -1,0 +1,128 @@
+format: 1
+name: network-forces
+title: Forces on a triangle two cells wide, by network and by integral
+description: >-
+  The translation with T = 3 on a mesh with h = d/2, against this solver's resolved runs, which no
+  network was trained on. Each run gives four loads from the same flow: by the two networks, by the
+  stress integral and by the flux. Coefficients are along and across the motion. The main part has the
+  thesis's penalties and extension. Each run by itself is held to 1.5 times the thesis's errors, which
+  are over all five angles together.
+tags: [unsteady, moving, network]
+reproduces: [table-7.8, figure-7.17]
+errata: [network/motion]
+
+constants:
+  side: 0.002
+  reach: side/sqrt(3)
+  force_unit: 1216.7*0.047^2*side/2
+  attack: 0
+  order: 2
+  furthest: 0.14
+domain:
+  box: [[0, 0], [0.5, 0.5]]
+mesh:
+  h: 0.032
+  refine:
+    - {where: abs(y - 0.25) < 2*side and 0.096 < x < furthest + 2*side, h: side/2}
+fluid: {model: navier-stokes, density: 1216.7, viscosity: 0.085679}
+bodies:
+  triangle:
+    shape: {polygon: [[-side/2, -reach/2], [side/2, -reach/2], [0, reach]]}
+    centre: [0.25 - 0.15*cos(2*pi*t/3), 0.25]
+    angle: attack
+time: {end: 0.35, step: 1/300}
+method:
+  {order: order, force: network, sigma: 100*order^2, extension: wrl, gamma: 0.1, gamma_extension: 0.001}
+networks: {thesis: thesis, symmetric: symmetric}
+signals:
+  drag: {file: test, where: &run {attack: attack}}
+  lift: {file: test, where: *run}
+  torque: {file: test, where: *run}
+
+quantities:
+  resolved_drag: cos(attack)*signals.drag - sin(attack)*signals.lift
+  resolved_lift: sin(attack)*signals.drag + cos(attack)*signals.lift
+  resolved_torque: signals.torque
+  network_drag: triangle.thesis.force_x/force_unit
+  network_lift: triangle.thesis.force_y/force_unit
+  network_torque: 2*triangle.thesis.torque/(force_unit*side)
+  symmetric_drag: triangle.symmetric.force_x/force_unit
+  symmetric_lift: triangle.symmetric.force_y/force_unit
+  symmetric_torque: 2*triangle.symmetric.torque/(force_unit*side)
+  stress_drag: triangle.stress.force_x/force_unit
+  stress_lift: triangle.stress.force_y/force_unit
+  stress_torque: 2*triangle.stress.torque/(force_unit*side)
+  flux_drag: triangle.flux.force_x/force_unit
+  flux_lift: triangle.flux.force_y/force_unit
+  flux_torque: 2*triangle.flux.torque/(force_unit*side)
+  network_drag_rms: {rms: network_drag - resolved_drag, from: &start 0.01}
+  network_lift_rms: {rms: network_lift - resolved_lift, from: *start}
+  network_torque_rms: {rms: network_torque - resolved_torque, from: *start}
+  symmetric_drag_rms: {rms: symmetric_drag - resolved_drag, from: *start}
+  symmetric_lift_rms: {rms: symmetric_lift - resolved_lift, from: *start}
+  symmetric_torque_rms: {rms: symmetric_torque - resolved_torque, from: *start}
+  stress_drag_rms: {rms: stress_drag - resolved_drag, from: *start}
+  stress_lift_rms: {rms: stress_lift - resolved_lift, from: *start}
+  stress_torque_rms: {rms: stress_torque - resolved_torque, from: *start}
+  flux_drag_rms: {rms: flux_drag - resolved_drag, from: *start}
+  flux_lift_rms: {rms: flux_lift - resolved_lift, from: *start}
+  flux_torque_rms: {rms: flux_torque - resolved_torque, from: *start}
+  network_drag_max: {max: abs(network_drag - resolved_drag), from: *start}
+  network_lift_max: {max: abs(network_lift - resolved_lift), from: *start}
+  network_torque_max: {max: abs(network_torque - resolved_torque), from: *start}
+  stress_drag_max: {max: abs(stress_drag - resolved_drag), from: *start}
+  stress_lift_max: {max: abs(stress_lift - resolved_lift), from: *start}
+  stress_torque_max: {max: abs(stress_torque - resolved_torque), from: *start}
+sweep: {constants.attack: [0], constants.order: [2]}
+checks:
+  - &drag {value: network_drag_rms, at_most: 1.5*1.54, source: "1.5 times von Wahl (2021), Table 7.8"}
+  - &lift {<<: *drag, value: network_lift_rms, at_most: 1.5*0.226}
+  - &torque {<<: *drag, value: network_torque_rms, at_most: 1.5*0.148}
+  - {<<: *drag, value: symmetric_drag_rms}
+  - {<<: *lift, value: symmetric_lift_rms}
+  - {<<: *torque, value: symmetric_torque_rms}
+  - {<<: *torque, value: stress_torque_rms, control: true, title: The stress integral misses the torque}
+tables:
+  - &four
+    title: The four loads side by side
+    columns:
+      [network_drag_rms, symmetric_drag_rms, stress_drag_rms, flux_drag_rms, network_lift_rms,
+       symmetric_lift_rms, stress_lift_rms, flux_lift_rms, network_torque_rms, symmetric_torque_rms,
+       stress_torque_rms, flux_torque_rms]
+  - published: table-7.8
+    match: {order: method.order}
+    columns:
+      [network_drag_rms, network_drag_max, network_lift_rms, network_lift_max, network_torque_rms,
+       network_torque_max, stress_drag_rms, stress_drag_max, stress_lift_rms, stress_lift_max,
+       stress_torque_rms, stress_torque_max]
+plots: &together
+  - &first
+    series: [stress_drag, flux_drag, network_drag, symmetric_drag, resolved_drag]
+    together: true
+    where: attack == 0 and order == 2
+  - {<<: *first, series: [stress_lift, flux_lift, network_lift, symmetric_lift, resolved_lift]}
+  - {<<: *first, series: [flux_torque, network_torque, symmetric_torque, resolved_torque]}
+  - {<<: *first, series: [stress_torque, resolved_torque]}
+output: {fields: false}
+tiers:
+  nightly:
+    constants: {furthest: 0.4}
+    time: {end: 3}
+    sweep:
+      - {constants.attack: &angles [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
+      - {constants.attack: [0], constants.order: [3]}
+  full:
+    sweep: {constants.attack: *angles, constants.order: [2, 3]}
+
+parts:
+  comoving:
+    title: The same mesh with the comoving extension and the default penalties
+    reproduces: []
+    from_tier: nightly
+    constants: {furthest: 0.4}
+    time: {end: 3}
+    method: {sigma: null, extension: comoving, gamma: null, gamma_extension: null}
+    checks: [*drag, *lift, *torque]
+    tables: [*four]
+    plots: *together
+    output: {fields: false}
