@@ -45,7 +45,7 @@ void cb_axis_set(CbText *script, char axis, const char *label, const double rang
   greatest = logarithmic ? pow(10, greatest + padding) : greatest + padding;
   cb_text_printf(script, "set %crange [%.12e:%.12e]\nset %clabel ", axis, least, greatest, axis);
   cb_gnuplot_quote(script, label);
-  cb_text_printf(script, " noenhanced offset %s\n", axis == 'x' ? "0,0.7" : "0.7,0");
+  cb_text_printf(script, " noenhanced offset %s\n", axis == 'x' ? "0,0.3" : "0.7,0");
   if (logarithmic) {
     cb_text_printf(script, "set logscale %c\nunset m%ctics\n", axis, axis);
     set_logarithmic_tics(script, axis, least, greatest);
@@ -55,6 +55,7 @@ void cb_axis_set(CbText *script, char axis, const char *label, const double rang
 }
 
 void cb_axis_add_grid_and_key(CbText *script) {
-  cb_text_append(script, "set grid linetype 1 linewidth 0.6 linecolor rgb '#e1e4e8'\n"
-                         "set key below Left reverse samplen 2 width 1 noenhanced font ',12'\n");
+  cb_text_append(script,
+                 "set grid linetype 1 linewidth 0.6 linecolor rgb '#e1e4e8'\n"
+                 "set key below Left reverse samplen 2 width 1 height 0.8 noenhanced font ',12'\n");
 }

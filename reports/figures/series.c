@@ -149,7 +149,6 @@ static void write_script(Graph *graph) {
   if (graph->range[0][0] < graph->range[0][1])
     cb_text_printf(script, "set xrange [%.12e:%.12e]\n", graph->range[0][0], graph->range[0][1]);
   cb_axis_add_grid_and_key(script);
-  cb_text_append(script, "set xlabel offset 0,1\n"); /* clear of the legend */
   cb_text_printf(script, "plot %s%s\n", graph->below.data,
                  graph->above.length ? graph->above.data : "");
 }

@@ -14,8 +14,7 @@ static const char *const outputs[OUTPUTS] = {"drag", "lift", "torque"};
 static void draw_loss(CbSketch *sketch) {
   cb_text_append(&sketch->caption, "The RMS errors as training goes on: lines on the training "
                                    "data, dashes on the validation data");
-  cb_text_append(&sketch->script,
-                 "set xlabel 'epoch' offset 0,1\nset ylabel 'RMS error'\nset logscale y\n");
+  cb_text_append(&sketch->script, "set xlabel 'epoch'\nset ylabel 'RMS error'\nset logscale y\n");
   cb_axis_add_grid_and_key(&sketch->script);
   for (int i = 0; i < OUTPUTS; i++)
     cb_text_printf(&sketch->script,

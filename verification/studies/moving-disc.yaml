@@ -153,6 +153,8 @@ parts:
         where: 3 <= mesh_level <= time_level <= mesh_level + 1
     tables:
       - {<<: *table, published: table-4.5}
+    plots:
+      - {x: constants.mesh_level, y: velocity_l2, scale: log-y}
     tiers:
       nightly:
         sweep: {constants.time_level: [3], constants.mesh_level: [0, 1, 2, 3]}
