@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(cutbench VERSION 0.2.0 LANGUAGES C)
+project(cutbench VERSION 0.2.0 LANGUAGES C
+  DESCRIPTION "Verification and benchmarks for unfitted finite elements in flow with rigid bodies")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -24,8 +25,9 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 include(CTest)
+include(GNUInstallDirs)
 
-foreach(part solver verification reports benchmarks/speed)
+foreach(part solver verification reports benchmarks/speed docs/examples scripts/packaging)
   add_subdirectory(${part})
 endforeach()
 if(BUILD_TESTING)

@@ -35,6 +35,8 @@ checks:
   - {value: drag, reference: dfg2d-1/drag, tolerance: 1e-4}
   - {value: lift, reference: dfg2d-1/lift, tolerance: 1e-5}
 output: {fields: true, window: [[0.05, 0.08], [0.4, 0.32]]}
+compare:
+  published: [{table: table-7.2, each: force, unknowns: 11*2.06/0.02^2}]
 tiers:
   nightly:
     mesh:
@@ -86,11 +88,15 @@ parts:
   table-7.2:
     title: The stress integral and the flux on a coarse, uniform mesh
     description: >-
-      On this mesh the thesis's stress integral gave a lift of the wrong sign. Table 7.3 needs
-      integrals over a region, which a case file cannot ask for.
-    reproduces: [table-7.2]
+      On this mesh the thesis's stress integral gave a lift of the wrong sign. Table 7.3's "averages"
+      are the velocity's integrals over the strip of width 0.05 round the cylinder.
+    reproduces: [table-7.2, table-7.3, figure-7.13]
     mesh: {h: 0.02, refine: ~}
+    bodies: {cylinder: {surroundings: diameter/2 + 0.05}}
     method: {order: 3, geometry: isoparametric}
+    quantities:
+      average_u1: cylinder.around_x*cylinder.around_area
+      average_u2: cylinder.around_y*cylinder.around_area
     sweep:
       method.force: [stress, flux]
     tables:
@@ -101,4 +107,6 @@ parts:
           drag: dfg2d-1/drag
           lift: dfg2d-1/lift
           pressure_difference: dfg2d-1/pressure_difference
-      - published: table-7.3
+      - {published: table-7.3, match: {force: method.force}, columns: [average_u1, average_u2]}
+    plots: [{field: speed, where: {method.force: stress}}]
+    output: {fields: true}

@@ -48,9 +48,9 @@ checks:
 tables:
   - {columns: [frequency, drag_mean, lift_rms, angle_mean]}
 plots:
-  - {series: [drag, lift, torque, omega], from: *last}
-  - {series: angle}
-  - &picture {field: speed, mesh: false, where: h_max < 0.06}
+  - {series: [drag, lift, torque, omega], from: *last, reproduces: figure-7.11}
+  - {series: angle, reproduces: figure-7.11}
+  - &picture {field: speed, mesh: false, where: h_max < 0.06, reproduces: figure-7.12}
   - {<<: *picture, field: pressure}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:

@@ -18,7 +18,7 @@ tables: &errors
   - columns:
       [weights, drag_rms, drag_max, lift_rms, lift_max, torque_rms, torque_max, training_drag_rms,
        training_lift_rms, training_torque_rms]
-plots: &responses [{training: predictions}, {training: surface}]
+plots: [{training: predictions, reproduces: figure-7.15}, {training: surface, reproduces: figure-7.16}]
 
 parts:
   shipped-symmetric:
@@ -30,7 +30,7 @@ parts:
       - {value: lift_rms, at_most: 1.17/2, source: *half}
       - {value: torque_rms, at_most: 0.625/2, source: *half}
     tables: *errors
-    plots: *responses
+    plots: [{training: predictions}, {training: surface}]
 
   untrained:
     title: Random weights

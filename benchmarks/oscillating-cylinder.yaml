@@ -66,6 +66,8 @@ plots:
   - {field: speed}
   - {field: pressure, mesh: false}
 output: &snapshot {fields: false, times: [1.18]}
+compare:
+  published: [{table: table-4.7, each: method, unknowns: 4.5*2.16/h_max^2}]
 tiers:
   nightly:
     mesh: {h: 0.02}
@@ -151,9 +153,9 @@ parts:
         columns: *columns
         references: *references
     plots:
-      - {<<: *peaks, each: mesh.h}
-      - &speed {field: speed, mesh: false, where: {mesh.h: 0.02}}
-      - &pressure {<<: *speed, field: pressure}
+      - {<<: *peaks, each: mesh.h, reproduces: figure-4.8}
+      - &speed {field: speed, mesh: false, where: {mesh.h: 0.02}, reproduces: figure-4.9}
+      - &pressure {<<: *speed, field: pressure, reproduces: figure-4.10}
     tiers:
       full:
         sweep:
@@ -200,9 +202,9 @@ parts:
            smooth_traction_x_max, t_smooth_traction_x_max, smooth_traction_y_max,
            t_smooth_traction_y_max]
     plots:
-      - {<<: *peaks, series: smooth_force_x_max}
-      - *speed
-      - *pressure
+      - {<<: *peaks, series: smooth_force_x_max, reproduces: [figure-4.11, figure-4.14]}
+      - {<<: *speed, reproduces: figure-4.12}
+      - {<<: *pressure, reproduces: figure-4.13}
     tiers:
       full:
         sweep:

@@ -23,9 +23,12 @@ method: {order: 3}
 quantities:
   drag_coefficient: -2*sphere.force_y/mean^2
   seconds: seconds
+  unknowns: unknowns
 checks:
   - &drag {value: drag_coefficient, reference: &reference pipe-sphere/drag_coefficient, tolerance: 1e-3}
 output: {fields: false}
+compare:
+  published: [{table: table-6.2, each: order}]
 tiers:
   nightly:
     mesh:
@@ -55,7 +58,7 @@ parts:
     tables:
       - published: table-6.2
         match: {h_max: mesh.h, order: method.order}
-        columns: [drag_coefficient, seconds]
+        columns: [drag_coefficient, unknowns, seconds]
         references: {drag_coefficient: *reference}
     plots:
       - {x: mesh.h, y: drag_coefficient, error_from: *reference}

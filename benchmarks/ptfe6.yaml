@@ -54,11 +54,14 @@ tables:
       - {quantity: t_jump, measured: ptfe6/t_jump, published: ptfe6/t_jump-thesis}
       - {quantity: d_jump, measured: ptfe6/d_jump, published: ptfe6/d_jump-thesis}
 plots:
-  - {series: least_gap}
+  - {series: least_gap, reproduces: figure-6.11}
   - &jump {series: d_jump, from: 0.58, reference: ptfe6/d_jump}
   - {series: v_star, reference: ptfe6/v_star}
   - {series: f_star, to: 0.595, reference: ptfe6/f_star}
 output: {fields: false}
+compare:
+  open_end: true
+  relations: {ball.y: ball.gap + radius, ball.gap: ball.y - radius}
 tiers:
   nightly:
     time: {step: 0.9*size}
@@ -110,8 +113,9 @@ parts:
     tables:
       - {columns: [steps_in_contact, least_gap, t_jump, d_jump]}
     plots:
-      - {series: [least_gap, contact_force, fluid_force], from: 0.597, to: 0.609}
-      - &picture {field: speed, where: {method.contact_step: 0.04}}
+      - {series: least_gap, from: 0.597, to: 0.609, reproduces: figure-6.8}
+      - {series: [contact_force, fluid_force], from: 0.597, to: 0.609, reproduces: figure-6.9}
+      - &picture {field: speed, where: {method.contact_step: 0.04}, reproduces: figure-6.10}
       - {<<: *picture, field: pressure}
     output: {times: [0.6, 0.604], window: [[0, 0], [0.012, 0.012]]}
     tiers: {full: *finer}
@@ -120,15 +124,15 @@ parts:
     title: The thesis's discretisation
     description: >-
       v_star and f_star are read at the time t* here, as the printed ones were. Steps are divided near
-      the floor, which the thesis's are not.
+      the floor, which the thesis's are not. Strip and penalty are read as in rubber22/table-6.6.
     reproduces: [table-6.5, table-6.7]
     from_tier: nightly
     constants: {h_max: 0.008}
     mesh: {h: h_max, refine: [{where: x < 4*radius/3, h: h_max/7}]}
     time: {end: 0.72}
     method:
-      {order: 2, geometry: isoparametric, sigma: 400, force: stress, extension: wrl, strip_factor: 4,
-       gamma: 0.1, gamma_extension: 0.01}
+      {order: 2, geometry: isoparametric, sigma: 400, force: stress, extension: wrl, strip_factor: 2,
+       gamma: 0.1, gamma_extension: 0.01/1141^2}
     quantities:
       v_star: {value: ball.velocity_y, to: t_star}
       f_star: {value: ball.force_y, to: t_star}

@@ -48,6 +48,13 @@ tables:
       pressure_difference: rot2d-1/pressure_difference
       omega_star: rot2d-1/omega_star
 output: {fields: true, window: [[0.05, 0.08], [0.4, 0.32]]}
+compare:
+  published:
+    # Unknowns a cell, times the cells: those of the two zones, and of each level round the cylinder.
+    - {table: table-3.3, each: order, unknowns: 4.5*42.7/h_max^2}
+    - table: table-3.6
+      each: order
+      unknowns: (3*order^2 - 2*order + 1)/2*(42.7/h_max^2 + 20*(2^cut_refinements - 1)/h_max)
 tiers:
   nightly:
     mesh:

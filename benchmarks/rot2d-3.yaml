@@ -69,6 +69,11 @@ plots:
   - {series: omega_star_max, reference: rot2d-3/omega_star_max, reference_time: rot2d-3/t_omega_max}
   - {field: speed}
 output: {fields: false, times: [5.7]}
+compare:
+  published:
+    - table: table-3.7
+      each: order
+      unknowns: (3*order^2 - 2*order + 1)/2*(42.7/h_max^2 + 20*(2^cut_refinements - 1)/h_max)
 tiers:
   nightly:
     mesh:

@@ -46,8 +46,10 @@ checks:
 tables:
   - &means {columns: [drag_mean, lift_mean, torque_mean, torque_frequency, drag_noise]}
 plots:
-  - &forces {series: [drag_mean, lift_mean, torque_mean], from: *last}
-  - {field: speed, where: {time.scheme: bdf1}}
+  - &first {series: &three [drag_mean, lift_mean, torque_mean], from: *last, where: {time.scheme: bdf1}, reproduces: figure-7.4}
+  - &second {<<: *first, where: {time.scheme: bdf2}, reproduces: figure-7.8}
+  - &both {series: torque_mean, from: *last, reproduces: figure-7.9}
+  - &picture {field: speed, where: {time.scheme: bdf1}, reproduces: figure-7.5}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
   nightly:
@@ -60,10 +62,11 @@ tiers:
       - *period
       - {spread: drag_mean, across: constants.h_max, where: h_max <= 0.1, at_most: 1.03}
     plots:
-      - {<<: *forces, each: time.scheme}
-      - {series: torque_mean, from: *last, each: constants.h_max}
-      - {field: speed, where: &shown {time.scheme: bdf1, constants.h_max: [0.08, 0.04]}}
-      - {field: pressure, where: *shown}
+      - *first
+      - *second
+      - {<<: *both, each: constants.h_max}
+      - {<<: *picture, where: &shown {time.scheme: bdf1, constants.h_max: [0.08, 0.04]}}
+      - {<<: *picture, field: pressure, where: *shown}
   full:
     sweep:
       time.scheme: [bdf1, bdf2]
@@ -74,6 +77,7 @@ parts:
     title: two thirds of the rate
     description: The torque must lose its period.
     control: true
+    reproduces: []
     from_tier: nightly
     constants: {turns: 2/3}
     time: {end: 3}
@@ -88,7 +92,7 @@ parts:
     time: {end: 5, scheme: bdf1}
     sweep: {constants.steps_a_unit: [250, 500, 1000]}
     tables: [*means]
-    plots: [*forces]
+    plots: [{series: *three, from: *last}]
 
   meshes:
     <<: *apart

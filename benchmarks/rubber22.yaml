@@ -45,6 +45,8 @@ tables:
 plots:
   - {series: v_star, reference: rubber22/v_star}
   - {series: f_star, reference: rubber22/f_star}
+compare:
+  relations: {ball.y: ball.gap + radius}
 tiers:
   nightly:
     sweep: {constants.size: [0.0022, 0.0016, 0.0012]}
@@ -62,13 +64,17 @@ tiers:
 parts:
   orders:
     title: The order in time of the coupled motion
-    description: The error of a step is its result's distance from that of the next shorter one.
+    description: >-
+      The error of a step is its result's distance from that of the next shorter one. The speed is its
+      RMS over the run, since its error at any one time passes through zero.
     from_tier: nightly
     constants: {size: 0.0022}
     time: {end: 0.4, stop: null}
-    quantities: &motion
-      {t0: null, t_star: null, v_star: null, f_star: null, v_early: null, f_early: null,
-       height: ball.y, speed: abs(ball.velocity_y)}
+    quantities:
+      <<: &motion
+        {t0: null, t_star: null, v_star: null, f_star: null, v_early: null, f_early: null,
+         height: ball.y, speed: abs(ball.velocity_y)}
+      speed: {rms: ball.velocity_y}
     sweep:
       time.scheme: [bdf1, bdf2]
       time.step: [1/25, 1/50, 1/100, 1/200]
@@ -102,6 +108,7 @@ parts:
       thesis finds this rebound two to three times too high.
     reproduces: [figure-6.6, figure-6.12]
     from_tier: nightly
+    coarser: true
     contact: {range: 2e-4, strength: 12}
     time: {end: 0.9, step: 1/250, stop: null}
     quantities:
@@ -114,8 +121,8 @@ parts:
     tables:
       - {against: constants.size, calibrated: [contact.range, contact.strength], validation: [{quantity: d_jump}]}
     plots:
-      - {series: d_jump}
-      - &picture {field: speed, mesh: false, where: size == 0.002}
+      - {series: d_jump, reproduces: figure-6.12}
+      - &picture {field: speed, mesh: false, where: size == 0.002, reproduces: figure-6.6}
       - {<<: *picture, field: pressure}
     tiers:
       full:
@@ -123,14 +130,17 @@ parts:
 
   table-6.6:
     title: The thesis's discretisation
-    description: v_star and f_star are read at the time t* here, as the printed ones were.
+    description: >-
+      v_star and f_star are read at the time t* here, as the printed ones were. The strip is 4wΔt wide,
+      as §6.3.1 writes it. The weight γ_e/ν depends on the units, and is taken as γ_e/μ in the equation
+      of momentum. Per unit density, and with twice the strip, t* comes out 13 % above the printed one.
     reproduces: [table-6.6]
     from_tier: nightly
     constants: {size: 0.002}
     mesh: {refine: [{where: x < 4*radius/3, h: size}]}
     method:
-      {order: 2, geometry: isoparametric, sigma: 400, force: stress, extension: wrl, strip_factor: 4,
-       gamma: 0.1, gamma_extension: 0.01}
+      {order: 2, geometry: isoparametric, sigma: 400, force: stress, extension: wrl, strip_factor: 2,
+       gamma: 0.1, gamma_extension: 0.01/1141^2}
     quantities: {v_star: *v_early, f_star: *f_early, v_early: null, f_early: null}
     sweep: {constants.size: [0.002], time.step: [1/500]}
     checks: [*time]

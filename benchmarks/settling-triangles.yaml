@@ -73,9 +73,9 @@ parts:
     checks:
       - &agree {spread: speed, across: constants.size, at_most: 1.03}
     plots:
-      - {series: [speed, drift, omega]}
-      - &picture {field: speed, mesh: false, where: size == 0.001}
-      - {field: pressure, where: size == 0.001}
+      - {series: [speed, drift, omega], reproduces: figure-7.21}
+      - &picture {field: speed, mesh: false, where: size == 0.001, reproduces: figure-7.20}
+      - {<<: *picture, field: pressure, mesh: true}
     output: {fields: true, window: [[0.035, 0.02], [0.065, 0.05]]}
 
   five:
@@ -107,9 +107,9 @@ parts:
       - {<<: *agree, spread: speed_4}
     tables: [{columns: [speed_0, speed_1, speed_2, speed_3, speed_4]}]
     plots:
-      - {series: [speed_0, speed_1, speed_2, speed_3, speed_4], together: true}
-      - {series: [drift_0, drift_1, drift_2, drift_3, drift_4], together: true}
-      - {series: [omega_0, omega_1, omega_2, omega_3, omega_4], together: true}
-      - *picture
-      - {<<: *picture, field: pressure}
+      - &all-five {series: [speed_0, speed_1, speed_2, speed_3, speed_4], together: true, reproduces: figure-7.23}
+      - {<<: *all-five, series: [drift_0, drift_1, drift_2, drift_3, drift_4]}
+      - {<<: *all-five, series: [omega_0, omega_1, omega_2, omega_3, omega_4]}
+      - {<<: *picture, reproduces: figure-7.22}
+      - {<<: *picture, field: pressure, reproduces: figure-7.22}
     output: {fields: true}

@@ -43,9 +43,12 @@ checks:
     control: true
     title: During the overlap the same bound is broken
 plots:
-  - {series: [left_drag, right_drag, left_lift, right_lift], each: constants.mean_offset}
-  - {series: divergence_max, each: constants.mean_offset, scale: log-y}
-  - {field: speed, where: mesh.h >= 0.01}
+  - &touch {series: [left_drag, right_drag, left_lift, right_lift], where: mean_offset == 0.45, reproduces: figure-4.17}
+  - {<<: *touch, series: divergence_max, scale: log-y}
+  - &overlap {<<: *touch, where: mean_offset == 0.425, reproduces: figure-4.18}
+  - {<<: *overlap, series: divergence_max, scale: log-y}
+  - {field: speed, time: 0.02, where: mesh.h >= 0.01 and mean_offset == 0.45, reproduces: figure-4.16}
+  - {field: speed, time: 1.5, where: mesh.h >= 0.01}
 output: {times: [0.02, 1.5]}
 tiers:
   nightly:

@@ -54,5 +54,7 @@ tables:
     location: Table 7.3
     file: tables/table-7.3.csv
     title: Velocity over a strip of width 0.05 around the cylinder
-    note: Its reference row is the thesis's fitted computation with k = 6 and h_max = 0.005.
+    note: >-
+      Its reference row is the thesis's fitted computation with k = 6 and h_max = 0.005. The column
+      "force" is that of Table 7.2, and has no bearing here.
     errata: [dfg2d-1/strip-error]

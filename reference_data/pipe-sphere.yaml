@@ -39,5 +39,5 @@ tables:
     location: Table 6.2
     file: tables/table-6.2.csv
     title: Drag on a sphere in a pipe, on uniform meshes with isoparametric geometry
-    note: The published times are from another machine. The counts of unknowns are left out.
+    note: The published times are from another machine. The unknowns are those before condensation.
     errata: [pipe-sphere/viscosity, pipe-sphere/mean-speed, pipe-sphere/reference]

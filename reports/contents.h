@@ -18,8 +18,9 @@ typedef struct {
   const CbLibrary *library;
   CbChapter *chapters; /* one a study, the worst first */
   int count;
-  CbOutcome outcome;       /* the worst of all chapters */
-  int counts[CB_OUTCOMES]; /* of all verdicts */
+  const char *const *wanted; /* as `reproduced` in the request */
+  CbOutcome outcome;         /* the worst of all chapters */
+  int counts[CB_OUTCOMES];   /* of all verdicts */
 } CbReport;
 
 void cb_report_html(const CbReport *report, CbText *html);

@@ -1,6 +1,8 @@
 #include "reports/report.h"
 
 #include "reports/contents.h"
+#include "reports/sheets.h"
+#include "reports/trends.h"
 #include "support/file.h"
 
 #include <stdlib.h>
@@ -13,7 +15,9 @@ static int worst_first(const void *a, const void *b) {
   return strcmp(first->study->name, second->study->name);
 }
 
-static void compose(const CbRecords *records, const char *const *requested, CbReport *report) {
+static void compose(const CbRecords *records, const CbReportRequest *request, CbReport *report) {
+  const char *const *requested = request->studies;
+  CbArchive archive = cb_archive_read(request->directories);
   report->count = records->count;
   report->chapters = cb_allocate(records->count, sizeof *report->chapters);
   for (int i = 0; i < records->count; i++) {
@@ -21,10 +25,14 @@ static void compose(const CbRecords *records, const char *const *requested, CbRe
     CbChapter *chapter = &report->chapters[i];
     chapter->judgement = cb_judge(study, report->library);
     chapter->figures = cb_figures_draw(&chapter->judgement, report->library, report->directory);
+    json_t *trends = cb_trend_plots(&archive, study->name, report->library);
+    cb_figures_draw_trends(&chapter->figures, trends, study->name, report->directory);
+    json_decref(trends);
     chapter->requested = !requested || cb_word_index(study->name, requested) >= 0;
     if (chapter->judgement.outcome > report->outcome) report->outcome = chapter->judgement.outcome;
     for (int o = 0; o < CB_OUTCOMES; o++) report->counts[o] += chapter->judgement.counts[o];
   }
+  cb_archive_free(&archive);
   qsort(report->chapters, report->count, sizeof *report->chapters, worst_first);
 }
 
@@ -65,10 +73,13 @@ static bool has_studies(const CbRecords *records, const char *const *names, CbEr
 static bool publish(const CbReportRequest *request, const CbRecords *records,
                     const CbLibrary *library, CbStatus *outcome, CbError *error) {
   CbReport report = {.directory = request->output ? request->output : request->directories[0],
-                     .library = library};
+                     .library = library,
+                     .wanted = request->reproduced};
   if (!has_studies(records, request->studies, error) || !cb_directory_make(report.directory, error))
     return false;
-  compose(records, request->studies, &report);
+  for (int i = 0; i < records->count; i++)
+    if (!cb_sheets_write(&records->studies[i], library, report.directory, error)) return false;
+  compose(records, request, &report);
   *outcome = requested_status(&report);
   const bool ok = write_summary(&report, error) &&
                   write_text(&report, "junit.xml", cb_report_junit, error) &&

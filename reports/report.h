@@ -11,6 +11,8 @@ typedef struct {
   const char *output;             /* where the report goes; NULL for the first directory */
   const char *const *studies;     /* the names that decide the exit status, ending in NULL; NULL
                                      for all. The report shows every study that it finds */
+  const char *const *reproduced;  /* the figures and tables whose files the summary lists, ending
+  in NULL; or "all"; or NULL */
   FILE *terminal;                 /* takes the summary; NULL for none */
 } CbReportRequest;
 

@@ -94,6 +94,12 @@ static json_t *describe_study(const CbChapter *chapter, const CbLibrary *library
       "provenance", json_object_get(study->plan, "provenance"), "runs", tally.runs, "seconds",
       tally.seconds, "fallbacks", tally.fallbacks, "figures", figures, "verdicts", verdicts);
   cb_tally_free(&tally);
+  for (int i = 0; i < study->part_count; i++) {
+    json_t *comparison = json_object_get(study->parts[i].plan, "comparison");
+    if (comparison && !json_object_get(entry, "files"))
+      json_object_set_new(entry, "files", json_array());
+    if (comparison) json_array_append(json_object_get(entry, "files"), comparison);
+  }
   return entry;
 }
 

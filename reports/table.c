@@ -164,6 +164,11 @@ bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLib
   return true;
 }
 
+const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback) {
+  if (json_object_get(request, "validation")) fallback = "Validation";
+  return cb_json_text(request, "title", cb_json_text(table->published, "title", fallback));
+}
+
 void cb_table_free(CbTable *table) {
   for (int i = 0; i < table->row_count * table->column_count; i++) {
     free(table->cells[i].text);

@@ -37,4 +37,7 @@ bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLib
                     CbTable *table, CbError *error);
 void cb_table_free(CbTable *table);
 
+/* The request's own, or else that of its kind, or else `fallback`. */
+const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback);
+
 #endif

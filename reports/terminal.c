@@ -1,5 +1,6 @@
 /* The summary on the terminal. It ends with the failures, and then the report's path. */
 #include "reports/contents.h"
+#include "reports/sheets.h"
 #include "reports/wording.h"
 
 #include <stdlib.h>
@@ -24,6 +25,47 @@ static void print_verdicts(const CbVerdicts *verdicts, bool passes, FILE *termin
   if (lines > MOST_LINES) fprintf(terminal, "  and %d more\n", lines - MOST_LINES);
 }
 
+static void print_findings(const CbStudyRecord *study, FILE *terminal) {
+  for (int p = 0; p < study->part_count; p++) {
+    json_t *sentences = cb_word_comparison(&study->parts[p]), *sentence;
+    size_t i;
+    json_array_foreach(sentences, i, sentence) {
+      if (i == 0 && study->part_count > 1) fprintf(terminal, "  %s:\n", study->parts[p].name);
+      if (json_is_string(sentence)) fprintf(terminal, "    %s\n", json_string_value(sentence));
+    }
+    json_decref(sentences);
+  }
+}
+
+static bool is_wanted(const CbReport *report, const char *name) {
+  return name &&
+         (cb_word_index(name, report->wanted) >= 0 || cb_word_index("all", report->wanted) >= 0);
+}
+
+static void print_files(const CbReport *report, const CbChapter *chapter, FILE *terminal) {
+  const CbStudyRecord *study = chapter->judgement.study;
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
+    const char *note = cb_part_is_coarser(part) ? "   (coarser than the thesis's)" : "";
+    const json_t *tables = json_object_get(part->plan, "tables");
+    for (int i = 0; i < (int)json_array_size(tables); i++) {
+      const char *name = cb_json_text(json_array_get(tables, i), "published", NULL);
+      char *stem = cb_sheet_stem(study, part, i);
+      if (is_wanted(report, name))
+        fprintf(terminal, "%-12s %s/%s.{html,csv,tex}%s\n", name, report->directory, stem, note);
+      free(stem);
+    }
+    for (int f = 0; f < chapter->figures.count; f++) {
+      const CbFigure *figure = &chapter->figures.items[f];
+      for (int i = 0; figure->part == part && i < cb_item_count(figure->reproduces); i++) {
+        const char *name = json_string_value(cb_item(figure->reproduces, i));
+        if (!figure->fault && is_wanted(report, name) && !cb_starts_with(name, "table"))
+          fprintf(terminal, "%-12s %s/%s.{svg,pdf,gp}%s\n", name, report->directory, figure->stem,
+                  note);
+      }
+    }
+  }
+}
+
 static void print_chapter(const CbChapter *chapter, bool passes, FILE *terminal) {
   const CbJudgement *judgement = &chapter->judgement;
   char *counts = cb_word_counts(judgement->counts);
@@ -31,6 +73,7 @@ static void print_chapter(const CbChapter *chapter, bool passes, FILE *terminal)
           counts);
   free(counts);
   print_verdicts(&judgement->verdicts, passes, terminal);
+  print_findings(judgement->study, terminal);
   for (int i = 0; i < chapter->figures.count; i++) {
     if (!chapter->figures.items[i].fault) continue;
     fprintf(terminal, "  warning: not every figure was drawn: %s\n",
@@ -45,6 +88,8 @@ void cb_report_print(const CbReport *report, FILE *terminal) {
   for (int i = report->count - 1; i >= 0; i--)
     if (report->chapters[i].requested)
       print_chapter(&report->chapters[i], requested == 1, terminal);
+  for (int i = 0; report->wanted && i < report->count; i++)
+    if (report->chapters[i].requested) print_files(report, &report->chapters[i], terminal);
   char *directory = realpath(report->directory, NULL);
   fprintf(terminal, "Report: %s/index.html\n", directory ? directory : report->directory);
   free(directory);

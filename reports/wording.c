@@ -6,6 +6,31 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char cb_coarser_notice[] = "Coarser, or fewer runs, than in the thesis.";
+
+bool cb_part_is_coarser(const CbPartRecord *part) {
+  return json_is_true(json_object_get(part->plan, "coarser"));
+}
+
+const char *cb_word_solver(const CbPartRecord *part) {
+  for (int i = 0; i < part->run_count; i++)
+    if (*cb_plan_provenance(part->runs[i].record, "solver")) return "outside";
+  return "cutbench";
+}
+
+json_t *cb_word_comparison(const CbPartRecord *part) {
+  const json_t *comparison = json_object_get(part->plan, "comparison");
+  json_t *sentences = json_array(), *reason;
+  json_array_extend(sentences, json_object_get(comparison, "findings"));
+  const char *quantity;
+  json_object_foreach(json_object_get(comparison, "missing"), quantity, reason) {
+    json_array_append_new(sentences,
+                          json_sprintf("Missing, and not judged: %s; %s.", quantity,
+                                       json_is_string(reason) ? json_string_value(reason) : ""));
+  }
+  return sentences;
+}
+
 char *cb_word_name(const CbVerdict *verdict) {
   const char *part = verdict->part->name;
   return cb_format("%s%s%s%s%s%s", verdict->control ? "control " : "", part, *part ? ": " : "",

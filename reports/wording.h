@@ -4,6 +4,17 @@
 
 #include "verdict/verdict.h"
 
+/* For the figures and tables of a part that is coarser than what it reproduces. Not a new string.
+ */
+extern const char cb_coarser_notice[];
+bool cb_part_is_coarser(const CbPartRecord *part);
+
+/* Whose numbers a part's are, in one word. Not a new string. */
+const char *cb_word_solver(const CbPartRecord *part);
+
+/* What a comparison found in a file, and what it missed there: a new array of sentences. */
+json_t *cb_word_comparison(const CbPartRecord *part);
+
 /* "part: subject, at group", which tells a verdict from the others of its study. */
 char *cb_word_name(const CbVerdict *verdict);
 

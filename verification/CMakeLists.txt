@@ -4,9 +4,12 @@ pkg_check_modules(GSL_SPLINES REQUIRED IMPORTED_TARGET gsl)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_support STATIC
-  support/encoding.c support/error.c support/file.c support/json.c support/memory.c support/text.c)
+  support/encoding.c support/error.c support/file.c support/json.c support/lock.c
+  support/memory.c support/text.c)
 target_include_directories(cb_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
-target_compile_definitions(cb_support PRIVATE CB_SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}")
+file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cutbench)
+target_compile_definitions(cb_support PRIVATE
+  CB_SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}" CB_DATA_FROM_PROGRAM="${data_from_program}")
 target_link_libraries(cb_support PUBLIC PkgConfig::JANSSON m)
 
 add_library(cb_expression STATIC
@@ -41,16 +44,23 @@ add_custom_target(cb_version
 
 add_library(cb_runner STATIC
   runner/attempt.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c runner/frames.c
-  runner/history.c runner/job.c runner/manifest.c runner/march.c runner/pool.c runner/progress.c
-  runner/provenance.c runner/queue.c runner/results.c runner/runner.c runner/teach.c
-  ${version_source})
+  runner/history.c runner/job.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
+  runner/process.c runner/progress.c runner/provenance.c runner/queue.c runner/results.c
+  runner/runner.c runner/teach.c ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
 
+add_library(cb_compare STATIC
+  compare/brief.c compare/cells.c compare/chart_signals.c compare/chart_work.c compare/checks.c
+  compare/columns.c compare/comparison.c compare/entry.c compare/formulas.c compare/layout.c
+  compare/number.c compare/rows.c compare/samples.c compare/series.c compare/sheet.c
+  compare/vocabulary.c)
+target_link_libraries(cb_compare PUBLIC cb_case cb_reports)
+
 add_executable(cutbench
-  cli/arguments.c cli/catalogue.c cli/list.c cli/main.c cli/report.c cli/reproduce.c cli/run.c
-  cli/train.c)
+  cli/arguments.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
+  cli/report.c cli/reproduce.c cli/run.c cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
-target_link_libraries(cutbench PRIVATE cb_runner cb_reports)
+target_link_libraries(cutbench PRIVATE cb_runner cb_compare)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -6,7 +6,7 @@
 
 /* The folder of one part's figures. */
 typedef struct {
-  const CbPartRecord *part;
+  const CbPartRecord *part; /* NULL for the trends */
   const CbLibrary *library;
   char *folder;          /* as it is opened */
   char *relative_folder; /* as the report links to it */
@@ -16,9 +16,10 @@ typedef struct {
 
 /* A figure in the making. */
 typedef struct {
-  char *stem;      /* of its files' names */
-  char *data_name; /* safe between single quotes in the script */
-  bool raster;     /* PNG with binary data, and not SVG with text */
+  char *stem;               /* of its files' names */
+  char *data_name;          /* safe between single quotes in the script */
+  const json_t *reproduces; /* the thesis's figures that it stands for: one, a list, or NULL */
+  bool raster;              /* PNG with binary data, and not SVG with text */
   int width, height;
   CbText script; /* without the terminal and the output */
   CbText data;
@@ -49,6 +50,7 @@ void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const
 void cb_draw_series(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
+void cb_draw_given(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_training(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 
 /* For a part without "plots". */

@@ -1,5 +1,6 @@
 #include "reports/figures/canvas.h"
 #include "reports/figures/gnuplot.h"
+#include "reports/wording.h"
 #include "support/file.h"
 
 #include <ctype.h>
@@ -11,13 +12,30 @@
 static const struct {
   const char *key;
   void (*draw)(CbCanvas *, const json_t *, const CbSelection *);
-} kinds[] = {{"field", cb_draw_field},
+} kinds[] = {{"curves", cb_draw_given},
+             {"field", cb_draw_field},
              {"series", cb_draw_series},
              {"training", cb_draw_training},
              {"y", cb_draw_curves}};
 
+/* A plot that names no figure belongs to those of its part, unless another plot there names one. */
+static const json_t *reproduced_by(const CbPartRecord *part, const json_t *plot) {
+  const json_t *own = json_object_get(plot, "reproduces");
+  if (own || !part || part->control) return own;
+  const json_t *plots = json_object_get(part->plan, "plots");
+  for (size_t i = 0; i < json_array_size(plots); i++)
+    if (json_object_get(json_array_get(plots, i), "reproduces")) return NULL;
+  const json_t *names = json_object_get(part->plan, "reproduces");
+  for (size_t i = 0; i < json_array_size(names); i++) {
+    const char *name = json_string_value(json_array_get(names, i));
+    if (name && cb_starts_with(name, "figure")) return names;
+  }
+  return NULL;
+}
+
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
+                     .reproduces = reproduced_by(canvas->part, plot),
                      .raster = raster,
                      .width = 480,
                      .height = 430};
@@ -37,16 +55,35 @@ void cb_sketch_attach(const CbCanvas *canvas, CbSketch *sketch, const char *name
   free(path);
 }
 
-static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name,
-                   const char *image_name) {
-  char *earlier_image = cb_format("%s/%s", canvas->folder, image_name);
-  remove(earlier_image);
-  free(earlier_image);
-  if (sketch->error.status != CB_PASSED) return;
+/* The notice stands in the picture itself, and so goes with it into a paper. */
+static void add_notice(CbText *script) {
+  cb_text_append(script, "set label ");
+  cb_gnuplot_quote(script, cb_coarser_notice);
+  cb_text_append(script,
+                 " at graph 1,1 right offset 0,0.45 noenhanced textcolor rgb '#9a6700' front\n"
+                 "set title ' ' offset 0,-1\n");
+}
+
+/* A script draws each of its formats in turn: the first is the one that the report shows. */
+static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name) {
+  static const char *const endings[] = {"png", "svg", "pdf"};
+  const int first = sketch->raster ? 0 : 1, last = sketch->reproduces ? 2 : first;
   CbText script = {0};
   cb_text_printf(&script, "# To draw this again, run in this folder: gnuplot %s\n", script_name);
-  cb_gnuplot_preamble(&script, image_name, sketch->width, sketch->height);
-  cb_text_append(&script, sketch->script.data);
+  for (int i = 0; i < CB_LENGTH(endings); i++) {
+    char *image_name = cb_format("%s.%s", sketch->stem, endings[i]);
+    CbError ignored;
+    cb_file_remove(canvas->folder, image_name, &ignored);
+    if (i == first && sketch->error.status == CB_PASSED) {
+      cb_gnuplot_preamble(&script, image_name, sketch->width, sketch->height);
+      if (sketch->reproduces && cb_part_is_coarser(canvas->part)) add_notice(&script);
+      cb_text_append(&script, sketch->script.data);
+    } else if (i > first && i <= last) {
+      cb_gnuplot_terminal(&script, image_name, sketch->width, sketch->height);
+      cb_text_append(&script, "replot\n");
+    }
+    free(image_name);
+  }
   cb_sketch_attach(canvas, sketch, sketch->data_name, &sketch->data);
   cb_sketch_attach(canvas, sketch, script_name, &script);
   cb_text_free(&script);
@@ -57,11 +94,13 @@ static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_
 void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
   char *script_name = cb_format("%s.gp", sketch->stem);
   char *image_name = cb_format("%s.%s", sketch->stem, sketch->raster ? "png" : "svg");
-  render(canvas, sketch, script_name, image_name);
+  render(canvas, sketch, script_name);
   CbFigures *figures = canvas->figures;
   figures->items = cb_grow(figures->items, figures->count, sizeof *figures->items);
   figures->items[figures->count++] =
       (CbFigure){.part = canvas->part,
+                 .stem = cb_format("%s/%s", canvas->relative_folder, sketch->stem),
+                 .reproduces = sketch->reproduces,
                  .image = cb_format("%s/%s", canvas->relative_folder, image_name),
                  .script = cb_format("%s/%s", canvas->relative_folder, script_name),
                  .data = cb_format("%s/%s", canvas->relative_folder, sketch->data_name),
@@ -132,9 +171,20 @@ CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library
   return figures;
 }
 
+void cb_figures_draw_trends(CbFigures *figures, const json_t *plots, const char *study,
+                            const char *directory) {
+  CbCanvas canvas = {.figures = figures, .relative_folder = cb_format("%s/figures/trends", study)};
+  canvas.folder = cb_format("%s/%s", directory, canvas.relative_folder);
+  for (size_t i = 0; i < json_array_size(plots); i++)
+    cb_draw_given(&canvas, json_array_get(plots, i), NULL);
+  free(canvas.folder);
+  free(canvas.relative_folder);
+}
+
 void cb_figures_free(CbFigures *figures) {
   for (int i = 0; i < figures->count; i++) {
     CbFigure *figure = &figures->items[i];
+    free(figure->stem);
     free(figure->image);
     free(figure->script);
     free(figure->data);

@@ -7,6 +7,9 @@
 /* Paths are relative to the report's directory. */
 typedef struct {
   const CbPartRecord *part;
+  char *stem;
+  const json_t *reproduces; /* one figure of the thesis, or a list; with any, there is STEM.svg and
+ STEM.pdf */
   char *image;
   char *script;
   char *data;
@@ -24,6 +27,11 @@ typedef struct {
  * A figure that cannot be drawn has a fault, and stops nothing else. */
 CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library,
                           const char *directory);
+
+/* Adds plots that carry their own points, in the study's folder "figures/trends". They have no
+ * part. */
+void cb_figures_draw_trends(CbFigures *figures, const json_t *plots, const char *study,
+                            const char *directory);
 void cb_figures_free(CbFigures *figures);
 
 #endif

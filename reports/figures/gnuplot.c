@@ -24,15 +24,23 @@ void cb_gnuplot_quote(CbText *script, const char *text) {
   cb_text_append(script, "\"");
 }
 
+void cb_gnuplot_terminal(CbText *script, const char *image_name, int width, int height) {
+  const double pixels_an_inch = 96;
+  if (cb_ends_with(image_name, ".pdf"))
+    cb_text_printf(script, "set terminal pdfcairo size %.2f,%.2f font 'sans,13' linewidth 0.75",
+                   width / pixels_an_inch, height / pixels_an_inch);
+  else
+    cb_text_printf(script,
+                   cb_ends_with(image_name, ".png")
+                       ? "set terminal pngcairo size %d,%d font 'sans,15'"
+                       : "set terminal svg size %d,%d dynamic font 'sans-serif,13'",
+                   width, height);
+  cb_text_printf(script, " background 'white'\nset output '%s'\n", image_name);
+}
+
 void cb_gnuplot_preamble(CbText *script, const char *image_name, int width, int height) {
   cb_text_append(script, "set encoding utf8\n");
-  cb_text_printf(
-      script,
-      cb_ends_with(image_name, ".png")
-          ? "set terminal pngcairo size %d,%d font 'sans,15' background 'white'\n"
-          : "set terminal svg size %d,%d dynamic font 'sans-serif,13' background 'white'\n",
-      width, height);
-  cb_text_printf(script, "set output '%s'\n", image_name);
+  cb_gnuplot_terminal(script, image_name, width, height);
   cb_text_append(script, "set border linecolor rgb '#57606a'\n"
                          "set tics nomirror out scale 0.6 textcolor rgb '#24292f'\n");
 }

@@ -8,7 +8,9 @@
  * `noenhanced` wherever it is drawn. */
 void cb_gnuplot_quote(CbText *script, const char *text);
 
-/* Appends the terminal that suits the image's name (.svg or .png), and the common style. */
+/* Appends the terminal that suits the image's name (.svg, .png or .pdf), and the output. The
+ * preamble adds the common style. */
+void cb_gnuplot_terminal(CbText *script, const char *image_name, int width, int height);
 void cb_gnuplot_preamble(CbText *script, const char *image_name, int width, int height);
 
 /* Runs a script in its folder, with no shell and none of the user's start-up files. */

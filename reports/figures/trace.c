@@ -97,6 +97,14 @@ double cb_trace_distance(const CbRunRecord *a, const CbRunRecord *b, const char 
   return distance;
 }
 
+json_t *cb_trace_to_json(const CbTrace *trace) {
+  json_t *points = json_array();
+  for (int i = 0; i < trace->count; i++)
+    json_array_append_new(points, json_pack("[oo]", cb_json_from_number(trace->points[i][0]),
+                                            cb_json_from_number(trace->points[i][1])));
+  return points;
+}
+
 void cb_trace_free(CbTrace *trace) {
   free(trace->points);
   *trace = (CbTrace){0};

@@ -21,6 +21,9 @@ void cb_trace_thin(CbTrace *trace, int most);
  * runs finished, and b spans those times. */
 double cb_trace_distance(const CbRunRecord *a, const CbRunRecord *b, const char *column);
 
+/* A new array of [t, value]. */
+json_t *cb_trace_to_json(const CbTrace *trace);
+
 void cb_trace_free(CbTrace *trace);
 
 #endif

@@ -11,6 +11,9 @@ extern const char cb_style_sheet[];
 /* cb_markup with one string, which it frees. */
 void cb_html_take(CbText *html, const char *pattern, char *text);
 
+/* Up to the start of the body. */
+void cb_html_open_page(CbText *html, const char *title);
+
 void cb_html_badge(CbText *html, CbOutcome outcome);
 
 /* A row of a description list. */
@@ -18,6 +21,9 @@ void cb_html_term(CbText *html, const char *term, const json_t *description);
 
 void cb_html_study(CbText *html, const CbReport *report, int chapter);
 void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part);
+
+/* Those of one part; or, for NULL, the trends. */
+void cb_html_figures(CbText *html, const CbFigures *figures, const CbPartRecord *part);
 
 /* The verdicts of one part; and those of all studies that did not pass. */
 void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part);

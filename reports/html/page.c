@@ -77,14 +77,18 @@ static void add_overview(CbText *html, const CbReport *report) {
   cb_markup(html, "</tbody></table></div></section>\n");
 }
 
-void cb_report_html(const CbReport *report, CbText *html) {
+void cb_html_open_page(CbText *html, const char *title) {
   cb_markup(html,
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
             "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             "<title>cutbench: %s</title>\n<style>\n",
-            cb_outcome_name(report->outcome));
+            title);
   cb_text_append(html, cb_style_sheet);
   cb_markup(html, "</style></head><body>\n");
+}
+
+void cb_report_html(const CbReport *report, CbText *html) {
+  cb_html_open_page(html, cb_outcome_name(report->outcome));
   add_header(html, report);
   cb_markup(html, "<main>\n");
   if (report->outcome > CB_PASS) cb_html_failures(html, report);

@@ -1,5 +1,6 @@
 /* One part of a study: its set-up, verdicts, figures, tables and runs. */
 #include "reports/html/html.h"
+#include "reports/sheets.h"
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "support/file.h"
@@ -11,15 +12,17 @@ enum { MOST_LISTED_RUNS = 200 };
 
 /* Keys of a case that the page shows in other ways. */
 static const char *const shown_elsewhere[] = {
-    "format", "name",   "title", "description", "tags",   "reproduces", "errata",    "checks",
-    "plots",  "tables", "tiers", "parts",       "output", "control",    "from_tier", NULL};
+    "format", "name",    "title",     "description", "tags",    "reproduces",
+    "errata", "checks",  "plots",     "tables",      "tiers",   "parts",
+    "output", "control", "from_tier", "compare",     "coarser", NULL};
 
 /* For a part other than the main one, only what differs from that. */
 static void add_set_up(CbText *html, const CbPartRecord *part, const CbPartRecord *main_part) {
   json_t *own = json_object_get(part->plan, "case");
   const bool differs = part != main_part && !*main_part->name; /* the main part may not have run */
   json_t *base = differs ? json_object_get(main_part->plan, "case") : NULL;
-  cb_markup(html, "<details%s><summary>%s</summary><dl>\n", base ? "" : " open",
+  const bool folded = base || json_object_get(part->plan, "comparison");
+  cb_markup(html, "<details%s><summary>%s</summary><dl>\n", folded ? "" : " open",
             base ? "Set-up, where it differs from the main part" : "Set-up");
   const char *key;
   json_t *value;
@@ -44,11 +47,18 @@ static void add_figure(CbText *html, const CbFigure *figure) {
               figure->image, figure->caption);
     cb_markup(html, "<figcaption>%s <a href=\"%u\">script</a> · <a href=\"%u\">data</a>",
               figure->caption, figure->script, figure->data);
+    if (figure->reproduces)
+      cb_markup(html, " · <a href=\"%u.svg\">SVG</a> · <a href=\"%u.pdf\">PDF</a>", figure->stem,
+                figure->stem);
+    for (int i = 0; i < cb_item_count(figure->reproduces); i++) {
+      const char *name = json_string_value(cb_item(figure->reproduces, i));
+      if (name && !cb_starts_with(name, "table")) cb_markup(html, " · <code>%s</code>", name);
+    }
   }
   cb_markup(html, "</figcaption></figure>\n");
 }
 
-static void add_figures(CbText *html, const CbFigures *figures, const CbPartRecord *part) {
+void cb_html_figures(CbText *html, const CbFigures *figures, const CbPartRecord *part) {
   cb_markup(html, "<div class=\"figures\">");
   for (int i = 0; i < figures->count; i++)
     if (figures->items[i].part == part) add_figure(html, &figures->items[i]);
@@ -92,19 +102,26 @@ static void add_stops(CbText *html, const CbPartRecord *part) {
   }
 }
 
-static void add_runs(CbText *html, const CbReport *report, const CbJudgement *judgement,
-                     const CbPartRecord *part) {
+static void add_tally(CbText *html, const CbPartRecord *part) {
   CbTally tally = cb_tally(part, 1);
-  cb_text_printf(
-      html, "<details%s><summary>%d run%s in %.1f s, with up to %.0f unknowns and %.0f MB. ",
-      judgement->outcome == CB_NOT_JUDGED ? " open" : "", tally.runs, tally.runs == 1 ? "" : "s",
-      tally.seconds, tally.most_unknowns, tally.peak_memory_mb);
+  cb_text_printf(html, "%d run%s in %.1f s, with up to %.0f unknowns and %.0f MB. ", tally.runs,
+                 tally.runs == 1 ? "" : "s", tally.seconds, tally.most_unknowns,
+                 tally.peak_memory_mb);
   if (json_object_size(tally.fallbacks))
     cb_html_take(html, "<strong>Fallbacks: %s</strong>", cb_word_tree(tally.fallbacks));
   else
     cb_markup(html, "No fallbacks");
-  cb_markup(html, "</summary>\n");
   cb_tally_free(&tally);
+}
+
+static void add_runs(CbText *html, const CbReport *report, const CbJudgement *judgement,
+                     const CbPartRecord *part) {
+  cb_markup(html, "<details%s><summary>", judgement->outcome == CB_NOT_JUDGED ? " open" : "");
+  if (json_object_get(part->plan, "comparison"))
+    cb_markup(html, "The numbers as they were read");
+  else
+    add_tally(html, part);
+  cb_markup(html, "</summary>\n");
   if (part->run_count <= MOST_LISTED_RUNS) {
     json_t *request = json_pack("{sO*}", "columns", json_object_get(part->plan, "quantities"));
     cb_html_table(html, request, part, report->library);
@@ -122,6 +139,30 @@ static void add_heading(CbText *html, const CbPartRecord *part) {
   if (*description) cb_markup(html, "<p>%s</p>\n", description);
 }
 
+static void add_tables(CbText *html, const CbReport *report, const CbStudyRecord *study,
+                       const CbPartRecord *part) {
+  const json_t *tables = json_object_get(part->plan, "tables");
+  for (int i = 0; i < (int)json_array_size(tables); i++) {
+    cb_html_table(html, json_array_get(tables, i), part, report->library);
+    char *stem = cb_sheet_stem(study, part, i);
+    cb_markup(html, "<p class=\"files\">");
+    for (const char *const *ending = cb_sheet_endings; *ending; ending++)
+      add_link(html, report, cb_format("%s.%s", stem, *ending), *ending);
+    cb_markup(html, "</p>\n");
+    free(stem);
+  }
+}
+
+static void add_findings(CbText *html, const CbPartRecord *part) {
+  json_t *sentences = cb_word_comparison(part), *sentence;
+  size_t i;
+  json_array_foreach(sentences, i, sentence) {
+    cb_markup(html, i ? "<li>%s</li>\n" : "<ul><li>%s</li>\n", json_string_value(sentence));
+  }
+  if (json_array_size(sentences)) cb_markup(html, "</ul>\n");
+  json_decref(sentences);
+}
+
 void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
   const CbChapter *contents = &report->chapters[chapter];
   if (*part->name) add_heading(html, part);
@@ -131,10 +172,9 @@ void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPar
               json_string_value(json_array_get(reproduces, i)));
   add_set_up(html, part, &contents->judgement.study->parts[0]);
   cb_html_verdicts(html, report, chapter, part);
-  const json_t *tables = json_object_get(part->plan, "tables");
-  for (size_t i = 0; i < json_array_size(tables); i++)
-    cb_html_table(html, json_array_get(tables, i), part, report->library);
+  add_findings(html, part);
+  add_tables(html, report, contents->judgement.study, part);
   add_stops(html, part);
-  add_figures(html, &contents->figures, part);
+  cb_html_figures(html, &contents->figures, part);
   add_runs(html, report, &contents->judgement, part);
 }

@@ -22,11 +22,19 @@ void cb_html_study(CbText *html, const CbReport *report, int chapter) {
   cb_markup(html, "</h2>\n<p class=\"aside\"><code>%s</code> · %s tier · %s</p>\n", study->name,
             cb_json_text(study->plan, "tier", "unknown"), cb_json_text(provenance, "date", ""));
   if (*description) cb_markup(html, "<p>%s</p>\n", description);
+  if (json_object_get(provenance, "solver"))
+    cb_markup(html, "<p class=\"notice\">Solved by <code>%s</code>, and not by cutbench.</p>\n",
+              cb_json_text(provenance, "solver", ""));
   if (judgement->outcome == CB_NOT_JUDGED)
     cb_markup(html, "<p class=\"notice\">This study has no checks, so nothing below has been "
                     "judged.</p>\n");
   cb_html_errata(html, json_object_get(study->plan, "errata"), report->library);
   for (int i = 0; i < study->part_count; i++) cb_html_part(html, report, chapter, &study->parts[i]);
+  const CbFigures *figures = &report->chapters[chapter].figures;
+  if (figures->count && !figures->items[figures->count - 1].part) {
+    cb_markup(html, "<h3>Trends over the nights</h3>\n");
+    cb_html_figures(html, figures, NULL);
+  }
   cb_markup(html, "<div class=\"closing\">\n");
   cb_html_references(html, judgement, report->library);
   add_provenance(html, study);

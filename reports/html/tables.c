@@ -1,6 +1,7 @@
 /* A CbTable in HTML. */
 #include "reports/html/html.h"
 #include "reports/table.h"
+#include "reports/wording.h"
 #include "verdict/label.h"
 
 #include <math.h>
@@ -13,10 +14,7 @@ static bool is_paired(const CbTable *table, int column) {
 
 static void add_caption(CbText *html, const json_t *request, const CbTable *table,
                         const CbLibrary *library) {
-  const char *title =
-      cb_json_text(request, "title",
-                   cb_json_text(table->published, "title",
-                                json_object_get(request, "validation") ? "Validation" : ""));
+  const char *title = cb_table_title(table, request, "");
   if (!*title) return;
   cb_markup(html, "<h4>%s", title);
   if (table->published) {
@@ -26,7 +24,7 @@ static void add_caption(CbText *html, const json_t *request, const CbTable *tabl
   cb_markup(html, "</h4>\n");
 }
 
-static void add_head(CbText *html, const CbTable *table) {
+static void add_head(CbText *html, const CbTable *table, const char *solver) {
   cb_markup(html, "<thead><tr>");
   for (int i = 0; i < table->column_count; i++) {
     const CbColumn *column = &table->columns[i];
@@ -42,7 +40,7 @@ static void add_head(CbText *html, const CbTable *table) {
   for (int i = 0; table->published && i < table->column_count; i++) {
     const CbColumnKind kind = table->columns[i].kind;
     cb_markup(html, "<th>%s</th>",
-              kind == CB_COLUMN_OURS        ? "cutbench"
+              kind == CB_COLUMN_OURS        ? solver
               : kind == CB_COLUMN_PUBLISHED ? "printed"
                                             : "");
   }
@@ -126,8 +124,10 @@ void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part
     return;
   }
   add_caption(html, request, &table, library);
+  if (table.published && json_object_get(request, "columns") && cb_part_is_coarser(part))
+    cb_markup(html, "<p class=\"aside\">%s</p>\n", cb_coarser_notice);
   cb_markup(html, "<div class=\"scroll\"><table class=\"results\">");
-  add_head(html, &table);
+  add_head(html, &table, cb_word_solver(part));
   add_body(html, &table);
   cb_markup(html, "</table></div>\n");
   if (json_object_get(request, "validation"))

@@ -1,5 +1,6 @@
 #include "problem/method.h"
 
+#include "further_penalties.h"
 #include "problem/problem.h"
 #include "support/status.h"
 #include <cutfem/method.h>
@@ -19,12 +20,16 @@ typedef struct {
     __VA_ARGS__, NULL                                                                              \
   }
 
+#define NAME_PENALTY(name) #name,
+static const char *const penalty_names[] = {"direct", "none",
+                                            CF_FURTHER_PENALTIES(NAME_PENALTY) NULL};
+
 static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_ORDER] = {"order", NULL, 2, 2, CF_MAX_ORDER, true},
     [CF_OPTION_GEOMETRY] = {"geometry", CHOICES("curved", "isoparametric", "linear")},
     [CF_OPTION_SUBDIVISIONS] = {"subdivisions", NULL, 0, 0, 6, true},
     [CF_OPTION_SIGMA] = {"sigma", NULL, NAN, 0, 1e12, false},
-    [CF_OPTION_GHOST_PENALTY] = {"ghost_penalty", CHOICES("direct", "none")},
+    [CF_OPTION_GHOST_PENALTY] = {"ghost_penalty", .choices = penalty_names},
     [CF_OPTION_GAMMA] = {"gamma", NULL, 0.01, 0, 1e12, false},
     [CF_OPTION_GAMMA_PRESSURE] = {"gamma_pressure", NULL, NAN, 0, 1e12, false},
     [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress", "network")},

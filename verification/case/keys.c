@@ -112,6 +112,19 @@ static const CbSchema output[] = {
   KEY("export", CB_WORD),
   END};
 
+static const CbSchema rival_keys[] = {
+  KEY("table", CB_WORD | CB_REQUIRED),
+  KEY("each", CB_WORD),
+  KEY("unknowns", CB_WORD),
+  EACH("columns", CB_LIST, word),
+  END};
+static const CbSchema rival = MAP(NULL, 0, rival_keys);
+static const CbSchema comparing[] = {
+  EACH("relations", CB_MAP, word),
+  KEY("open_end", CB_WORD),
+  EACH("published", CB_LIST, rival),
+  END};
+
 static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
 static const CbSchema tiers[] = {
   OVERLAY("quick", CB_NOT_TIER), OVERLAY("nightly", CB_NOT_TIER), OVERLAY("full", CB_NOT_TIER), END};
@@ -149,6 +162,8 @@ static const CbSchema top[TOP_KEYS] = {
   KEY("checks", CB_LIST),
   KEY("plots", CB_LIST),
   KEY("tables", CB_LIST),
+  MAP("compare", 0, comparing),
+  KEY("coarser", CB_WORD),
   MAP("tiers", CB_NOT_TIER, tiers),
   EACH("parts", CB_MAP | STUDY_ONLY, part),
   END};

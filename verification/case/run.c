@@ -111,6 +111,15 @@ void cb_run_release(CbRun *run) {
   *run = (CbRun){0};
 }
 
+json_t *cb_run_swept_keys(const CbRun *run) {
+  json_t *keys = json_array(), *value;
+  const char *key;
+  json_object_foreach(run->parameters, key, value) {
+    json_array_append_new(keys, json_string(key));
+  }
+  return keys;
+}
+
 char *cb_run_label(const CbRun *run) {
   CbText label = {0};
   const char *path;

@@ -22,6 +22,9 @@ bool cb_run_prepare(CbRun *run, CbDocument *document, json_t *root, json_t *choi
                     CbError *error);
 void cb_run_release(CbRun *run);
 
+/* A new array. */
+json_t *cb_run_swept_keys(const CbRun *run);
+
 /* "method.order=2 mesh.h=0.1", or "". The caller frees it. */
 char *cb_run_label(const CbRun *run);
 

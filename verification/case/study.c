@@ -38,7 +38,7 @@ static bool check_name(const char *name, const char *origin, CbError *error) {
 }
 
 static char *name_from_file(const char *path) {
-  const char *slash = strrchr(path, '/'), *start = slash ? slash + 1 : path;
+  const char *start = cb_base_name(path);
   const char *dot = strrchr(start, '.'), *end = dot ? dot : start + strlen(start);
   while (start < end && !isalnum((unsigned char)*start)) start++;
   if (start == end) return cb_copy("case");

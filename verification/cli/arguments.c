@@ -2,18 +2,20 @@
 
 #include "cli/catalogue.h"
 #include "runner/pool.h"
-#include "support/text.h"
+#include "support/file.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_WORKERS = 1024, MOST_SHARDS = 1000000, CHECKPOINT_SECONDS = 30 };
+enum { MOST_WORKERS = 1024, MOST_SHARDS = 1000000, CHECKPOINT_SECONDS = 30, LIMIT_SECONDS = 1500 };
 
 typedef struct {
   const char *name;
   unsigned option;
-  bool (*take)(CbArguments *arguments, const char *value, CbError *error); /* NULL for a flag */
+  bool (*take)(CbArguments *arguments, const char *value, CbError *error);
+  bool is_flag; /* it takes no value */
 } Option;
 
 static void push(const char **list, const char *word) {
@@ -73,15 +75,64 @@ static bool take_interval(CbArguments *arguments, const char *value, CbError *er
                  value);
 }
 
+static bool take_figures(CbArguments *arguments, const char *value, CbError *error) {
+  (void)value, (void)error;
+  return arguments->figures = true;
+}
+
+static bool take_measured(CbArguments *arguments, const char *value, CbError *error) {
+  (void)value, (void)error;
+  return arguments->measured = true;
+}
+
+static bool take_solver(CbArguments *arguments, const char *value, CbError *error) {
+  arguments->solver = value;
+  return *value || cb_fail(error, CB_BAD_INPUT, "--solver needs a command");
+}
+
+static bool take_limit(CbArguments *arguments, const char *value, CbError *error) {
+  char *end;
+  arguments->time_limit = strtod(value, &end);
+  return (!*end && arguments->time_limit > 0) ||
+         cb_fail(error, CB_BAD_INPUT, "--time-limit takes seconds, more than 0, not '%s'", value);
+}
+
+static bool take_tolerance(CbArguments *arguments, const char *value, CbError *error) {
+  char *end;
+  const double number = strtod(value, &end);
+  arguments->tolerance = value;
+  return (end != value && number >= 0 && isfinite(number) && (!*end || strcmp(end, "%") == 0)) ||
+         cb_fail(error, CB_BAD_INPUT, "--tolerance takes a number such as 1e-3 or 1%%, not '%s'",
+                 value);
+}
+
+static bool take_columns(CbArguments *arguments, const char *value, CbError *error) {
+  (void)error;
+  push(arguments->columns, value);
+  return true;
+}
+
+static bool take_ours(CbArguments *arguments, const char *value, CbError *error) {
+  arguments->ours = value;
+  return cb_directory_exists(value) ||
+         cb_fail(error, CB_BAD_INPUT, "--ours: there is no directory %s", value);
+}
+
 static const Option table[] = {
-    {"--tier", CB_OPTION_TIER, take_tier},
-    {"--set", CB_OPTION_SET, take_assignment},
-    {"-j", CB_OPTION_JOBS, take_jobs},
-    {"--jobs", CB_OPTION_JOBS, take_jobs},
-    {"--shard", CB_OPTION_SHARD, take_shard},
-    {"--out", CB_OPTION_OUT, take_output},
-    {"--figures", CB_OPTION_FIGURES, NULL},
-    {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, take_interval},
+    {"--tier", CB_OPTION_TIER, take_tier, false},
+    {"--set", CB_OPTION_SET, take_assignment, false},
+    {"-j", CB_OPTION_JOBS, take_jobs, false},
+    {"--jobs", CB_OPTION_JOBS, take_jobs, false},
+    {"--shard", CB_OPTION_SHARD, take_shard, false},
+    {"--out", CB_OPTION_OUT, take_output, false},
+    {"--figures", CB_OPTION_FIGURES, take_figures, true},
+    {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, take_interval, false},
+    {"--solver", CB_OPTION_OUTSIDE, take_solver, false},
+    {"--time-limit", CB_OPTION_OUTSIDE, take_limit, false},
+    {"--tolerance", CB_OPTION_TOLERANCE, take_tolerance, false},
+    {"--columns", CB_OPTION_COMPARE, take_columns, false},
+    {"--ours", CB_OPTION_COMPARE, take_ours, false},
+    {"--measured", CB_OPTION_COMPARE, take_measured, true},
 };
 
 /* What follows the option's name in the word: "" or the value of "--name=value" and "-jvalue".
@@ -90,7 +141,7 @@ static const char *match(const Option *option, const char *word) {
   if (!cb_starts_with(word, option->name)) return NULL;
   const char *rest = word + strlen(option->name);
   const bool is_short = option->name[1] != '-';
-  return !*rest || (option->take && (is_short || *rest == '=')) ? rest : NULL;
+  return !*rest || (!option->is_flag && (is_short || *rest == '=')) ? rest : NULL;
 }
 
 /* The readers of options return the number of words used, or 0 for an error. */
@@ -103,7 +154,7 @@ static int read_option(const char *const *words, unsigned options, CbArguments *
     cb_nearest_offer(&nearest, option->name);
     const char *rest = match(option, words[0]);
     if (!rest) continue;
-    if (!option->take) return arguments->figures = true;
+    if (option->is_flag) return option->take(arguments, "", error);
     if (*rest) return option->take(arguments, rest + (*rest == '='), error);
     if (!words[1]) return cb_fail(error, CB_BAD_INPUT, "%s needs a value", option->name);
     return option->take(arguments, words[1], error) ? 2 : 0;
@@ -149,6 +200,8 @@ bool cb_arguments_parse(const char *const *command, unsigned options, CbArgument
                              .operands = cb_allocate(count, sizeof(char *)),
                              .assignments = cb_allocate(count, sizeof(char *)),
                              .solver_options = cb_allocate(count, sizeof(char *)),
+                             .columns = cb_allocate(count + 1, sizeof(char *)),
+                             .time_limit = LIMIT_SECONDS,
                              .tier = CB_QUICK,
                              .worker_count = cb_pool_default_size(),
                              .shard = 1,
@@ -168,5 +221,6 @@ void cb_arguments_release(CbArguments *arguments) {
   free(arguments->operands);
   free(arguments->assignments);
   free(arguments->solver_options);
+  free(arguments->columns);
   *arguments = (CbArguments){0};
 }

@@ -13,19 +13,23 @@ enum {
   CB_OPTION_OUT = 1 << 4,
   CB_OPTION_FIGURES = 1 << 5,
   CB_OPTION_SOLVER = 1 << 6, /* PETSc's */
-  CB_OPTION_CHECKPOINTS = 1 << 7
+  CB_OPTION_CHECKPOINTS = 1 << 7,
+  CB_OPTION_OUTSIDE = 1 << 8, /* someone else's solver */
+  CB_OPTION_TOLERANCE = 1 << 9,
+  CB_OPTION_COMPARE = 1 << 10
 };
 
 /* The lists end in NULL, and borrow their words. */
 typedef struct {
   const char *const *command; /* all the words, the command's name first */
-  const char **operands, **assignments, **solver_options;
+  const char **operands, **assignments, **solver_options, **columns;
   CbTier tier;
   int worker_count;
   int shard, shard_count;
   double checkpoint_interval;
-  const char *output; /* NULL if not given */
-  bool figures, help;
+  double time_limit;
+  const char *output, *solver, *tolerance, *ours; /* NULL if not given */
+  bool figures, measured, help;
 } CbArguments;
 
 /* Release the arguments even if this fails. */

@@ -65,11 +65,41 @@ static bool refuse_name(json_t *paths, const char *word, CbError *error) {
   return false;
 }
 
+static CbStudy *find_study(const CbCatalogue *catalogue, const char *path) {
+  for (int i = 0; i < catalogue->count; i++)
+    if (strcmp(cb_document_name(catalogue->studies[i]->document), path) == 0)
+      return catalogue->studies[i];
+  return NULL;
+}
+
+/* A NULL name stands for all parts. Several words may each add some to one study. */
+static bool add_parts(CbCatalogue *catalogue, const char *path, const char *name, CbError *error) {
+  const bool is_new = !find_study(catalogue, path);
+  if (!add_file(catalogue, path, error)) return false;
+  CbStudy *study = find_study(catalogue, path);
+  CbNearest nearest = {.word = name ? name : ""};
+  bool found = false;
+  for (CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
+    const bool wanted = !name || strcmp(part->name, name) == 0;
+    part->selected = wanted || (!is_new && part->selected);
+    found = found || wanted;
+    if (*part->name) cb_nearest_offer(&nearest, part->name);
+  }
+  if (found) return true;
+  cb_error_set(error, CB_BAD_INPUT, "%s has no part '%.80s'", study->name, name);
+  if (nearest.best) cb_error_append(error, "; the nearest is '%s'", nearest.best);
+  return false;
+}
+
 bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error) {
   json_t *paths = shipped();
-  const bool is_file = has_case_ending(word) || strchr(word, '/') || cb_file_exists(word);
-  const char *path = cb_json_text(paths, word, is_file ? word : NULL);
-  const bool added = path ? add_file(catalogue, path, error) : refuse_name(paths, word, error);
+  const char *slash = strchr(word, '/');
+  const bool is_file = has_case_ending(word) || cb_file_exists(word);
+  const char *owner =
+      slash && !is_file ? json_string_value(json_object_getn(paths, word, slash - word)) : NULL;
+  const char *path = owner ? owner : cb_json_text(paths, word, is_file || slash ? word : NULL);
+  const bool added = path ? add_parts(catalogue, path, owner ? slash + 1 : NULL, error)
+                          : refuse_name(paths, word, error);
   json_decref(paths);
   return added;
 }

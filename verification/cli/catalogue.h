@@ -8,12 +8,14 @@
 typedef struct {
   CbStudy **studies;
   int count;
+  const char *const *reproduced; /* the figures that its parts were selected for, or NULL */
 } CbCatalogue;
 
 /* Whether a word is the name of a shipped study, or has the ending of a case file. */
 bool cb_catalogue_knows(const char *word);
 
-/* Adds a shipped study by its name, or a case file by its path. Names must differ. */
+/* Adds a shipped study by its name, one part of it as STUDY/PART, or a case file by its path.
+ * Names must differ. */
 bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error);
 bool cb_catalogue_add_shipped(CbCatalogue *catalogue, CbError *error);
 

@@ -4,12 +4,28 @@
 
 #include "cli/arguments.h"
 #include "cli/catalogue.h"
+#include "compare/brief.h"
 
 CbStatus cb_command_list(const CbArguments *arguments);
 CbStatus cb_command_run(const CbArguments *arguments);
 CbStatus cb_command_reproduce(const CbArguments *arguments);
 CbStatus cb_command_train(const CbArguments *arguments);
 CbStatus cb_command_report(const CbArguments *arguments);
+CbStatus cb_command_compare(const CbArguments *arguments);
+CbStatus cb_command_describe(const CbArguments *arguments);
+CbStatus cb_command_diff(const CbArguments *arguments);
+
+/* Where our results go without --out, and where other people's do. */
+extern const char cb_default_output[], cb_default_foreign_output[];
+
+/* The lock that a command holds while it writes to its output directory. */
+extern const char cb_output_lock[];
+bool cb_output_make(const char *output, CbError *error);
+
+/* Makes the brief of the first operand, and uses it: what `compare` and `describe` share. */
+typedef bool CbBriefUser(const CbBrief *brief, const CbArguments *arguments, CbStatus *verdict,
+                         CbError *error);
+CbStatus cb_with_brief(const CbArguments *arguments, CbBriefUser *use);
 
 /* Plans, checks, runs and reports on the selected parts: what `run` and `reproduce` share. */
 CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments);

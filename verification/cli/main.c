@@ -14,11 +14,16 @@ static const char usage[] =
     "\n"
     "Usage:\n"
     "  cutbench list [--figures]                  the studies, or the figures they reproduce\n"
+    "  cutbench describe STUDY                    a study's problem, bounds and columns\n"
     "  cutbench run [STUDY | FILE.yaml ...]       solve, judge and report; by default all studies\n"
     "  cutbench reproduce (FIGURE | all) ...      run what makes, say, figure-3.4 or table-3.6\n"
-    "  cutbench report DIR ... [--out DIR]        judge stored results again, without solving\n"
+    "  cutbench compare STUDY FILE ...            judge another method's results\n"
+    "  cutbench report DIR ... [--out DIR]        judge stored results again; merge shards, draw "
+    "trends\n"
+    "  cutbench diff OLD NEW [--tolerance T]      name what drifted between two directories\n"
     "  cutbench train                             make the force networks' data, and train them\n"
     "  cutbench --help | --version\n"
+    "STUDY/PART stands for one part of a study.\n"
     "\n"
     "Options of run and reproduce, and but for --tier and --shard of train:\n"
     "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
@@ -28,6 +33,15 @@ static const char usage[] =
     "  --out DIR                   where results go (default: results)\n"
     "  --checkpoint-interval S     seconds between the checkpoints of a run in time (default: 30)\n"
     "  -ksp_*, -pc_*, -mat_*       passed on to PETSc\n"
+    "Of run alone:\n"
+    "  --solver COMMAND            drive another solver over JSON (default --out: comparison)\n"
+    "  --time-limit S              seconds for each of its runs (default: 1500)\n"
+    "Of compare, beside --set and --out (default: comparison):\n"
+    "  --columns t=2,drag=4        which column holds what; once, or once for each file\n"
+    "  --tolerance T               widen the intervals, as in 1% or 1e-3\n"
+    "  --measured                  the files are experiments: draw them over ours, and judge "
+    "nothing\n"
+    "  --ours DIR                  our own results, to draw beside (default: results)\n"
     "\n"
     "Exit status: 0 every check passed; 1 a check failed or was inconclusive;\n"
     "2 bad usage or input; 3 a run broke.\n";
@@ -58,7 +72,11 @@ static CbStatus print_version(const CbArguments *arguments) {
 
 static const Command commands[] = {
     {"list", CB_OPTION_FIGURES, cb_command_list},
-    {"run", RUN_OPTIONS, cb_command_run},
+    {"describe", CB_OPTION_SET, cb_command_describe},
+    {"run", RUN_OPTIONS | CB_OPTION_OUTSIDE, cb_command_run},
+    {"compare", CB_OPTION_SET | CB_OPTION_OUT | CB_OPTION_TOLERANCE | CB_OPTION_COMPARE,
+     cb_command_compare},
+    {"diff", CB_OPTION_TOLERANCE, cb_command_diff},
     {"reproduce", RUN_OPTIONS, cb_command_reproduce},
     {"train", RUN_OPTIONS & ~(CB_OPTION_TIER | CB_OPTION_SHARD), cb_command_train},
     {"report", CB_OPTION_OUT, cb_command_report},

@@ -2,6 +2,7 @@
 #include "reports/report.h"
 #include "cli/command.h"
 #include "support/file.h"
+#include "support/lock.h"
 
 static bool check_directories(const char *const *directories, CbError *error) {
   for (int i = 0; directories[i]; i++)
@@ -13,9 +14,12 @@ static bool check_directories(const char *const *directories, CbError *error) {
 CbStatus cb_command_report(const CbArguments *arguments) {
   const CbReportRequest request = {
       .directories = arguments->operands, .output = arguments->output, .terminal = stdout};
-  CbStatus verdict;
+  CbStatus verdict = CB_PASSED;
   CbError error;
-  if (check_directories(arguments->operands, &error) && cb_report_write(&request, &verdict, &error))
-    return verdict;
-  return cb_error_print(&error);
+  const char *output = arguments->output ? arguments->output : arguments->operands[0];
+  if (!check_directories(arguments->operands, &error)) return cb_error_print(&error);
+  const int lock = cb_lock(output, cb_output_lock, false, stdout);
+  const bool written = cb_report_write(&request, &verdict, &error);
+  cb_unlock(lock);
+  return written ? verdict : cb_error_print(&error);
 }

@@ -16,12 +16,26 @@ static CbTier lowest_tier(json_t *tiers) {
   return (CbTier)lowest;
 }
 
+static bool is_omitted(const char *figure, CbError *error) {
+  CbError unread;
+  CbLibrary *library = cb_library_read(NULL, &unread);
+  const json_t *omission =
+      library ? json_object_get(library->sections[CB_OMISSIONS], figure) : NULL;
+  const bool omitted = omission;
+  if (omitted)
+    cb_error_set(error, CB_BAD_INPUT, "%s is left out. %s", figure,
+                 cb_json_text(omission, "reason", ""));
+  cb_library_destroy(&library);
+  return omitted;
+}
+
 static bool check_figure(json_t *figures, const char *figure, CbTier tier, CbError *error) {
   json_t *tiers = json_object_get(figures, figure);
   if (tiers)
     return lowest_tier(tiers) <= tier ||
            cb_fail(error, CB_BAD_INPUT, "%s is not in the %s tier; add --tier %s", figure,
                    cb_tier_names[tier], cb_tier_names[lowest_tier(tiers)]);
+  if (is_omitted(figure, error)) return false;
   CbNearest nearest = {.word = figure};
   const char *name;
   json_object_foreach(figures, name, tiers) {
@@ -70,6 +84,7 @@ static void select_parts(CbCatalogue *catalogue, const char *const *figures) {
       CbPart *part = &catalogue->studies[i]->parts[j];
       part->selected = is_wanted(part, figures);
     }
+  catalogue->reproduced = figures;
   cb_catalogue_prune(catalogue);
 }
 

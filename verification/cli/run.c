@@ -4,8 +4,12 @@
 #include "runner/manifest.h"
 #include "runner/runner.h"
 #include "support/file.h"
+#include "support/lock.h"
 
 #include <stdlib.h>
+
+const char cb_default_output[] = "results", cb_default_foreign_output[] = "comparison";
+const char cb_output_lock[] = "output";
 
 static bool plan(CbCatalogue *catalogue, const CbArguments *arguments, CbError *error) {
   for (int i = 0; i < catalogue->count; i++)
@@ -18,7 +22,7 @@ static bool plan(CbCatalogue *catalogue, const CbArguments *arguments, CbError *
                  cb_tier_names[arguments->tier]);
 }
 
-static bool make_output(const char *output, CbError *error) {
+bool cb_output_make(const char *output, CbError *error) {
   if (cb_directory_make(output, error)) return true;
   error->status = CB_BAD_INPUT;
   return false;
@@ -29,8 +33,10 @@ static bool report(const CbCatalogue *catalogue, const char *output, FILE *termi
   const char **names = cb_allocate(catalogue->count + 1, sizeof *names);
   for (int i = 0; i < catalogue->count; i++) names[i] = catalogue->studies[i]->name;
   const char *const directories[] = {output, NULL};
-  const CbReportRequest request = {
-      .directories = directories, .studies = names, .terminal = terminal};
+  const CbReportRequest request = {.directories = directories,
+                                   .studies = names,
+                                   .reproduced = catalogue->reproduced,
+                                   .terminal = terminal};
   const bool written = cb_report_write(&request, verdict, error);
   free(names);
   return written;
@@ -54,21 +60,39 @@ static CbStatus conclude(const CbCatalogue *catalogue, const CbRunnerOptions *op
   return outcome->broken_count ? CB_BROKEN : verdict;
 }
 
+/* Commands take turns in one directory, so that none judges another's plan or deletes its files.
+ * Different shards work side by side. */
+static CbStatus run_locked(const CbCatalogue *catalogue, const CbRunnerOptions *options) {
+  const bool is_shard = options->shard_count > 1;
+  char *shard = cb_format("shard-%d", options->shard);
+  const int locks[] = {cb_lock(options->output, cb_output_lock, is_shard, stdout),
+                       is_shard ? cb_lock(options->output, shard, false, stdout) : -1};
+  free(shard);
+  CbRunnerOutcome outcome;
+  CbError error;
+  const CbStatus status =
+      cb_runner_run(catalogue->studies, catalogue->count, options, &outcome, &error)
+          ? conclude(catalogue, options, &outcome)
+          : cb_error_print(&error);
+  for (int i = 0; i < CB_LENGTH(locks); i++) cb_unlock(locks[i]);
+  return status;
+}
+
 CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) {
-  const CbRunnerOptions options = {.output = arguments->output ? arguments->output : "results",
+  const char *usual = arguments->solver ? cb_default_foreign_output : cb_default_output;
+  const CbRunnerOptions options = {.output = arguments->output ? arguments->output : usual,
                                    .worker_count = arguments->worker_count,
                                    .shard = arguments->shard,
                                    .shard_count = arguments->shard_count,
                                    .solver_options = arguments->solver_options,
                                    .command = arguments->command,
                                    .checkpoint_interval = arguments->checkpoint_interval,
+                                   .outside = {arguments->solver, arguments->time_limit},
                                    .log = stdout};
-  CbRunnerOutcome outcome;
   CbError error;
-  if (!plan(catalogue, arguments, &error) || !make_output(options.output, &error) ||
-      !cb_runner_run(catalogue->studies, catalogue->count, &options, &outcome, &error))
+  if (!plan(catalogue, arguments, &error) || !cb_output_make(options.output, &error))
     return cb_error_print(&error);
-  return conclude(catalogue, &options, &outcome);
+  return run_locked(catalogue, &options);
 }
 
 /* A study that is asked for by name is never left out silently. */
@@ -77,13 +101,28 @@ static bool add_named(CbCatalogue *catalogue, const CbArguments *arguments, CbEr
     if (!cb_catalogue_add(catalogue, arguments->operands[i], error)) return false;
   for (int i = 0; i < catalogue->count; i++) {
     const CbStudy *study = catalogue->studies[i];
-    if (study->parts[0].from_tier > arguments->tier)
-      return cb_document_fail(study->document, json_object_get(study->root, "from_tier"), error,
-                              "%s is not in the %s tier; add --tier %s", study->name,
-                              cb_tier_names[arguments->tier],
-                              cb_tier_names[study->parts[0].from_tier]);
+    const CbPart *part = study->parts;
+    while (!part->selected) part++;
+    if (part->from_tier > arguments->tier)
+      return cb_document_fail(study->document, json_object_get(part->source, "from_tier"), error,
+                              "%s%s%s is not in the %s tier; add --tier %s", study->name,
+                              *part->name ? "/" : "", part->name, cb_tier_names[arguments->tier],
+                              cb_tier_names[part->from_tier]);
   }
   return true;
+}
+
+/* Someone else's solver gets a study's own problem: the other parts vary our method. */
+static bool hand_over(CbCatalogue *catalogue, const CbArguments *arguments, CbError *error) {
+  for (int i = 0; i < catalogue->count; i++) {
+    CbStudy *study = catalogue->studies[i];
+    for (int j = 1; study->parts[0].selected && j < study->part_count; j++)
+      study->parts[j].selected = false;
+    char *name = cb_format("%s%s", study->name, cb_outside_suffix);
+    free(study->name);
+    study->name = name;
+  }
+  return arguments->operands[0] || cb_fail(error, CB_BAD_INPUT, "--solver needs a study");
 }
 
 CbStatus cb_command_run(const CbArguments *arguments) {
@@ -91,7 +130,9 @@ CbStatus cb_command_run(const CbArguments *arguments) {
   CbError error;
   const bool loaded = arguments->operands[0] ? add_named(&catalogue, arguments, &error)
                                              : cb_catalogue_add_shipped(&catalogue, &error);
-  const CbStatus status = loaded ? cb_run_catalogue(&catalogue, arguments) : cb_error_print(&error);
+  const CbStatus status = loaded && (!arguments->solver || hand_over(&catalogue, arguments, &error))
+                              ? cb_run_catalogue(&catalogue, arguments)
+                              : cb_error_print(&error);
   cb_catalogue_release(&catalogue);
   return status;
 }

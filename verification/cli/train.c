@@ -59,7 +59,7 @@ CbStatus cb_command_train(const CbArguments *given) {
     return cb_error_print(&error);
   }
   CbArguments arguments = *given;
-  if (!arguments.output) arguments.output = "results";
+  if (!arguments.output) arguments.output = cb_default_output;
   char *directory = cb_format("%s/network", arguments.output);
   char *source = quoted_assignment("training.directory", directory);
   /* New data are not held against the shipped ones. */

@@ -1,6 +1,7 @@
 #include "runner/manifest.h"
 
 #include "support/file.h"
+#include "verdict/selection.h"
 #include "verdict/validate.h"
 
 #include <stdlib.h>
@@ -11,21 +12,30 @@ static json_t *list_of(const json_t *map, const char *key) {
   return list ? json_incref(list) : json_array();
 }
 
-static json_t *describe_part(const CbPart *part) {
-  json_t *swept = json_array(), *ids = json_array(), *value;
-  const char *key;
-  json_object_foreach(part->runs[0].parameters, key, value) {
-    json_array_append_new(swept, json_string(key));
-  }
+/* Whether the part's runs are coarser than those of what it reproduces: if it says so, or if a
+ * higher tier would change them. */
+static bool is_coarser(const CbStudy *study, const CbPart *part) {
+  const json_t *tiers = json_object_get(part->source, "tiers");
+  bool coarser = cb_is_true(json_object_get(part->root, "coarser"));
+  for (CbTier tier = study->tier + 1; tier <= CB_FULL; tier++)
+    coarser = coarser || json_object_get(tiers, cb_tier_names[tier]);
+  return coarser && json_array_size(part->reproduces) > 0;
+}
+
+static json_t *describe_part(const CbStudy *study, const CbPart *part) {
+  json_t *swept = cb_run_swept_keys(part->runs), *ids = json_array();
   for (int i = 0; i < part->run_count; i++)
     json_array_append_new(ids, json_string(part->runs[i].id));
   const json_t *root = part->root;
-  return json_pack("{ss ss ss ss sb so sO so sO so so so so}", "name", part->name, "directory",
-                   *part->name ? part->name : ".", "title", cb_json_text(root, "title", ""),
-                   "description", cb_json_text(root, "description", ""), "control", part->control,
-                   "reproduces", list_of(root, "reproduces"), "case", root, "swept", swept,
-                   "quantities", part->runs[0].quantities, "checks", list_of(root, "checks"),
-                   "plots", list_of(root, "plots"), "tables", list_of(root, "tables"), "runs", ids);
+  json_t *entry =
+      json_pack("{ss ss ss ss sb so sO so sO so so so so}", "name", part->name, "directory",
+                *part->name ? part->name : ".", "title", cb_json_text(root, "title", ""),
+                "description", cb_json_text(root, "description", ""), "control", part->control,
+                "reproduces", list_of(root, "reproduces"), "case", root, "swept", swept,
+                "quantities", part->runs[0].quantities, "checks", list_of(root, "checks"), "plots",
+                list_of(root, "plots"), "tables", list_of(root, "tables"), "runs", ids);
+  if (is_coarser(study, part)) json_object_set(entry, "coarser", json_true());
+  return entry;
 }
 
 bool cb_manifest_validate(const CbStudy *study, CbError *error) {
@@ -33,7 +43,7 @@ bool cb_manifest_validate(const CbStudy *study, CbError *error) {
   for (int i = 0; valid && i < study->part_count; i++) {
     const CbPart *part = &study->parts[i];
     if (!part->selected) continue;
-    json_t *entry = describe_part(part), *settings = json_copy(part->runs[0].settings);
+    json_t *entry = describe_part(study, part), *settings = json_copy(part->runs[0].settings);
     json_object_update(settings, part->runs[0].parameters);
     valid = cb_validate_part(study->document, entry, settings, error);
     if (!valid) cb_error_locate(error, "%s", cb_document_origin(study->document, part->source));
@@ -46,7 +56,8 @@ bool cb_manifest_validate(const CbStudy *study, CbError *error) {
 static json_t *describe(const CbStudy *study, json_t *provenance) {
   json_t *parts = json_array();
   for (int i = 0; i < study->part_count; i++)
-    if (study->parts[i].selected) json_array_append_new(parts, describe_part(&study->parts[i]));
+    if (study->parts[i].selected)
+      json_array_append_new(parts, describe_part(study, &study->parts[i]));
   const json_t *root = study->parts[0].selected ? study->parts[0].root : study->root;
   return json_pack("{si ss ss ss so ss so so so sO so}", "format", CB_FORMAT, "name", study->name,
                    "title", cb_json_text(root, "title", study->name), "description",

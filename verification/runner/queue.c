@@ -59,6 +59,8 @@ static void notify(void *context, const char *notice) {
 static bool work(void *context, int job, CbError *error) {
   Queue *queue = context;
   queue->job = job;
+  if (queue->options->outside.command)
+    return cb_outside_execute(queue->jobs[job], &queue->options->outside, queue->provenance, error);
   const CbBriefing briefing = {queue->provenance, queue->options->checkpoint_interval, queue,
                                advance, notify};
   return start_runtime(queue, error) && cb_job_execute(queue->jobs[job], &briefing, error);

@@ -6,6 +6,7 @@
 #include "runner/queue.h"
 #include "runner/results.h"
 #include "support/file.h"
+#include "support/lock.h"
 
 #include <stdlib.h>
 
@@ -86,20 +87,30 @@ static void log_schedule(const Schedule *schedule, const CbRunnerOptions *option
 }
 
 static bool write_tables(const Schedule *schedule, const char *output, CbError *error) {
-  for (int i = 0; i < schedule->job_count; i += schedule->jobs[i].part->run_count)
-    if (!cb_results_write(output, &schedule->jobs[i], error)) return false;
-  return true;
+  const int lock = cb_lock(output, "start", false, NULL); /* the last shard to end writes last */
+  bool written = true;
+  for (int i = 0; written && i < schedule->job_count; i += schedule->jobs[i].part->run_count)
+    written = cb_results_write(output, &schedule->jobs[i], error);
+  cb_unlock(lock);
+  return written;
 }
 
 bool cb_runner_run(CbStudy *const *studies, int study_count, const CbRunnerOptions *options,
                    CbRunnerOutcome *outcome, CbError *error) {
   *outcome = (CbRunnerOutcome){0};
   Schedule schedule = {0};
-  const uint64_t build = cb_provenance_build_hash(options->solver_options);
+  const CbOutside *outside = &options->outside;
+  const uint64_t build = outside->command ? cb_outside_hash(outside)
+                                          : cb_provenance_build_hash(options->solver_options);
   for (int i = 0; i < study_count; i++) list_jobs(&schedule, studies[i], options->output, build);
   json_t *provenance = cb_provenance_create(options->command);
+  if (outside->command)
+    json_object_set_new(provenance, "solver", cb_json_from_text(outside->command));
+  /* Shards work side by side, but none may take another's new record for the stale one it saw. */
+  const int lock = cb_lock(options->output, "start", false, NULL);
   bool stored = choose_pending(&schedule, options, error) &&
                 announce(studies, study_count, options->output, provenance, error);
+  cb_unlock(lock);
   if (stored) log_schedule(&schedule, options);
   stored =
       stored &&

@@ -2,7 +2,7 @@
 #ifndef CB_RUNNER_RUNNER_H
 #define CB_RUNNER_RUNNER_H
 
-#include "case/study.h"
+#include "runner/outside.h"
 
 typedef struct {
   const char *output;
@@ -11,6 +11,7 @@ typedef struct {
   const char *const *solver_options; /* for PETSc; ends in NULL */
   const char *const *command;        /* the program's arguments, for the records; ends in NULL */
   double checkpoint_interval;        /* in seconds */
+  CbOutside outside;
   FILE *log;
 } CbRunnerOptions;
 

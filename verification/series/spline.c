@@ -11,11 +11,12 @@ struct CbSpline {
   CbSignal signal;
   CbWindow window;
   gsl_interp *pieces; /* NULL for a single sample */
+  gsl_interp_accel *last_piece;
 };
 
 CbSpline *cb_spline_create(const CbSignal *signal, CbWindow window) {
   CbSpline *spline = cb_allocate(1, sizeof *spline);
-  *spline = (CbSpline){*signal, window, NULL};
+  *spline = (CbSpline){*signal, window, NULL, gsl_interp_accel_alloc()};
   if (signal->count < 2) return spline;
   spline->pieces =
       gsl_interp_alloc(signal->count > 2 ? gsl_interp_cspline : gsl_interp_linear, signal->count);
@@ -26,6 +27,7 @@ CbSpline *cb_spline_create(const CbSignal *signal, CbWindow window) {
 void cb_spline_destroy(CbSpline **spline) {
   if (!*spline) return;
   gsl_interp_free((*spline)->pieces);
+  gsl_interp_accel_free((*spline)->last_piece);
   free(*spline);
   *spline = NULL;
 }
@@ -34,7 +36,7 @@ double cb_spline_value(const CbSpline *spline, double time) {
   const CbSignal *signal = &spline->signal;
   if (!(time >= spline->window.from && time <= spline->window.to)) return NAN;
   if (time == signal->times[signal->count - 1]) return signal->values[signal->count - 1];
-  return gsl_interp_eval(spline->pieces, signal->times, signal->values, time, NULL);
+  return gsl_interp_eval(spline->pieces, signal->times, signal->values, time, spline->last_piece);
 }
 
 double cb_spline_mean(const CbSpline *spline) {
@@ -48,16 +50,17 @@ double cb_spline_mean(const CbSpline *spline) {
 /* The next sample's time, or the window's end. `time` is before that end. */
 static double piece_end(const CbSpline *spline, double time) {
   const CbSignal *signal = &spline->signal;
-  const size_t piece = gsl_interp_bsearch(signal->times, time, 0, signal->count - 1);
+  const size_t piece =
+      gsl_interp_accel_find(spline->last_piece, signal->times, signal->count, time);
   return fmin(signal->times[piece + 1], spline->window.to);
 }
 
 /* Where the slope of the cubic from `start` to `end` vanishes: times[2]. Returns how many. */
 static int turning_points(const CbSpline *spline, double start, double end, double *times) {
   const double *x = spline->signal.times, *y = spline->signal.values;
-  const double slope = gsl_interp_eval_deriv(spline->pieces, x, y, start, NULL);
-  const double bend = gsl_interp_eval_deriv2(spline->pieces, x, y, start, NULL);
-  const double last_bend = gsl_interp_eval_deriv2(spline->pieces, x, y, end, NULL);
+  const double slope = gsl_interp_eval_deriv(spline->pieces, x, y, start, spline->last_piece);
+  const double bend = gsl_interp_eval_deriv2(spline->pieces, x, y, start, spline->last_piece);
+  const double last_bend = gsl_interp_eval_deriv2(spline->pieces, x, y, end, spline->last_piece);
   double roots[2];
   const int count = gsl_poly_solve_quadratic((last_bend - bend) / (2 * (end - start)), bend, slope,
                                              &roots[0], &roots[1]);

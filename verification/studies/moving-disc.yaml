@@ -85,7 +85,8 @@ parts:
       - &table {published: table-4.2, match: *match, columns: [velocity_l2, velocity_h1, pressure_l2]}
     plots:
       - {x: constants.time_level, y: velocity_l2, scale: log-y}
-      - {series: [velocity_l2, pressure_l2], where: time_level == mesh_level, scale: log-y}
+      - {series: [velocity_l2, pressure_l2], where: time_level == mesh_level, scale: log-y,
+         reproduces: figure-4.3}
     tiers:
       nightly: &nightly
         sweep: {constants.time_level: [0, 1, 2, 3], constants.mesh_level: [0, 1, 2, 3]}

@@ -64,10 +64,17 @@ static void normalise(CbText *text) {
   text->length = length;
 }
 
+/* Such text needs no second copy. */
+static bool is_ascii(const CbText *text) {
+  unsigned char bits = 0;
+  for (size_t i = 0; i < text->length; i++) bits |= (unsigned char)text->data[i];
+  return bits < 0x80;
+}
+
 bool cb_text_decode(CbText *text, const char *name, CbError *error) {
   cb_text_append(text, "");
   const char *wide = wide_encoding(text);
-  bool converted = convert(text, wide ? wide : "UTF-8");
+  bool converted = (!wide && is_ascii(text)) || convert(text, wide ? wide : "UTF-8");
   if (!converted && !wide && strlen(text->data) == text->length) {
     const int line = line_unlike_western(text);
     if (line) {

@@ -12,7 +12,9 @@ bool cb_file_read(const char *path, size_t limit, CbText *contents, CbError *err
   FILE *file = fopen(path, "rb");
   if (!file) return cb_fail(error, CB_BAD_INPUT, "cannot read %s: %s", path, strerror(errno));
   char block[16384];
-  size_t total = 0, count = sizeof block;
+  struct stat status;
+  const bool too_large = fstat(fileno(file), &status) == 0 && (size_t)status.st_size > limit;
+  size_t total = too_large ? (size_t)status.st_size : 0, count = sizeof block;
   while (count == sizeof block && total <= limit) {
     count = fread(block, 1, sizeof block, file);
     cb_text_append_bytes(contents, block, count);
@@ -56,6 +58,11 @@ bool cb_file_remove(const char *directory, const char *name, CbError *error) {
 bool cb_file_exists(const char *path) {
   struct stat status;
   return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
+}
+
+bool cb_file_is_regular(const char *path) {
+  struct stat status;
+  return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
 bool cb_directory_exists(const char *path) {
@@ -111,7 +118,23 @@ bool cb_directory_clear(const char *path, const char *ending, CbError *error) {
   return removed;
 }
 
+/* NULL unless the program is installed. It may have been moved since, with its data. */
+static char *installed_data(void) {
+  char *program = realpath("/proc/self/exe", NULL);
+  if (!program) return NULL;
+  char *guess = cb_format("%.*s%s/reference_data/..", (int)(cb_base_name(program) - program),
+                          program, CB_DATA_FROM_PROGRAM);
+  char *root = realpath(guess, NULL);
+  free(guess);
+  free(program);
+  return root;
+}
+
 char *cb_data_path(const char *relative) {
-  const char *root = getenv("CUTBENCH_DATA");
-  return cb_format("%s/%s", root && *root ? root : CB_SOURCE_DIRECTORY, relative);
+  const char *stated = getenv("CUTBENCH_DATA");
+  if (stated && *stated) return cb_format("%s/%s", stated, relative);
+  char *installed = installed_data();
+  char *path = cb_format("%s/%s", installed ? installed : CB_SOURCE_DIRECTORY, relative);
+  free(installed);
+  return path;
 }

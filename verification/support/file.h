@@ -17,6 +17,7 @@ bool cb_file_remove(const char *directory, const char *name, CbError *error);
 bool cb_directory_clear(const char *path, const char *ending, CbError *error);
 
 bool cb_file_exists(const char *path);
+bool cb_file_is_regular(const char *path); /* no device or pipe */
 bool cb_directory_exists(const char *path);
 
 /* Makes a directory and its parents, if they are missing. */
@@ -28,7 +29,8 @@ char **cb_directory_list(const char *path) CB_NEVER_NULL;
 void cb_directory_list_destroy(char ***names);
 
 /* The path of something that ships with the program, such as "reference_data" or "benchmarks".
- * It lies under $CUTBENCH_DATA if that is set, and else in the source tree. The caller frees it. */
+ * It lies under $CUTBENCH_DATA if that is set; else beside an installed program; else in the source
+ * tree. The caller frees it. */
 char *cb_data_path(const char *relative) CB_NEVER_NULL;
 
 #endif

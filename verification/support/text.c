@@ -72,6 +72,11 @@ CbDigits cb_digits(double value) {
   return digits;
 }
 
+const char *cb_base_name(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
 bool cb_starts_with(const char *text, const char *prefix) {
   return strncmp(text, prefix, strlen(prefix)) == 0;
 }

@@ -29,6 +29,9 @@ typedef struct {
 } CbDigits;
 CbDigits cb_digits(double value);
 
+/* What follows the last '/'. */
+const char *cb_base_name(const char *path);
+
 bool cb_starts_with(const char *text, const char *prefix);
 bool cb_ends_with(const char *text, const char *suffix);
 

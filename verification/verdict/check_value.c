@@ -33,6 +33,10 @@ static void judge_finest(const CbCheck *check, const CbSelection *runs, const Cb
     return;
   }
   cb_verdict_decide(verdict, finest->value);
+  if (json_is_false(json_object_get(check->node, "band"))) { /* set by a comparison alone */
+    cb_verdict_remark(verdict, "The finest level is judged; a band needs %d.", CB_FEWEST_LEVELS);
+    return;
+  }
   const CbExtrapolation band = cb_extrapolate(levels, cb_highest_order(finest->run, key));
   if (band.used > 0) {
     weigh_band(verdict, band);

@@ -105,7 +105,11 @@ CbExtrapolation cb_extrapolate(const CbLevels *levels, double highest_order) {
 }
 
 double cb_highest_order(const CbRunRecord *run, const char *key) {
-  if (strcmp(key, "time.step") != 0) return fmax(2, 2 * cb_run_number(run, "method.order"));
+  enum { FOR_UNKNOWN_METHOD = 12 };
+  const double degree = cb_run_number(run, "method.order");
+  if (strcmp(key, "time.step") != 0)
+    return isnan(degree) ? FOR_UNKNOWN_METHOD : fmax(2, 2 * degree);
   const char *scheme = json_string_value(cb_run_setting(run, "time.scheme"));
-  return scheme && cb_ends_with(scheme, "3") ? 3 : 2;
+  if (!scheme) return FOR_UNKNOWN_METHOD;
+  return cb_ends_with(scheme, "3") ? 3 : 2;
 }

@@ -39,12 +39,23 @@ static void doubt_for_missing_runs(CbVerdict *verdict) {
   cb_verdict_remark(verdict, "Runs that may belong to it are missing.");
 }
 
+/* Someone else's file must not pass for holding nothing. */
+static void require_check(const CbPartRecord *part, CbVerdicts *verdicts) {
+  const json_t *comparison = json_object_get(part->plan, "comparison");
+  if (!comparison || json_is_true(json_object_get(comparison, "measured"))) return;
+  CbVerdict *verdict = cb_verdicts_add(verdicts, part, &(CbSelection){0});
+  verdict->form = "run";
+  verdict->subject = cb_copy("the file");
+  cb_verdict_remark(verdict, "Nothing in it could be judged.");
+}
+
 static void judge_part(const CbPartRecord *part, const CbLibrary *library, CbVerdicts *verdicts) {
   for (int i = 0; i < part->run_count; i++)
     if (part->runs[i].state == CB_RUN_MISSING || part->runs[i].state == CB_RUN_BROKEN)
       add_run_verdict(part, &part->runs[i], verdicts);
   const int first = verdicts->count;
   const json_t *checks = json_object_get(part->plan, "checks");
+  if (json_array_size(checks) == 0) require_check(part, verdicts);
   for (size_t i = 0; i < json_array_size(checks); i++)
     cb_check_judge(json_array_get(checks, i), part, library, verdicts);
   const bool incomplete = cb_part_count_runs(part, CB_RUN_MISSING) > 0;

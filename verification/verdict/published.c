@@ -53,8 +53,7 @@ static json_t *parse(const CbText *text) {
   return NULL;
 }
 
-json_t *cb_published_rows(const CbLibrary *library, const json_t *table, CbError *error) {
-  char *path = cb_format("%s/%s", library->directory, cb_json_text(table, "file", ""));
+json_t *cb_csv_rows(const char *path, CbError *error) {
   CbText text = {0};
   json_t *rows = NULL;
   if (cb_file_read(path, LARGEST_TABLE, &text, error)) {
@@ -63,6 +62,12 @@ json_t *cb_published_rows(const CbLibrary *library, const json_t *table, CbError
       cb_error_set(error, CB_BAD_INPUT, "%s is not a header and rows of equal length", path);
   }
   cb_text_free(&text);
+  return rows;
+}
+
+json_t *cb_published_rows(const CbLibrary *library, const json_t *table, CbError *error) {
+  char *path = cb_format("%s/%s", library->directory, cb_json_text(table, "file", ""));
+  json_t *rows = cb_csv_rows(path, error);
   free(path);
   return rows;
 }

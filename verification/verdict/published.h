@@ -5,8 +5,11 @@
 #include "verdict/records.h"
 #include "verdict/reference.h"
 
-/* Reads the CSV file of an entry under "tables": a new array of at least one row, each a map from
- * the header's names to strings. NULL on failure. */
+/* Reads one of our own CSV files: a new array of at least one row, each a map from the header's
+ * names to strings. NULL on failure. */
+json_t *cb_csv_rows(const char *path, CbError *error);
+
+/* The same for an entry under "tables". */
 json_t *cb_published_rows(const CbLibrary *library, const json_t *table, CbError *error);
 
 /* Whether a run belongs in a row. `match` maps the table's columns to the run's keys. */

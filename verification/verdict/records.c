@@ -71,23 +71,52 @@ CbStudyRecord *cb_records_find(const CbRecords *records, const char *name) {
   return NULL;
 }
 
+static void free_study(CbStudyRecord *study) {
+  for (int p = 0; p < study->part_count; p++) {
+    CbPartRecord *part = &study->parts[p];
+    for (int i = 0; i < part->run_count; i++) {
+      free(part->runs[i].directory);
+      json_decref(part->runs[i].record);
+    }
+    free(part->runs);
+  }
+  free(study->parts);
+  free(study->name);
+  json_decref(study->plan);
+}
+
+const char *cb_plan_provenance(const json_t *plan, const char *member) {
+  return cb_json_text(json_object_get(plan, "provenance"), member, "");
+}
+
+bool cb_plans_agree(const json_t *a, const json_t *b) {
+  return json_equal(json_object_get(a, "parts"), json_object_get(b, "parts")) &&
+         strcmp(cb_plan_provenance(a, "commit"), cb_plan_provenance(b, "commit")) == 0;
+}
+
+/* Runs of one version of a study and the program are pooled. Of two versions the newer counts, and
+ * none of its gaps is filled from the older. */
 static bool add_study(CbRecords *records, const char *folder, const char *name, json_t *plan,
                       CbError *error) {
   CbStudyRecord *study = cb_records_find(records, name);
+  if (study && cb_plans_agree(plan, study->plan)) return read_runs(folder, study, error);
+  if (study && strcmp(cb_json_text(plan, "tier", ""), cb_json_text(study->plan, "tier", "")) != 0)
+    return cb_fail(error, CB_BAD_INPUT,
+                   "%s holds another tier of '%s' than an earlier directory, so their runs cannot "
+                   "be pooled",
+                   folder, name);
+  if (study &&
+      strcmp(cb_plan_provenance(plan, "date"), cb_plan_provenance(study->plan, "date")) < 0)
+    return true;
   if (study) {
-    if (!json_equal(json_object_get(plan, "parts"), json_object_get(study->plan, "parts")))
-      return cb_fail(error, CB_BAD_INPUT,
-                     "%s holds another version or tier of '%s' than an earlier directory, so "
-                     "their runs cannot be pooled",
-                     folder, name);
+    free_study(study);
   } else {
     records->studies = cb_grow(records->studies, records->count, sizeof *records->studies);
     study = &records->studies[records->count++];
-    study->name = cb_copy(name);
-    study->plan = json_incref(plan);
-    if (!lay_out_study(study))
-      return cb_fail(error, CB_BAD_INPUT, "%s/study.json has a damaged list of parts", folder);
   }
+  *study = (CbStudyRecord){.name = cb_copy(name), .plan = json_incref(plan)};
+  if (!lay_out_study(study))
+    return cb_fail(error, CB_BAD_INPUT, "%s/study.json has a damaged list of parts", folder);
   return read_runs(folder, study, error);
 }
 
@@ -125,20 +154,6 @@ CbRecords *cb_records_read(const char *const *directories, CbError *error) {
                  directories[0] ? directories[0] : "any directory");
   if (!ok) cb_records_destroy(&records);
   return records;
-}
-
-static void free_study(CbStudyRecord *study) {
-  for (int p = 0; p < study->part_count; p++) {
-    CbPartRecord *part = &study->parts[p];
-    for (int i = 0; i < part->run_count; i++) {
-      free(part->runs[i].directory);
-      json_decref(part->runs[i].record);
-    }
-    free(part->runs);
-  }
-  free(study->parts);
-  free(study->name);
-  json_decref(study->plan);
 }
 
 void cb_records_destroy(CbRecords **records) {

@@ -36,9 +36,15 @@ typedef struct {
 } CbRecords;
 
 /* Reads every study under `directories`, which ends in NULL. The runs of a study that several
- * directories hold are pooled; of two records of one run, that of the later directory counts. */
+ * directories hold are pooled if their plans agree; of two records of one run, that of the later
+ * directory counts. If they do not agree, the newest counts alone. */
 CbRecords *cb_records_read(const char *const *directories, CbError *error);
 void cb_records_destroy(CbRecords **records);
+
+/* Of a study.json: whether two list the same runs and checks at the same commit; and a member of
+ * its provenance, or "". */
+bool cb_plans_agree(const json_t *a, const json_t *b);
+const char *cb_plan_provenance(const json_t *plan, const char *member);
 
 /* NULL if there is no study of that name. */
 CbStudyRecord *cb_records_find(const CbRecords *records, const char *name);

@@ -26,6 +26,7 @@ static const struct {
                    "published table",
                    4,
                    {"kind", "source", "file", "title", "location", "note", "errata"}},
+    [CB_OMISSIONS] = {"omissions", "omission", 1, {"reason"}},
 };
 
 static double number_of(const json_t *node) {
@@ -122,7 +123,8 @@ static bool add_section(CbLibrary *library, const CbDocument *document, CbSectio
 }
 
 static bool add_file(CbLibrary *library, const char *name, CbError *error) {
-  static const char *const keys[] = {"format", "sources", "references", "errata", "tables", NULL};
+  static const char *const keys[] = {"format", "sources",   "references", "errata",
+                                     "tables", "omissions", NULL};
   char *path = cb_format("%s/%s", library->directory, name);
   CbDocument *document = cb_document_read(path, error);
   free(path);

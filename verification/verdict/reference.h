@@ -4,7 +4,14 @@
 
 #include "support/json.h"
 
-typedef enum { CB_SOURCES, CB_REFERENCES, CB_ERRATA, CB_TABLES, CB_SECTIONS } CbSection;
+typedef enum {
+  CB_SOURCES,
+  CB_REFERENCES,
+  CB_ERRATA,
+  CB_TABLES,
+  CB_OMISSIONS,
+  CB_SECTIONS
+} CbSection;
 
 typedef struct {
   char *directory;

@@ -15,8 +15,8 @@ static bool check_names(const CbValidator *validator, const json_t *names, int m
 }
 
 static bool validate_curves(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {"x",          "y",     "along", "each",  "scale", "slope",
-                                     "error_from", "floor", "where", "title", NULL};
+  static const char *const keys[] = {"x",          "y",     "along", "each",  "scale",      "slope",
+                                     "error_from", "floor", "where", "title", "reproduces", NULL};
   if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
     return false;
   const json_t *x = json_object_get(plot, "x"), *y = json_object_get(plot, "y");
@@ -35,7 +35,7 @@ static bool validate_curves(const CbValidator *validator, const json_t *plot) {
 }
 
 static bool validate_field(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {"field", "mesh", "time", "where", "title", NULL};
+  static const char *const keys[] = {"field", "mesh", "time", "where", "title", "reproduces", NULL};
   int field;
   bool mesh;
   return cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error) &&
@@ -47,9 +47,9 @@ static bool validate_field(const CbValidator *validator, const json_t *plot) {
 }
 
 static bool validate_series(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {"series",    "from",           "to",    "each",  "scale",
-                                     "reference", "reference_time", "where", "title", "together",
-                                     NULL};
+  static const char *const keys[] = {
+      "series",         "from",  "to",    "each",     "scale",      "reference",
+      "reference_time", "where", "title", "together", "reproduces", NULL};
   static const char *const scales[] = {"linear", "log-y", NULL};
   if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
     return false;
@@ -70,7 +70,7 @@ static bool validate_series(const CbValidator *validator, const json_t *plot) {
 }
 
 static bool validate_training(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {"training", "where", "title", NULL};
+  static const char *const keys[] = {"training", "where", "title", "reproduces", NULL};
   int kind;
   return cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error) &&
          cb_document_choice(validator->document, json_object_get(plot, "training"), "training",

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *cb_outcome_name(CbOutcome outcome) {
   static const char *const names[CB_OUTCOMES] = {"not judged", "pass", "inconclusive", "fail",
@@ -45,6 +46,22 @@ void cb_verdicts_free(CbVerdicts *verdicts) {
   }
   free(verdicts->items);
   *verdicts = (CbVerdicts){0};
+}
+
+static bool are_alike(const CbVerdict *a, const CbVerdict *b) {
+  return a->control == b->control && strcmp(a->subject, b->subject) == 0 &&
+         strcmp(a->group, b->group) == 0 && strcmp(a->part->name, b->part->name) == 0;
+}
+
+/* One quantity may have several checks, which are told apart by their order. */
+const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdicts *others,
+                                       int index) {
+  int earlier = 0;
+  for (int i = 0; i < index; i++) earlier += are_alike(&others->items[i], &others->items[index]);
+  for (int i = 0; i < verdicts->count; i++)
+    if (are_alike(&verdicts->items[i], &others->items[index]) && earlier-- == 0)
+      return &verdicts->items[i];
+  return NULL;
 }
 
 void cb_verdict_remark(CbVerdict *verdict, const char *format, ...) {

@@ -40,6 +40,11 @@ typedef struct {
 CbVerdict *cb_verdicts_add(CbVerdicts *verdicts, const CbPartRecord *part, const CbSelection *runs);
 void cb_verdicts_free(CbVerdicts *verdicts);
 
+/* The verdict among `verdicts` on the same check and group as number `index` of `others`, which are
+ * those of another night. NULL if there is none. */
+const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdicts *others,
+                                       int index);
+
 /* Adds a sentence to the note. */
 void cb_verdict_remark(CbVerdict *verdict, const char *format, ...) CB_PRINTF(2);
 

@@ -1,0 +1,148 @@
+#include "compare/comparison.h"
+
+#include "support/file.h"
+#include "verdict/listing.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The file's own name, made safe for a directory and numbered if there are several. */
+static char *part_name(const CbContest *contest, int index) {
+  const char *file = cb_base_name(contest->entries[index].path);
+  char *name = contest->count > 1 ? cb_format("%d-%.40s", index + 1, file)
+                                  : cb_format("%.40s", *file ? file : "file");
+  for (char *c = name; *c; c++)
+    if (!isalnum((unsigned char)*c) && *c != '-') *c = '_';
+  return name;
+}
+
+static json_t *held_quantities(const CbBrief *brief, const CbEntry *entry) {
+  json_t *held = json_object(), *names = json_array(), *item;
+  size_t i;
+  json_array_foreach(entry->records, i, item) {
+    json_object_update(held, json_object_get(item, "quantities"));
+  }
+  json_array_foreach(brief->quantities, i, item) {
+    if (json_object_get(held, json_string_value(item))) json_array_append(names, item);
+  }
+  json_decref(held);
+  return names;
+}
+
+static json_t *describe_tables(const CbEntry *entry, json_t *quantities) {
+  json_t *references = json_object(), *columns = json_array(), *name;
+  size_t i;
+  json_array_foreach(quantities, i, name) {
+    json_t *id = json_object_get(entry->best, json_string_value(name));
+    if (id) json_array_append(columns, name);
+    json_object_set(references, json_string_value(name), id);
+  }
+  json_t *tables = json_array_size(columns)
+                       ? json_pack("[{sO sO}]", "columns", columns, "references", references)
+                       : json_array();
+  json_decref(columns);
+  json_decref(references);
+  return tables;
+}
+
+static json_t *describe_part(const CbContest *contest, int index) {
+  const CbEntry *entry = &contest->entries[index];
+  char *name = part_name(contest, index);
+  json_t *ids = json_array(), *quantities = held_quantities(contest->brief, entry);
+  for (size_t i = 0; i < json_array_size(entry->records); i++)
+    json_array_append(ids, json_object_get(json_array_get(entry->records, i), "id"));
+  json_t *comparison = json_pack("{so sb sO sO sO}", "file", cb_json_from_text(entry->path),
+                                 "measured", contest->measured, "findings", entry->findings,
+                                 "missing", entry->missing, "digits", entry->digits);
+  json_t *part =
+      json_pack("{ss ss so sb so sO sO sO s[] so so so}", "name", name, "directory", name, "title",
+                cb_json_from_text(cb_base_name(entry->path)), "control", false, "case",
+                cb_brief_problem(contest->brief), "swept", entry->swept, "quantities", quantities,
+                "checks", entry->checks, "plots", "tables", describe_tables(entry, quantities),
+                "runs", ids, "comparison", comparison);
+  json_decref(quantities);
+  free(name);
+  return part;
+}
+
+static bool write_part(const CbEntry *entry, const json_t *part, const char *folder,
+                       json_t *provenance, CbError *error) {
+  const json_t *quantities = json_object_get(part, "quantities");
+  const char *name = cb_json_text(part, "directory", "");
+  CbText table = {0};
+  cb_listing_row(&table, entry->swept, quantities, NULL);
+  bool written = true;
+  for (size_t i = 0; written && i < json_array_size(entry->records); i++) {
+    json_t *record = json_array_get(entry->records, i);
+    char *directory = cb_format("%s/%s/runs/%s", folder, name, cb_json_text(record, "id", ""));
+    char *path = cb_format("%s/record.json", directory);
+    json_object_set(record, "provenance", provenance);
+    written = cb_directory_make(directory, error) && cb_json_write(path, record, error);
+    cb_listing_row(&table, entry->swept, quantities, record);
+    free(path);
+    free(directory);
+  }
+  char *path = cb_format("%s/%s/results.csv", folder, name);
+  written = written && cb_file_write(path, table.data, table.length, error);
+  free(path);
+  cb_text_free(&table);
+  return written;
+}
+
+/* The figures hold every file, and stand under the last. */
+static bool add_figures(const CbContest *contest, json_t *part, CbError *error) {
+  json_t *plots = json_object_get(part, "plots");
+  const bool has_ours = cb_chart_signals(contest, plots);
+  if (!contest->measured) cb_chart_work(contest, plots);
+  if (has_ours) return true;
+  char *advice =
+      cb_format("%s holds no run of ours to draw the series over; make one with: cutbench "
+                "run %s",
+                contest->ours, contest->brief->study->name);
+  for (size_t i = 0; i < json_array_size(contest->brief->choices); i++) {
+    const char *key = json_string_value(json_array_get(contest->brief->choices, i));
+    if (!cb_starts_with(key, "constants.")) continue;
+    free(advice);
+    advice = cb_format("to draw the series over ours, choose a run with --set %s=VALUE", key);
+  }
+  if (contest->measured) cb_error_set(error, CB_BAD_INPUT, "%s", advice);
+  char *sentence = cb_format("No overlay: %s.", advice);
+  json_array_append_new(contest->entries[contest->count - 1].findings, cb_json_from_text(sentence));
+  free(sentence);
+  free(advice);
+  return !contest->measured;
+}
+
+static json_t *describe(const CbContest *contest, const char *name, json_t *parts,
+                        json_t *provenance) {
+  const CbStudy *study = contest->brief->study;
+  char *title = cb_format("%s: %s", contest->measured ? "Measurements" : "Other results",
+                          cb_json_text(contest->brief->part->root, "title", study->name));
+  json_t *manifest = json_pack(
+      "{si ss ss ss so ss sO* sO sO}", "format", CB_FORMAT, "name", name, "title", title,
+      "description", "The numbers below come from the files named, and not from this solver.",
+      "file", cb_json_from_text(cb_document_name(study->document)), "tier",
+      cb_tier_names[study->tier], "errata", json_object_get(study->root, "errata"), "provenance",
+      provenance, "parts", parts);
+  free(title);
+  return manifest;
+}
+
+bool cb_comparison_write(const CbContest *contest, const char *output, const char *name,
+                         json_t *provenance, CbError *error) {
+  json_t *parts = json_array();
+  for (int i = 0; i < contest->count; i++) json_array_append_new(parts, describe_part(contest, i));
+  char *folder = cb_format("%s/%s", output, name), *path = cb_format("%s/study.json", folder);
+  bool written = add_figures(contest, json_array_get(parts, contest->count - 1), error) &&
+                 cb_file_remove(folder, "study.json", error);
+  for (int i = 0; written && i < contest->count; i++)
+    written = write_part(&contest->entries[i], json_array_get(parts, i), folder, provenance, error);
+  json_t *manifest = describe(contest, name, parts, provenance);
+  written = written && cb_json_write(path, manifest, error);
+  json_decref(manifest);
+  json_decref(parts);
+  free(path);
+  free(folder);
+  return written;
+}

@@ -1,0 +1,185 @@
+/* A row of quantities, or a table with a row for each level of refinement. */
+#include "compare/entry.h"
+#include "compare/formulas.h"
+#include "compare/number.h"
+#include "verdict/label.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_ROWS = 1000, DIMENSION = 2 };
+
+static bool is_setting(const CbBrief *brief, const char *meaning) {
+  static const char *const sizes[] = {"mesh.h", "time.step", "level", "method.order", NULL};
+  return cb_word_index(meaning, sizes) >= 0 || cb_json_contains(brief->choices, meaning);
+}
+
+/* A word, such as the name of a scheme, in the lower case of a case file. */
+static json_t *word_of(char *cell) {
+  for (char *c = cell; *c; c++) *c = (char)tolower((unsigned char)*c);
+  return cb_json_from_text(cell);
+}
+
+/* Fills a map from the columns' meanings to the row's values. */
+static bool read_row(const CbBrief *brief, const CbSheet *sheet, const CbColumns *columns,
+                     const CbCells *cells, json_t *row, CbError *error) {
+  for (const CbSheetColumn *column = columns->items; column < columns->items + columns->count;
+       column++) {
+    const bool takes_word =
+        json_is_string(json_object_get(brief->part->runs->settings, column->meaning));
+    double value = NAN;
+    if (!takes_word && !cb_column_read(column, sheet, cells, &value, error)) return false;
+    const bool is_size =
+        strcmp(column->meaning, "mesh.h") == 0 || strcmp(column->meaning, "time.step") == 0;
+    if (is_size && !(value > 0 && isfinite(value)))
+      return cb_sheet_fail(sheet, error, "%s must be a positive number, not '%.40s'",
+                           cb_label(column->meaning), cells->cell[column->index]);
+    json_object_set_new(row, column->meaning,
+                        takes_word ? word_of(cells->cell[column->index])
+                                   : cb_json_from_number(value));
+    if (!*cells->cell[column->index]) json_object_del(row, column->meaning);
+  }
+  return true;
+}
+
+static bool read_all(const CbBrief *brief, CbSheet *sheet, const CbColumns *columns, json_t *rows,
+                     CbError *error) {
+  for (CbCells cells; cb_sheet_next(sheet, &cells, error);) {
+    if (cells.count == 0) return true;
+    if (json_array_size(rows) == MOST_ROWS)
+      return cb_sheet_fail(sheet, error,
+                           "a table of results has at most %d rows; a time series needs a column t "
+                           "and a study in time",
+                           MOST_ROWS);
+    json_t *row = json_object();
+    json_array_append_new(rows, row);
+    if (!read_row(brief, sheet, columns, &cells, row, error)) return false;
+  }
+  return false;
+}
+
+static double number_in(const json_t *rows, size_t row, const char *name) {
+  return cb_json_to_number(json_object_get(json_array_get(rows, row), name));
+}
+
+/* A column "order" whose cells are not all whole numbers holds observed orders. */
+static void drop_observed_order(json_t *rows) {
+  bool whole = true;
+  for (size_t i = 0; i < json_array_size(rows); i++)
+    whole =
+        whole && number_in(rows, i, "method.order") == round(number_in(rows, i, "method.order"));
+  for (size_t i = 0; !whole && i < json_array_size(rows); i++)
+    json_object_del(json_array_get(rows, i), "method.order");
+}
+
+static bool varies(const json_t *rows, const char *name) {
+  bool differs = false;
+  for (size_t i = 0; i < json_array_size(rows); i++) {
+    if (!isfinite(number_in(rows, i, name))) return false;
+    differs = differs || number_in(rows, i, name) != number_in(rows, 0, name);
+  }
+  return differs;
+}
+
+/* Levels and counts stand for a size, up to a factor that changes no order and no limit. */
+static void choose_size(json_t *rows, CbEntry *entry) {
+  static const char *const sources[] = {"mesh.h", "level", "cells", "unknowns", "time.step", NULL};
+  int source = 0;
+  while (sources[source] && !varies(rows, sources[source])) source++;
+  const char *name = sources[source];
+  entry->size = name && !strchr(name, '.') ? "size" : name;
+  if (entry->size == name) return;
+  const bool halves = strcmp(name, "level") == 0;
+  for (size_t i = 0; i < json_array_size(rows); i++) {
+    const double number = number_in(rows, i, name);
+    json_object_set_new(
+        json_array_get(rows, i), "size",
+        cb_json_from_number(halves ? exp2(-number) : pow(number, -1.0 / DIMENSION)));
+  }
+  cb_entry_remark(entry, halves ? cb_copy("Each level is taken to halve the size of the cells.")
+                                : cb_format("The size of the cells is taken as 1/√%s.", name));
+}
+
+/* Whether two rows agree in all the keys. */
+static bool has_twins(const json_t *rows, const json_t *keys, size_t twins[2]) {
+  for (twins[1] = 1; twins[1] < json_array_size(rows); twins[1]++)
+    for (twins[0] = 0; twins[0] < twins[1]; twins[0]++) {
+      bool same = true;
+      for (size_t k = 0; same && k < json_array_size(keys); k++) {
+        const char *key = json_string_value(json_array_get(keys, k));
+        same = json_equal(json_object_get(json_array_get(rows, twins[0]), key),
+                          json_object_get(json_array_get(rows, twins[1]), key));
+      }
+      if (same) return true;
+    }
+  return false;
+}
+
+/* A step that shrinks along with the mesh is part of one sequence. */
+static bool choose_swept(const CbBrief *brief, json_t *rows, CbEntry *entry, CbError *error) {
+  const char *name;
+  json_t *value;
+  json_object_foreach(json_array_get(rows, 0), name, value) {
+    if (cb_json_contains(brief->choices, name) || strcmp(name, "method.order") == 0)
+      json_array_append_new(entry->swept, json_string(name));
+  }
+  size_t twins[2];
+  if (entry->size) json_array_append_new(entry->swept, json_string(entry->size));
+  if (!has_twins(rows, entry->swept, twins)) return true;
+  if (entry->size && strcmp(entry->size, "time.step") != 0 && varies(rows, "time.step"))
+    json_array_append_new(entry->swept, json_string("time.step"));
+  if (entry->size)
+    return !has_twins(rows, entry->swept, twins) ||
+           cb_fail(error, CB_BAD_INPUT,
+                   "%s: rows %zu and %zu are the same level of refinement; give each sequence a "
+                   "file of its own",
+                   entry->path, twins[0] + 1, twins[1] + 1);
+  json_array_append_new(entry->swept, json_string("row"));
+  for (size_t i = 0; i < json_array_size(rows); i++)
+    json_object_set_new(json_array_get(rows, i), "row", json_real((double)i + 1));
+  return true;
+}
+
+/* A quantity that the row lacks may follow from others: the drag from the force. */
+static void derive(const CbBrief *brief, json_t *row, json_t *record) {
+  for (size_t i = 0; i < json_array_size(brief->quantities); i++) {
+    const char *name = json_string_value(json_array_get(brief->quantities, i));
+    CbScope *scope = cb_formulas_scope(brief, json_object_get(record, "settings"), row);
+    CbError lacking;
+    double value;
+    if (cb_expression_number(scope, name, &value, &lacking))
+      json_object_set_new(json_object_get(record, "quantities"), name, cb_json_from_number(value));
+    cb_scope_destroy(&scope);
+  }
+}
+
+static void add_record(const CbBrief *brief, json_t *row, CbEntry *entry) {
+  json_t *record = cb_entry_add_record(brief, entry), *value;
+  const char *name;
+  json_object_foreach(row, name, value) {
+    if (cb_json_contains(entry->swept, name))
+      json_object_set(json_object_get(record, "parameters"), name, value);
+    if (is_setting(brief, name)) json_object_set(json_object_get(record, "settings"), name, value);
+    if (strcmp(name, "seconds") == 0) json_object_set(record, name, value);
+    if (strcmp(name, "unknowns") == 0 || strcmp(name, "cells") == 0)
+      json_object_set(json_object_get(record, "statistics"), name, value);
+  }
+  derive(brief, row, record);
+}
+
+bool cb_entry_read_rows(const CbBrief *brief, CbSheet *sheet, const CbColumns *columns,
+                        CbEntry *entry, CbError *error) {
+  json_t *rows = json_array();
+  bool valid = read_all(brief, sheet, columns, rows, error);
+  if (valid) {
+    drop_observed_order(rows);
+    choose_size(rows, entry);
+    valid = choose_swept(brief, rows, entry, error);
+  }
+  for (size_t i = 0; valid && i < json_array_size(rows); i++)
+    add_record(brief, json_array_get(rows, i), entry);
+  json_decref(rows);
+  return valid;
+}

@@ -1,0 +1,17 @@
+/* The rows of a time series, as numbers in the order of time. */
+#ifndef CB_COMPARE_SAMPLES_H
+#define CB_COMPARE_SAMPLES_H
+
+#include "compare/columns.h"
+
+typedef struct {
+  double *values; /* [count][width]: the columns, and then the row's line in the file */
+  int count, width;
+  bool were_unsorted;
+} CbSamples;
+
+/* A row that is repeated counts once. Two that differ at one time are refused. The caller frees the
+ * values even if this fails. */
+bool cb_samples_read(CbSheet *sheet, const CbColumns *columns, CbSamples *samples, CbError *error);
+
+#endif

@@ -1,0 +1,17 @@
+/* The names under which a file may give a study's quantities. */
+#ifndef CB_COMPARE_VOCABULARY_H
+#define CB_COMPARE_VOCABULARY_H
+
+#include "compare/brief.h"
+
+/* A new map from spellings to what they mean: "t", "unknowns", "cells", "seconds", "level", a key
+ * of the case, a quantity, or a body's reading. */
+json_t *cb_vocabulary_make(const CbBrief *brief);
+
+/* What a column's name means, or NULL. Letter case, punctuation and a unit do not count. */
+const char *cb_vocabulary_find(const json_t *vocabulary, const char *name);
+
+/* The unit at the end of a name, if it is a multiple of the SI unit; else NULL. */
+const char *cb_name_scaled_unit(const char *name);
+
+#endif
