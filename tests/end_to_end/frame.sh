@@ -47,6 +47,16 @@ near() {
     END { exit wrong || NR < 2 }' "$1" || fail "$2 is not within $4 of $3 in: $(cat "$1")"
 }
 
+eventually() {
+  for _ in {1..1200}; do
+    "$@" && return
+    sleep 0.05
+  done
+  fail "never true: $*"
+}
+
+is_gone() { ! grep -qs '^State:[[:space:]]*[^Z[:space:]]' "/proc/$1/status"; }
+
 run_tests() {
   local name scratch status failures=0
   ((${#chosen[@]})) || mapfile -t chosen < <(compgen -A function test_)

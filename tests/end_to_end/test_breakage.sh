@@ -5,21 +5,11 @@ source "$(dirname "$0")/frame.sh"
 # The first of these runs takes gigabytes and a long time. No test lets it finish.
 one_huge_run=(run couette.yaml --set 'sweep.mesh.h=[0.25, 0.002, 0.2]' -j 1)
 
-eventually() {
-  for _ in {1..1200}; do
-    "$@" && return
-    sleep 0.05
-  done
-  fail "never true: $*"
-}
-
 # The worker is the child process that has begun to compute.
 find_worker() {
   worker=$(grep -ls "^PPid:[[:space:]]*$parent\$" /proc/[0-9]*/status | cut -d/ -f3) || true
   [[ $worker ]] && (($(cut -d' ' -f14 "/proc/$worker/stat") > 20))
 }
-
-is_gone() { ! grep -qs '^State:[[:space:]]*[^Z[:space:]]' "/proc/$1/status"; }
 
 # With job control, so that the program has a process group of its own, as on a terminal.
 start_huge_run() {

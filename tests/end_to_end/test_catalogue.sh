@@ -35,7 +35,7 @@ test_list() {
   has stdout "^couette +quick +Shear flow"
   has stdout "^slow +nightly"
   cutbench 0 list --figures
-  same "$(tail -n +2 stdout | xargs)" \
+  same "$(awk '/^[a-z]/ { print $1, $2, $3 }' stdout | xargs)" \
     "figure-9.2 quick couette figure-9.10 quick couette table-9.1 nightly slow"
 }
 

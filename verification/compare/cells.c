@@ -1,6 +1,7 @@
 #include "compare/cells.h"
 
 #include "compare/number.h"
+#include "support/text.h"
 
 #include <string.h>
 
@@ -29,7 +30,8 @@ static char *end_cell(char *text, char delimiter) {
   char *start = text, *out = text;
   if (*text == '=' && text[1] == '"') text++;
   if (*text == '"' || (*text == '\'' && strchr(text + 1, '\''))) text = unquote(text, &out);
-  while (*text && !is_delimiter(text, delimiter) && !(*text == ' ' && text[1] == '#'))
+  while ((*text > ' ' && *text != delimiter) ||
+         (*text && !is_delimiter(text, delimiter) && !(*text == ' ' && text[1] == '#')))
     *out++ = *text++;
   char *next = *text && !(*text == ' ' && text[1] == '#') ? text + 1 : NULL;
   while (out > start && is_blank(out[-1])) out--;
@@ -57,6 +59,9 @@ int cb_cells_count_numbers(const CbCells *cells) {
 
 const char *cb_line_comment(const char *line) {
   while (is_blank(*line)) line++;
+  static const char *const faults[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+  for (int i = 0; *line == '#' && i < CB_LENGTH(faults); i++)
+    if (cb_starts_with(line, faults[i])) return NULL; /* a spreadsheet's cell */
   const size_t marks = strspn(line, *line == '/' && line[1] == '/' ? "/" : "#%!");
   return marks ? line + marks : NULL;
 }

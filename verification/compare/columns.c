@@ -23,6 +23,7 @@ static const char *name_of(const CbSheet *sheet, int index) {
 }
 
 static void add(CbColumns *columns, CbSheetColumn column) {
+  column.is_count = strcmp(column.meaning, "unknowns") == 0 || strcmp(column.meaning, "cells") == 0;
   columns->items = cb_grow(columns->items, columns->count, sizeof *columns->items);
   columns->items[columns->count++] = column;
 }
@@ -43,7 +44,7 @@ static bool add_stated(Chooser *chooser, char *pair) {
     return cb_fail(chooser->error, CB_BAD_INPUT, "--columns takes NAME=COLUMN, not '%.80s'", pair);
   *place++ = '\0';
   CbSheetColumn column = {cb_vocabulary_find(chooser->vocabulary, pair),
-                          find_place(chooser->sheet, place), -1};
+                          find_place(chooser->sheet, place), -1, false};
   if (!column.meaning)
     return cb_fail(chooser->error, CB_BAD_INPUT,
                    "--columns: %s has nothing named '%.80s' (see cutbench describe %s)",
@@ -79,7 +80,7 @@ static void read_header(Chooser *chooser) {
     for (int i = 0; meaning && i < chooser->stated; i++)
       if (columns->items[i].index == index || strcmp(columns->items[i].meaning, meaning) == 0)
         meaning = NULL;
-    if (meaning) add(columns, (CbSheetColumn){meaning, index, -1});
+    if (meaning) add(columns, (CbSheetColumn){meaning, index, -1, false});
   }
 }
 
@@ -194,9 +195,7 @@ static bool read_cell(const CbSheetColumn *column, const CbSheet *sheet, const c
                       double *value, CbError *error) {
   static const char *const absent[] = {"",    "-",    "--",   "–",    "—",    "NA", "N/A",
                                        "n/a", "#N/A", "null", "NULL", "None", NULL};
-  const bool whole =
-      strcmp(column->meaning, "unknowns") == 0 || strcmp(column->meaning, "cells") == 0;
-  if (cb_number_read(cell, sheet->decimal, whole, value)) return true;
+  if (cb_number_read(cell, sheet->decimal, column->is_count, value)) return true;
   *value = NAN;
   return cb_word_index(cell, absent) >= 0 ||
          cb_sheet_fail(sheet, error, "'%.40s' is no number, in the column of %s", cell,

@@ -9,6 +9,7 @@ typedef struct {
   const char *meaning; /* see compare/vocabulary.h */
   int index;           /* from 0 */
   int subtracted;      /* the column to take away from it, or -1 */
+  bool is_count;
 } CbSheetColumn;
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include "support/text.h"
 
 #include <ctype.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,7 +37,7 @@ static void make_plain(const char *text, char grouping, char *plain) {
   for (char last = 0; *text; text++) {
     char c = *text;
     if (c == grouping) continue;
-    if (cb_starts_with(text, minus_sign)) {
+    if (c == minus_sign[0] && cb_starts_with(text, minus_sign)) {
       c = '-';
       text += strlen(minus_sign) - 1;
     }
@@ -59,7 +60,45 @@ static void restore_exponent(char *plain) {
   *sign = 'e';
 }
 
+/* Returns how many digits it has put at the end of `*number`. */
+static int read_digits(const char **text, uint64_t *number) {
+  const char *start = *text;
+  for (; **text >= '0' && **text <= '9'; ++*text) *number = 10 * *number + (**text - '0');
+  return (int)(*text - start);
+}
+
+static int read_sign(const char **text) {
+  const int sign = **text == '-' ? -1 : 1;
+  *text += **text == '-' || **text == '+';
+  return sign;
+}
+
+/* The usual case, several times as fast as strtod and with the same result: up to 15 digits and a
+ * power of ten up to 22 are exact, so their product or quotient is rounded once. */
+static bool read_short(const char *text, char mark, double *value) {
+  static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  uint64_t mantissa = 0, exponent = 0;
+  const int sign = read_sign(&text), before = read_digits(&text, &mantissa);
+  text += *text == mark;
+  const int after = read_digits(&text, &mantissa);
+  int power = -after;
+  if (*text == 'e' || *text == 'E' || *text == 'd' || *text == 'D') {
+    text++;
+    const int direction = read_sign(&text), length = read_digits(&text, &exponent);
+    if (length == 0 || length > 3) return false;
+    power += direction * (int)exponent;
+  }
+  if (*text || before + after == 0 || before + after > 15 || abs(power) >= CB_LENGTH(powers))
+    return false;
+  *value =
+      sign * (power < 0 ? (double)mantissa / powers[-power] : (double)mantissa * powers[power]);
+  return true;
+}
+
 bool cb_number_read(const char *text, char decimal, bool whole, double *value) {
+  if (!whole && read_short(text, decimal ? decimal : '.', value)) return true;
   if (strlen(text) > LONGEST || strpbrk(text, "xX(")) return false;
   char plain[LONGEST + 2], *end;
   make_plain(text, grouping_mark(text, decimal, whole), plain);

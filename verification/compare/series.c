@@ -98,6 +98,39 @@ static bool all_finite(const CbSignal *signal) {
   return true;
 }
 
+static bool is_peak(const CbReduction *reduction) {
+  return reduction->kind >= CB_MAX && reduction->kind <= CB_TIME_OF_MIN;
+}
+
+/* Within the window; -1 if it has no sample. */
+static int extreme_sample(const CbReduction *reduction) {
+  const CbSignal *signal = &reduction->signal;
+  const double sign = reduction->kind == CB_MAX || reduction->kind == CB_TIME_OF_MAX ? 1 : -1;
+  int extreme = -1;
+  for (int i = 0; i < signal->count; i++)
+    if (signal->times[i] >= reduction->window.from && signal->times[i] <= reduction->window.to &&
+        !isnan(signal->values[i]) &&
+        (extreme < 0 || sign * signal->values[i] > sign * signal->values[extreme]))
+      extreme = i;
+  return extreme;
+}
+
+/* A very long series needs a spline only round its extreme sample: what lies n samples away changes
+ * that by 0.27^n. */
+static CbReduction narrowed(CbReduction reduction) {
+  enum { LONG_SERIES = 100000, REACH = 100 };
+  CbSignal *signal = &reduction.signal;
+  if (signal->count < LONG_SERIES || !is_peak(&reduction) || reduction.smoothing != 0 ||
+      !all_finite(signal))
+    return reduction;
+  const int extreme = extreme_sample(&reduction), first = extreme > REACH ? extreme - REACH : 0;
+  const int rest = signal->count - first;
+  if (extreme >= 0)
+    *signal = (CbSignal){rest > 2 * REACH ? 2 * REACH : rest, signal->times + first,
+                         signal->values + first};
+  return reduction;
+}
+
 /* Between samples at very uneven times a spline overshoots. There the peak is the extreme sample.
  */
 static void temper_peak(const Series *series, const char *name, const CbReduction *reduction,
@@ -112,13 +145,9 @@ static void temper_peak(const Series *series, const char *name, const CbReductio
        i++)
     uneven = uneven || fabs(log((times[i + 1] - times[i]) / (times[i] - times[i - 1]))) >
                            log(MOST_STEP_RATIO);
-  if (!uneven) return;
-  const double sign = reduction->kind == CB_MAX || reduction->kind == CB_TIME_OF_MAX ? 1 : -1;
-  result->event = (CbEvent){NAN, NAN};
-  for (int i = 0; i < count; i++)
-    if (times[i] >= reduction->window.from && times[i] <= reduction->window.to &&
-        !(sign * values[i] <= sign * result->event.value))
-      result->event = (CbEvent){times[i], values[i]};
+  const int extreme = uneven ? extreme_sample(reduction) : -1;
+  if (extreme < 0) return;
+  result->event = (CbEvent){times[extreme], values[extreme]};
   result->value = reduction->kind <= CB_MIN ? result->event.value : result->event.time;
   cb_entry_remark(
       series->entry,
@@ -127,15 +156,15 @@ static void temper_peak(const Series *series, const char *name, const CbReductio
 
 static void reduce(const Series *series, const char *name, CbReduction *reduction) {
   if (!covers(series, name, reduction)) return;
-  CbReduced result = cb_reduce(reduction);
+  const CbReduction near = narrowed(*reduction);
+  CbReduced result = cb_reduce(&near);
   free(result.smooth);
-  const bool is_peak = reduction->kind >= CB_MAX && reduction->kind <= CB_TIME_OF_MIN;
-  if (is_peak && isfinite(result.value) && reduction->smoothing == 0)
+  if (is_peak(reduction) && isfinite(result.value) && reduction->smoothing == 0)
     temper_peak(series, name, reduction, &result);
   const bool at_edge = result.event.time <= series->times[0] ||
                        result.event.time >= series->times[series->samples.count - 1];
   if (series->open_end && all_finite(&reduction->signal) &&
-      (isnan(result.value) || (is_peak && at_edge))) {
+      (isnan(result.value) || (is_peak(reduction) && at_edge))) {
     explain(series, name, cb_copy("the series does not reach it"));
     return;
   }

@@ -144,9 +144,11 @@ static const char *look_up(const json_t *vocabulary, const char *name, size_t le
 const char *cb_vocabulary_find(const json_t *vocabulary, const char *name) {
   const char *meaning = look_up(vocabulary, name, strlen(name));
   const size_t before_unit = strcspn(name, "[(");
-  /* "drag (error)" is not the drag: a unit is short. */
-  const bool has_unit = strlen(name + before_unit) <= strlen("[m/s]") ||
-                        cb_name_scaled_unit(name) || name[before_unit] == '[';
+  const char *unit = name + before_unit;
+  /* "drag (error)" is not the drag: a unit in round brackets is short. */
+  const bool has_unit =
+      strcspn(unit, "])") + 1 == strlen(unit) &&
+      (*unit == '[' || strlen(unit) <= strlen("(m/s)") || cb_name_scaled_unit(name));
   return meaning || !has_unit ? meaning : look_up(vocabulary, name, before_unit);
 }
 

@@ -10,14 +10,14 @@
 struct CbSpline {
   CbSignal signal;
   CbWindow window;
-  gsl_interp *pieces; /* NULL for a single sample */
+  gsl_interp *pieces; /* NULL if the window holds the last sample alone */
   gsl_interp_accel *last_piece;
 };
 
 CbSpline *cb_spline_create(const CbSignal *signal, CbWindow window) {
   CbSpline *spline = cb_allocate(1, sizeof *spline);
   *spline = (CbSpline){*signal, window, NULL, gsl_interp_accel_alloc()};
-  if (signal->count < 2) return spline;
+  if (signal->count < 2 || window.from >= signal->times[signal->count - 1]) return spline;
   spline->pieces =
       gsl_interp_alloc(signal->count > 2 ? gsl_interp_cspline : gsl_interp_linear, signal->count);
   gsl_interp_init(spline->pieces, signal->times, signal->values, signal->count);

@@ -74,7 +74,8 @@ static bool is_ascii(const CbText *text) {
 bool cb_text_decode(CbText *text, const char *name, CbError *error) {
   cb_text_append(text, "");
   const char *wide = wide_encoding(text);
-  bool converted = (!wide && is_ascii(text)) || convert(text, wide ? wide : "UTF-8");
+  const bool ascii = !wide && is_ascii(text);
+  bool converted = ascii || convert(text, wide ? wide : "UTF-8");
   if (!converted && !wide && strlen(text->data) == text->length) {
     const int line = line_unlike_western(text);
     if (line) {
@@ -86,6 +87,6 @@ bool cb_text_decode(CbText *text, const char *name, CbError *error) {
   }
   if (!converted || strlen(text->data) != text->length)
     return cb_fail(error, CB_BAD_INPUT, "%s is not text in UTF-8, UTF-16 or Windows-1252", name);
-  normalise(text);
+  if (!ascii || strchr(text->data, '\r')) normalise(text);
   return true;
 }
