@@ -33,12 +33,13 @@ quantities:
   t_star: {value: t - t0, when: &there ball.y - 3*radius}
   v_star: {value: ball.velocity_y, when: *there}
   f_star: {value: ball.force_y, when: *there}
-  least_gap: {min: ball.gap}
-  t_least: {time_of_min: ball.gap}
-  t_top: {time_of_max: ball.gap, from: t_least}
+  gap: ball.y - radius
+  least_gap: {min: gap}
+  t_least: {time_of_min: gap}
+  t_top: {time_of_max: gap, from: t_least}
   t_contact: t_least - t0
   t_jump: t_top - t_least
-  d_jump: {max: ball.gap, from: t_least}
+  d_jump: {max: gap, from: t_least}
 checks:
   - &time {value: t_star, reference: ptfe6/t_star, tolerance: 3%}
   - &contact {value: t_contact, reference: ptfe6/t_contact, tolerance: 6%}
@@ -61,7 +62,7 @@ plots:
 output: {fields: false}
 compare:
   open_end: true
-  relations: {ball.y: ball.gap + radius, ball.gap: ball.y - radius}
+  relations: {ball.y: gap + radius}
 tiers:
   nightly:
     time: {step: 0.9*size}

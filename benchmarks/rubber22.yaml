@@ -25,6 +25,7 @@ time: {end: 1, step: 3*size, scheme: bdf2, stop: ball.y < 2.6*radius}
 method: {order: 4}
 
 quantities:
+  gap: ball.y - radius
   t0: {value: t, when: ball.y - release}
   t_star: {value: t - t0, when: &there ball.y - 3*radius}
   v_star: {value: ball.velocity_y, when: *there}
@@ -46,7 +47,7 @@ plots:
   - {series: v_star, reference: rubber22/v_star}
   - {series: f_star, reference: rubber22/f_star}
 compare:
-  relations: {ball.y: ball.gap + radius}
+  relations: {ball.y: gap + radius}
 tiers:
   nightly:
     sweep: {constants.size: [0.0022, 0.0016, 0.0012]}
@@ -112,9 +113,9 @@ parts:
     contact: {range: 2e-4, strength: 12}
     time: {end: 0.9, step: 1/250, stop: null}
     quantities:
-      least_gap: {min: ball.gap}
-      t_least: {time_of_min: ball.gap}
-      d_jump: {max: ball.gap, from: t_least}
+      least_gap: {min: gap}
+      t_least: {time_of_min: gap}
+      d_jump: {max: gap, from: t_least}
     sweep: {constants.size: [0.003, 0.002]}
     output: {times: [0.625], window: [[0, 0], [0.055, 0.1]]}
     checks: [{value: least_gap, at_least: 1e-6}]

@@ -28,7 +28,7 @@ method: {order: 3}
 
 quantities:
   peak_speed: {max: -ball.velocity_y}
-  gap_in_diameters: ball.gap/(2*radius)
+  gap_in_diameters: (ball.y - radius)/(2*radius)
 sweep:
   constants.experiment: [1, 2, 3, 4]
 checks:

@@ -30,6 +30,23 @@ static int earliest_first(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
+/* Short keys sort much faster than whole rows. */
+static void sort_rows(CbSamples *samples) {
+  double(*keys)[2] = cb_allocate(samples->count, sizeof *keys);
+  for (int i = 0; i < samples->count; i++) {
+    keys[i][0] = row_of(samples, i)[0];
+    keys[i][1] = i;
+  }
+  qsort(keys, samples->count, sizeof *keys, earliest_first);
+  const size_t row_bytes = samples->width * sizeof(double);
+  double *sorted = cb_allocate(samples->count, row_bytes);
+  for (int i = 0; i < samples->count; i++)
+    memcpy(sorted + (size_t)i * samples->width, row_of(samples, (int)keys[i][1]), row_bytes);
+  free(samples->values);
+  samples->values = sorted;
+  free(keys);
+}
+
 static bool drop_repeats(CbSheet *sheet, CbSamples *samples, CbError *error) {
   const int line = samples->width - 1;
   int kept = 0;
@@ -54,8 +71,7 @@ bool cb_samples_read(CbSheet *sheet, const CbColumns *columns, CbSamples *sample
   *samples = (CbSamples){.width = columns->count + 1};
   if (!read_rows(sheet, columns, samples, error)) return false;
   cb_text_free(&sheet->text);
-  if (samples->were_unsorted)
-    qsort(samples->values, samples->count, samples->width * sizeof(double), earliest_first);
+  if (samples->were_unsorted) sort_rows(samples);
   return drop_repeats(sheet, samples, error) &&
          (samples->count >= FEWEST_SAMPLES ||
           cb_fail(error, CB_BAD_INPUT, "%s: a time series needs %d times, and has %d", sheet->path,

@@ -37,8 +37,6 @@ static const char *const stems[][10] = {
     {"velocity_y", "vy", "vz", "uy", "uz", "v", "velocity"},
 };
 
-static const char *const heights[] = {"y", "z", "height", "position", NULL};
-
 /* A new string of the letters and digits among the first `length` bytes, in lower case. */
 static char *spell(const char *name, size_t length) {
   static const char *const symbols[][2] = {{"Δ", "delta"}, {"∆", "delta"}, {"δ", "delta"},
@@ -112,8 +110,7 @@ static void add_readings(json_t *vocabulary, const CbBrief *brief) {
     if (tail_of(name) == name) continue;
     add_usual_names(vocabulary, name, name);
     if (one_body) add_usual_names(vocabulary, tail_of(name), name);
-    for (int j = 0; one_body && strcmp(tail_of(name), heights[0]) == 0 && heights[j]; j++)
-      add_spelling(vocabulary, heights[j], name);
+    if (one_body && strcmp(tail_of(name), "y") == 0) add_spelling(vocabulary, "z", name);
   }
 }
 
