@@ -9,7 +9,7 @@ description: >-
   earlier result, and no reference.
 tags: [unsteady, network, published]
 reproduces: [table-7.5]
-errata: [network/motion, network/periods, network/mean]
+errata: [network/motion, network/periods, network/mean, network/rotation]
 
 constants:
   side: 0.002
@@ -89,11 +89,10 @@ parts:
     plots: [{series: [drag, torque], each: constants.period}]
     output: {export: translation, fields: false}
 
-  rotation:
+  rotation: &rotation
     <<: *resolved
     title: The training data of the rotation
-    reproduces: [table-7.5]
-    from_tier: nightly
+    description: The angle is sin(2πt/T), as printed.
     constants: {amplitude: 0}
     domain: {box: [[-0.05, -0.05], [0.05, 0.05]]}
     mesh:
@@ -105,15 +104,25 @@ parts:
     method: {extension: comoving}
     signals: {torque: {file: rotation, where: *run}}
     quantities: {drift: {rms: torque - signals.torque, from: 1/samples_a_second + time.step}}
-    sweep: {constants.period: [2]}
+    sweep: {constants.period: [0.5, 1, 2, 3, 5, 6]}
     checks:
-      - {value: torque_max, reference: triangle-forces/rotation, tolerance: 5%, where: period == 2}
       - {value: drift, at_most: 0.002, source: "our own earlier result, no reference"}
     plots: [{series: torque_max}]
     output: {export: rotation, fields: false}
-    tiers:
-      full:
-        sweep: {constants.period: [0.5, 1, 2, 3, 5, 6]}
+
+  turning:
+    <<: *rotation
+    title: The rotation of Table 7.5
+    description: The angular velocity is sin(2πt/T); see the erratum.
+    reproduces: [table-7.5]
+    from_tier: nightly
+    bodies: {triangle: {angle: (1 - cos(rate*t))/rate}}
+    signals: null
+    quantities: {}
+    sweep: {constants.period: [2]}
+    checks: [{value: torque_max, reference: triangle-forces/rotation, tolerance: 5%}]
+    plots: [{series: torque_max, reference: triangle-forces/rotation}]
+    output: {fields: false}
 
   shaking:
     <<: *resolved

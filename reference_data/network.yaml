@@ -46,6 +46,14 @@ errata:
     printed: The input is the integral of u − U.
     correct: It is the mean.
     reason: The text calls it so, and divides it by a speed to make it dimensionless.
+  network/rotation:
+    source: von-wahl-2021
+    location: §7.2.1 and Table 7.5
+    printed: The angle is sin(2πt/T), and at T = 2 the largest torque is 0.356.
+    correct: That torque is the one of the angular velocity sin(2πt/T).
+    reason: >-
+      With the printed angle the top rate is π. In Stokes flow even the triangle's inscribed circle
+      then has the torque 4πμr²ω, whose coefficient is 0.42. We compute 1.15 for the triangle.
 
 tables:
   table-7.5:

@@ -218,6 +218,7 @@ test_names_stay_text() {
   cutbench 0 compare dfg2d-1 "$name"
   lacks stdout warning
   has "$(find comparison/dfg2d-1-comparison -name '*.svg')" 'touch ran'
+  # shellcheck disable=SC2016
   has "$(find comparison/dfg2d-1-comparison -name '*.tex')" '\$<\$img src=x\$>\$\\&`touch ran`\\\$'
   same "$(find . -name ran)" ""
 }

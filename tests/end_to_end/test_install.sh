@@ -33,7 +33,9 @@ test_the_man_page_and_the_completion_know_every_option() {
   install_here
   cutbench 0 --help
   sed 's/\\-/-/g' usr/share/man/man1/cutbench.1 >manual
-  for word in $(grep -Eo -- '--[a-z-]+|^  cutbench [a-z]+' stdout | sed 's/.* //' | grep -Ev 'help|version'); do
+  mapfile -t words < <(grep -Eo -- '--[a-z-]+|^  cutbench [a-z]+' stdout | sed 's/.* //' | grep -Ev 'help|version')
+  ((${#words[@]} > 20)) || fail "the help has too few options"
+  for word in "${words[@]}"; do
     has manual "$word"
     has usr/share/bash-completion/completions/cutbench "$word"
   done

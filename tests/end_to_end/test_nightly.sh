@@ -123,6 +123,7 @@ test_two_commands_take_turns_in_one_directory() {
 }
 
 test_shards_work_side_by_side_in_one_directory() {
+  # shellcheck disable=SC2016 # the solver's shell expands it
   local meeting='touch here.$$; until [ $(ls here.* | wc -l) = 2 ]; do sleep 0.05; done' shards=()
   for shard in 1 2; do
     "$program" run couette.yaml --set 'sweep.mesh.h=[0.25, 0.2]' --shard $shard/2 --time-limit 60 \

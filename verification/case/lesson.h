@@ -30,7 +30,7 @@ typedef struct {
   json_t *quantities; /* the names of what is reported */
 } CbLesson;
 
-void cb_lesson_destroy(CbLesson **lesson);
+void cb_lesson_destroy(CbLesson **handle);
 
 /* A new string, such as "drag_rms" or "training_drag_max". */
 char *cb_lesson_error_name(bool of_training, int output, bool largest);

@@ -14,8 +14,8 @@ enum { MOST_WORKERS = 1024, MOST_SHARDS = 1000000, CHECKPOINT_SECONDS = 30, LIMI
 typedef struct {
   const char *name;
   unsigned option;
-  bool (*take)(CbArguments *arguments, const char *value, CbError *error);
   bool is_flag; /* it takes no value */
+  bool (*take)(CbArguments *arguments, const char *value, CbError *error);
 } Option;
 
 static void push(const char **list, const char *word) {
@@ -119,20 +119,20 @@ static bool take_ours(CbArguments *arguments, const char *value, CbError *error)
 }
 
 static const Option table[] = {
-    {"--tier", CB_OPTION_TIER, take_tier, false},
-    {"--set", CB_OPTION_SET, take_assignment, false},
-    {"-j", CB_OPTION_JOBS, take_jobs, false},
-    {"--jobs", CB_OPTION_JOBS, take_jobs, false},
-    {"--shard", CB_OPTION_SHARD, take_shard, false},
-    {"--out", CB_OPTION_OUT, take_output, false},
-    {"--figures", CB_OPTION_FIGURES, take_figures, true},
-    {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, take_interval, false},
-    {"--solver", CB_OPTION_OUTSIDE, take_solver, false},
-    {"--time-limit", CB_OPTION_OUTSIDE, take_limit, false},
-    {"--tolerance", CB_OPTION_TOLERANCE, take_tolerance, false},
-    {"--columns", CB_OPTION_COMPARE, take_columns, false},
-    {"--ours", CB_OPTION_COMPARE, take_ours, false},
-    {"--measured", CB_OPTION_COMPARE, take_measured, true},
+    {"--tier", CB_OPTION_TIER, false, take_tier},
+    {"--set", CB_OPTION_SET, false, take_assignment},
+    {"-j", CB_OPTION_JOBS, false, take_jobs},
+    {"--jobs", CB_OPTION_JOBS, false, take_jobs},
+    {"--shard", CB_OPTION_SHARD, false, take_shard},
+    {"--out", CB_OPTION_OUT, false, take_output},
+    {"--figures", CB_OPTION_FIGURES, true, take_figures},
+    {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, false, take_interval},
+    {"--solver", CB_OPTION_OUTSIDE, false, take_solver},
+    {"--time-limit", CB_OPTION_OUTSIDE, false, take_limit},
+    {"--tolerance", CB_OPTION_TOLERANCE, false, take_tolerance},
+    {"--columns", CB_OPTION_COMPARE, false, take_columns},
+    {"--ours", CB_OPTION_COMPARE, false, take_ours},
+    {"--measured", CB_OPTION_COMPARE, true, take_measured},
 };
 
 /* What follows the option's name in the word: "" or the value of "--name=value" and "-jvalue".

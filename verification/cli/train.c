@@ -51,16 +51,16 @@ static char *quoted_assignment(const char *key, const char *value) {
   return assignment;
 }
 
-CbStatus cb_command_train(const CbArguments *given) {
+CbStatus cb_command_train(const CbArguments *arguments) {
   CbError error;
-  if (given->operands[0]) {
+  if (arguments->operands[0]) {
     cb_error_set(&error, CB_BAD_INPUT, "train takes options only, and not '%.80s'",
-                 given->operands[0]);
+                 arguments->operands[0]);
     return cb_error_print(&error);
   }
-  CbArguments arguments = *given;
-  if (!arguments.output) arguments.output = cb_default_output;
-  char *directory = cb_format("%s/network", arguments.output);
+  CbArguments own = *arguments;
+  if (!own.output) own.output = cb_default_output;
+  char *directory = cb_format("%s/network", own.output);
   char *source = quoted_assignment("training.directory", directory);
   /* New data are not held against the shipped ones. */
   const Stage stages[] = {
@@ -69,7 +69,7 @@ CbStatus cb_command_train(const CbArguments *given) {
       {"network-training", CB_NIGHTLY, true, (const char *const[]){source, NULL}}};
   CbStatus status = CB_PASSED;
   for (int i = 0; i < CB_LENGTH(stages) && status == CB_PASSED; i++)
-    status = run_stage(&stages[i], arguments, directory);
+    status = run_stage(&stages[i], own, directory);
   if (status <= CB_FAILED) printf("Data and weights: %s\n", directory);
   free(source);
   free(directory);
