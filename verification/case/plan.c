@@ -87,3 +87,25 @@ bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, 
     if (!check_constant(study, assignments[i], error)) return false;
   return true;
 }
+
+bool cb_study_estimate(CbStudy *study, const CbPart *part, CbTier tier, double *cost,
+                       CbError *error) {
+  enum { MOST_SAMPLES = 12 };
+  study->tier = tier;
+  json_t *root = resolve(study, part, NULL, error);
+  json_t *choices = root ? cb_sweep_expand(study->document, root, CB_MAX_RUNS, error) : NULL;
+  const size_t count = json_array_size(choices),
+               samples = count < MOST_SAMPLES ? count : MOST_SAMPLES;
+  bool valid = choices;
+  *cost = 0;
+  for (size_t i = 0; valid && i < samples; i++) {
+    /* Both ends are taken, since the finest run is at one of them. */
+    json_t *choice = json_array_get(choices, samples > 1 ? i * (count - 1) / (samples - 1) : 0);
+    CbRun run = {0};
+    valid = cb_run_prepare(&run, study->document, root, choice, count == 1, error);
+    *cost += run.cost * (double)count / (double)samples;
+    cb_run_release(&run);
+  }
+  json_decref(choices);
+  return valid;
+}

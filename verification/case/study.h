@@ -40,6 +40,11 @@ void cb_study_destroy(CbStudy **handle);
  * `assignments` are the KEY=VALUE of --set, ending in NULL; it may be NULL. */
 bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, CbError *error);
 
+/* The cost of a part's runs at a tier, as cb_setup_cost counts it, from a sample of them. Planning
+ * them all takes too long for a list. */
+bool cb_study_estimate(CbStudy *study, const CbPart *part, CbTier tier, double *cost,
+                       CbError *error);
+
 /* The number of planned runs. */
 int cb_study_run_count(const CbStudy *study);
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* From a run's cost to seconds, on the machine of docs/results.md. */
+/* From a run's cost to seconds, on a 2 GHz Xeon. */
 static const double seconds_a_cost = 1e-5;
 
 static void print_studies(const CbCatalogue *catalogue) {
@@ -23,72 +23,77 @@ static void print_studies(const CbCatalogue *catalogue) {
   }
 }
 
-/* The processor time of a study's parts that make a figure, as a new string. */
-static char *estimate(const CbStudy *study, const char *figure) {
-  double seconds = 0;
-  for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++)
-    for (int i = 0; cb_json_contains(part->reproduces, figure) && i < part->run_count; i++)
-      seconds += part->runs[i].cost * seconds_a_cost;
+/* The processor time of a study's parts that make a figure. Parts make several, so `known` keeps
+ * their costs. */
+static bool estimate(CbStudy *study, const char *figure, CbTier tier, json_t *known,
+                     double *seconds, CbError *error) {
+  *seconds = 0;
+  bool valid = true;
+  for (const CbPart *part = study->parts; valid && part < study->parts + study->part_count;
+       part++) {
+    if (part->from_tier > tier || !cb_json_contains(part->reproduces, figure)) continue;
+    char *key = cb_format("%s/%s/%d", study->name, part->name, tier);
+    double cost = json_number_value(json_object_get(known, key));
+    valid = cost > 0 || cb_study_estimate(study, part, tier, &cost, error);
+    json_object_set_new(known, key, json_real(cost));
+    *seconds += cost * seconds_a_cost;
+    free(key);
+  }
+  return valid;
+}
+
+/* To one digit. */
+static CbDigits duration(double seconds) {
   const double unit = seconds < 90     ? 1
                       : seconds < 5400 ? 60
                                        : 3600,
                amount = fmax(seconds / unit, 1);
   const double place = pow(10, floor(log10(amount)));
-  return cb_format("%.0f %s", round(amount / place) * place,
-                   unit == 1    ? "s"
-                   : unit == 60 ? "min"
-                                : "h");
+  CbDigits result;
+  snprintf(result.text, sizeof result.text, "%.0f %s", round(amount / place) * place,
+           unit == 1    ? "s"
+           : unit == 60 ? "min"
+                        : "h");
+  return result;
 }
 
-static bool plan_all(CbCatalogue *catalogue, CbTier tier, CbError *error) {
-  if (!cb_catalogue_add_shipped(catalogue, error)) return false;
-  for (int i = 0; i < catalogue->count; i++) {
-    CbStudy *study = catalogue->studies[i];
-    for (int j = 0; j < study->part_count; j++)
-      study->parts[j].selected = json_array_size(study->parts[j].reproduces) > 0;
-    if (!cb_study_plan(study, tier, NULL, error)) return false;
-  }
-  return true;
-}
-
-static void print_costs(const CbCatalogue planned[CB_FULL + 1]) {
+static bool print_costs(const CbCatalogue *catalogue, CbError *error) {
   static const char row[] = "%-12s  %-9s  %-20s  %-8s  %s\n";
   printf(row, "FIGURE", "FROM TIER", "STUDY", "COST", "AT FULL");
-  json_t *figures = cb_catalogue_figures(planned), *tiers;
+  json_t *figures = cb_catalogue_figures(catalogue), *known = json_object(), *tiers;
   const char *figure;
+  bool valid = true;
   json_object_foreach(figures, figure, tiers) {
-    for (int i = 0; i < planned->count; i++) {
-      const json_t *lowest = json_object_get(tiers, planned->studies[i]->name);
-      if (!lowest) continue;
-      const CbTier tier = (CbTier)json_integer_value(lowest);
-      char *cost = estimate(planned[tier].studies[i], figure);
-      char *full = estimate(planned[CB_FULL].studies[i], figure);
-      printf(row, figure, cb_tier_names[tier], planned->studies[i]->name, cost, full);
-      free(cost);
-      free(full);
+    for (int i = 0; valid && i < catalogue->count; i++) {
+      CbStudy *study = catalogue->studies[i];
+      if (!json_object_get(tiers, study->name)) continue;
+      const CbTier tier = (CbTier)json_integer_value(json_object_get(tiers, study->name));
+      double least = 0, full = 0;
+      valid = estimate(study, figure, tier, known, &least, error) &&
+              estimate(study, figure, CB_FULL, known, &full, error);
+      if (valid)
+        printf(row, figure, cb_tier_names[tier], study->name, duration(least).text,
+               duration(full).text);
     }
   }
+  json_decref(known);
   json_decref(figures);
-  printf("\nCosts are processor time, estimated from the sizes. They may be off several times "
-         "over.\n");
+  return valid;
 }
 
-static bool print_figures(CbError *error) {
-  CbCatalogue planned[CB_FULL + 1] = {{0}};
+static bool print_figures(const CbCatalogue *catalogue, CbError *error) {
   CbLibrary *library = cb_library_read(NULL, error);
-  bool valid = library;
-  for (CbTier tier = CB_QUICK; valid && tier <= CB_FULL; tier++)
-    valid = plan_all(&planned[tier], tier, error);
+  const bool valid = library && print_costs(catalogue, error);
   if (valid) {
-    print_costs(planned);
-    printf("\nLeft out:\n");
+    printf("\nCosts are processor time, estimated from the sizes. They may be off several times "
+           "over.\n"
+           "\nLeft out:\n");
     const char *figure;
     json_t *omission;
     json_object_foreach(library->sections[CB_OMISSIONS], figure, omission) {
       printf("  %-12s  %s\n", figure, cb_json_text(omission, "reason", ""));
     }
   }
-  for (CbTier tier = CB_QUICK; tier <= CB_FULL; tier++) cb_catalogue_release(&planned[tier]);
   cb_library_destroy(&library);
   return valid;
 }
@@ -96,12 +101,13 @@ static bool print_figures(CbError *error) {
 CbStatus cb_command_list(const CbArguments *arguments) {
   CbCatalogue catalogue = {0};
   CbError error;
-  const bool loaded =
-      arguments->operands[0]
-          ? cb_fail(&error, CB_BAD_INPUT, "list does not take '%s'", arguments->operands[0])
-      : arguments->figures ? print_figures(&error)
-                           : cb_catalogue_add_shipped(&catalogue, &error);
-  if (loaded && !arguments->figures) print_studies(&catalogue);
+  bool valid = arguments->operands[0] ? cb_fail(&error, CB_BAD_INPUT, "list does not take '%s'",
+                                                arguments->operands[0])
+                                      : cb_catalogue_add_shipped(&catalogue, &error);
+  if (valid && arguments->figures)
+    valid = print_figures(&catalogue, &error);
+  else if (valid)
+    print_studies(&catalogue);
   cb_catalogue_release(&catalogue);
-  return loaded ? CB_PASSED : cb_error_print(&error);
+  return valid ? CB_PASSED : cb_error_print(&error);
 }
