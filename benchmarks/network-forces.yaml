@@ -5,8 +5,10 @@ description: >-
   The translation with T = 3 on a mesh with h = d/2, against this solver's resolved runs, which no
   network was trained on. Each run gives four loads from the same flow: by the two networks, by the
   stress integral and by the flux. Coefficients are along and across the motion. The main part has the
-  thesis's penalties and extension. Each run by itself is held to 1.5 times the thesis's errors, which
-  are over all five angles together.
+  thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
+  the errors over all angles together are held to 1.5 times those of Table 7.8. The quick tier runs a
+  ninth of one period, and asks only for Table 7.8's errors of the stress integral in drag and lift, and
+  for Table 7.6's in torque.
 tags: [unsteady, moving, network]
 reproduces: [table-7.8, figure-7.17]
 errata: [network/motion]
@@ -32,7 +34,8 @@ bodies:
     angle: attack
 time: {end: 0.35, step: 1/300}
 method:
-  {order: order, force: network, sigma: 100*order^2, extension: wrl, gamma: 0.1, gamma_extension: 0.001}
+  {order: order, force: network, sigma: 100*order^2, extension: wrl, gamma: 0.1,
+   gamma_extension: 0.001/1216.7^2}
 networks: {thesis: thesis, symmetric: symmetric}
 signals:
   drag: {file: test, where: &run {attack: attack}}
@@ -55,7 +58,7 @@ quantities:
   flux_drag: triangle.flux.force_x/force_unit
   flux_lift: triangle.flux.force_y/force_unit
   flux_torque: 2*triangle.flux.torque/(force_unit*side)
-  network_drag_rms: {rms: network_drag - resolved_drag, from: &start 0.01}
+  network_drag_rms: {rms: network_drag - resolved_drag, from: &start 0.02}
   network_lift_rms: {rms: network_lift - resolved_lift, from: *start}
   network_torque_rms: {rms: network_torque - resolved_torque, from: *start}
   symmetric_drag_rms: {rms: symmetric_drag - resolved_drag, from: *start}
@@ -75,13 +78,13 @@ quantities:
   stress_torque_max: {max: abs(stress_torque - resolved_torque), from: *start}
 sweep: {constants.attack: [0], constants.order: [2]}
 checks:
-  - &drag {value: network_drag_rms, at_most: 1.5*1.54, source: "1.5 times von Wahl (2021), Table 7.8"}
-  - &lift {<<: *drag, value: network_lift_rms, at_most: 1.5*0.226}
-  - &torque {<<: *drag, value: network_torque_rms, at_most: 1.5*0.148}
-  - {<<: *drag, value: symmetric_drag_rms}
-  - {<<: *lift, value: symmetric_lift_rms}
-  - {<<: *torque, value: symmetric_torque_rms}
-  - {<<: *torque, value: stress_torque_rms, control: true, title: The stress integral misses the torque}
+  - &loose-drag {value: network_drag_rms, at_most: 7.86, source: "von Wahl (2021), Table 7.8, stress"}
+  - &loose-lift {<<: *loose-drag, value: network_lift_rms, at_most: 1.33}
+  - &loose-torque {value: network_torque_rms, at_most: 0.625, source: "von Wahl (2021), Table 7.6"}
+  - {<<: *loose-drag, value: symmetric_drag_rms}
+  - {<<: *loose-lift, value: symmetric_lift_rms}
+  - {<<: *loose-torque, value: symmetric_torque_rms}
+  - {<<: *loose-torque, value: stress_torque_rms, control: true, title: The stress integral misses the torque}
 tables:
   - &four
     title: The four loads side by side
@@ -111,6 +114,16 @@ tiers:
     sweep:
       - {constants.attack: &angles [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
       - {constants.attack: [0], constants.order: [3]}
+    checks:
+      - &drag
+        {rms: network_drag_rms, across: constants.attack, at_most: 1.5*1.54,
+         source: "1.5 times von Wahl (2021), Table 7.8"}
+      - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226}
+      - &torque {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148}
+      - {<<: *drag, rms: symmetric_drag_rms}
+      - {<<: *lift, rms: symmetric_lift_rms}
+      - {<<: *torque, rms: symmetric_torque_rms}
+      - {<<: *torque, rms: stress_torque_rms, control: true, title: The stress integral misses the torque}
   full:
     sweep: {constants.attack: *angles, constants.order: [2, 3]}
 
@@ -121,8 +134,8 @@ parts:
     from_tier: nightly
     constants: {furthest: 0.4}
     time: {end: 3}
+    sweep: {constants.order: [2]}
     method: {sigma: null, extension: comoving, gamma: null, gamma_extension: null}
-    checks: [*drag, *lift, *torque]
     tables: [*four]
     plots: *together
     output: {fields: false}

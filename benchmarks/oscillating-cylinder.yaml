@@ -92,12 +92,12 @@ parts:
     time: {step: cells_a_step*size/top_speed}
     method: {step_halvings: 0}
     sweep: &extensions
-      constants.cells_a_step: [0.5, 3]
+      constants.cells_a_step: [0.5, 2]
       method.extension: [scaled, wrl, lo, explicit, comoving]
     checks:
       - {value: stopped, where: {method.extension: scaled}, at_most: 0}
       - value: stopped
-        where: {method.extension: explicit, constants.cells_a_step: [3, 6]}
+        where: {method.extension: explicit, constants.cells_a_step: [2, 3, 6]}
         at_least: 1
     tables:
       - &comparison

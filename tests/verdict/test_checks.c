@@ -77,6 +77,10 @@ static const struct {
     {RATE "at_least: 2.7", "mesh.h e; 4 0; 2 0; 1 0;", CB_INCONCLUSIVE},
     {RATE "at_least: 2.7, floor: 0.5", "mesh.h e; 16 64; 8 8; 4 1; 2 0.3; 1 0.3;", CB_PASS},
 
+    {"rms: q, across: a.b, at_most: 5", "a.b q; 1 1; 2 -7;", CB_PASS},
+    {"rms: q, at_most: 4.99", "a.b q; 1 1; 2 -7;", CB_FAIL},
+    {"rms: q, at_most: 5", "a.b q; 1 1; 2 nan;", CB_FAIL},
+
     {"spread: q, at_most: 3", "a.b q; 1 2; 2 5; 3 4;", CB_PASS},
     {"spread: q, at_most: 3", "a.b q; 1 2; 2 7; 3 4;", CB_FAIL},
     {"spread: q, at_most: 3", "a.b q; 1 2; 2 nan; 3 4;", CB_FAIL},

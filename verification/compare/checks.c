@@ -37,11 +37,12 @@ static char *lacks_choice(const Fitter *fitter, const json_t *check) {
 static char *fit_key(const Fitter *fitter, json_t *check) {
   const CbCheckForm *form = cb_check_form(check);
   const char *key = cb_json_text(check, form->along, ""), *size = fitter->entry->size;
-  if (form == &cb_spread_check)
+  if (form == &cb_spread_check || form == &cb_rms_check)
     return json_array_size(fitter->entry->records) > 1 &&
                    (!*key || cb_json_contains(fitter->entry->swept, key))
                ? NULL
-               : cb_format("its spread needs rows that differ in %s", *key ? key : "anything");
+               : cb_format("its %s needs rows that differ in %s", form->name,
+                           *key ? key : "anything");
   const bool in_time = strcmp(key, "time.step") == 0;
   if (form == &cb_rate_check && in_time && cb_json_contains(fitter->entry->swept, key)) return NULL;
   if (form == &cb_rate_check && (!size || (!in_time && strcmp(size, "time.step") == 0) ||

@@ -23,7 +23,7 @@ exact:
   velocity: [2*pi*y*cos(pi*s)*pulse, -2*pi*x*cos(pi*s)*pulse]
   pressure: sin(pi*s)*pulse
 time: {end: 1, step: 1/1000, scheme: bdf2}
-method: {order: 4, geometry: isoparametric}
+method: {order: 4, geometry: isoparametric, start_steps: 1}
 
 sweep:
   time.scheme: [bdf1, bdf2]

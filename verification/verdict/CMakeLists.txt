@@ -2,8 +2,8 @@ pkg_check_modules(GSL_FIT REQUIRED IMPORTED_TARGET gsl)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_verdict STATIC
-  bound.c check.c check_rate.c check_spread.c check_value.c drift.c extrapolation.c judge.c label.c
-  levels.c listing.c published.c records.c reference.c selection.c validate.c validate_display.c
+  bound.c check.c check_rate.c check_rms.c check_spread.c check_value.c drift.c extrapolation.c
+  judge.c label.c levels.c listing.c published.c records.c reference.c selection.c validate.c validate_display.c
   validator.c verdict.c)
 target_link_libraries(cb_verdict
   PUBLIC cb_support cb_document

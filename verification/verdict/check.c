@@ -3,7 +3,7 @@
 #include <math.h>
 
 const CbCheckForm *const cb_check_forms[] = {&cb_value_check, &cb_rate_check, &cb_spread_check,
-                                             NULL};
+                                             &cb_rms_check, NULL};
 
 const CbCheckForm *cb_check_form(const json_t *node) {
   for (int i = 0; cb_check_forms[i]; i++)

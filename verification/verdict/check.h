@@ -24,7 +24,7 @@ struct CbCheckForm {
   void (*judge)(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts);
 };
 
-extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check;
+extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check, cb_rms_check;
 
 /* Ends in NULL. */
 extern const CbCheckForm *const cb_check_forms[];

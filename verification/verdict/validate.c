@@ -41,7 +41,7 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
   if (!check_keys(validator, check, form)) return false;
   if (!form)
     return cb_document_fail(validator->document, check, validator->error,
-                            "a check needs 'value', 'rate' or 'spread'");
+                            "a check needs 'value', 'rate', 'spread' or 'rms'");
   if (!cb_validator_name(validator, json_object_get(check, form->name), CB_NAME_QUANTITY) ||
       !check_along(validator, check, form) || !cb_validator_where(validator, check) ||
       !cb_validator_texts(validator, check, texts) || !cb_validator_levels(validator, check))
