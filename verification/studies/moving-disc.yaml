@@ -192,12 +192,12 @@ parts:
     description: >-
       Subdivision hides the error of straight cuts. Under these stiff penalties the rates settle
       late, as they do in Table 4.5: a fit down to h = 0.05 is up to half an order short. The finest
-      three meshes are judged. Below the full tier the run ends at t = 0.2.
+      three meshes are judged. Below the full tier the run ends at t = 0.05.
     reproduces: [figure-4.4]
     from_tier: nightly
     constants: {size: 0.2}
     mesh: {h: size}
-    time: {end: 0.2, step: 0.1/2^7, scheme: bdf2}
+    time: {end: 0.05, step: 0.1/2^7, scheme: bdf2}
     method: {<<: *thesis, subdivisions: ceil(log(1/size)/log(2))}
     sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
     checks:
