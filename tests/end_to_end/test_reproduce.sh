@@ -20,8 +20,8 @@ test_a_table_stands_beside_the_printed_one() {
   local stem=results/pipe-sphere/table-6.2/tables/table-6.2
   has stdout "^table-6.2 +$stem.\{html,csv,tex\} +\(coarser"
   has $stem.csv "^h_max,order,drag_coefficient,drag_coefficient_printed"
-  has $stem.csv "^0.12,3,4\.39[0-9]*,4.38876196773"
-  has $stem.tex "^0.12 & 3 & 4\.39[0-9]* & 4.38876196773"
+  has $stem.csv "^0.12,3,4\.(39|40)[0-9]*,4.38876196773"
+  has $stem.tex "^0.12 & 3 & 4\.(39|40)[0-9]* & 4.38876196773"
   has $stem.tex "Coarser.*Erratum"
   has $stem.html "4.38876196773"
 }

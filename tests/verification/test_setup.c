@@ -174,7 +174,7 @@ static const struct {
     {TIME PLANE "quantities:\n  a: {max: velocity_l2}", "step.velocity_l2"},
     {TIME "quantities: {a: {max: t + b}, b: {max: t, to: a}}", "cycle"},
     {TIME "quantities:\n  a: {max: t}\n  b: p(a, 0)", "a point cannot depend on a"},
-    {"fluid:\n  model: euler", "stokes, oseen or navier-stokes, not 'euler'"},
+    {"fluid:\n  model: euler", "stokes, oseen, navier-stokes or heat, not 'euler'"},
     {"fluid:\n  model: oseen", "needs fluid.advection"},
     {"fluid:\n  viscosity: 1/0", "not a finite number"},
     {"fluid:\n  force: [1, 2, 3]", "2 entries"},
