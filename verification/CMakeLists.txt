@@ -25,6 +25,9 @@ add_subdirectory(verdict)
 add_library(cb_series STATIC series/reduction.c series/signal.c series/spline.c)
 target_link_libraries(cb_series PUBLIC cb_support PRIVATE PkgConfig::GSL_SPLINES)
 
+add_library(cb_sheet STATIC sheet/cells.c sheet/layout.c sheet/number.c sheet/sheet.c)
+target_link_libraries(cb_sheet PUBLIC cb_support)
+
 add_library(cb_case STATIC
   case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/field.c
   case/inputs.c case/keys.c case/measure.c
@@ -33,7 +36,7 @@ add_library(cb_case STATIC
   case/section_fluid.c case/section_mesh.c case/section_time.c case/section_training.c
   case/setup.c case/study.c case/sweep.c)
 target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
-target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cutfem)
+target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cb_sheet cutfem)
 
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.c)
 add_custom_target(cb_version
@@ -52,10 +55,9 @@ target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, M
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_library(cb_compare STATIC
-  compare/brief.c compare/cells.c compare/chart_signals.c compare/chart_work.c compare/checks.c
-  compare/columns.c compare/comparison.c compare/entry.c compare/formulas.c compare/layout.c
-  compare/number.c compare/rows.c compare/samples.c compare/series.c compare/sheet.c
-  compare/vocabulary.c)
+  compare/brief.c compare/chart_signals.c compare/chart_work.c compare/checks.c compare/columns.c
+  compare/comparison.c compare/entry.c compare/formulas.c compare/rows.c compare/samples.c
+  compare/series.c compare/vocabulary.c)
 target_link_libraries(cb_compare PUBLIC cb_case cb_reports)
 
 add_executable(cutbench

@@ -95,7 +95,7 @@ YAML
   refused ".*do not rise" run cases/couette.yaml --set signals.curve.where=null
   refused ".*no column 'z'" run cases/couette.yaml --set signals.curve.column=z
   echo 2,x,5 >>cases/curve.csv
-  refused ".*curve.csv, line 6: expected 3 numbers" run cases/couette.yaml
+  refused ".*curve.csv:6: 'x' is no number" run cases/couette.yaml
 }
 
 test_train_makes_data_and_weights_and_resumes() {

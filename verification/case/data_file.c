@@ -1,14 +1,14 @@
 #include "case/data_file.h"
 
-#include "support/encoding.h"
+#include "sheet/number.h"
+#include "sheet/sheet.h"
 #include "support/file.h"
 #include "support/hash.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { LARGEST_FILE = 256 << 20 };
-static const char blanks[] = " \t\"";
+#include <strings.h>
 
 char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending) {
   const char *word = json_string_value(node), *case_path = cb_document_name(document);
@@ -24,57 +24,47 @@ char *cb_input_path(const CbDocument *document, const json_t *node, const char *
   return cb_format("%.*s/%s", (int)(slash - case_path), case_path, word);
 }
 
-static char *trimmed(char *text) {
-  text += strspn(text, blanks);
-  for (char *end = text + strlen(text); end > text && strchr(blanks, end[-1]);) *--end = '\0';
-  return text;
-}
-
-static void read_note(CbDataFile *file, char *line) {
-  char *colon = strchr(line, ':');
-  if (!colon) return;
-  *colon = '\0';
-  json_object_set_new(file->notes, trimmed(line), cb_json_from_text(trimmed(colon + 1)));
-}
-
-static void read_header(CbDataFile *file, char *line) {
-  for (char *name; (name = strsep(&line, ","));) {
-    name = trimmed(name);
-    json_array_append_new(file->names, cb_json_from_text(name));
-    file->hash = cb_hash_text(file->hash, name);
+/* From the comments above the first row. */
+static void read_notes(CbDataFile *file, const CbSheet *sheet) {
+  char *head = cb_format("%.*s", (int)(sheet->rest - sheet->text.data), sheet->text.data),
+       *rest = head;
+  for (char *line; (line = strsep(&rest, "\n"));) {
+    char *colon = strchr(line, ':');
+    if (!colon || !cb_line_comment(line)) continue;
+    *colon++ = '\0';
+    const char *key = cb_line_comment(line);
+    json_object_set_new(file->notes, key + strspn(key, " "),
+                        cb_json_from_text(colon + strspn(colon, " ")));
   }
+  free(head);
 }
 
-static bool read_row(CbDataFile *file, char *line) {
-  const size_t columns = json_array_size(file->names);
-  file->values = cb_grow(file->values, file->row_count, columns * sizeof(double));
-  double *row = &file->values[columns * file->row_count++];
-  for (size_t i = 0; i < columns; i++) {
-    char *cell = strsep(&line, ","), *end;
-    if (!cell) return false;
-    cell = trimmed(cell);
-    row[i] = strtod(cell, &end);
-    if (end == cell || *end) return false;
+/* A column that starts with a word holds words, which are NaN; so is an empty cell. */
+static bool read_row(CbDataFile *file, const CbSheet *sheet, const CbCells *cells, CbError *error) {
+  file->values = cb_grow(file->values, file->row_count, sheet->width * sizeof(double));
+  double *row = &file->values[(size_t)sheet->width * file->row_count++];
+  for (int i = 0; i < sheet->width; i++) {
+    if (cb_number_read(cells->cell[i], sheet->decimal, false, &row[i])) continue;
+    row[i] = NAN;
+    if (*cells->cell[i] && file->row_count > 1 && !isnan(file->values[i]))
+      return cb_sheet_fail(sheet, error, "'%.40s' is no number", cells->cell[i]);
   }
-  file->hash = cb_hash_bytes(file->hash, row, columns * sizeof *row);
-  return !line;
+  file->hash = cb_hash_bytes(file->hash, row, sheet->width * sizeof *row);
+  return true;
 }
 
-static bool parse(CbDataFile *file, char *text, CbError *error) {
-  char *line;
-  for (int number = 1; (line = strsep(&text, "\n")); number++) {
-    line = trimmed(line);
-    if (!line[strspn(line, ", ")]) continue;
-    if (*line == '#')
-      read_note(file, line + 1);
-    else if (json_array_size(file->names) == 0)
-      read_header(file, line);
-    else if (!read_row(file, line))
-      return cb_fail(error, CB_BAD_INPUT,
-                     "%s, line %d: expected %d numbers with commas between them, one for each name "
-                     "in the header",
-                     file->path, number, (int)json_array_size(file->names));
-  }
+static bool parse(CbDataFile *file, CbSheet *sheet, CbError *error) {
+  if (!sheet->header)
+    return cb_fail(error, CB_BAD_INPUT, "%s has no header with a column 't'%s%s", file->path,
+                   sheet->misfit ? ": " : "", sheet->misfit ? sheet->misfit : "");
+  json_array_extend(file->names, sheet->header);
+  for (int i = 0; i < sheet->width; i++)
+    file->hash = cb_hash_text(file->hash, json_string_value(json_array_get(file->names, i)));
+  read_notes(file, sheet);
+  for (CbCells cells = {.count = 1}; cells.count;)
+    if (!cb_sheet_next(sheet, &cells, error) ||
+        (cells.count && !read_row(file, sheet, &cells, error)))
+      return false;
   const char *format = cb_json_text(file->notes, "format", "1"),
              *rows = cb_json_text(file->notes, "rows", NULL);
   if (strtol(format, NULL, 10) > CB_DATA_FORMAT)
@@ -83,17 +73,23 @@ static bool parse(CbDataFile *file, char *text, CbError *error) {
   if (rows && strtol(rows, NULL, 10) != file->row_count)
     return cb_fail(error, CB_BAD_INPUT, "%s has %d rows, and says that it has %s", file->path,
                    file->row_count, rows);
-  return file->row_count > 0 ||
-         cb_fail(error, CB_BAD_INPUT, "%s has no rows of numbers", file->path);
+  return true;
+}
+
+/* Letter case does not count, nor an SI unit in brackets. */
+static bool is_named(const void *wanted, const char *name) {
+  const size_t length = strlen(wanted);
+  return strncasecmp(name, wanted, length) == 0 && !cb_name_scaled_unit(name) &&
+         (!name[length] ||
+          (cb_starts_with(name + length, " [") && !strpbrk(name + length, ",;\t")));
 }
 
 bool cb_data_file_read(const char *path, CbDataFile *file, CbError *error) {
   *file = (CbDataFile){
       .path = cb_copy(path), .hash = CB_HASH_START, .notes = json_object(), .names = json_array()};
-  CbText text = {0};
-  const bool read = cb_file_read(path, LARGEST_FILE, &text, error) &&
-                    cb_text_decode(&text, path, error) && parse(file, text.data, error);
-  cb_text_free(&text);
+  CbSheet sheet;
+  const bool read = cb_sheet_open(path, is_named, "t", &sheet, error) && parse(file, &sheet, error);
+  cb_sheet_release(&sheet);
   return read;
 }
 
@@ -107,6 +103,6 @@ void cb_data_file_release(CbDataFile *file) {
 
 bool cb_data_file_column(const CbDataFile *file, const char *name, int *column, CbError *error) {
   for (*column = 0; *column < (int)json_array_size(file->names); ++*column)
-    if (strcmp(json_string_value(json_array_get(file->names, *column)), name) == 0) return true;
+    if (is_named(name, json_string_value(json_array_get(file->names, *column)))) return true;
   return cb_fail(error, CB_BAD_INPUT, "%s has no column '%s'", file->path, name);
 }

@@ -1,7 +1,7 @@
 #include "compare/columns.h"
 
-#include "compare/number.h"
 #include "compare/vocabulary.h"
+#include "sheet/number.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define CB_COMPARE_COLUMNS_H
 
 #include "compare/brief.h"
-#include "compare/sheet.h"
+#include "sheet/sheet.h"
 
 typedef struct {
   const char *meaning; /* see compare/vocabulary.h */

@@ -1,7 +1,7 @@
 /* A row of quantities, or a table with a row for each level of refinement. */
 #include "compare/entry.h"
 #include "compare/formulas.h"
-#include "compare/number.h"
+#include "sheet/number.h"
 #include "verdict/label.h"
 
 #include <ctype.h>

@@ -1,5 +1,6 @@
 #include "compare/vocabulary.h"
 
+#include "sheet/cells.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -147,14 +148,4 @@ const char *cb_vocabulary_find(const json_t *vocabulary, const char *name) {
       strcspn(unit, "])") + 1 == strlen(unit) &&
       (*unit == '[' || strlen(unit) <= strlen("(m/s)") || cb_name_scaled_unit(name));
   return meaning || !has_unit ? meaning : look_up(vocabulary, name, before_unit);
-}
-
-const char *cb_name_scaled_unit(const char *name) {
-  static const char *const units[] = {"ms",   "µs", "min", "h", "mm",  "cm", "mm/s",
-                                      "cm/s", "mN", "kN",  "%", "deg", "°"};
-  const char *unit = strpbrk(name, "[(");
-  for (int i = 0; unit && i < CB_LENGTH(units); i++)
-    if (cb_starts_with(unit + 1, units[i]) && strcspn(unit + 1, "])") == strlen(units[i]))
-      return units[i];
-  return NULL;
 }

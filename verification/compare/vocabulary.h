@@ -11,7 +11,4 @@ json_t *cb_vocabulary_make(const CbBrief *brief);
 /* What a column's name means, or NULL. Letter case, punctuation and a unit do not count. */
 const char *cb_vocabulary_find(const json_t *vocabulary, const char *name);
 
-/* The unit at the end of a name, if it is a multiple of the SI unit; else NULL. */
-const char *cb_name_scaled_unit(const char *name);
-
 #endif

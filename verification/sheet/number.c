@@ -1,4 +1,4 @@
-#include "compare/number.h"
+#include "sheet/number.h"
 
 #include "support/text.h"
 

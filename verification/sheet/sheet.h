@@ -1,8 +1,8 @@
 /* A user's table of numbers, however it was saved. docs/compare.md lists the forms. */
-#ifndef CB_COMPARE_SHEET_H
-#define CB_COMPARE_SHEET_H
+#ifndef CB_SHEET_SHEET_H
+#define CB_SHEET_SHEET_H
 
-#include "compare/cells.h"
+#include "sheet/cells.h"
 #include "support/json.h"
 #include "support/text.h"
 

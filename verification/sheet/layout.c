@@ -1,6 +1,6 @@
-#include "compare/layout.h"
+#include "sheet/layout.h"
 
-#include "compare/number.h"
+#include "sheet/number.h"
 
 #include <stdlib.h>
 #include <string.h>

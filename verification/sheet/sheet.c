@@ -1,6 +1,6 @@
-#include "compare/sheet.h"
+#include "sheet/sheet.h"
 
-#include "compare/layout.h"
+#include "sheet/layout.h"
 #include "support/encoding.h"
 #include "support/file.h"
 

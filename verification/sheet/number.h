@@ -1,6 +1,6 @@
 /* Numbers as people and their programs write them. */
-#ifndef CB_COMPARE_NUMBER_H
-#define CB_COMPARE_NUMBER_H
+#ifndef CB_SHEET_NUMBER_H
+#define CB_SHEET_NUMBER_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* One line of a table of text, as cells. */
-#ifndef CB_COMPARE_CELLS_H
-#define CB_COMPARE_CELLS_H
+#ifndef CB_SHEET_CELLS_H
+#define CB_SHEET_CELLS_H
 
 #include <stdbool.h>
 
@@ -24,5 +24,8 @@ int cb_cells_count_numbers(const CbCells *cells);
 
 /* What follows the mark of a comment; NULL if the line is none. */
 const char *cb_line_comment(const char *line);
+
+/* The unit at the end of a name, if it is a multiple of the SI unit; else NULL. */
+const char *cb_name_scaled_unit(const char *name);
 
 #endif

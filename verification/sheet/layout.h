@@ -1,8 +1,8 @@
 /* Telling from a sheet's first lines how it is laid out. */
-#ifndef CB_COMPARE_LAYOUT_H
-#define CB_COMPARE_LAYOUT_H
+#ifndef CB_SHEET_LAYOUT_H
+#define CB_SHEET_LAYOUT_H
 
-#include "compare/sheet.h"
+#include "sheet/sheet.h"
 
 /* Fills in a sheet that has its text. False if it has no row of numbers. */
 bool cb_layout_find(CbSheet *sheet, CbNameTest *knows, const void *context);
