@@ -8,6 +8,7 @@ description: >-
   thesis's does. The symmetric one also sees its rate and the relative spin.
 tags: [network]
 reproduces: [figure-7.15, figure-7.16]
+coarser: true # the thesis has some 200 times as many samples
 
 training: {data: [translation, rotation], validation: [validation], weights: thesis}
 checks: &thesis
@@ -62,6 +63,7 @@ parts:
   table-7.6:
     title: Networks of several sizes
     reproduces: [table-7.6]
+    coarser: true
     from_tier: nightly
     training: *plain
     sweep: {training.layers: [30/20/10, 50/20/20/10]}
@@ -81,6 +83,7 @@ parts:
     title: A network for each coefficient
     description: Each keeps its three outputs, and is trained on one.
     reproduces: [table-7.7]
+    coarser: true
     from_tier: full
     training: *plain
     sweep: {training.target: [drag, lift, torque]}

@@ -48,7 +48,7 @@ tables:
       force_y_max: oscillating-cylinder/force_y_max
       traction_x_max: oscillating-cylinder/traction_x_max
       traction_y_max: oscillating-cylinder/traction_y_max
-  - {published: table-4.6}
+  - {published: table-4.6, match: {dt: time.step}, columns: *columns}
 plots:
   - &drag
     series: force_x_max

@@ -65,7 +65,8 @@ checks:
   - {value: drag_max, reference: triangle-forces/drag_max, tolerance: 2%}
   - {value: lift_min, reference: triangle-forces/lift_min, tolerance: 2%}
   - {value: torque_max, reference: triangle-forces/torque_max, tolerance: 5%}
-tables: [{published: table-7.5}]
+tables: &printed
+  - {published: table-7.5, match: {amplitude: constants.amplitude}, columns: [drag_max, lift_min, torque_max]}
 plots:
   - {series: drag_max, reference: triangle-forces/drag_max}
   - {series: lift_min, reference: triangle-forces/lift_min}
@@ -121,6 +122,7 @@ parts:
     quantities: {}
     sweep: {constants.period: [2]}
     checks: [{value: torque_max, reference: triangle-forces/rotation, tolerance: 5%}]
+    tables: *printed
     plots: [{series: torque_max, reference: triangle-forces/rotation}]
     output: {fields: false}
 

@@ -13,7 +13,7 @@ references:
   triangle-forces/rotation: {<<: *finest, value: 0.35636, interval: [0.35636, 0.35969]}
   settling-triangles/speed:
     <<: &fitted
-      kind: published
+      kind: independent
       source: fitted-check
       derivation: The interval is one unit of the last digit to either side.
     value: 0.0493
@@ -22,7 +22,7 @@ references:
 
 sources:
   fitted-check:
-    short: a body-fitted check, unpublished
+    short: a body-fitted check
     citation: >-
       An independent body-fitted P2/P1 computation with FreeFEM 4.11, made to settle this study's
       set-up. It is not published.
@@ -61,6 +61,7 @@ tables:
     location: Table 7.5
     file: tables/table-7.5.csv
     title: The thesis's resolved runs, at T = 2
+    note: The column "amplitude", of the stroke, is added here.
   table-7.6:
     <<: *table
     location: Table 7.6

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const kinds[] = {"exact",      "published",  "measured",
-                                    "calibrated", "regression", NULL};
+static const char *const kinds[] = {"exact",      "published",   "measured", "calibrated",
+                                    "regression", "independent", NULL};
 
 static const struct {
   const char *name;
@@ -50,6 +50,7 @@ void cb_reference_interval(const json_t *reference, double interval[2]) {
 const char *cb_reference_kind(const json_t *entry) {
   const char *kind = cb_json_text(entry, "kind", "");
   if (strcmp(kind, "regression") == 0) return "our own earlier result, no reference";
+  if (strcmp(kind, "independent") == 0) return "independent, unpublished";
   if (strcmp(kind, "calibrated") == 0) return "calibrated, no independent reference";
   return kind;
 }
