@@ -8,7 +8,7 @@ description: >-
   thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
   the errors over all angles together are held to 1.5 times those of Table 7.8. The quick tier runs a
   ninth of one period, and asks only for Table 7.8's errors of the stress integral in drag and lift, and
-  for Table 7.6's in torque.
+  for Table 7.6's in torque. The nightly checks fail: at this step the mean velocity comes out too low.
 tags: [unsteady, moving, network]
 reproduces: [table-7.8, figure-7.17]
 errata: [network/motion]
