@@ -4,13 +4,11 @@ title: An isosceles triangle turns freely in a channel
 description: >-
   The thesis only draws the starting angle. Here the apex starts upwards, across the flow; the
   triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
-  No numbers are published, so the bound is this study's own: the lift's frequency over the last four
-  units of time must settle under refinement.
 tags: [unsteady, free]
 reproduces: [figure-7.11, figure-7.12]
 from_tier: nightly
 
-constants: {base: 0.08, height: sqrt(0.16^2 - 0.04^2), h_max: 0.1, front_factor: 0.5, refinements: 1}
+constants: {base: 0.08, height: sqrt(0.16^2 - 0.04^2), h_max: 0.056, front_factor: 0.5, refinements: 1}
 domain:
   box: [[0, 0], [2.2, 0.41]]
 mesh:
@@ -41,25 +39,39 @@ quantities:
   drag_mean: {mean: drag, from: *last}
   lift_rms: {rms: lift, from: *last}
   angle_mean: {mean: angle, from: *last}
-sweep:
-  constants.h_max: [0.1, 0.075, 0.056]
-checks:
-  - {spread: frequency, across: constants.h_max, where: h_max < 0.1, at_most: 1.02}
 tables:
   - {columns: [frequency, drag_mean, lift_rms, angle_mean]}
 plots:
   - {series: [drag, lift, torque, omega], from: *last, reproduces: figure-7.11}
   - {series: angle, reproduces: figure-7.11}
-  - &picture {field: speed, mesh: false, where: h_max < 0.06, reproduces: figure-7.12}
+  - &picture {field: speed, mesh: false, reproduces: figure-7.12}
   - {<<: *picture, field: pressure}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
   full:
-    constants: {refinements: 2}
-    sweep:
-      constants.h_max: [0.08, 0.056, 0.04, 0.028]
+    constants: {h_max: 0.04, refinements: 2}
 
 parts:
+  frequency:
+    title: The frequency under refinement
+    description: >-
+      The swing takes long to die down, so here the apex starts 0.05 from downstream. No numbers are
+      published, and the bound is this study's own. With h_max = 0.075 the shedding is not periodic.
+    reproduces: []
+    bodies: {triangle: {angle: 0.05 - pi/2}}
+    time: {end: 7}
+    quantities:
+      {frequency: {frequency: lift, from: &late time.end - 3}, drag_mean: {mean: drag, from: *late},
+       lift_rms: {rms: lift, from: *late}, angle_mean: {mean: angle, from: *late}}
+    sweep: {constants.h_max: [0.056, 0.042]}
+    checks: [{spread: frequency, across: constants.h_max, at_most: 1.02}]
+    tables: [{columns: [frequency, drag_mean, lift_rms, angle_mean]}]
+    plots: [{series: [lift, angle]}]
+    output: {fields: false}
+    tiers:
+      full:
+        sweep: {constants.h_max: [0.056, 0.042, 0.03, 0.022]}
+
   table-7.1:
     title: Meshes of about equal size
     description: The thesis's choices, but for the monolithic coupling. The last mesh is its reference.
