@@ -194,8 +194,7 @@ static int read_word(const char *const *words, unsigned options, CbArguments *ar
 
 bool cb_arguments_parse(const char *const *command, unsigned options, CbArguments *arguments,
                         CbError *error) {
-  int count = 0;
-  while (command[count]) count++;
+  const int count = cb_word_count(command);
   *arguments = (CbArguments){.command = command,
                              .operands = cb_allocate(count, sizeof(char *)),
                              .assignments = cb_allocate(count, sizeof(char *)),

@@ -9,12 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int count_words(const char *const *words) {
-  int count = 0;
-  while (words[count]) count++;
-  return count;
-}
-
 /* Results of ours lie in the output directory, or where `run` leaves them. */
 static const char *directory_of_ours(const CbArguments *arguments, const CbStudy *study) {
   if (arguments->ours) return arguments->ours;
@@ -28,7 +22,7 @@ static const char *directory_of_ours(const CbArguments *arguments, const CbStudy
 static bool read_entry(const CbBrief *brief, const CbArguments *arguments, int index,
                        CbEntry *entry, CbError *error) {
   const char *const *columns = arguments->columns, *path = arguments->operands[index + 1];
-  if (!cb_entry_read(brief, path, columns[count_words(columns) > 1 ? index : 0], entry, error))
+  if (!cb_entry_read(brief, path, columns[cb_word_count(columns) > 1 ? index : 0], entry, error))
     return false;
   if (arguments->measured)
     return json_object_size(entry->traces) > 0 ||
@@ -62,7 +56,8 @@ static bool publish(const CbContest *contest, const CbArguments *arguments, CbSt
 
 static bool compare(const CbBrief *brief, const CbArguments *arguments, CbStatus *verdict,
                     CbError *error) {
-  const int count = count_words(arguments->operands) - 1, options = count_words(arguments->columns);
+  const int count = cb_word_count(arguments->operands) - 1,
+            options = cb_word_count(arguments->columns);
   if (options > 1 && options != count)
     return cb_fail(error, CB_BAD_INPUT, "give --columns once, or once for each file");
   CbEntry *entries = cb_allocate(count, sizeof *entries);
@@ -94,7 +89,7 @@ CbStatus cb_with_brief(const CbArguments *arguments, CbBriefUser *use) {
 }
 
 CbStatus cb_command_compare(const CbArguments *arguments) {
-  if (count_words(arguments->operands) >= 2) return cb_with_brief(arguments, compare);
+  if (cb_word_count(arguments->operands) >= 2) return cb_with_brief(arguments, compare);
   CbError error;
   cb_error_set(&error, CB_BAD_INPUT, "compare needs a study, and then at least one file");
   return cb_error_print(&error);

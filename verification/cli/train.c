@@ -14,9 +14,7 @@ typedef struct {
 } Stage;
 
 static const char **assignments_of(const Stage *stage, const char *const *given) {
-  int count = 0;
-  for (const char *const *word = given; *word; word++) count++;
-  for (const char *const *word = stage->assignments; *word; word++) count++;
+  const int count = cb_word_count(given) + cb_word_count(stage->assignments);
   const char **list = cb_allocate(count + 1, sizeof *list), **next = list;
   for (const char *const *word = stage->assignments; *word; word++) *next++ = *word;
   for (const char *const *word = given; *word; word++)

@@ -29,10 +29,8 @@ typedef struct {
 static bool start_runtime(Queue *queue, CbError *error) {
   if (queue->runtime_started) return true;
   const char *const *options = queue->options->solver_options;
-  int count = 0;
-  while (options[count]) count++;
   CfError fault;
-  const CfStatus status = cf_runtime_start(count, options, &fault);
+  const CfStatus status = cf_runtime_start(cb_word_count(options), options, &fault);
   queue->runtime_started = status == CF_OK;
   return status == CF_OK ||
          cb_fail(error, status == CF_BAD_INPUT ? CB_BAD_INPUT : CB_BROKEN, "%s", fault.message);

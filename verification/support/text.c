@@ -86,6 +86,12 @@ bool cb_ends_with(const char *text, const char *suffix) {
   return length >= suffix_length && strcmp(text + length - suffix_length, suffix) == 0;
 }
 
+int cb_word_count(const char *const *words) {
+  int count = 0;
+  while (words[count]) count++;
+  return count;
+}
+
 int cb_word_index(const char *word, const char *const *words) {
   for (int i = 0; words[i]; i++)
     if (strcmp(word, words[i]) == 0) return i;

@@ -35,6 +35,9 @@ const char *cb_base_name(const char *path);
 bool cb_starts_with(const char *text, const char *prefix);
 bool cb_ends_with(const char *text, const char *suffix);
 
+/* The length of a list that ends in NULL. */
+int cb_word_count(const char *const *words);
+
 /* The place of `word` in a list that ends in NULL, or -1. */
 int cb_word_index(const char *word, const char *const *words);
 

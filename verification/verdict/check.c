@@ -66,7 +66,7 @@ CbVerdict *cb_check_open(const CbCheck *check, const CbSelection *runs, const Cb
 void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
                          void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
                          CbVerdicts *verdicts) {
-  json_t *others = cb_swept_except(check->part, key);
+  json_t *others = key ? cb_swept_except(check->part, key) : json_array();
   CbGroups groups = cb_group(runs, others);
   for (int i = 0; i < groups.count; i++) judge(check, &groups.groups[i], verdicts);
   cb_groups_free(&groups);

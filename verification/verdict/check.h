@@ -36,7 +36,8 @@ const CbCheckForm *cb_check_form(const json_t *node);
 void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
                     CbVerdicts *verdicts);
 
-/* For the forms: calls `judge` for each group of runs that differ in `key` alone. */
+/* For the forms: calls `judge` for each group of runs that differ in `key` alone. With a NULL
+ * key, all runs are one group. */
 void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
                          void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
                          CbVerdicts *verdicts);

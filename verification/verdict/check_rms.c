@@ -15,10 +15,7 @@ static void judge_group(const CbCheck *check, const CbSelection *runs, CbVerdict
 }
 
 static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts) {
-  if (check->along)
-    cb_check_each_group(check, runs, check->along, judge_group, verdicts);
-  else
-    judge_group(check, runs, verdicts);
+  cb_check_each_group(check, runs, check->along, judge_group, verdicts);
 }
 
 const CbCheckForm cb_rms_check = {.name = "rms", .along = "across", .judge = judge};
