@@ -4,11 +4,13 @@ title: An isosceles triangle turns freely in a channel
 description: >-
   The thesis only draws the starting angle. Here the apex starts upwards, across the flow; the
   triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
+  No numbers are published, so the bound is this study's own: the lift's frequency over the last four
+  units of time must settle under refinement. On the nightly tier's meshes it does not.
 tags: [unsteady, free]
 reproduces: [figure-7.11, figure-7.12]
 from_tier: nightly
 
-constants: {base: 0.08, height: sqrt(0.16^2 - 0.04^2), h_max: 0.056, front_factor: 0.5, refinements: 1}
+constants: {base: 0.08, height: sqrt(0.16^2 - 0.04^2), h_max: 0.1, front_factor: 0.5, refinements: 1}
 domain:
   box: [[0, 0], [2.2, 0.41]]
 mesh:
@@ -39,17 +41,23 @@ quantities:
   drag_mean: {mean: drag, from: *last}
   lift_rms: {rms: lift, from: *last}
   angle_mean: {mean: angle, from: *last}
+sweep:
+  constants.h_max: [0.1, 0.075, 0.056]
+checks:
+  - {spread: frequency, across: constants.h_max, where: h_max < 0.1, at_most: 1.02}
 tables:
   - {columns: [frequency, drag_mean, lift_rms, angle_mean]}
 plots:
   - {series: [drag, lift, torque, omega], from: *last, reproduces: figure-7.11}
   - {series: angle, reproduces: figure-7.11}
-  - &picture {field: speed, mesh: false, reproduces: figure-7.12}
+  - &picture {field: speed, mesh: false, where: h_max < 0.06, reproduces: figure-7.12}
   - {<<: *picture, field: pressure}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
   full:
-    constants: {h_max: 0.04, refinements: 2}
+    constants: {refinements: 2}
+    sweep:
+      constants.h_max: [0.08, 0.056, 0.04, 0.028]
 
 parts:
   frequency:

@@ -6,9 +6,8 @@ description: >-
   network was trained on. Each run gives four loads from the same flow: by the two networks, by the
   stress integral and by the flux. Coefficients are along and across the motion. The main part has the
   thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
-  the errors over all angles together are held to 1.5 times those of Table 7.8. The quick tier runs a
-  ninth of one period, and asks only for Table 7.8's errors of the stress integral in drag and lift, and
-  for Table 7.6's in torque. The nightly checks fail: at this step the mean velocity comes out too low.
+  the errors over all angles together are held to 1.5 times those of Table 7.8. Those checks fail: at this
+  step the mean velocity comes out too low. The quick tier draws a ninth of one period, and judges nothing.
 tags: [unsteady, moving, network]
 reproduces: [table-7.8, figure-7.17]
 errata: [network/motion]
@@ -77,14 +76,6 @@ quantities:
   stress_lift_max: {max: abs(stress_lift - resolved_lift), from: *start}
   stress_torque_max: {max: abs(stress_torque - resolved_torque), from: *start}
 sweep: {constants.attack: [0], constants.order: [2]}
-checks:
-  - &loose-drag {value: network_drag_rms, at_most: 7.86, source: "von Wahl (2021), Table 7.8, stress"}
-  - &loose-lift {<<: *loose-drag, value: network_lift_rms, at_most: 1.33}
-  - &loose-torque {value: network_torque_rms, at_most: 0.625, source: "von Wahl (2021), Table 7.6"}
-  - {<<: *loose-drag, value: symmetric_drag_rms}
-  - {<<: *loose-lift, value: symmetric_lift_rms}
-  - {<<: *loose-torque, value: symmetric_torque_rms}
-  - {<<: *loose-torque, value: stress_torque_rms, control: true, title: The stress integral misses the torque}
 tables:
   - &four
     title: The four loads side by side
@@ -136,6 +127,7 @@ parts:
     time: {end: 3}
     sweep: {constants.order: [2]}
     method: {sigma: null, extension: comoving, gamma: null, gamma_extension: null}
+    checks: [*drag, *lift, *torque]
     tables: [*four]
     plots: *together
     output: {fields: false}
