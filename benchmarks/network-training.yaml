@@ -54,7 +54,7 @@ parts:
     title: The symmetric network, trained again
     reproduces: []
     from_tier: nightly
-    training: {<<: *plain, data: *all, inputs: extended, symmetric: true, epochs: 1000}
+    training: {<<: *plain, data: *all, inputs: extended, symmetric: true, epochs: 1000, noise: 0.2}
     checks: *halved
     tables: *errors
     plots: [{training: loss}]

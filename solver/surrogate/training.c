@@ -48,8 +48,17 @@ static void update(CfNetwork *network, Trainer *trainer, double step) {
   }
 }
 
+/* In the data the spin follows from the velocity. Without noise a network may lean on either, and
+ * a coarse mesh gets the spin far worse. */
+static void disturb(gsl_rng *random, double noise, double inputs[CF_NETWORK_INPUTS]) {
+  const double factor = 1 + gsl_ran_gaussian_ziggurat(random, noise);
+  inputs[2] *= factor;
+  inputs[3] *= factor;
+  inputs[4] *= 1 + gsl_ran_gaussian_ziggurat(random, noise);
+}
+
 static void run_epoch(CfNetwork *network, Trainer *trainer, int count,
-                      const CfNetworkSample *samples, const bool *ignores, double step) {
+                      const CfNetworkSample *samples, const CfTraining *training, double step) {
   gsl_ran_shuffle(trainer->random, trainer->order, count, sizeof *trainer->order);
   for (int first = 0; first < count; first += BATCH) {
     const int size = count - first < BATCH ? count - first : BATCH;
@@ -57,7 +66,10 @@ static void run_epoch(CfNetwork *network, Trainer *trainer, int count,
     for (int i = 0; i < size; i++)
       batch[i] = cf_network_image(&samples[trainer->order[first + i]],
                                   (int)gsl_rng_uniform_int(trainer->random, CF_SYMMETRIES));
-    cf_network_loss(network, &trainer->pass, size, batch, ignores, work, trainer->gradient);
+    for (int i = 0; i < size && training->noise > 0; i++)
+      disturb(trainer->random, training->noise, batch[i].inputs);
+    cf_network_loss(network, &trainer->pass, size, batch, training->ignores, work,
+                    trainer->gradient);
     update(network, trainer, step);
   }
 }
@@ -72,7 +84,7 @@ static CfStatus train(CfNetwork *network, Trainer *trainer, int count,
   trainer->squares = trainer->means + weights;
   for (int i = 0; i < count; i++) trainer->order[i] = i;
   for (int epoch = 0; epoch < training->epochs; epoch++) {
-    run_epoch(network, trainer, count, samples, training->ignores,
+    run_epoch(network, trainer, count, samples, training,
               first_step * (1 + cos(M_PI * epoch / training->epochs)) / 2);
     if (training->observe) training->observe(training->context, network, epoch + 1);
   }

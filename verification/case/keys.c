@@ -100,6 +100,7 @@ static const CbSchema training[] = {
   KEY("symmetric", CB_WORD),
   KEY("target", CB_WORD),
   KEY("epochs", CB_TEXT),
+  KEY("noise", CB_TEXT),
   KEY("seed", CB_TEXT),
   END};
 

@@ -177,6 +177,11 @@ static bool read_options(CbSetup *setup, CbError *error) {
       !cb_document_choice(setup->document, cb_setup_node(setup, "training.target"),
                           "training.target", targets, &target, error))
     return false;
+  const json_t *noise = cb_setup_node(setup, "training.noise");
+  if (!cb_setup_number(setup, noise, &options->noise, error)) return false;
+  if (options->noise < 0 || options->noise > 1)
+    return cb_setup_refuse(setup, noise, error, "training.noise must be from 0 to 1");
+  json_object_set_new(setup->settings, "training.noise", json_real(options->noise));
   if (setup->lesson->given) options->epochs = 0;
   options->seed = seed;
   for (int i = 0; i < CF_NETWORK_OUTPUTS; i++)

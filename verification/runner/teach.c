@@ -123,9 +123,9 @@ static CbText list_weights(Teacher *teacher) {
   const json_t *provenance = teacher->attempt->briefing->provenance;
   const CbLesson *lesson = teacher->lesson;
   CbText notes = {0}, text = {0};
-  cb_text_printf(&notes, "command: %s\ncommit: %s\nseed: %lu\nepochs: %d\n",
+  cb_text_printf(&notes, "command: %s\ncommit: %s\nseed: %lu\nepochs: %d\nnoise: %g\n",
                  cb_json_text(provenance, "command", ""), cb_json_text(provenance, "commit", ""),
-                 lesson->options.seed, lesson->options.epochs);
+                 lesson->options.seed, lesson->options.epochs, lesson->options.noise);
   for (size_t i = 0; i < json_array_size(lesson->sources); i++)
     cb_text_printf(&notes, "%s\n", json_string_value(json_array_get(lesson->sources, i)));
   FILE *stream = open_memstream(&text.data, &text.length);

@@ -62,6 +62,8 @@ typedef struct {
   /* Called after each epoch, unless NULL. */
   void (*observe)(void *context, const CfNetwork *network, int epoch);
   void *context;
+  /* The standard deviation of random factors, about 1, on each sample's acceleration and spin. */
+  double noise;
 } CfTraining;
 
 CfStatus cf_network_train(CfNetwork *network, int count, const CfNetworkSample *samples,
