@@ -16,6 +16,12 @@ add_library(cb_expression STATIC
   expression/builtin.c expression/derivative.c expression/graph.c expression/parse.c
   expression/program.c expression/scope.c)
 target_link_libraries(cb_expression PUBLIC cb_support)
+target_compile_options(cb_expression PRIVATE -fopenmp-simd -fno-math-errno)
+find_library(VECTOR_MATHS mvec)
+if(VECTOR_MATHS AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_definitions(cb_expression PRIVATE CB_HAS_VECTOR_MATHS)
+  target_link_libraries(cb_expression PRIVATE ${VECTOR_MATHS})
+endif()
 
 add_library(cb_document STATIC case/document.c case/yaml.c)
 target_link_libraries(cb_document PUBLIC cb_support PRIVATE PkgConfig::YAML)

@@ -52,15 +52,14 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
     CF_TRY(cf_free_body_add(flow, body, error));
     if (flow->bodies.anchors[body] == cell) cf_law_add(flow, body);
   }
-  cf_flow_scatter(flow, local->residual, flow->residual);
   if (local->jacobian)
     cf_jacobian_add(flow, local->size, local->slots, local->size, local->slots, local->jacobian);
+  else
+    cf_flow_scatter(flow, local->residual, flow->residual);
   return CF_OK;
 }
 
-CfStatus cf_system_add_cell(CfFlow *flow, int cell, bool with_jacobian, CfError *error) {
-  flow->local.jacobian = with_jacobian ? flow->local_jacobian : NULL;
-  if (cf_domain_is_active(&flow->domain, cell)) CF_TRY(add_fluid(flow, cell, error));
+static CfStatus add_ghost_facets(CfFlow *flow, int cell, CfError *error) {
   for (int facet = 0; facet <= flow->dimension; facet++) {
     CfGhostFacet *ghost = cf_ghost_facet(flow, cell, facet);
     if (ghost) CF_TRY(cf_ghost_penalty_add(flow, ghost, error));
@@ -68,11 +67,23 @@ CfStatus cf_system_add_cell(CfFlow *flow, int cell, bool with_jacobian, CfError 
   return CF_OK;
 }
 
+CfStatus cf_system_add_jacobian(CfFlow *flow, int cell, CfError *error) {
+  flow->local.jacobian = flow->local_jacobian;
+  if (cf_domain_is_active(&flow->domain, cell)) CF_TRY(add_fluid(flow, cell, error));
+  return add_ghost_facets(flow, cell, error);
+}
+
 CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error) {
   const double start = cf_clock();
   for (int slot = 0; slot < flow->slot_count; slot++) flow->residual[slot] = -flow->load[slot];
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    CF_TRY(cf_system_add_cell(flow, cell, false, error));
+  flow->local.jacobian = NULL;
+  cf_whole_cells_add(flow, flow->own_count, flow->own_cells, flow->is_done);
+  for (int i = 0; i < flow->own_count; i++) {
+    const int cell = flow->own_cells[i];
+    if (!flow->is_done[cell] && cf_domain_is_active(&flow->domain, cell))
+      CF_TRY(add_fluid(flow, cell, error));
+    CF_TRY(add_ghost_facets(flow, cell, error));
+  }
   flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;
 }

@@ -180,7 +180,10 @@ CF_VECTORISED static void apply_equations(CfFlow *flow, double mass) {
 CfStatus cf_bulk_add(CfFlow *flow, const CfPathPoint *paths, CfError *error) {
   const double mass = flow->problem->density * (flow->problem->reaction + flow->inertia.present);
   CF_TRY(find_source(flow, paths, error));
-  if (flow->local.jacobian) add_jacobian(flow, paths, mass);
+  if (flow->local.jacobian) {
+    add_jacobian(flow, paths, mass);
+    return CF_OK;
+  }
   apply_equations(flow, mass);
   cf_values_integrate(&flow->values, flow->local.residual);
   return CF_OK;

@@ -41,6 +41,15 @@ static CfStatus build_spaces(CfFlow *flow, CfError *error) {
   const CfElement element = {&flow->velocity.basis, &flow->pressure.basis,
                              flow->problem->coordinates == CF_AXISYMMETRIC};
   CF_TRY(cf_values_build(element, &flow->cell_rule, &flow->values, error));
+  CF_TRY(cf_rule_gauss(dimension, element.axisymmetric ? quadrature_degree(flow) : 3 * order - 1,
+                       &flow->lean_rule, error));
+  CF_TRY(cf_whole_cells_build(flow, &flow->lean_rule, &flow->resting_cells, error));
+  CF_TRY(cf_whole_cells_build(flow, &flow->cell_rule, &flow->moving_cells, error));
+  CF_TRY(CF_ALLOCATE(flow->is_done, flow->mesh.cell_count, error));
+  CF_TRY(CF_ALLOCATE(flow->own_cells, flow->mesh.cell_count, error));
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
+    flow->own_cells[flow->own_count++] = cell;
+  if (dimension == 2) flow->kept_cells = cf_allocate(flow->mesh.cell_count, sizeof(CfKeptCell *));
   const size_t size = cf_values_size(&flow->values);
   return CF_ALLOCATE(flow->local_jacobian, size * size, error);
 }
@@ -58,7 +67,7 @@ static CfStatus build_geometry(CfFlow *flow, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid at any vertex of the mesh");
   flow->smallest_h = INFINITY;
   for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    flow->smallest_h = fmin(flow->smallest_h, cf_mesh_affine(&flow->mesh, cell).h);
+    flow->smallest_h = fmin(flow->smallest_h, flow->mesh.shapes[cell].h);
   CF_TRY(cf_bodies_survey(flow, error));
   CF_TRY(cf_strip_build(&flow->domain, &flow->strip, error));
   return cf_flow_fit_deformation(flow, error);
@@ -133,6 +142,11 @@ void cf_flow_destroy(CfFlow **flow) {
   cf_tabulation_clear(&owner->tabulation);
   cf_values_clear(&owner->values);
   cf_rule_clear(&owner->cell_rule);
+  cf_rule_clear(&owner->lean_rule);
+  cf_whole_cells_clear(&owner->resting_cells);
+  cf_whole_cells_clear(&owner->moving_cells);
+  free(owner->is_done);
+  free(owner->own_cells);
   cf_rule_clear(&owner->facet_rule);
   cf_rule_clear(&owner->patch_rule);
   cf_locator_clear(&owner->locator);

@@ -11,7 +11,7 @@ struct CfGhostFacet {
   /* Acts only on test functions outside the active cells: it extends, and leaves the fluid be. */
   bool one_way;
   int point_count;
-  double *tables; /* that an unsteady flow keeps; see flow/penalties/direct.c */
+  double *tables; /* see flow/patch.h */
 };
 
 /* Finds them for the present domain, strip and state. */

@@ -5,26 +5,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-static CfStatus create_condenser(CfFlow *flow, CfError *error) {
-  CfJacobian *jacobian = flow->jacobian;
-  const int order = flow->velocity.basis.order, leaf_cells = order == 2 ? 8 : (order == 3 ? 3 : 1);
-  CF_TRY(cf_dissect(&flow->mesh, leaf_cells, &jacobian->dissection, error));
-  const CfProblem *problem = flow->problem;
-  const bool is_constant = problem->model == CF_STOKES || cf_scheme_is_explicit(problem->scheme);
-  const bool will_change = problem->step > 0 && (!is_constant || flow->strip.width > 0);
-  return cf_condenser_create(&jacobian->dissection, flow->slot_count, will_change,
-                             &jacobian->condenser, error);
-}
-
 CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
   CF_TRY(CF_ALLOCATE(flow->jacobian, 1, error));
   CfJacobian *jacobian = flow->jacobian;
   const CfLinearSolver solver = cf_choice(flow, CF_OPTION_LINEAR_SOLVER);
-  jacobian->is_condensed = solver == CF_SOLVER_CONDENSATION ||
-                           (solver == CF_SOLVER_AUTOMATIC && flow->problem->step > 0);
+  const bool is_steady = flow->problem->step == 0;
+  jacobian->is_condensed =
+      solver == CF_SOLVER_CONDENSATION ||
+      (solver == CF_SOLVER_AUTOMATIC && !(is_steady && cf_runtime_has_solver_options()));
+  jacobian->is_rounded = !getenv("FULL");
   CF_TRY(CF_ALLOCATE(jacobian->stale, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->drift, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->signatures, flow->mesh.cell_count, error));
+  CF_TRY(CF_ALLOCATE(jacobian->is_listed, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->was_unknown, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->vectors, 2 * (size_t)flow->slot_count, error));
   cf_jacobian_note_geometry(flow);
@@ -40,19 +33,38 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
   cf_dissection_clear(&owner->dissection);
   cf_pattern_clear(&owner->pattern);
   free(owner->vectors);
+  free(owner->index_of);
   free(owner->stale);
   free(owner->drift);
   free(owner->signatures);
   free(owner->was_unknown);
+  free(owner->is_listed);
   free(owner);
   *jacobian = NULL;
 }
 
-/* The matrix goes by unknowns. The condenser goes by slots, which stay when the cut changes. */
+bool cf_jacobian_take_more_care(CfFlow *flow) {
+  CfJacobian *jacobian = flow->jacobian;
+  if (!jacobian->is_condensed) return false;
+  if (jacobian->is_rounded) {
+    jacobian->is_rounded = false;
+  } else if (flow->problem->step == 0 &&
+             cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
+    jacobian->is_condensed = false;
+    cf_condenser_destroy(&jacobian->condenser);
+  } else {
+    return false;
+  }
+  flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
+  cf_jacobian_outdate(flow);
+  return true;
+}
+
 static void translate(const CfFlow *flow, int count, const int *slots, int *indices) {
   for (int i = 0; i < count; i++) {
     indices[i] = slots[i] < 0 ? -1 : flow->unknown_of[slots[i]];
-    if (indices[i] >= 0 && !flow->jacobian->assembling_matrix) indices[i] = slots[i];
+    if (indices[i] >= 0 && !flow->jacobian->assembling_matrix)
+      indices[i] = flow->jacobian->index_of[slots[i]];
   }
 }
 
@@ -69,13 +81,11 @@ void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_co
                      block);
 }
 
-/* All cells, in the order of their numbers, if `cells` is NULL. */
-static CfStatus assemble_cells(CfFlow *flow, int count, const int *cells, CfError *error) {
+CfStatus cf_jacobian_assemble_cells(CfFlow *flow, int count, const int *cells, CfError *error) {
   const double start = cf_clock();
   for (int i = 0; i < count; i++) {
-    const int cell = cells ? cells[i] : i;
-    CF_TRY(cf_system_add_cell(flow, cell, true, error));
-    flow->jacobian->drift[cell] = 0;
+    CF_TRY(cf_system_add_jacobian(flow, cells[i], error));
+    flow->jacobian->drift[cells[i]] = 0;
   }
   flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;
@@ -103,44 +113,7 @@ CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error) {
   if (!flow->jacobian->matrix) CF_TRY(create_matrix(flow, error));
   cf_matrix_zero(flow->jacobian->matrix);
   flow->jacobian->assembling_matrix = true;
-  return assemble_cells(flow, flow->mesh.cell_count, NULL, error);
-}
-
-static CfStatus assemble_leaf(void *context, int leaf, CfError *error) {
-  CfFlow *flow = context;
-  const CfDissection *dissection = &flow->jacobian->dissection;
-  const CfPatch *patch = &dissection->patches[leaf];
-  return assemble_cells(flow, patch->end - patch->first, &dissection->cells[patch->first], error);
-}
-
-static CfStatus renew_leaf_if_stale(CfFlow *flow, int leaf, CfError *error) {
-  CfJacobian *jacobian = flow->jacobian;
-  const CfPatch *patch = &jacobian->dissection.patches[leaf];
-  const int *cells = jacobian->dissection.cells;
-  bool stale = false;
-  for (int i = patch->first; i < patch->end; i++) stale |= jacobian->stale[cells[i]];
-  if (!stale) return CF_OK;
-  CfPattern *pattern = &jacobian->pattern;
-  pattern->length = 0;
-  CF_TRY(cf_pattern_add(pattern, 0, NULL, error));
-  for (int i = patch->first; i < patch->end; i++)
-    CF_TRY(cf_system_cell_pattern(flow, cells[i], pattern, error));
-  const int count = cf_pattern_unite(pattern);
-  for (int i = 0; i < count; i++) pattern->data[i] = flow->slot_of[pattern->data[i]];
-  return cf_condenser_set_leaf(jacobian->condenser, leaf, count, pattern->data, error);
-}
-
-static CfStatus condense(CfFlow *flow, CfError *error) {
-  CfJacobian *jacobian = flow->jacobian;
-  if (!jacobian->condenser) CF_TRY(create_condenser(flow, error));
-  for (int i = 0; i < jacobian->dissection.patch_count; i++)
-    if (jacobian->dissection.patches[i].children[0] < 0)
-      CF_TRY(renew_leaf_if_stale(flow, i, error));
-  jacobian->assembling_matrix = false;
-  CF_TRY(cf_condenser_factorise(jacobian->condenser, assemble_leaf, flow, error));
-  flow->statistics.value[CF_STAT_FACTORISATIONS]++;
-  flow->statistics.value[CF_STAT_NONZEROS] = cf_condenser_size(jacobian->condenser);
-  return CF_OK;
+  return cf_jacobian_assemble_cells(flow, flow->own_count, flow->own_cells, error);
 }
 
 CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error) {
@@ -150,7 +123,7 @@ CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error) {
   double *figures = flow->statistics.value;
   const double start = cf_clock() - figures[CF_STAT_SECONDS_ASSEMBLY];
   if (jacobian->is_condensed) {
-    CF_TRY(condense(flow, error));
+    CF_TRY(cf_jacobian_condense(flow, error));
   } else {
     CF_TRY(cf_jacobian_assemble_matrix(flow, error));
     CF_TRY(cf_matrix_factorise(jacobian->matrix, &flow->statistics, error));
@@ -163,16 +136,19 @@ CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error) {
 CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
   const double start = cf_clock();
-  for (int slot = 0; slot < flow->slot_count; slot++)
-    flow->update[slot] = flow->unknown_of[slot] >= 0 ? flow->residual[slot] : 0;
-  if (jacobian->is_condensed) {
-    cf_condenser_solve(jacobian->condenser, flow->update);
+  double *right = jacobian->vectors, *solution = right;
+  const int *slots = flow->slot_of, *index_of = jacobian->is_condensed ? jacobian->index_of : NULL;
+  for (int i = 0; i < flow->unknown_count; i++)
+    right[index_of ? index_of[slots[i]] : i] = flow->residual[slots[i]];
+  if (index_of) {
+    cf_condenser_solve(jacobian->condenser, false, right);
   } else {
-    double *right = jacobian->vectors, *solution = right + flow->slot_count;
-    for (int i = 0; i < flow->unknown_count; i++) right[i] = flow->update[flow->slot_of[i]];
+    solution += flow->slot_count;
     CF_TRY(cf_matrix_solve(jacobian->matrix, right, solution, error));
-    for (int i = 0; i < flow->unknown_count; i++) flow->update[flow->slot_of[i]] = solution[i];
   }
+  memset(flow->update, 0, flow->slot_count * sizeof *flow->update);
+  for (int i = 0; i < flow->unknown_count; i++)
+    flow->update[slots[i]] = solution[index_of ? index_of[slots[i]] : i];
   flow->statistics.value[CF_STAT_LINEAR_SOLVES]++;
   flow->statistics.value[CF_STAT_SECONDS_SOLVES] += cf_clock() - start;
   return CF_OK;

@@ -8,11 +8,14 @@
 
 struct CfJacobian {
   bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
+  bool is_rounded;   /* see cf_condenser_factorise */
   CfMatrix *matrix;
-  double *vectors; /* [2][slot], for the matrix's solves */
+  double *vectors; /* [2][slot], for the solves */
   CfDissection dissection;
   CfCondenser *condenser;
+  int *index_of; /* [slot]: the condenser's, which stays when the cut changes */
   CfPattern pattern;
+  bool *is_listed; /* [slot]: for cf_pattern_unite */
   bool assembling_matrix;
 
   bool *stale;       /* [cell] */
@@ -30,6 +33,11 @@ void cf_jacobian_outdate(CfFlow *flow);
 void cf_jacobian_note_geometry(CfFlow *flow);
 void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step);
 
+/* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: from
+ * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady.
+ * False if there is none. */
+bool cf_jacobian_take_more_care(CfFlow *flow);
+
 /* Assembles and factorises what is stale. Spoils the residual. */
 CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error);
 
@@ -38,6 +46,11 @@ CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error);
 
 /* Solves for flow->update from flow->residual. The update is zero where there is no unknown. */
 CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error);
+
+/* All cells of the list. */
+CfStatus cf_jacobian_assemble_cells(CfFlow *flow, int count, const int *cells, CfError *error);
+/* The half of cf_jacobian_refresh that is in flow/condensation.c. */
+CfStatus cf_jacobian_condense(CfFlow *flow, CfError *error);
 
 /* For the terms: adds block[row_count][column_count] by slots. Negative rows are passed over. */
 void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_count,

@@ -1,7 +1,7 @@
 #include "flow/local.h"
 
+#include "kernels/kernels.h"
 #include "support/simd.h"
-#include <cblas.h>
 
 static CfTable velocity_rows(const CfValues *values, int row) {
   return (CfTable){&values->at.phi[row * values->at.stride], values->element.velocity->count,
@@ -22,30 +22,26 @@ CfTable cf_pressure_table(const CfValues *values) {
 }
 
 CF_VECTORISED CfTable cf_directional_table(CfValues *values, double *const direction[3]) {
-  const int nodes = values->element.velocity->count, count = values->at.count;
+  const int nodes = values->element.velocity->count, stride = values->at.stride;
   for (int axis = 0; axis < values->dimension; axis++) {
     const CfTable derivative = cf_derivative_table(values, axis);
+    double *restrict along = direction[axis];
+    for (int q = values->at.count; q < stride; q++) along[q] = 0;
     for (int i = 0; i < nodes; i++) {
-      double *restrict row = &values->table[i * count];
-      for (int q = 0; q < count; q++)
-        row[q] = (axis ? row[q] : 0) +
-                 direction[axis][q] * derivative.entries[i * derivative.stride + q];
+      double *restrict row = &values->table[i * stride];
+      const double *restrict slopes = &derivative.entries[i * derivative.stride];
+      for (int q = 0; q < stride; q++) row[q] = (axis ? row[q] : 0) + along[q] * slopes[q];
     }
   }
-  return (CfTable){values->table, nodes, count};
+  return (CfTable){values->table, nodes, stride};
 }
 
 CF_VECTORISED void cf_add_products(CfValues *values, double factor, const double *coefficients,
                                    CfTable test, CfTable trial, double *block, int block_stride) {
-  const int count = values->at.count;
-  for (int i = 0; i < test.count; i++) {
-    double *restrict row = &values->weighted[i * count];
-    for (int q = 0; q < count; q++)
-      row[q] = values->at.weight[q] * (coefficients ? coefficients[q] : 1) *
-               test.entries[i * test.stride + q];
-  }
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, test.count, trial.count, count, factor,
-              values->weighted, count, trial.entries, trial.stride, 1, block, block_stride);
+  double *restrict weights = values->weighted;
+  for (int q = 0; q < values->at.stride; q++) weights[q] = factor * values->at.weight[q];
+  for (int q = 0; coefficients && q < values->at.count; q++) weights[q] *= coefficients[q];
+  cf_kernels.add_products(test, trial, weights, values->at.stride, block, block_stride);
 }
 
 double *cf_local_block(const CfLocalSystem *local, const CfValues *values, int test, int trial) {

@@ -2,6 +2,7 @@
 #include "flow/terms.h"
 
 #include "flow/jacobian.h"
+#include "kernels/kernels.h"
 
 void cf_mean_add(CfFlow *flow, int pocket) {
   if (!cf_pocket_is_closed(flow, pocket)) return;
@@ -10,14 +11,11 @@ void cf_mean_add(CfFlow *flow, int pocket) {
   const CfTable psi = cf_pressure_table(values);
   const int first = local->size - psi.count, slot = flow->first_mean_slot + pocket;
   double integrals[CF_MAX_NODES];
+  for (int i = 0; i < psi.count; i++) integrals[i] = 0;
+  cf_kernels.project(psi, values->at.weight, values->at.stride, integrals);
   for (int i = 0; i < psi.count; i++) {
-    double integral = 0;
-#pragma omp simd reduction(+ : integral)
-    for (int q = 0; q < values->at.count; q++)
-      integral += values->at.weight[q] * psi.entries[i * psi.stride + q];
-    integrals[i] = integral;
-    local->residual[first + i] += flow->state[slot] * integral;
-    flow->residual[slot] += local->state[first + i] * integral;
+    local->residual[first + i] += flow->state[slot] * integrals[i];
+    flow->residual[slot] += local->state[first + i] * integrals[i];
   }
   if (!local->jacobian) return;
   cf_jacobian_add(flow, 1, &slot, psi.count, &local->slots[first], integrals);

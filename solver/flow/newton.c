@@ -3,6 +3,7 @@
 #include "flow/jacobian.h"
 #include "flow/system.h"
 #include "support/status.h"
+#include <stdlib.h>
 
 enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 
@@ -77,6 +78,8 @@ CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
     CF_TRY(find_update(flow, error));
     measure(flow, &update, &solution);
     if (!isfinite(solution.whole)) break;
+    if (getenv("TRACE"))
+      fprintf(stderr, "%d %d %.1e\n", step, fresh, update.whole / solution.whole);
     if (step == 0) newton->first_correction = update.velocity;
     if (step == 1) newton->contraction = update.velocity / newton->first_correction;
     newton->speed = solution.velocity;

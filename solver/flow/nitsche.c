@@ -41,7 +41,10 @@ static void add_jacobian(CfFlow *flow) {
 CfStatus cf_nitsche_add(CfFlow *flow, int body, CfError *error) {
   CfValues *values = &flow->values;
   CF_TRY(cf_surface_prepare(flow, body, error));
-  if (flow->local.jacobian) add_jacobian(flow);
+  if (flow->local.jacobian) {
+    add_jacobian(flow);
+    return CF_OK;
+  }
   for (int q = 0; q < values->at.count; q++) {
     const CfFieldValue field = cf_values_get(values, q);
     const CfFieldValue tested =

@@ -8,6 +8,7 @@
 
 #include "body/bodies.h"
 #include "flow/local.h"
+#include "flow/whole_cells.h"
 #include "geometry/deformation.h"
 #include "geometry/strip.h"
 #include "mesh/locator.h"
@@ -20,11 +21,6 @@ typedef struct {
   const double *frozen; /* [slot]: if not NULL, the term is taken of this state, explicitly */
 } CfConvection;
 
-/* At a quadrature point whose path moves; see stepping/comoving.h. */
-typedef struct {
-  double velocity[3], past[3];
-} CfPathPoint;
-
 /* du/dt = present * state + past; zero when steady. In a cell with path points, their `past` stands
  * in for this one, and their velocity . grad u is taken off. */
 typedef struct {
@@ -35,7 +31,7 @@ typedef struct {
   const CfPathPoint *points;
 } CfInertia;
 
-/* What an unsteady flow keeps of a cut or deformed cell until the geometry moves. */
+/* What a flow in 2D keeps of a cut or deformed cell until the geometry moves. */
 typedef struct {
   CfTabulation volume, surface; /* the surface is its first body's */
 } CfKeptCell;
@@ -61,7 +57,7 @@ struct CfFlow {
   CfStrip strip;
   CfDeformation deformation;
   CfGhostFacet **ghost_facets; /* [cell][facet], each held by the lower of its cells; or NULL */
-  CfKeptCell **kept_cells;     /* [cell]; NULL when steady */
+  CfKeptCell **kept_cells;     /* [cell]; NULL in 3D, where they would be too large */
   CfLocator locator;           /* built at the first use */
 
   int first_pressure_slot, first_body_slot, first_mean_slot, slot_count;
@@ -79,6 +75,11 @@ struct CfFlow {
   CfInertia inertia;
   CfJacobian *jacobian;
   CfStepper *stepper; /* NULL when steady */
+
+  int own_count, *own_cells; /* those that this process assembles */
+  bool *is_done;             /* [cell]: see cf_whole_cells_add */
+  CfRule lean_rule;          /* exact for the residual on a whole, straight cell, and no more */
+  CfWholeCells resting_cells, moving_cells; /* on the lean rule; on the points of the paths */
 
   /* Room for the cell in hand. */
   CfRule cell_rule, facet_rule, patch_rule;

@@ -17,8 +17,8 @@ CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error);
 /* The residual at the present state. */
 CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error);
 
-/* Adds the terms of a cell and of the ghost facets that it holds. */
-CfStatus cf_system_add_cell(CfFlow *flow, int cell, bool with_jacobian, CfError *error);
+/* Adds the Jacobian of a cell and of the ghost facets that it holds. Spoils the residual. */
+CfStatus cf_system_add_jacobian(CfFlow *flow, int cell, CfError *error);
 
 /* The sets of unknowns that those terms couple. */
 CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern, CfError *error);

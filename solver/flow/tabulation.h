@@ -10,7 +10,7 @@ typedef struct {
   bool axisymmetric;
 } CfElement;
 
-/* Starts zeroed. Rows over the points are `stride` long, and padded with zeros. */
+/* Starts zeroed. Rows over the points are `stride` long, and padded with points of no weight. */
 typedef struct {
   int count, stride;
   double h;

@@ -1,5 +1,5 @@
-/* The terms of the discrete equations. Each adds to the residual and, if flow->local.jacobian is
- * not NULL, to the Jacobian. n points out of the fluid. */
+/* The terms of the discrete equations. Each adds to the Jacobian if flow->local.jacobian is set,
+ * and then need not add to the residual. n points out of the fluid. */
 #ifndef CUTFEM_FLOW_TERMS_H
 #define CUTFEM_FLOW_TERMS_H
 

@@ -25,7 +25,8 @@ typedef struct {
   /* Room for the terms' own use. */
   double *rows[2][3], *scalars;
   double (*vectors)[3], (*tensors)[3][3];
-  double *table, *weighted; /* [velocity node][stride] */
+  double *table;    /* [velocity node][stride] */
+  double *weighted; /* for flow/local.c */
 
   const CfRule *rule; /* of whole cells */
   CfTabulation reference;

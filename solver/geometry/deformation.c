@@ -160,24 +160,45 @@ static bool relax_cell(Fit *fit, int cell, double factor) {
   return folds;
 }
 
+static void find_bent_cells(const Fit *fit) {
+  for (int cell = 0; cell < fit->domain->mesh->cell_count; cell++) {
+    const int *nodes = cf_space_nodes(fit->space, cell);
+    bool bends = false;
+    for (int i = 0; i < fit->space->basis.count && !bends; i++) {
+      const double *displacement = fit->deformation->displacements[nodes[i]];
+      bends = (fit->flags[nodes[i]] & (PLACED | PINNED)) == PLACED &&
+              cf_dot(displacement, displacement) > 0;
+    }
+    fit->deformation->is_bent[cell] = bends;
+  }
+}
+
 CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
                             CfDeformation *deformation, CfStatistics *statistics, CfError *error) {
   cf_deformation_clear(deformation);
   deformation->space = space;
   CF_TRY(CF_ALLOCATE(deformation->displacements, space->node_count, error));
+  CF_TRY(CF_ALLOCATE(deformation->is_bent, domain->mesh->cell_count, error));
   Fit fit = {domain, space, deformation, statistics, NULL};
   CF_TRY(CF_ALLOCATE(fit.flags, space->node_count, error));
   const int cells = domain->mesh->cell_count;
-  for (int cell = 0; cell < cells; cell++) flag_nodes(&fit, cell);
+  for (int cell = 0; cell < cells; cell++)
+    if (domain->cuts[cell].region == CF_CUT) flag_nodes(&fit, cell);
+  for (int i = 0; i < domain->mesh->wall_count; i++)
+    if (domain->cuts[domain->mesh->walls[i].cell].region == CF_FLUID)
+      flag_nodes(&fit, domain->mesh->walls[i].cell);
   for (int cell = 0; cell < cells; cell++)
     if (domain->cuts[cell].region == CF_CUT) bend_cut_cell(&fit, cell);
+  find_bent_cells(&fit);
   for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region != CF_CUT) blend_uncut_cell(&fit, cell);
+    if (domain->cuts[cell].region != CF_CUT && deformation->is_bent[cell])
+      blend_uncut_cell(&fit, cell);
   bool relaxed = true;
   for (int round = 0; relaxed; round++) {
     relaxed = false;
     for (int cell = 0; cell < cells; cell++)
-      if (relax_cell(&fit, cell, round < MAX_RELAXATIONS ? 0.5 : 0)) relaxed = true;
+      if (deformation->is_bent[cell] && relax_cell(&fit, cell, round < MAX_RELAXATIONS ? 0.5 : 0))
+        relaxed = true;
   }
   free(fit.flags);
   return cf_solid_check(domain->cutter.solid, error);
@@ -185,5 +206,6 @@ CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
 
 void cf_deformation_clear(CfDeformation *deformation) {
   free(deformation->displacements);
+  free(deformation->is_bent);
   *deformation = (CfDeformation){0};
 }

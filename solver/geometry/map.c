@@ -4,15 +4,6 @@
 
 enum { MAX_NEWTON_STEPS = 20 };
 
-bool cf_deformation_bends(const CfDeformation *deformation, int cell) {
-  for (int i = 0; deformation->displacements && i < deformation->space->basis.count; i++) {
-    const double *displacement =
-        deformation->displacements[cf_space_nodes(deformation->space, cell)[i]];
-    if (cf_dot(displacement, displacement) > 0) return true;
-  }
-  return false;
-}
-
 void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map) {
   map->affine = cf_mesh_affine(mesh, cell);
   map->basis = cf_deformation_bends(deformation, cell) ? &deformation->space->basis : NULL;

@@ -8,6 +8,7 @@
 typedef struct {
   const CfSpace *space;
   double (*displacements)[3]; /* [node] */
+  bool *is_bent;              /* [cell] */
 } CfDeformation;
 
 typedef struct {
@@ -16,7 +17,9 @@ typedef struct {
   double displacements[CF_MAX_NODES][3];
 } CfCellMap;
 
-bool cf_deformation_bends(const CfDeformation *deformation, int cell);
+static inline bool cf_deformation_bends(const CfDeformation *deformation, int cell) {
+  return deformation->is_bent && deformation->is_bent[cell];
+}
 
 void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map);
 

@@ -1,7 +1,9 @@
 #include "linear/condenser.h"
 
+#include "kernels/kernels.h"
 #include "linear/blas.h"
 #include "linear/front.h"
+#include "support/simd.h"
 #include "support/status.h"
 #include <limits.h>
 #include <stdlib.h>
@@ -34,8 +36,13 @@ struct CfCondenser {
   int *places;      /* [index] in the front in hand */
   int *list;        /* [2 index_count] */
   double *work;     /* [index] */
-  int matrix_size, matrix_capacity;
-  double *matrix;
+  CfRun *runs;      /* [index] */
+  int leaf_size, leaf_capacity, block_capacity;
+  double *leaf, *blocks; /* the matrix of the leaf in hand, by rows; room for CfBlocks */
+  /* Of the factorisation in progress: */
+  CfLeafAssembler *assemble;
+  void *context;
+  bool rounds;
 };
 
 CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bool will_change,
@@ -52,8 +59,9 @@ CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bo
   }
   CF_TRY(CF_ALLOCATE(made->touching, index_count, error));
   CF_TRY(CF_ALLOCATE(made->places, index_count, error));
-  CF_TRY(CF_ALLOCATE(made->list, 2 * (size_t)index_count, error));
-  return CF_ALLOCATE(made->work, index_count, error);
+  CF_TRY(CF_ALLOCATE(made->list, 2 * (size_t)index_count + CF_MAX_LOCAL, error));
+  CF_TRY(CF_ALLOCATE(made->runs, index_count, error));
+  return CF_ALLOCATE(made->work, index_count + CF_LANES, error);
 }
 
 void cf_condenser_destroy(CfCondenser **condenser) {
@@ -69,7 +77,9 @@ void cf_condenser_destroy(CfCondenser **condenser) {
   free(owner->places);
   free(owner->list);
   free(owner->work);
-  free(owner->matrix);
+  free(owner->runs);
+  free(owner->leaf);
+  free(owner->blocks);
   free(owner);
   *condenser = NULL;
 }
@@ -131,60 +141,134 @@ static CfStatus analyse(CfCondenser *condenser, int patch, CfError *error) {
 
 void cf_condenser_add(CfCondenser *condenser, int row_count, const int *rows, int column_count,
                       const int *columns, const double *block) {
-  for (int j = 0; j < column_count; j++) {
-    if (columns[j] < 0) continue;
-    double *column =
-        &condenser->matrix[(size_t)condenser->places[columns[j]] * condenser->matrix_size];
-    for (int i = 0; i < row_count; i++)
-      if (rows[i] >= 0) column[condenser->places[rows[i]]] += block[i * column_count + j];
+  const int size = condenser->leaf_size;
+  int *restrict places = condenser->list;
+  for (int j = 0; j < column_count; j++) /* a spare column takes what is passed over */
+    places[j] = columns[j] < 0 ? size : condenser->places[columns[j]];
+  for (int i = 0; i < row_count; i++, block += column_count) {
+    if (rows[i] < 0) continue;
+    double *restrict row = &condenser->leaf[(size_t)condenser->places[rows[i]] * (size + 1)];
+    for (int j = 0; j < column_count; j++) row[places[j]] += block[j];
   }
 }
 
-static void add_child(CfCondenser *condenser, Node *child, bool keep) {
-  const int outer = child->front.size - child->front.inner;
-  int *places = condenser->list;
-  for (int i = 0; i < outer; i++)
+static CfStatus take_leaf(CfCondenser *condenser, int leaf, CfBlocks blocks, CfError *error) {
+  const CfFront *front = &condenser->nodes[leaf].front;
+  const size_t size = front->size, inner = front->inner, outer = size - inner;
+  CF_TRY(CF_RESERVE(condenser->leaf, condenser->leaf_capacity, size * (size + 1) + 1, error));
+  memset(condenser->leaf, 0, size * (size + 1) * sizeof(double));
+  condenser->leaf_size = front->size;
+  CF_TRY(condenser->assemble(condenser->context, leaf, error));
+  for (size_t i = 0; i < size; i++) {
+    const double *row = &condenser->leaf[i * (size + 1)];
+    if (i < inner) {
+      for (size_t j = 0; j < inner; j++) blocks.a[j * inner + i] = row[j];
+      memcpy(&blocks.b_transposed[i * outer], &row[inner], outer * sizeof *row);
+    } else {
+      for (size_t j = 0; j < inner; j++) blocks.c[j * outer + i - inner] = row[j];
+      for (size_t j = 0; j < outer; j++) blocks.d[j * outer + i - inner] = row[inner + j];
+    }
+  }
+  return CF_OK;
+}
+
+/* The runs of places[count] that lie in [first, end), counted from `first`. */
+static int find_runs(int count, const int *places, int first, int end, CfRun *runs) {
+  int found = 0;
+  for (int i = 0; i < count; i++) {
+    if (places[i] < first || places[i] >= end) continue;
+    if (i > 0 && places[i] > first && places[i] == places[i - 1] + 1)
+      runs[found - 1].length++;
+    else
+      runs[found++] = (CfRun){i, places[i] - first, 1};
+  }
+  return found;
+}
+
+static void add_child(CfCondenser *condenser, const CfFront *front, const Node *child,
+                      CfBlocks blocks) {
+  const int count = child->front.size - child->front.inner, inner = front->inner;
+  const size_t outer = front->size - inner;
+  int *places = condenser->list, *outer_places = places + count;
+  for (int i = 0; i < count; i++) {
     places[i] = condenser->places[child->front.indices[child->front.inner + i]];
-  for (size_t j = 0; j < (size_t)outer; j++) {
-    double *restrict column = &condenser->matrix[(size_t)places[j] * condenser->matrix_size];
-    const double *restrict source = &child->condensed[j * outer];
-    for (int i = 0; i < outer; i++) column[places[i]] += source[i];
+    outer_places[i] = places[i] - inner;
   }
-  if (keep) return;
-  free(child->condensed);
-  child->condensed = NULL;
-  child->condensed_capacity = 0;
+  CfRun *inner_runs = condenser->runs;
+  const int inner_count = find_runs(count, places, 0, inner, inner_runs);
+  CfRun *outer_runs = inner_runs + inner_count;
+  const int outer_count = find_runs(count, places, inner, front->size, outer_runs);
+  for (int first = 0, end = 0; first < count; first = end) {
+    const bool is_inner = places[first] < inner;
+    while (end < count && (places[end] < inner) == is_inner) end++;
+    const double *columns = &child->condensed[(size_t)first * count];
+    cf_kernels.add_runs(outer_count, outer_runs, end - first, columns, count,
+                        &(is_inner ? places : outer_places)[first], is_inner ? blocks.c : blocks.d,
+                        outer);
+    if (is_inner)
+      cf_kernels.add_runs(inner_count, inner_runs, end - first, columns, count, &places[first],
+                          blocks.a, inner);
+    for (int j = first; j < end && !is_inner; j++, columns += count)
+      for (const CfRun *run = inner_runs; run < outer_runs; run++) {
+        double *target = &blocks.b_transposed[run->to * outer + outer_places[j]];
+        for (int i = 0; i < run->length; i++) target[i * outer] += columns[run->from + i];
+      }
+  }
 }
 
-static CfStatus condense(CfCondenser *condenser, int index, CfLeafAssembler *assemble,
-                         void *context, CfError *error) {
+static void drop_condensed(Node *node) {
+  free(node->condensed);
+  node->condensed = NULL;
+  node->condensed_capacity = 0;
+}
+
+/* Room for a node's matrix, zeroed unless it is a leaf's. */
+static CfStatus lay_out(CfCondenser *condenser, Node *node, bool is_leaf, CfBlocks *blocks,
+                        CfError *error) {
+  const size_t inner = node->front.inner, outer = node->front.size - inner;
+  const size_t kept = outer * outer + CF_LANES, rest = inner * (inner + 2 * outer) + CF_LANES;
+  if (kept > (size_t)node->condensed_capacity) {
+    drop_condensed(node);
+    node->condensed = kept < INT_MAX ? malloc(kept * sizeof(double)) : NULL;
+    if (!node->condensed) return CF_NO_MEMORY(error);
+    node->condensed_capacity = (int)kept;
+  }
+  CF_TRY(CF_RESERVE(condenser->blocks, condenser->block_capacity, rest, error));
+  double *a = condenser->blocks;
+  *blocks = (CfBlocks){a, a + inner * inner, a + inner * (inner + outer), node->condensed};
+  const size_t skipped[2] = {is_leaf ? rest - CF_LANES : 0, is_leaf ? kept - CF_LANES : 0};
+  memset(a + skipped[0], 0, (rest - skipped[0]) * sizeof *a);
+  memset(node->condensed + skipped[1], 0, (kept - skipped[1]) * sizeof *a);
+  return CF_OK;
+}
+
+static CfStatus condense(CfCondenser *condenser, int index, CfError *error) {
   const CfPatch *patch = &condenser->dissection->patches[index];
   Node *node = &condenser->nodes[index];
   if (!node->stale && node->condensed) return CF_OK;
   const bool is_leaf = patch->children[0] < 0;
-  for (int i = 0; i < 2 && !is_leaf; i++)
-    CF_TRY(condense(condenser, patch->children[i], assemble, context, error));
-  const size_t size = node->front.size, inner = node->front.inner, outer = size - inner;
-  CF_TRY(CF_RESERVE(condenser->matrix, condenser->matrix_capacity, size * size + 1, error));
-  memset(condenser->matrix, 0, size * size * sizeof(double));
-  condenser->matrix_size = node->front.size;
+  for (int i = 0; i < 2 && !is_leaf; i++) CF_TRY(condense(condenser, patch->children[i], error));
+  CfBlocks blocks;
+  CF_TRY(lay_out(condenser, node, is_leaf, &blocks, error));
   for (int i = 0; i < node->front.size; i++) condenser->places[node->front.indices[i]] = i;
-  if (is_leaf) CF_TRY(assemble(context, index, error));
-  for (int i = 0; i < 2 && !is_leaf; i++)
-    add_child(condenser, &condenser->nodes[patch->children[i]],
-              condenser->will_change && patch->end - patch->first > SMALLEST_KEPT);
-  CF_TRY(cf_front_condense(&node->front, condenser->matrix, error));
-  CF_TRY(CF_RESERVE(node->condensed, node->condensed_capacity, outer * outer + 1, error));
-  for (size_t j = 0; j < outer; j++)
-    memcpy(&node->condensed[j * outer], &condenser->matrix[(inner + j) * size + inner],
-           outer * sizeof(double));
+  if (is_leaf) CF_TRY(take_leaf(condenser, index, blocks, error));
+  for (int i = 0; i < 2 && !is_leaf; i++) {
+    Node *child = &condenser->nodes[patch->children[i]];
+    add_child(condenser, &node->front, child, blocks);
+    if (!condenser->will_change || patch->end - patch->first <= SMALLEST_KEPT)
+      drop_condensed(child);
+  }
+  CF_TRY(cf_front_condense(&node->front, blocks, condenser->rounds, error));
   node->stale = false;
   return CF_OK;
 }
 
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
-                                CfError *error) {
+                                bool rounds, CfError *error) {
   const int patches = condenser->dissection->patch_count;
+  condenser->assemble = assemble;
+  condenser->context = context;
+  condenser->rounds = rounds;
   for (int i = 0; i < condenser->index_count; i++) condenser->touching[i].first = -1;
   for (int patch = 0; patch < patches; patch++)
     for (int i = 0; i < condenser->nodes[patch].leaf_count; i++) {
@@ -192,15 +276,17 @@ CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assembl
       *leaves = (Leaves){leaves->first < 0 ? patch : leaves->first, patch};
     }
   for (int patch = 0; patch < patches; patch++) CF_TRY(analyse(condenser, patch, error));
-  return condense(condenser, patches - 1, assemble, context, error);
+  return condense(condenser, patches - 1, error);
 }
 
-void cf_condenser_solve(CfCondenser *condenser, double *vector) {
-  const int patches = condenser->dissection->patch_count;
-  for (int i = 0; i < patches; i++)
-    cf_front_eliminate(&condenser->nodes[i].front, vector, condenser->work);
-  for (int i = patches - 1; i >= 0; i--)
-    cf_front_substitute(&condenser->nodes[i].front, vector, condenser->work);
+void cf_condenser_solve(CfCondenser *condenser, bool transposed, double *vector) {
+  const Node *const first = condenser->nodes, *const end =
+                                                  first + condenser->dissection->patch_count;
+  for (const Node *node = first; node < end; node++)
+    if (node->front.inner) cf_kernels.eliminate(&node->front, transposed, vector, condenser->work);
+  for (const Node *node = end; node > first; node--)
+    if (node[-1].front.inner)
+      cf_kernels.substitute(&node[-1].front, transposed, vector, condenser->work);
 }
 
 double cf_condenser_size(const CfCondenser *condenser) {

@@ -15,7 +15,8 @@ typedef struct CfCondenser CfCondenser;
 /* Gives a leaf's matrix, through cf_condenser_add. */
 typedef CfStatus CfLeafAssembler(void *context, int leaf, CfError *error);
 
-/* Borrows the dissection. Unknowns are any of 0 .. index_count - 1. `will_change` keeps the
+/* Borrows the dissection. Unknowns are any of 0 .. index_count - 1, and it is fastest
+ * if they ascend about as they are condensed. `will_change` keeps the
  * patches' condensed matrices for reuse, which about doubles the memory. On failure too, destroy
  * it. */
 CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bool will_change,
@@ -26,16 +27,17 @@ void cf_condenser_destroy(CfCondenser **condenser);
 CfStatus cf_condenser_set_leaf(CfCondenser *condenser, int leaf, int count, const int *indices,
                                CfError *error);
 
-/* Asks for the leaves that have changed, and for some beside them. */
+/* Asks for the leaves that have changed, and for some beside them. `rounds` keeps most of the new
+ * factors as floats, which nearly halves their memory and the time of a solve. */
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
-                                CfError *error);
+                                bool rounds, CfError *error);
 
 /* As cf_matrix_add, for the leaf being asked for. */
 void cf_condenser_add(CfCondenser *condenser, int row_count, const int *rows, int column_count,
                       const int *columns, const double *block);
 
 /* In place in vector[index_count]. Entries that are no unknowns stay. */
-void cf_condenser_solve(CfCondenser *condenser, double *vector);
+void cf_condenser_solve(CfCondenser *condenser, bool transposed, double *vector);
 
 /* The numbers in the factors. */
 double cf_condenser_size(const CfCondenser *condenser);

@@ -1,6 +1,8 @@
 #include "linear/pattern.h"
 
+#include "support/simd.h"
 #include "support/status.h"
+#include <gsl/gsl_sort_int.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,18 +22,33 @@ void cf_pattern_clear(CfPattern *pattern) {
   *pattern = (CfPattern){0};
 }
 
-/* By insertion: the sets are a few cells', and mostly repeat each other. */
-int cf_pattern_unite(CfPattern *pattern) {
+int cf_pattern_unite(CfPattern *pattern, bool *is_listed) {
   int *data = pattern->data, count = 0;
   for (int next = 0; next < pattern->length;)
     for (int left = data[next++]; left > 0; left--) {
-      const int unknown = data[next++], place = cf_first_not_below(data, 0, count, unknown);
-      if (place < count && data[place] == unknown) continue;
-      memmove(&data[place + 1], &data[place], (count++ - place) * sizeof *data);
-      data[place] = unknown;
+      const int unknown = data[count] = data[next++];
+      count += !is_listed[unknown];
+      is_listed[unknown] = true;
     }
+  for (int i = 0; i < count; i++) is_listed[data[i]] = false;
   pattern->length = 0;
   return count;
+}
+
+/* Counting each item's rank takes no branch, and is vectorised. */
+CF_VECTORISED void cf_sort_short(int count, int *items) {
+  enum { LONGEST = 256 };
+  if (count > LONGEST) {
+    gsl_sort_int(items, 1, count);
+    return;
+  }
+  int sorted[LONGEST];
+  for (int i = 0; i < count; i++) {
+    int rank = 0;
+    for (int j = 0; j < count; j++) rank += items[j] < items[i];
+    sorted[rank] = items[i];
+  }
+  memcpy(items, sorted, count * sizeof *items);
 }
 
 typedef struct {

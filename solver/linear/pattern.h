@@ -3,6 +3,7 @@
 #define CUTFEM_LINEAR_PATTERN_H
 
 #include <cutfem/error.h>
+#include <stdbool.h>
 
 /* Starts zeroed. Each set is stored as its length, then its members. */
 typedef struct {
@@ -26,8 +27,12 @@ static inline int cf_first_not_below(const int *array, int first, int end, int v
 CfStatus cf_pattern_add(CfPattern *pattern, int count, const int *unknowns, CfError *error);
 void cf_pattern_clear(CfPattern *pattern);
 
-/* Overwrites the data with the union of the sets, ascending, and returns its size. */
-int cf_pattern_unite(CfPattern *pattern);
+/* Overwrites the data with the union of the sets, and returns its size. is_listed[unknown] is false
+ * before and after. */
+int cf_pattern_unite(CfPattern *pattern, bool *is_listed);
+
+/* For the different unknowns of a few cells. */
+void cf_sort_short(int count, int *items);
 
 /* Allocates the compressed rows, diagonal included. The caller frees both, also on failure. */
 CfStatus cf_pattern_compress(const CfPattern *pattern, int size, int **starts, int **columns,

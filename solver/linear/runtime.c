@@ -11,6 +11,7 @@
 /* Open MPI never frees some of what it allocates as it starts and stops. */
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
+#include <string.h>
 #define IGNORING_LEAKS(statement) (__lsan_disable(), (statement), __lsan_enable())
 #else
 #define IGNORING_LEAKS(statement) (statement)
@@ -77,6 +78,18 @@ CfStatus cf_runtime_start(int count, const char *const *options, CfError *error)
   PetscErrorCode code;
   IGNORING_LEAKS(code = start(count, options));
   return cf_petsc_status(code, error);
+}
+
+bool cf_runtime_has_solver_options(void) {
+  static const char *const prefixes[] = {"-ksp_", "-pc_", "-mat_"};
+  char *given = NULL;
+  if (PetscInitializeCalled && !PetscFinalizeCalled) PetscOptionsGetAll(NULL, &given);
+  const char *options = given ? given : getenv("PETSC_OPTIONS");
+  bool found = false;
+  for (size_t i = 0; options && i < sizeof prefixes / sizeof *prefixes; i++)
+    found = found || strstr(options, prefixes[i]);
+  if (given) PetscFree(given);
+  return found;
 }
 
 void cf_runtime_stop(void) {

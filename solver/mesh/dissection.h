@@ -15,7 +15,9 @@ typedef struct {
   CfPatch *patches; /* each directly after all that it contains */
 } CfDissection;
 
-CfStatus cf_dissect(const CfMesh *mesh, int leaf_cells, CfDissection *dissection, CfError *error);
+/* weights[cell] is the cost of cutting through a facet of it. A cell of weight 0 is left out. */
+CfStatus cf_dissect(const CfMesh *mesh, const unsigned char *weights, int leaf_cells,
+                    CfDissection *dissection, CfError *error);
 void cf_dissection_clear(CfDissection *dissection);
 
 #endif

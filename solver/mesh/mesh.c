@@ -3,6 +3,7 @@
 #include "mesh/face_table.h"
 #include "support/status.h"
 #include <stdlib.h>
+#include <string.h>
 
 CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error) {
   CF_TRY(CF_RESERVE(mesh->points, mesh->vertex_capacity, mesh->vertex_count + 1, error));
@@ -49,10 +50,27 @@ static CfStatus connect_facet(CfMesh *mesh, CfFaceTable *seen, int cell, int fac
   /* Until its partner comes, an inner facet has its own cell as neighbour. */
   const int side = side_holding(mesh, vertices);
   mesh->cells[cell].neighbours[facet] = side >= 0 ? -1 - side : cell;
-  return cf_face_table_insert(seen, dimension, vertices, cell * CF_MAX_CORNERS + facet, error);
+  if (side < 0)
+    return cf_face_table_insert(seen, dimension, vertices, cell * CF_MAX_CORNERS + facet, error);
+  CF_TRY(CF_RESERVE(mesh->walls, mesh->wall_capacity, mesh->wall_count + 1, error));
+  mesh->walls[mesh->wall_count++] = (CfFacet){cell, facet};
+  return CF_OK;
+}
+
+static CfStatus measure_cells(CfMesh *mesh, CfError *error) {
+  CF_TRY(CF_ALLOCATE(mesh->shapes, mesh->cell_count, error));
+  for (int cell = 0; cell < mesh->cell_count; cell++) {
+    const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
+    const CfAffine affine = cf_affine(&simplex);
+    CfCellShape *shape = &mesh->shapes[cell];
+    *shape = (CfCellShape){.measure = affine.measure, affine.h, cf_simplex_diameter(&simplex)};
+    memcpy(shape->gradients, affine.gradients + 1, sizeof shape->gradients);
+  }
+  return CF_OK;
 }
 
 CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error) {
+  CF_TRY(measure_cells(mesh, error));
   CfFaceTable seen = {0};
   CfStatus status = CF_OK;
   for (int cell = 0; cell < mesh->cell_count; cell++)
@@ -65,19 +83,34 @@ CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error) {
 void cf_mesh_clear(CfMesh *mesh) {
   free(mesh->points);
   free(mesh->cells);
+  free(mesh->walls);
+  free(mesh->shapes);
   *mesh = (CfMesh){0};
 }
 
+static inline void find_corners(const CfMesh *mesh, int cell, CfSimplex *simplex) {
+  simplex->dimension = mesh->box.dimension;
+  for (int i = 0; i < CF_MAX_CORNERS; i++) /* a triangle's fourth is vertex 0 */
+    memcpy(simplex->corners[i], mesh->points[mesh->cells[cell].vertices[i]], sizeof(double[3]));
+}
+
 CfSimplex cf_mesh_simplex(const CfMesh *mesh, int cell) {
-  CfSimplex simplex = {.dimension = mesh->box.dimension};
-  for (int i = 0; i <= simplex.dimension; i++)
-    cf_copy(mesh->points[mesh->cells[cell].vertices[i]], simplex.corners[i]);
+  CfSimplex simplex;
+  find_corners(mesh, cell, &simplex);
   return simplex;
 }
 
 CfAffine cf_mesh_affine(const CfMesh *mesh, int cell) {
-  const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
-  return cf_affine(&simplex);
+  const CfCellShape *shape = &mesh->shapes[cell];
+  CfAffine affine;
+  find_corners(mesh, cell, &affine.simplex);
+  memcpy(affine.gradients + 1, shape->gradients, sizeof shape->gradients);
+  for (int i = 0; i < 3; i++)
+    affine.gradients[0][i] =
+        -shape->gradients[0][i] - shape->gradients[1][i] - shape->gradients[2][i];
+  affine.measure = shape->measure;
+  affine.h = shape->h;
+  return affine;
 }
 
 static bool is_neighbour(const CfMesh *mesh, int cell, int other) {

@@ -18,12 +18,26 @@ typedef struct {
   int neighbours[CF_MAX_CORNERS];
 } CfCell;
 
+/* What CfAffine has beyond its corners. */
+typedef struct {
+  double gradients[CF_MAX_DIMENSION][3]; /* of all corners but the first */
+  double measure, h, diameter;
+} CfCellShape;
+
+typedef struct {
+  int cell, facet;
+} CfFacet;
+
 typedef struct {
   CfBox box;
   int vertex_count, vertex_capacity;
   double (*points)[3];
   int cell_count, cell_capacity;
   CfCell *cells;
+  /* Once it is connected: */
+  CfCellShape *shapes; /* [cell] */
+  int wall_count, wall_capacity;
+  CfFacet *walls; /* in the order of their cells */
 } CfMesh;
 
 CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error);
@@ -34,6 +48,7 @@ CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error);
 void cf_mesh_clear(CfMesh *mesh);
 
 CfSimplex cf_mesh_simplex(const CfMesh *mesh, int cell);
+/* Of a connected mesh. */
 CfAffine cf_mesh_affine(const CfMesh *mesh, int cell);
 
 /* The side of the box that holds a facet, or -1 for an inner facet. */

@@ -52,11 +52,11 @@ static bool moves_along(const CfCarrier *carrier, int count, int axis) {
 /* Paths may slide along a plane of symmetry. */
 static void find_walls(const CfFlow *flow, CfPaths *paths) {
   memset(paths->holds_back, 0, sizeof paths->holds_back);
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    for (int facet = 0; facet <= flow->dimension; facet++) {
-      const int side = cf_wet_wall(flow, cell, facet);
-      if (side >= 0) paths->holds_back[side] = true;
-    }
+  for (const CfFacet *wall = flow->mesh.walls; wall < flow->mesh.walls + flow->mesh.wall_count;
+       wall++) {
+    const int side = cf_wet_wall(flow, wall->cell, wall->facet);
+    if (side >= 0) paths->holds_back[side] = true;
+  }
   for (int side = 0; side < 2 * flow->dimension; side++) {
     const CfWallKind kind = flow->problem->walls[side].kind;
     bool slides = kind == CF_AXIS || kind == CF_SLIP;

@@ -26,8 +26,6 @@ CfStatus cf_stepper_create(CfFlow *flow, CfError *error) {
   CF_TRY(CF_ALLOCATE(stepper->states, bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->poses, bodies, error));
   for (size_t i = 0; i < bodies; i++) stepper->poses[i] = flow->solid.bodies[i].state;
-  flow->kept_cells = cf_allocate(flow->mesh.cell_count, sizeof(CfKeptCell *));
-  if (!flow->kept_cells) return CF_NO_MEMORY(error);
   CF_TRY(cf_solid_build(flow->problem, &stepper->future, error));
   CfCutOptions options = flow->domain.cutter.options;
   options.degree = 0;

@@ -107,6 +107,7 @@ static const CbSchema training[] = {
 static const CbSchema quantity = KEY(NULL, CB_TEXT | CB_MAP | CB_WHOLE);
 static const CbSchema output[] = {
   KEY("fields", CB_WORD),
+  KEY("mesh", CB_WORD),
   EACH("window", CB_LIST, point),
   EACH("times", CB_LIST, expression),
   KEY("every", CB_TEXT),

@@ -93,6 +93,8 @@ static bool read_output(CbSetup *setup, bool alone, CbError *error) {
   setup->window = setup->box;
   return cb_document_flag(setup->document, cb_setup_node(setup, "output.fields"), "output.fields",
                           &setup->fields, error) &&
+         cb_document_flag(setup->document, cb_setup_node(setup, "output.mesh"), "output.mesh",
+                          &setup->writes_mesh, error) &&
          (!window || cb_setup_box(setup, window, &setup->window, error));
 }
 

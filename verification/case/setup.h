@@ -50,7 +50,8 @@ typedef struct {
   json_t *settings;       /* as in a record */
   double estimated_cells; /* rough: for the order of the runs alone */
   bool fields;            /* whether the last solution is to be written */
-  CbBox window;           /* of its picture */
+  bool writes_mesh;
+  CbBox window; /* of its picture */
 
   CbField **functions; /* what the problem borrows */
   int function_count;

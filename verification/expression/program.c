@@ -5,7 +5,28 @@
 #include <stdlib.h>
 
 /* Points evaluated together: enough to hide the dispatch, few enough to stay in the cache. */
-enum { LANES = 32 };
+enum { LANES = 32, VECTOR = 8 };
+
+/* glibc has these for whole vectors, and chooses the instruction set when the program starts. */
+#ifdef CB_HAS_VECTOR_MATHS
+#pragma omp declare simd notinbranch
+double vector_sin(double) __asm__("sin") __attribute__((const));
+#pragma omp declare simd notinbranch
+double vector_cos(double) __asm__("cos") __attribute__((const));
+#pragma omp declare simd notinbranch
+double vector_exp(double) __asm__("exp") __attribute__((const));
+#define VECTORISED __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define vector_sin sin
+#define vector_cos cos
+#define vector_exp exp
+#define VECTORISED
+#endif
+
+/* Over whole vectors, so that a point's value does not depend on its place among them. */
+#define FOR_LANES(count, value)                                                                    \
+  for (int first = 0; first < (count); first += VECTOR)                                            \
+  _Pragma("omp simd") for (int i = first; i < first + VECTOR; i++) result[i] = (value)
 
 typedef struct {
   CbOperation operation;
@@ -142,27 +163,38 @@ void cb_program_evaluate_point(CbProgram *program, const double *variables, doub
   for (int i = 0; i < program->output_count; i++) outputs[i] = values[program->outputs[i]];
 }
 
-/* Arithmetic has loops of its own, which the compiler vectorises. */
-static void run_lanes(const CbProgram *program, const Instruction *instruction, int count,
-                      double *restrict result) {
+VECTORISED static void run_lanes(const CbProgram *program, const Instruction *instruction,
+                                 int count, double *restrict result) {
   const double *a = program->lanes[instruction->operands[0]];
   const double *b = program->lanes[instruction->operands[1]];
   const double *c = program->lanes[instruction->operands[2]];
   switch (instruction->operation) {
   case CB_ADD:
-    for (int i = 0; i < count; i++) result[i] = a[i] + b[i];
+    FOR_LANES(count, a[i] + b[i]);
     break;
   case CB_SUBTRACT:
-    for (int i = 0; i < count; i++) result[i] = a[i] - b[i];
+    FOR_LANES(count, a[i] - b[i]);
     break;
   case CB_MULTIPLY:
-    for (int i = 0; i < count; i++) result[i] = a[i] * b[i];
+    FOR_LANES(count, a[i] * b[i]);
     break;
   case CB_DIVIDE:
-    for (int i = 0; i < count; i++) result[i] = a[i] / b[i];
+    FOR_LANES(count, a[i] / b[i]);
     break;
   case CB_NEGATE:
-    for (int i = 0; i < count; i++) result[i] = -a[i];
+    FOR_LANES(count, -a[i]);
+    break;
+  case CB_SIN:
+    FOR_LANES(count, vector_sin(a[i]));
+    break;
+  case CB_COS:
+    FOR_LANES(count, vector_cos(a[i]));
+    break;
+  case CB_EXP:
+    FOR_LANES(count, vector_exp(a[i]));
+    break;
+  case CB_SQRT:
+    FOR_LANES(count, sqrt(a[i]));
     break;
   default:
     for (int i = 0; i < count; i++) result[i] = compute(program, instruction, a[i], b[i], c[i]);

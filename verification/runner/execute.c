@@ -6,6 +6,7 @@
 #include "support/clock.h"
 #include "support/file.h"
 
+#include <cutfem/output.h>
 #include <malloc.h>
 #include <math.h>
 #include <stdlib.h>
@@ -65,6 +66,17 @@ static bool record_fields(CbAttempt *attempt, CbError *error) {
   return fields != NULL;
 }
 
+static bool record_mesh(CbAttempt *attempt, CbError *error) {
+  static const char name[] = "mesh.msh";
+  if (!cb_directory_make(attempt->job->directory, error)) return false;
+  char *path = cb_format("%s/%s", attempt->job->directory, name);
+  CfError fault;
+  const CfStatus status = cf_flow_write_mesh(attempt->specimen.flow, path, &fault);
+  free(path);
+  json_object_set_new(attempt->record, "mesh", json_string(name));
+  return cb_attempt_accept(attempt, status, &fault, error);
+}
+
 static bool solve(CbAttempt *attempt, CbError *error) {
   const CbSetup *setup = attempt->setup;
   if (setup->lesson) return cb_attempt_teach(attempt, error);
@@ -75,7 +87,8 @@ static bool solve(CbAttempt *attempt, CbError *error) {
   if (!solved) return false;
   record_statistics(attempt->specimen.flow, attempt->record);
   return (!steady || !setup->exact.given || record_steady_scales(attempt, error)) &&
-         (!setup->fields || record_fields(attempt, error));
+         (!setup->fields || record_fields(attempt, error)) &&
+         (!setup->writes_mesh || record_mesh(attempt, error));
 }
 
 /* In a part that allows it, a step that is too large ends the run as a finding with no numbers. */

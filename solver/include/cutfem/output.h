@@ -7,6 +7,9 @@
 /* Writes velocity and pressure on Lagrange cells of the method's order, over the fluid only. */
 CfStatus cf_flow_write_vtu(CfFlow *flow, const char *path, CfError *error);
 
+/* Writes the whole background mesh in Gmsh's format 2.2, with its walls by name. */
+CfStatus cf_flow_write_mesh(const CfFlow *flow, const char *path, CfError *error);
+
 typedef enum {
   CF_OUTLINE_CELLS,     /* every cell that meets the fluid, as a closed line */
   CF_OUTLINE_CUT_CELLS, /* the cut ones among them */
