@@ -121,8 +121,8 @@ CfStatus cf_jacobian_condense(CfFlow *flow, CfError *error) {
     if (jacobian->dissection.patches[i].children[0] < 0)
       CF_TRY(renew_leaf_if_stale(flow, i, error));
   jacobian->assembling_matrix = false;
-  CF_TRY(cf_condenser_factorise(jacobian->condenser, assemble_leaf, flow, jacobian->is_rounded,
-                                error));
+  CF_TRY(cf_condenser_factorise(jacobian->condenser, assemble_leaf, flow,
+                                cf_jacobian_is_rounded(flow), error));
   flow->statistics.value[CF_STAT_FACTORISATIONS]++;
   flow->statistics.value[CF_STAT_NONZEROS] = cf_condenser_size(jacobian->condenser);
   return CF_OK;

@@ -48,9 +48,9 @@ static double stiffening(const CfFlow *flow, double cells) {
 
 static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *facet) {
   const CfProblem *problem = flow->problem;
-  const CfAffine a = cf_mesh_affine(&flow->mesh, facet->cells[0]);
-  const CfAffine b = cf_mesh_affine(&flow->mesh, facet->cells[1]);
-  const double h = facet->h = (a.h + b.h) / 2;
+  const CfCellShape *a = &flow->mesh.shapes[facet->cells[0]],
+                    *b = &flow->mesh.shapes[facet->cells[1]];
+  const double h = facet->h = (a->h + b->h) / 2;
   const CfExtension extension = flow->extension;
   const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
   double inertial = 0;
@@ -60,8 +60,7 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / (mu + inertial) : 0;
   facet->one_way = in_zone && extension == CF_EXTEND_EXPLICIT;
   if (!in_zone || facet->one_way) return;
-  const double cells =
-      flow->strip.width / fmax(cf_simplex_diameter(&a.simplex), cf_simplex_diameter(&b.simplex));
+  const double cells = flow->strip.width / fmax(a->diameter, b->diameter);
   if (extension == CF_EXTEND_WRL)
     facet->velocity_weight +=
         cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density * problem->density / mu;

@@ -9,11 +9,13 @@ CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
   CF_TRY(CF_ALLOCATE(flow->jacobian, 1, error));
   CfJacobian *jacobian = flow->jacobian;
   const CfLinearSolver solver = cf_choice(flow, CF_OPTION_LINEAR_SOLVER);
-  const bool is_steady = flow->problem->step == 0;
+  /* Without a ghost penalty the matrix needs pivots from anywhere. */
+  const bool needs_petsc =
+      flow->problem->step == 0 &&
+      (cf_runtime_has_solver_options() || !cf_method_has_ghost_penalty(&flow->problem->method));
   jacobian->is_condensed =
-      solver == CF_SOLVER_CONDENSATION ||
-      (solver == CF_SOLVER_AUTOMATIC && !(is_steady && cf_runtime_has_solver_options()));
-  jacobian->is_rounded = !getenv("FULL");
+      solver == CF_SOLVER_CONDENSATION || (solver == CF_SOLVER_AUTOMATIC && !needs_petsc);
+  flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = jacobian->is_condensed;
   CF_TRY(CF_ALLOCATE(jacobian->stale, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->drift, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->signatures, flow->mesh.cell_count, error));
@@ -46,16 +48,16 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 bool cf_jacobian_take_more_care(CfFlow *flow) {
   CfJacobian *jacobian = flow->jacobian;
   if (!jacobian->is_condensed) return false;
-  if (jacobian->is_rounded) {
-    jacobian->is_rounded = false;
+  if (cf_jacobian_is_rounded(flow)) {
+    flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = 0;
   } else if (flow->problem->step == 0 &&
              cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
     jacobian->is_condensed = false;
+    flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
     cf_condenser_destroy(&jacobian->condenser);
   } else {
     return false;
   }
-  flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
   cf_jacobian_outdate(flow);
   return true;
 }

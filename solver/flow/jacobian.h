@@ -8,7 +8,7 @@
 
 struct CfJacobian {
   bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
-  bool is_rounded;   /* see cf_condenser_factorise */
+
   CfMatrix *matrix;
   double *vectors; /* [2][slot], for the solves */
   CfDissection dissection;
@@ -32,6 +32,11 @@ void cf_jacobian_destroy(CfJacobian **jacobian);
 void cf_jacobian_outdate(CfFlow *flow);
 void cf_jacobian_note_geometry(CfFlow *flow);
 void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step);
+
+/* See cf_condenser_factorise. It is a statistic, so that checkpoints keep it. */
+static inline bool cf_jacobian_is_rounded(const CfFlow *flow) {
+  return flow->statistics.value[CF_STAT_ROUNDED_FACTORS] > 0;
+}
 
 /* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: from
  * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady.

@@ -3,7 +3,7 @@
 #include "flow/jacobian.h"
 #include "flow/system.h"
 #include "support/status.h"
-#include <stdlib.h>
+#include <string.h>
 
 enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 
@@ -68,7 +68,18 @@ static bool is_enough(const CfNewton *newton, int step, Size update, Size soluti
   return update.velocity < newton->reduction * newton->first_correction;
 }
 
-CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
+/* Whether up-to-date factors shrank an update too little, and their rounding may be why. A
+ * semi-implicit scheme mostly solves once, from a guess of no higher order than its own. */
+static bool blames_rounding(const CfFlow *flow, const CfNewton *newton, double previous,
+                            Size update, Size solution) {
+  if (!cf_jacobian_is_rounded(flow) || update.whole <= newton->tolerance * solution.whole)
+    return false;
+  if (!newton->is_linear)
+    return previous < small_update * solution.whole && update.whole > slow_contraction * previous;
+  return update.whole > (flow->convection.frozen ? 1e-4 : 1e-2) * previous;
+}
+
+static CfStatus iterate(CfFlow *flow, CfNewton *newton, CfError *error) {
   /* A time step starts with what is left of the last one's factors. */
   bool fresh = flow->inertia.present == 0, follows_fresh = false;
   if (fresh) cf_jacobian_outdate(flow);
@@ -78,11 +89,12 @@ CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
     CF_TRY(find_update(flow, error));
     measure(flow, &update, &solution);
     if (!isfinite(solution.whole)) break;
-    if (getenv("TRACE"))
-      fprintf(stderr, "%d %d %.1e\n", step, fresh, update.whole / solution.whole);
     if (step == 0) newton->first_correction = update.velocity;
     if (step == 1) newton->contraction = update.velocity / newton->first_correction;
     newton->speed = solution.velocity;
+    if ((newton->is_linear || follows_fresh) &&
+        blames_rounding(flow, newton, previous, update, solution))
+      break;
     const bool slow = update.whole > slow_contraction * previous;
     const bool stalled = slow && (newton->is_linear || follows_fresh) &&
                          update.whole <= round_off_ceiling * solution.whole;
@@ -113,4 +125,20 @@ CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
   return CF_FAIL(error, CF_DIVERGED, "",
                  "Newton's method diverged: its last update was %.1e of the solution",
                  update.whole / solution.whole);
+}
+
+CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
+  const size_t bytes = flow->slot_count * sizeof *flow->state;
+  const CfNewton asked = *newton;
+  memcpy(flow->first_guess, flow->state, bytes);
+  for (;;) {
+    const CfStatus status = iterate(flow, newton, error);
+    const bool may_be_the_solver =
+        status == CF_SINGULAR ||
+        (status == CF_DIVERGED && (newton->is_linear || cf_jacobian_is_rounded(flow)));
+    if (!may_be_the_solver || !cf_jacobian_take_more_care(flow)) return status;
+    *newton = asked;
+    newton->is_proven = false;
+    memcpy(flow->state, flow->first_guess, bytes);
+  }
 }

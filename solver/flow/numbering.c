@@ -17,6 +17,7 @@ CfStatus cf_system_allocate(CfFlow *flow, CfError *error) {
   CF_TRY(CF_ALLOCATE(flow->load, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(flow->residual, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(flow->update, flow->slot_count, error));
+  CF_TRY(CF_ALLOCATE(flow->first_guess, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(flow->support, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(flow->in_use, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(flow->slot_of, flow->slot_count, error));
@@ -28,6 +29,7 @@ void cf_system_free(CfFlow *flow) {
   free(flow->load);
   free(flow->residual);
   free(flow->update);
+  free(flow->first_guess);
   free(flow->support);
   free(flow->in_use);
   free(flow->slot_of);
@@ -65,6 +67,11 @@ static void prescribe_bodies(CfFlow *flow) {
   }
 }
 
+CfStatus cf_system_prescribe(CfFlow *flow, CfError *error) {
+  prescribe_bodies(flow);
+  return cf_walls_prescribe(flow, error);
+}
+
 CfStatus cf_system_number(CfFlow *flow, CfError *error) {
   if (flow->first_mean_slot + flow->domain.pocket_count > flow->slot_count)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies",
@@ -72,8 +79,7 @@ CfStatus cf_system_number(CfFlow *flow, CfError *error) {
   find_slots_in_use(flow);
   for (int slot = 0; slot < flow->slot_count; slot++)
     flow->unknown_of[slot] = flow->in_use[slot] - 1;
-  prescribe_bodies(flow);
-  CF_TRY(cf_walls_prescribe(flow, error));
+  CF_TRY(cf_system_prescribe(flow, error));
   cf_walls_open_pockets(flow);
   flow->unknown_count = 0;
   for (int slot = 0; slot < flow->slot_count; slot++) {

@@ -60,8 +60,7 @@ void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step) {
         const double difference = fabs(flow->state[slot] - before[slot]);
         if (difference > change) change = difference;
       }
-    const CfSimplex simplex = cf_mesh_simplex(&flow->mesh, cell);
-    jacobian->drift[cell] += change * per_length / cf_simplex_diameter(&simplex);
+    jacobian->drift[cell] += change * per_length / flow->mesh.shapes[cell].diameter;
     worst = fmax(worst, jacobian->drift[cell]);
   }
   /* The large patches are condensed again for any one cell, so take those that are nearly due too.

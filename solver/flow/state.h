@@ -65,10 +65,11 @@ struct CfFlow {
   double *load;     /* [slot]: the part of the right-hand side that does not depend on the state */
   double *residual; /* [slot] */
   double *update;   /* [slot]: Newton's */
-  double *support;  /* [slot]: about its function's square over the fluid; 0 off the active cells */
-  bool *in_use;     /* [slot] */
-  int *unknown_of;  /* [slot], or -1 */
-  int *slot_of;     /* [unknown], ascending */
+  double *first_guess; /* [slot]: Newton's */
+  double *support; /* [slot]: about its function's square over the fluid; 0 off the active cells */
+  bool *in_use;    /* [slot] */
+  int *unknown_of; /* [slot], or -1 */
+  int *slot_of;    /* [unknown], ascending */
   int unknown_count;
 
   CfConvection convection;

@@ -11,6 +11,9 @@ void cf_system_free(CfFlow *flow);
 /* Sets the prescribed slots for the present time and domain, and numbers the rest. */
 CfStatus cf_system_number(CfFlow *flow, CfError *error);
 
+/* The first half of that, which is enough while the same slots are unknowns. */
+CfStatus cf_system_prescribe(CfFlow *flow, CfError *error);
+
 /* Integrates the force and the walls' tractions into the load. */
 CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error);
 

@@ -12,6 +12,7 @@
 #include "stepping/comoving.h"
 #include "stepping/motion.h"
 #include "stepping/trajectory.h"
+#include "support/simd.h"
 #include "support/status.h"
 #include <string.h>
 
@@ -66,6 +67,21 @@ static void sum_old_momenta(CfFlow *flow, int order, const double *derivative) {
   }
 }
 
+CF_VECTORISED static void combine(const CfFlow *flow, int count, const double *weights,
+                                  double *restrict sum) {
+  double all[CF_KEPT_LEVELS] = {0};
+  const double *levels[CF_KEPT_LEVELS];
+  for (int j = 0; j < CF_KEPT_LEVELS; j++) {
+    all[j] = j < count ? weights[j] : 0;
+    levels[j] = flow->stepper->levels[j < count ? j : 0];
+  }
+  for (int slot = 0, end = flow->slot_count; slot < end; slot++) {
+    double value = 0;
+    for (int j = 0; j < CF_KEPT_LEVELS; j++) value += all[j] * levels[j][slot];
+    sum[slot] = value;
+  }
+}
+
 /* Extrapolates the state from up to `count` levels, and sums the old levels' part of du/dt. */
 static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost, CfError *error) {
   CfStepper *stepper = flow->stepper;
@@ -74,13 +90,13 @@ static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost
   cf_levels_derivative(clock, flow->problem->step, order, derivative);
   for (int used = 1; used <= count; used++)
     cf_levels_extrapolation(clock, cf_levels_coming(clock), used, weights[used]);
+  combine(flow, order, &derivative[1], stepper->past);
+  combine(flow, count, weights[count], flow->state);
   for (int slot = 0; slot < flow->slot_count; slot++) {
-    const int used = lesser(count, cf_stepper_age(stepper, slot));
-    double guess = 0, past = 0;
-    for (int j = 0; j < used; j++) guess += weights[used][j] * stepper->levels[j][slot];
-    for (int j = 0; j < order; j++) past += derivative[j + 1] * stepper->levels[j][slot];
-    flow->state[slot] = guess;
-    stepper->past[slot] = past;
+    const int age = cf_stepper_age(stepper, slot);
+    if (age >= count) continue;
+    flow->state[slot] = 0;
+    for (int j = 0; j < age; j++) flow->state[slot] += weights[age][j] * stepper->levels[j][slot];
   }
   sum_old_momenta(flow, order, derivative);
   cf_surroundings_sum_past(flow, order, &derivative[1]);
@@ -164,7 +180,8 @@ CfStatus cf_level_solve(CfFlow *flow, bool *may_retry, CfError *error) {
     *may_retry = flow->bodies.any_travels; /* its course was only guessed */
     return no_history(flow, error);
   }
-  CF_TRY(cf_system_number(flow, error));
+  CF_TRY(
+      (changed || stepper->clock.level == 0 ? cf_system_number : cf_system_prescribe)(flow, error));
   if (changed) {
     CF_TRY(cf_ghost_facets_update(flow, error));
     cf_jacobian_note_geometry(flow);

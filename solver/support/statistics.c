@@ -37,6 +37,7 @@ static const struct {
     [CF_STAT_DEFAULT_CONTACT_LEVELS] = {"default_contact_levels", true},
     [CF_STAT_RETRIED_STEPS] = {"retried_steps", true},
     [CF_STAT_NETWORK_EXTRAPOLATIONS] = {"network_extrapolations", true},
+    [CF_STAT_ROUNDED_FACTORS] = {"rounded_factors", false},
 };
 
 const char *cf_statistic_name(int index) {

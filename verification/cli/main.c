@@ -99,10 +99,17 @@ static const Command *find_command(const char *name, CbError *error) {
 }
 
 /* OpenBLAS reads its number of threads as it is loaded. Even idle, each thread maps 128 MB, and
- * under a memory limit waits for that for ever. If the restart fails, the program just goes on. */
+ * under a memory limit waits for that for ever. Likewise glibc reads whether to use huge
+ * pages, which spare the factors most of their page faults. If the restart fails, the program just
+ * goes on. */
 static void restart_with_one_blas_thread(char **argv) {
   const char *threads = getenv("OPENBLAS_NUM_THREADS");
-  if (threads && strcmp(threads, "1") == 0) return;
+  if (threads && strcmp(threads, "1") == 0 && getenv("GLIBC_TUNABLES")) return;
+  if (setenv(
+          "GLIBC_TUNABLES",
+          "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:glibc.malloc.mmap_threshold=4194304",
+          0) != 0)
+    return;
   char path[PATH_MAX];
   if (realpath("/proc/self/exe", path) && setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0)
     execv(path, argv);
