@@ -1,4 +1,5 @@
 #include "element/basis.h"
+#include "support/simd.h"
 
 CfBasis cf_basis(int dimension, int order) {
   CfBasis basis = {.dimension = dimension, .order = order};
@@ -19,11 +20,40 @@ void cf_basis_node(const CfBasis *basis, int node, double *barycentric) {
     barycentric[i] = (double)basis->indices[node][i] / basis->order;
 }
 
+static const double reciprocal[CF_MAX_BASIS_ORDER] = {1, 0.5, 1.0 / 3, 0.25, 0.2, 1.0 / 6};
+
+CF_INLINE void evaluate_triangle(int order, const double *barycentric, double *restrict values) {
+  double factor[3][CF_MAX_BASIS_ORDER + 1];
+  for (int c = 0; c < 3; c++) {
+    factor[c][0] = 1;
+    for (int j = 0; j < order; j++)
+      factor[c][j + 1] = factor[c][j] * ((order * barycentric[c] - j) * reciprocal[j]);
+  }
+  for (int j = 0; j <= order; j++)
+    for (int i = 0; i <= order - j; i++)
+      *values++ = factor[0][order - i - j] * factor[1][i] * factor[2][j];
+}
+
 /* A node's polynomial is the product over the corners c of P_index[c](lambda_c), where
  *   P_m(lambda) = prod_{j < m} (order lambda - j) / (j + 1).  */
 void cf_basis_evaluate(const CfBasis *basis, const double *barycentric, double *values,
                        double *derivatives, int stride) {
-  static const double reciprocal[CF_MAX_BASIS_ORDER] = {1, 0.5, 1.0 / 3, 0.25, 0.2, 1.0 / 6};
+  if (!derivatives && basis->dimension == 2) { /* a constant order unrolls it */
+    switch (basis->order) {
+    case 2:
+      evaluate_triangle(2, barycentric, values);
+      return;
+    case 3:
+      evaluate_triangle(3, barycentric, values);
+      return;
+    case 4:
+      evaluate_triangle(4, barycentric, values);
+      return;
+    default:
+      evaluate_triangle(basis->order, barycentric, values);
+      return;
+    }
+  }
   double factor[CF_MAX_CORNERS][CF_MAX_BASIS_ORDER + 1];
   double slope[CF_MAX_CORNERS][CF_MAX_BASIS_ORDER + 1];
   for (int c = 0; c < CF_MAX_CORNERS; c++) {

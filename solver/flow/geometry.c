@@ -31,14 +31,15 @@ static void add_cut_supports(CfFlow *flow) {
 }
 
 static void add_whole_cell(CfFlow *flow, int cell) {
-  const CfSimplex simplex = cf_mesh_simplex(&flow->mesh, cell);
-  double measure = cf_simplex_measure(&simplex);
+  const int *vertices = flow->mesh.cells[cell].vertices;
+  double(*points)[3] = flow->mesh.points, measure = flow->mesh.shapes[cell].measure;
   if (flow->values.element.axisymmetric) /* Pappus's theorem */
     measure *=
-        2 * M_PI * (simplex.corners[0][0] + simplex.corners[1][0] + simplex.corners[2][0]) / 3;
+        2 * M_PI * (points[vertices[0]][0] + points[vertices[1]][0] + points[vertices[2]][0]) / 3;
   int slots[CF_MAX_LOCAL];
   const int count = cf_flow_cell_slots(flow, cell, slots);
-  for (int i = 0; i < count; i++) flow->support[slots[i]] += measure / flow->velocity.basis.count;
+  const double share = measure / flow->velocity.basis.count;
+  for (int i = 0; i < count; i++) flow->support[slots[i]] += share;
   flow->statistics.value[CF_STAT_FLUID_VOLUME] += measure;
 }
 

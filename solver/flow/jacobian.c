@@ -143,7 +143,7 @@ CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error) {
   for (int i = 0; i < flow->unknown_count; i++)
     right[index_of ? index_of[slots[i]] : i] = flow->residual[slots[i]];
   if (index_of) {
-    cf_condenser_solve(jacobian->condenser, false, right);
+    cf_condenser_solve(jacobian->condenser, right);
   } else {
     solution += flow->slot_count;
     CF_TRY(cf_matrix_solve(jacobian->matrix, right, solution, error));

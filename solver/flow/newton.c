@@ -10,7 +10,7 @@ enum { MAX_SETBACKS = 2, MAX_STEPS = 200 };
 static const double slow_contraction = 0.25;
 /* Updates that up-to-date factors no longer shrink are round-off if they are below this. */
 static const double round_off_ceiling = 1e-7;
-static const double small_update = 1e-4, least_share_of_bodies = 1e-3;
+static const double small_update = 1e-4, negligible_update = 2.5e-6, least_share_of_bodies = 1e-3;
 
 /* Sizes in L2 over the fluid. The pressure counts as the velocity that it drives across a cell, so
  * that a fluid at rest has a scale too. */
@@ -63,9 +63,11 @@ static void apply_update(CfFlow *flow) {
 
 static bool is_enough(const CfNewton *newton, int step, Size update, Size solution) {
   if (newton->is_proven || update.whole <= newton->tolerance * solution.whole) return true;
-  if (update.whole > small_update * solution.whole) return false;
-  if (step == 0) return newton->contraction > 0 && newton->contraction < newton->reduction / 2;
-  return update.velocity < newton->reduction * newton->first_correction;
+  if (step == 0)
+    return newton->contraction > 0 && newton->contraction < newton->reduction / 2 &&
+           newton->contraction * update.whole < negligible_update * solution.whole;
+  return update.whole <= small_update * solution.whole &&
+         update.velocity < newton->reduction * newton->first_correction;
 }
 
 /* Whether up-to-date factors shrank an update too little, and their rounding may be why. A

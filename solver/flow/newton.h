@@ -12,7 +12,8 @@ typedef struct {
    * singular. With `is_proven` there are none. */
   bool is_linear, is_proven;
   /* What the second update was of the first in a step before, or 0 if unknown. If that is well
-   * below the reduction, a small first update is taken as enough. */
+   * below the reduction, and would leave a negligible second update, the first is taken as enough.
+   */
   double contraction;
   int factorisations_left; /* of the whole Jacobian, after its first refresh */
 

@@ -5,7 +5,7 @@
 #include "support/status.h"
 #include <stdlib.h>
 
-/* The pressure error's weighted mean and variance in a pocket, updated point by point (West, 1979):
+/* The pressure error's weighted mean and variance in a pocket, updated cell by cell (West, 1979):
  * a large constant then costs no digits. */
 typedef struct {
   double volume, mean, squares;
@@ -22,25 +22,35 @@ static void add_to_spread(Spread *spread, double weight, double value) {
 /* With the exact solution in the values' vectors, tensors and scalars. */
 static void add_squares(const CfFlow *flow, CfNorms *squares, Spread *spread) {
   const CfValues *values = &flow->values;
+  CfNorms sums = {0};
+  Spread own = {0};
+  const double *weights = values->at.weight;
   for (int q = 0; q < values->at.count; q++) {
-    const CfFieldValue field = cf_values_get(values, q);
-    const double weight = values->at.weight[q];
-    double divergence = 0;
+    double divergence = 0, l2 = 0, h1 = 0;
     for (int c = 0; c < flow->dimension; c++) {
-      squares->velocity_l2 += weight * pow(field.u[c] - values->vectors[q][c], 2);
+      l2 += pow(values->u[c][q] - values->vectors[q][c], 2);
       for (int axis = 0; axis < flow->dimension; axis++)
-        squares->velocity_h1 +=
-            weight * pow(field.gradient[c][axis] - values->tensors[q][c][axis], 2);
-      divergence += field.gradient[c][c];
+        h1 += pow(values->du[c][axis][q] - values->tensors[q][c][axis], 2);
+      divergence += values->du[c][c][q];
     }
     if (values->element.axisymmetric) {
-      const double r = values->at.x[q][0];
-      squares->velocity_h1 += weight * pow((field.u[0] - values->vectors[q][0]) / r, 2);
-      divergence += field.u[0] / r;
+      h1 += pow((values->u[0][q] - values->vectors[q][0]) / values->at.x[q][0], 2);
+      divergence += values->u[0][q] / values->at.x[q][0];
     }
-    squares->divergence_l2 += weight * divergence * divergence;
-    add_to_spread(spread, weight, field.p - values->scalars[q]);
+    sums.velocity_l2 += weights[q] * l2;
+    sums.velocity_h1 += weights[q] * h1;
+    sums.divergence_l2 += weights[q] * divergence * divergence;
+    own.volume += weights[q];
+    own.mean += weights[q] * (values->p[q] - values->scalars[q]);
   }
+  if (!(own.volume > 0)) return;
+  own.mean /= own.volume;
+  for (int q = 0; q < values->at.count; q++)
+    spread->squares += weights[q] * pow(values->p[q] - values->scalars[q] - own.mean, 2);
+  add_to_spread(spread, own.volume, own.mean);
+  squares->velocity_l2 += sums.velocity_l2;
+  squares->velocity_h1 += sums.velocity_h1;
+  squares->divergence_l2 += sums.divergence_l2;
 }
 
 static CfStatus integrate(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *squares,

@@ -115,7 +115,3 @@ void KERNEL(add_runs)(int run_count, const CfRun *runs, int count, const double 
     }
   }
 }
-
-void KERNEL(round_to_floats)(size_t count, const double *source, float *target) {
-  for (size_t i = 0; i < count; i++) target[i] = (float)source[i];
-}

@@ -111,8 +111,8 @@ void KERNEL(integrate)(CfValues *values, double *result) {
 }
 
 /* Functions beyond the tables' ends repeat the last, and are not stored. */
-CF_INLINE void add_tile(int tests, CfTable test, int i, CfTable trial, int j, const double *weights,
-                        int length, double *block, int block_stride) {
+CF_INLINE void add_tile(int tests, bool mirrors, CfTable test, int i, CfTable trial, int j,
+                        const double *weights, int length, double *block, int block_stride) {
   const double *a[TESTS], *b[TRIALS];
   Lanes sums[TESTS][TRIALS] = {0};
   UNROLLED_FOR (int k = 0; k < tests; k++)
@@ -125,20 +125,23 @@ CF_INLINE void add_tile(int tests, CfTable test, int i, CfTable trial, int j, co
       UNROLLED_FOR (int k = 0; k < tests; k++) sums[k][l] += AT(a[k] + q) * weighted;
     }
   UNROLLED_FOR (int k = 0; k < tests; k++)
-    UNROLLED_FOR (int l = 0; l < TRIALS; l++)
-      if (i + k < test.count && j + l < trial.count)
-        block[(i + k) * block_stride + j + l] += total(sums[k][l]);
+    UNROLLED_FOR (int l = 0; l < TRIALS; l++) {
+      if (i + k >= test.count || j + l >= trial.count || (mirrors && j + l > i + k)) continue;
+      const double sum = total(sums[k][l]);
+      block[(i + k) * block_stride + j + l] += sum;
+      if (mirrors && j + l < i + k) block[(j + l) * block_stride + i + k] += sum;
+    }
 }
 
 void KERNEL(add_products)(CfTable test, CfTable trial, const double *weights, int length,
                           double *block, int block_stride) {
-  for (int i = 0; i < test.count;) {
-    const bool is_wide = test.count - i >= TESTS && test.count - i != 6;
-    for (int j = 0; j < trial.count; j += TRIALS)
-      if (is_wide)
-        add_tile(TESTS, test, i, trial, j, weights, length, block, block_stride);
+  const bool mirrors = test.entries == trial.entries;
+  for (int i = 0, tests; i < test.count; i += tests) {
+    tests = test.count - i >= TESTS && test.count - i != 6 ? TESTS : 3;
+    for (int j = 0; j < lesser(trial.count, mirrors ? i + tests : trial.count); j += TRIALS)
+      if (tests == 3)
+        add_tile(3, mirrors, test, i, trial, j, weights, length, block, block_stride);
       else
-        add_tile(3, test, i, trial, j, weights, length, block, block_stride);
-    i += is_wide ? TESTS : 3;
+        add_tile(TESTS, mirrors, test, i, trial, j, weights, length, block, block_stride);
   }
 }

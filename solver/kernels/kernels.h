@@ -32,10 +32,9 @@ typedef struct {
   /* Adds runs of each of `count` columns, `stride` apart, to target[places[j]]. */                \
   X(add_runs, (int run_count, const CfRun *runs, int count, const double *source, size_t stride,   \
                const int *places, double *target, size_t target_stride))                           \
-  X(round_to_floats, (size_t count, const double *source, float *target))                          \
-  /* The two sweeps of a solve in place in a global vector. `work` has room for the front. */      \
-  X(eliminate, (const CfFront *front, bool transposed, double *vector, double *work))              \
-  X(substitute, (const CfFront *front, bool transposed, double *vector, double *work))             \
+  /* The two sweeps of a solve in place in a global vector. `next` will follow. */                 \
+  X(eliminate, (const CfFront *front, const CfFront *next, double *vector, double *work))          \
+  X(substitute, (const CfFront *front, const CfFront *next, double *vector, double *work))         \
   /* Fills a tabulation that has its size. */                                                      \
   X(tabulate, (const CfElement *element, const CfCellMap *map, const CfPoint *points,              \
                CfTabulation *tabulation))                                                          \

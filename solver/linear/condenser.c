@@ -15,8 +15,8 @@ enum { SMALLEST_KEPT = 16 };
 
 typedef struct {
   CfFront front;
-  int first_patch; /* it contains the patches from this one to itself */
-  bool stale;
+  int first_patch;      /* it contains the patches from this one to itself */
+  bool stale, in_doubt; /* its matrix has changed; its unknowns may have */
   int leaf_count, leaf_capacity;
   int *leaf_indices;
   int condensed_capacity;
@@ -32,11 +32,14 @@ struct CfCondenser {
   bool will_change;
   int index_count;
   Node *nodes;
-  Leaves *touching; /* [index] */
-  int *places;      /* [index] in the front in hand */
-  int *list;        /* [2 index_count] */
-  double *work;     /* [index] */
-  CfRun *runs;      /* [index] */
+  int front_count;
+  CfFront *fronts;                /* copies of those with inner unknowns, in order */
+  bool any_has_moved, *has_moved; /* [index]: it may have other leaves than before */
+  Leaves *touching;               /* [index] */
+  int *places;                    /* [index] in the front in hand */
+  int *list;                      /* [2 index_count] */
+  double *work;                   /* [index] */
+  CfRun *runs;                    /* [index] */
   int leaf_size, leaf_capacity, block_capacity;
   double *leaf, *blocks; /* the matrix of the leaf in hand, by rows; room for CfBlocks */
   /* Of the factorisation in progress: */
@@ -60,6 +63,8 @@ CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bo
   CF_TRY(CF_ALLOCATE(made->touching, index_count, error));
   CF_TRY(CF_ALLOCATE(made->places, index_count, error));
   CF_TRY(CF_ALLOCATE(made->list, 2 * (size_t)index_count + CF_MAX_LOCAL, error));
+  CF_TRY(CF_ALLOCATE(made->fronts, dissection->patch_count, error));
+  CF_TRY(CF_ALLOCATE(made->has_moved, index_count, error));
   CF_TRY(CF_ALLOCATE(made->runs, index_count, error));
   return CF_ALLOCATE(made->work, index_count + CF_LANES, error);
 }
@@ -78,6 +83,8 @@ void cf_condenser_destroy(CfCondenser **condenser) {
   free(owner->list);
   free(owner->work);
   free(owner->runs);
+  free(owner->has_moved);
+  free(owner->fronts);
   free(owner->leaf);
   free(owner->blocks);
   free(owner);
@@ -88,9 +95,15 @@ CfStatus cf_condenser_set_leaf(CfCondenser *condenser, int leaf, int count, cons
                                CfError *error) {
   Node *node = &condenser->nodes[leaf];
   CF_TRY(CF_RESERVE(node->leaf_indices, node->leaf_capacity, count + 1, error));
+  node->stale = node->in_doubt = true;
+  if (count == node->leaf_count &&
+      memcmp(node->leaf_indices, indices, count * sizeof *indices) == 0)
+    return CF_OK;
+  for (int i = 0; i < node->leaf_count; i++) condenser->has_moved[node->leaf_indices[i]] = true;
+  for (int i = 0; i < count; i++) condenser->has_moved[indices[i]] = true;
   memcpy(node->leaf_indices, indices, count * sizeof *indices);
   node->leaf_count = count;
-  node->stale = true;
+  condenser->any_has_moved = true;
   return CF_OK;
 }
 
@@ -114,10 +127,13 @@ static CfStatus analyse(CfCondenser *condenser, int patch, CfError *error) {
   int count = node->leaf_count, *ordered = condenser->list + condenser->index_count;
   if (children[0] >= 0) {
     const Node *a = &condenser->nodes[children[0]], *b = &condenser->nodes[children[1]];
+    node->in_doubt = a->in_doubt || b->in_doubt;
+    if (!node->in_doubt) return CF_OK;
     count = merge_outer(&a->front, &b->front, condenser->list);
     all = condenser->list;
     node->stale = a->stale || b->stale;
   }
+  if (!node->in_doubt) return CF_OK;
   int size = 0, inner = 0;
   for (int pass = 0; pass < 2; pass++) {
     inner = size;
@@ -128,7 +144,7 @@ static CfStatus analyse(CfCondenser *condenser, int patch, CfError *error) {
     }
   }
   CfFront *front = &node->front;
-  CF_TRY(CF_RESERVE(front->indices, front->index_capacity, size + 1, error));
+  CF_TRY(CF_RESERVE(front->indices, front->index_capacity, size + inner + 1, error));
   if (size == front->size && inner == front->inner &&
       memcmp(ordered, front->indices, size * sizeof *ordered) == 0)
     return CF_OK;
@@ -258,9 +274,26 @@ static CfStatus condense(CfCondenser *condenser, int index, CfError *error) {
     if (!condenser->will_change || patch->end - patch->first <= SMALLEST_KEPT)
       drop_condensed(child);
   }
-  CF_TRY(cf_front_condense(&node->front, blocks, condenser->rounds, error));
+  CF_TRY(cf_front_condense(&node->front, blocks, condenser->rounds, condenser->list, error));
   node->stale = false;
   return CF_OK;
+}
+
+static void find_touching_leaves(CfCondenser *condenser) {
+  bool *has_moved = condenser->has_moved;
+  for (int i = 0; i < condenser->index_count; i++)
+    if (has_moved[i]) condenser->touching[i].first = -1;
+  for (int patch = 0; patch < condenser->dissection->patch_count; patch++) {
+    Node *node = &condenser->nodes[patch];
+    for (int i = 0; i < node->leaf_count; i++) {
+      if (!has_moved[node->leaf_indices[i]]) continue;
+      Leaves *leaves = &condenser->touching[node->leaf_indices[i]];
+      *leaves = (Leaves){leaves->first < 0 ? patch : leaves->first, patch};
+      node->in_doubt = true;
+    }
+  }
+  memset(has_moved, false, condenser->index_count);
+  condenser->any_has_moved = false;
 }
 
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
@@ -269,24 +302,23 @@ CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assembl
   condenser->assemble = assemble;
   condenser->context = context;
   condenser->rounds = rounds;
-  for (int i = 0; i < condenser->index_count; i++) condenser->touching[i].first = -1;
-  for (int patch = 0; patch < patches; patch++)
-    for (int i = 0; i < condenser->nodes[patch].leaf_count; i++) {
-      Leaves *leaves = &condenser->touching[condenser->nodes[patch].leaf_indices[i]];
-      *leaves = (Leaves){leaves->first < 0 ? patch : leaves->first, patch};
-    }
+  if (condenser->any_has_moved) find_touching_leaves(condenser);
   for (int patch = 0; patch < patches; patch++) CF_TRY(analyse(condenser, patch, error));
-  return condense(condenser, patches - 1, error);
+  for (int patch = 0; patch < patches; patch++) condenser->nodes[patch].in_doubt = false;
+  condenser->front_count = 0;
+  CF_TRY(condense(condenser, patches - 1, error));
+  for (const Node *node = condenser->nodes; node < condenser->nodes + patches; node++)
+    if (node->front.inner) condenser->fronts[condenser->front_count++] = node->front;
+  return CF_OK;
 }
 
-void cf_condenser_solve(CfCondenser *condenser, bool transposed, double *vector) {
-  const Node *const first = condenser->nodes, *const end =
-                                                  first + condenser->dissection->patch_count;
-  for (const Node *node = first; node < end; node++)
-    if (node->front.inner) cf_kernels.eliminate(&node->front, transposed, vector, condenser->work);
-  for (const Node *node = end; node > first; node--)
-    if (node[-1].front.inner)
-      cf_kernels.substitute(&node[-1].front, transposed, vector, condenser->work);
+void cf_condenser_solve(CfCondenser *condenser, double *vector) {
+  const CfFront *fronts = condenser->fronts;
+  const int last = condenser->front_count - 1;
+  for (int i = 0; i <= last; i++)
+    cf_kernels.eliminate(&fronts[i], &fronts[i + (i < last)], vector, condenser->work);
+  for (int i = last; i >= 0; i--)
+    cf_kernels.substitute(&fronts[i], &fronts[i - (i > 0)], vector, condenser->work);
 }
 
 double cf_condenser_size(const CfCondenser *condenser) {

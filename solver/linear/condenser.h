@@ -37,7 +37,7 @@ void cf_condenser_add(CfCondenser *condenser, int row_count, const int *rows, in
                       const int *columns, const double *block);
 
 /* In place in vector[index_count]. Entries that are no unknowns stay. */
-void cf_condenser_solve(CfCondenser *condenser, bool transposed, double *vector);
+void cf_condenser_solve(CfCondenser *condenser, double *vector);
 
 /* The numbers in the factors. */
 double cf_condenser_size(const CfCondenser *condenser);

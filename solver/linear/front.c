@@ -42,60 +42,93 @@ CF_VECTORISED static void swap_columns(int rows, double *restrict a, double *res
   }
 }
 
-/* Turns LAPACK's swaps, in front->pivots, into the order that they make. */
-static void apply_swaps(CfFront *front, double *b_transposed) {
-  const int inner = front->inner, *swaps = front->pivots + inner;
-  const size_t outer = front->size - inner;
-  memcpy(front->pivots, front->indices, inner * sizeof(int));
-  for (int i = 0; i < inner; i++) {
-    const int other = swaps[i] - 1, kept = front->pivots[i];
+static void apply_swaps(CfFront *front, const int *swaps, double *b_transposed) {
+  const size_t outer = front->size - front->inner;
+  int *pivots = memcpy(front->indices + front->size, front->indices, front->inner * sizeof(int));
+  for (int i = 0; i < front->inner; i++) {
+    const int other = swaps[i] - 1, kept = pivots[i];
     if (other == i) continue;
-    front->pivots[i] = front->pivots[other];
-    front->pivots[other] = kept;
+    pivots[i] = pivots[other];
+    pivots[other] = kept;
     swap_columns((int)outer, &b_transposed[i * outer], &b_transposed[other * outer]);
   }
 }
 
-static CfStatus keep_factors(CfFront *front, CfBlocks blocks, bool rounds, CfError *error) {
-  const size_t inner = front->inner, square = inner * inner;
-  const size_t borders = 2 * inner * (front->size - inner);
-  const size_t needed = square + (rounds ? borders / 2 : borders) + CF_LANES;
-  if (needed > (size_t)front->factor_capacity) {
-    free(front->factors);
-    front->factor_capacity = 0;
-    front->factors = needed < INT_MAX ? malloc(needed * sizeof(double)) : NULL;
-    if (!front->factors) return CF_NO_MEMORY(error);
-    front->factor_capacity = (int)needed;
+CF_INLINE void store(bool rounds, size_t count, const double *restrict source, size_t step,
+                     void *target, size_t first) {
+  float *restrict floats = (float *)target + first;
+  double *restrict doubles = (double *)target + first;
+  if (rounds)
+    for (size_t i = 0; i < count; i++) floats[i] = (float)source[i * step];
+  else
+    for (size_t i = 0; i < count; i++) doubles[i] = source[i * step];
+}
+
+CF_INLINE char *pack_panel(const CfFront *front, CfBlocks blocks, bool is_upper, size_t first,
+                           char *panel) {
+  const size_t inner = front->inner, outer = front->size - inner;
+  const size_t end = first + CF_TRIANGLE_PANEL < inner ? first + CF_TRIANGLE_PANEL : inner;
+  const size_t along = is_upper ? inner : 1, across = is_upper ? 1 : inner,
+               beyond = front->size - end;
+  const double *border = is_upper ? blocks.b_transposed : blocks.c;
+  double *triangle = (double *)panel;
+  for (size_t j = first; j < end; j++)
+    for (size_t k = first; k <= j; k++) *triangle++ = blocks.a[j * along + k * across];
+  for (size_t j = first; j < end; j++) {
+    const size_t start = (j - first) * beyond;
+    store(front->is_rounded, inner - end, &blocks.a[j * across + end * along], along, triangle,
+          start);
+    store(front->is_rounded, outer, &border[j * outer], 1, triangle, start + inner - end);
   }
-  front->is_rounded = rounds;
-  memcpy(front->factors, blocks.a, (square + (rounds ? 0 : borders)) * sizeof(double));
-  if (rounds) cf_kernels.round_to_floats(borders, blocks.c, (float *)(front->factors + square));
-  memset(front->factors + needed - CF_LANES, 0, CF_LANES * sizeof(double));
+  return panel + cf_panel_bytes(end - first, beyond, front->is_rounded);
+}
+
+CF_VECTORISED static CfStatus keep_factors(CfFront *front, CfBlocks blocks, CfError *error) {
+  enum { PANEL = CF_TRIANGLE_PANEL, SPARE = CF_LANES * sizeof(double) };
+  size_t bytes = 0;
+  for (int first = 0; first < front->inner; first += PANEL) {
+    const int count = first + PANEL < front->inner ? PANEL : front->inner - first;
+    bytes += cf_panel_bytes(count, front->size - first - count, front->is_rounded);
+  }
+  if (bytes > (size_t)front->half_capacity) {
+    free(front->halves[0]);
+    front->half_capacity = 0;
+    front->halves[0] = bytes < INT_MAX ? malloc(2 * bytes + SPARE) : NULL;
+    if (!front->halves[0]) return CF_NO_MEMORY(error);
+    front->half_capacity = (int)bytes;
+  }
+  front->half_bytes = (int)bytes;
+  char *next = front->halves[0];
+  for (int first = 0; first < front->inner; first += PANEL)
+    next = pack_panel(front, blocks, false, first, next);
+  front->halves[1] = next;
+  for (int first = (front->inner - 1) / PANEL * PANEL; first >= 0; first -= PANEL)
+    next = pack_panel(front, blocks, true, first, next);
+  memset(next, 0, SPARE);
   return CF_OK;
 }
 
-CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, CfError *error) {
+CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *swaps,
+                           CfError *error) {
   const int inner = front->inner, outer = front->size - inner;
   if (inner == 0) return CF_OK;
-  CF_TRY(CF_RESERVE(front->pivots, front->pivot_capacity, 2 * (size_t)inner, error));
   double *a = blocks.a;
-  int *swaps = front->pivots + inner;
   if (inner < SMALLEST_FOR_LAPACK
           ? !factorise_small(inner, a, swaps)
           : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, inner, inner, a, inner, swaps) != 0)
     return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
   for (size_t i = 0; i < (size_t)inner; i++) a[i * inner + i] = 1 / a[i * inner + i];
-  apply_swaps(front, blocks.b_transposed);
+  apply_swaps(front, swaps, blocks.b_transposed);
   cf_kernels.divide_by_triangle(outer, inner, (CfStrided){a, 1, inner}, false, blocks.c);
   cf_kernels.divide_by_triangle(outer, inner, (CfStrided){a, inner, 1}, true, blocks.b_transposed);
   cf_kernels.subtract_product(outer, outer, inner, blocks.c,
                               (CfStrided){blocks.b_transposed, outer, 1}, blocks.d);
-  return keep_factors(front, blocks, rounds, error);
+  front->is_rounded = rounds;
+  return keep_factors(front, blocks, error);
 }
 
 void cf_front_clear(CfFront *front) {
   free(front->indices);
-  free(front->pivots);
-  free(front->factors);
+  free(front->halves[0]);
   *front = (CfFront){0};
 }

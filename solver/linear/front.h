@@ -6,18 +6,28 @@
 
 #include <cutfem/error.h>
 #include <stdbool.h>
+#include <stddef.h>
+
+enum { CF_TRIANGLE_PANEL = 4 };
 
 /* Starts zeroed. */
 typedef struct {
   int size, inner, index_capacity;
-  int *indices; /* [size] into the global vectors: inner, then outer; each ascending */
-  int pivot_capacity, factor_capacity;
-  int *pivots; /* [inner]: the inner indices in the order of P */
-  /* By columns: L and U, with reciprocals on the diagonal; then the borders, as floats if rounded.
-   */
-  double *factors;
+  /* [size] into the global vectors: inner, then outer, each ascending; then the inner ones again,
+   * in the order of P. */
+  int *indices;
+  /* The columns of L from the first, and the rows of U from the last, each with its part of the
+   * border. A panel of them is its own triangle, with U's diagonal as reciprocals, and then all
+   * that lies beyond, as floats if the front is rounded. */
+  char *halves[2];
+  int half_bytes, half_capacity;
   bool is_rounded;
 } CfFront;
+
+static inline size_t cf_panel_bytes(size_t count, size_t beyond, bool is_rounded) {
+  return sizeof(double) *
+         (count * (count + 1) / 2 + (is_rounded ? (count * beyond + 1) / 2 : count * beyond));
+}
 
 /* The matrix by columns. `a`, `c` and `b_transposed` follow each other in one array. */
 typedef struct {
@@ -29,8 +39,9 @@ typedef struct {
   int from, to, length;
 } CfRun;
 
-/* D becomes the condensed matrix, and the other blocks are spoilt. */
-CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, CfError *error);
+/* D becomes the condensed matrix, and the other blocks are spoilt. swaps[inner] is room. */
+CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *swaps,
+                           CfError *error);
 void cf_front_clear(CfFront *front);
 
 #endif

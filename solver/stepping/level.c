@@ -126,13 +126,15 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfEr
   if (new_rate || (after_checkpoint && !is_linear)) cf_jacobian_outdate(flow);
   if (after_checkpoint) CF_TRY(cf_check_flux_balance(flow, error));
   CF_TRY(cf_system_assemble_load(flow, error));
-  CfNewton newton = {
-      .tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE),
-      .reduction = cf_option(flow, CF_OPTION_STEP_TOLERANCE),
-      .is_linear = is_linear,
-      .is_proven = is_linear && !geometry_changed && !new_rate && !after_checkpoint,
-      .contraction = geometry_changed || fmod(mark, TRUSTED_STEPS) == 0 ? 0 : stepper->contraction,
-      .factorisations_left = MAX_FACTORISATIONS};
+  CfNewton newton = {.tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE),
+                     .reduction = cf_option(flow, CF_OPTION_STEP_TOLERANCE),
+                     .is_linear = is_linear,
+                     .is_proven = is_linear && !geometry_changed && !new_rate && !after_checkpoint,
+                     .contraction = (geometry_changed && is_linear) || new_rate ||
+                                            fmod(mark, TRUSTED_STEPS) == 0
+                                        ? 0
+                                        : stepper->contraction,
+                     .factorisations_left = MAX_FACTORISATIONS};
   const bool is_partitioned = cf_aitken_is_used(flow);
   const CfStatus status =
       (is_partitioned ? cf_aitken_solve : cf_newton_solve)(flow, &newton, error);
