@@ -6,11 +6,12 @@ description: >-
   network was trained on. Each run gives four loads from the same flow: by the two networks, by the
   stress integral and by the flux. Coefficients are along and across the motion. The main part has the
   thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
-  the errors over all angles together are held to 1.5 times those of Table 7.8. Those checks fail: at this
-  step the mean velocity comes out too low. The quick tier draws a ninth of one period, and judges nothing.
+  the errors over all angles together are held to 1.5 times those of Table 7.8. The largest errors meet
+  that. The RMS errors do not, and the erratum says why we doubt the printed ones. The quick tier draws a
+  ninth of one period, and judges its largest errors.
 tags: [unsteady, moving, network]
 reproduces: [table-7.8, figure-7.17]
-errata: [network/motion]
+errata: [network/motion, network/mean-errors]
 
 constants:
   side: 0.002
@@ -76,6 +77,10 @@ quantities:
   stress_lift_max: {max: abs(stress_lift - resolved_lift), from: *start}
   stress_torque_max: {max: abs(stress_torque - resolved_torque), from: *start}
 sweep: {constants.attack: [0], constants.order: [2]}
+checks:
+  - &largest {value: network_drag_max, at_most: 1.5*23.2, source: "1.5 times von Wahl (2021), Table 7.8"}
+  - &largest-lift {<<: *largest, value: network_lift_max, at_most: 1.5*4.81}
+  - &largest-torque {<<: *largest, value: network_torque_max, at_most: 1.5*2.92}
 tables:
   - &four
     title: The four loads side by side
@@ -106,6 +111,9 @@ tiers:
       - {constants.attack: &angles [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
       - {constants.attack: [0], constants.order: [3]}
     checks:
+      - *largest
+      - *largest-lift
+      - *largest-torque
       - &drag
         {rms: network_drag_rms, across: constants.attack, at_most: 1.5*1.54,
          source: "1.5 times von Wahl (2021), Table 7.8"}

@@ -54,6 +54,16 @@ errata:
     reason: >-
       With the printed angle the top rate is π. In Stokes flow even the triangle's inscribed circle
       then has the torque 4πμr²ω, whose coefficient is 0.42. We compute 1.15 for the triangle.
+  network/mean-errors:
+    source: von-wahl-2021
+    location: Table 7.8
+    printed: The network's mean errors at k = 2 are 1.54, 0.226 and 0.148, in the RMS norm of Table 7.6.
+    correct: Unknown. They look about 8 times smaller than RMS errors. Our checks still hold us to them.
+    reason: >-
+      The printed largest errors are 15, 21 and 20 times the mean ones. In Table 7.6 the factor is 6 to 7,
+      and in our runs, whose errors are smooth in time, 2.0 to 2.7. Our largest errors are below the
+      printed ones, and the largest drag error of the stress integral agrees: 78 for 84. The printed
+      lift error is also a fifth of the same network's on resolved flow, in Table 7.6.
 
 tables:
   table-7.5:

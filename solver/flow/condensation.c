@@ -24,9 +24,7 @@ static CfStatus dissect(CfFlow *flow, CfError *error) {
     const CfRegion region = moves ? CF_FLUID : flow->domain.cuts[cell].region;
     weights[cell] = region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;
   }
-  const int order = flow->velocity.basis.order, leaf_cells = getenv("LEAF") ? atoi(getenv("LEAF"))
-                                                             : order == 2   ? 8
-                                                                            : (order == 3 ? 3 : 1);
+  const int order = flow->velocity.basis.order, leaf_cells = order == 2 ? 6 : (order == 3 ? 3 : 2);
   const CfStatus status =
       cf_dissect(&flow->mesh, weights, leaf_cells, &flow->jacobian->dissection, error);
   free(weights);

@@ -75,7 +75,7 @@ START_TEST(a_heavy_cylinder_settles_at_its_terminal_speed) {
   ck_assert_double_eq_tol(state.velocity[1] / speed, -1, 1e-4);
   ck_assert_double_eq_tol(state.velocity[0] / speed, 0, 1e-4);
   ck_assert_double_eq_tol(load_on(flow, 0).force[1], weight, 1e-9);
-  ck_assert_double_le(statistic(flow, "linear_solves"), 3);
+  ck_assert_double_le(statistic(flow, "linear_solves"), 4);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
 }

@@ -41,10 +41,14 @@ plots: &against-position
   - {x: constants.shift, y: condition_number, each: method.order, scale: log-y}
 tiers: &tiers
   nightly:
-    sweep:
-      method.order: [2, 5]
-      method.gamma: [0, 1e-3, 1e-2, 0.1, 1]
-      constants.shift: {from: -0.1, to: 0.1, count: 201}
+    sweep: # no check is at k = 5, whose runs take ten times as long
+      - &positions
+        method.order: [2]
+        method.gamma: [0, 1e-3, 1e-2, 0.1, 1]
+        constants.shift: {from: -0.1, to: 0.1, count: 201}
+      - {<<: *positions, method.order: [5], constants.shift: {from: -0.1, to: 0.1, count: 21}}
+  full:
+    sweep: {<<: *positions, method.order: [2, 5]}
 
 parts:
   oseen:
