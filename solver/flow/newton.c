@@ -78,7 +78,8 @@ static bool blames_rounding(const CfFlow *flow, const CfNewton *newton, double p
     return false;
   if (!newton->is_linear)
     return previous < small_update * solution.whole && update.whole > slow_contraction * previous;
-  return update.whole > (flow->convection.frozen ? 1e-4 : 1e-2) * previous;
+  if (flow->inertia.present == 0) return update.whole > slow_contraction / 2 * previous;
+ return update.whole > (flow->convection.frozen ? 1e-4 : 1e-2) * previous;
 }
 
 static CfStatus iterate(CfFlow *flow, CfNewton *newton, CfError *error) {

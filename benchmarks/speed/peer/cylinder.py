@@ -26,11 +26,14 @@ class Channel:
         self.inflow = ng.GridFunction(fluid.space)
         velocity = fluid.solution.components[0]
         self.whole_convection = ng.BilinearForm(fluid.space, nonassemble=True)
-        self.whole_convection += job.compiled(ng.Grad(fluid.u) * fluid.u * fluid.v) * ng.dx(
+        convection = job.compiled(ng.Grad(fluid.u) * fluid.u * fluid.v, is_hot=True)
+        self.whole_convection += convection * ng.dx(
             definedonelements=fluid.straight, bonus_intorder=fluid.order - 1
         )
         convection = job.compiled(ng.Grad(velocity) * velocity * fluid.v)
-        self.cut_convection = fluid.functional(convection * fluid.on_bent + convection * fluid.on_cut)
+        self.cut_convection = fluid.functional(
+            convection * fluid.on_bent + convection * fluid.on_cut
+        )
 
     def prepare(self) -> None:
         self.fluid.place()
@@ -144,5 +147,7 @@ def solve_unsteady(job: Job) -> Results:
         last.data = state
         rows.append([*(channel.load(i, state) for i in range(3)), spin])
     peaks = np.max(rows, axis=0) * [2 / DIAMETER, 2 / DIAMETER, 4 / DIAMETER**2, DIAMETER / 2]
-    results = dict(zip(("drag_max", "lift_max", "torque_max", "omega_star_max"), peaks, strict=True))
+    results = dict(
+        zip(("drag_max", "lift_max", "torque_max", "omega_star_max"), peaks, strict=True)
+    )
     return results | {"pressure_difference_end": channel.pressure_difference()}

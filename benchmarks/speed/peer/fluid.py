@@ -62,7 +62,11 @@ class Fluid:
         """Cuts the mesh, and finds the cells within `strip` of the surface."""
         self.mapping.CalcDeformation(self.level_set)
         self.cuts.Update(self.linear)
-        for cells, kind in ((self.active, xfem.HASNEG), (self.whole, xfem.NEG), (self.cut, xfem.IF)):
+        for cells, kind in (
+            (self.active, xfem.HASNEG),
+            (self.whole, xfem.NEG),
+            (self.cut, xfem.IF),
+        ):
             assign(cells, self.cuts.GetElementsOfType(kind))
         assign(self.ghost, xfem.GetFacetsWithNeighborTypes(self.mesh, a=self.active, b=self.cut))
         assign(self.bent, xfem.GetElementsWithNeighborFacets(self.mesh, self.ghost) & self.whole)
@@ -112,7 +116,7 @@ class Fluid:
         return functional
 
     def over_fluid(self, integrand: Any) -> Any:
-        compiled = self.job.compiled(integrand * self.weight)
+        compiled = self.job.compiled(integrand * self.weight, is_hot=True)
         return compiled * self.on_straight + compiled * self.on_bent + compiled * self.on_cut
 
     def over_surface(self, integrand: Any) -> Any:
@@ -144,7 +148,8 @@ class Fluid:
         return (
             self.over_surface(self.nitsche_data(u) + (p * n - mu * ng.Grad(u) * n) * v)
             + compiled(jumps * self.weight) * self.on_zone
-            + compiled(-gamma / mu * (p - p.Other()) * (q - q.Other()) * self.weight) * self.on_ghost
+            + compiled(-gamma / mu * (p - p.Other()) * (q - q.Other()) * self.weight)
+            * self.on_ghost
         )
 
     def load(self, motion: Any) -> Any:

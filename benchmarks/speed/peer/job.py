@@ -30,8 +30,9 @@ class Job:
     def seconds(self) -> float:
         return time.perf_counter() - self.started
 
-    def compiled(self, expression: Any) -> Any:
-        return expression.Compile(realcompile=self.machine_code, wait=True)
+    def compiled(self, expression: Any, is_hot: bool = False) -> Any:
+        """Machine code takes the C++ compiler half a minute, so only the cells' terms get it."""
+        return expression.Compile(realcompile=is_hot and self.machine_code, wait=True)
 
     def mesh(self) -> Any:
         """From the Gmsh file that cutbench writes: lines first, tagged by their side from 1."""

@@ -1,7 +1,7 @@
 """cases/rubber22.yaml
 
-The thesis iterates between fluid and ball, and cuts the mesh each time. Here a step has one cut, one
-factorisation and one Newton step from the extrapolated flow, with the ball's speed eliminated.
+The thesis iterates between fluid and ball, and cuts the mesh each time. Here a step has one cut,
+one factorisation and one Newton step from the extrapolated flow, with the ball's speed eliminated.
 """
 
 import math

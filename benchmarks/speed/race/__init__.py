@@ -1,0 +1,1 @@
+"""Times cutbench against the peer. See docs/speed.md."""
