@@ -42,7 +42,7 @@ quantities:
   lift_rms: {rms: lift, from: *last}
   angle_mean: {mean: angle, from: *last}
 sweep:
-  constants.h_max: [0.1, 0.075, 0.056]
+  constants.h_max: [0.075, 0.056]
 checks:
   - {spread: frequency, across: constants.h_max, where: h_max < 0.1, at_most: 1.02}
 tables:

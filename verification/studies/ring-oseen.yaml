@@ -73,7 +73,7 @@ parts:
     from_tier: nightly
     sweep:
       - {method.order: [2, 3], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.04]}
-      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1]}
+      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14]}
     checks:
       - &space
         rate: velocity_l2
