@@ -55,3 +55,13 @@ sources:
     citation: >-
       ten Cate, Nieuwstad, Derksen and Van den Akker. Physics of Fluids 14, 4012, 2002. Quoted
       second-hand.
+  braack-richter-2006:
+    short: Braack and Richter (2006)
+    citation: >-
+      M. Braack and T. Richter. Computers & Fluids 35(4), 372–392, 2006. Quoted second-hand.
+    doi: 10.1016/j.compfluid.2005.02.001
+  schott-2017:
+    short: Schott (2017)
+    citation: >-
+      B. Schott. Stabilized Cut Finite Element Methods for Complex Interface Coupled Flow Problems.
+      Dissertation, Technische Universität München, 2017.

@@ -8,7 +8,8 @@ add_library(cb_reports STATIC
   junit.c latex.c markup.c report.c sheets.c summary.c table.c tally.c terminal.c trends.c
   validation.c wording.c
   figures/automatic.c figures/axis.c figures/curves.c figures/field.c figures/figure.c
-  figures/given.c figures/gnuplot.c figures/series.c figures/trace.c figures/training.c
+  figures/given.c figures/gnuplot.c figures/series.c figures/skin.c figures/trace.c
+  figures/training.c
   html/page.c html/part.c html/sources.c html/study.c html/tables.c html/verdicts.c
   ${CMAKE_CURRENT_BINARY_DIR}/style.c)
 target_link_libraries(cb_reports PUBLIC cb_verdict)

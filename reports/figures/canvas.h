@@ -53,6 +53,12 @@ void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs
 void cb_draw_given(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_training(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 
+/* For {field: surface}, with the run's `fields` or one of its snapshots. */
+void cb_draw_skin(CbCanvas *canvas, const json_t *plot, const CbRunRecord *run,
+                  const json_t *fields);
+/* A palette for values in this range. */
+void cb_set_colours(CbText *script, const char *label, double least, double greatest);
+
 /* For a part without "plots". */
 void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts);
 

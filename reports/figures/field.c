@@ -8,10 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_FILE = 1 << 30, COMPONENTS = 3 }; /* u, v, p */
-
-static const char viridis[] = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'";
-static const char diverging[] = "0 '#2166ac', 1 '#92c5de', 2 '#f7f7f7', 3 '#f4a582', 4 '#b2182b'";
+enum { LARGEST_FILE = 1 << 30, COMPONENTS = 4 }; /* u, v, p, and in 3D w */
 
 typedef struct {
   CbSketch sketch;
@@ -49,16 +46,18 @@ static bool read_frame(Picture *picture) {
 /* Keeps one number a pixel as the figure's data, and finds their range. */
 static bool read_samples(Picture *picture) {
   const size_t count = (size_t)picture->pixels[0] * picture->pixels[1];
-  float sample[COMPONENTS];
+  float sample[COMPONENTS] = {0};
+  const size_t size = (COMPONENTS - !json_object_get(picture->fields, "z")) * sizeof *sample;
   CbText samples = {0};
   bool ok = read_member(picture, "samples", &samples);
-  if (ok && samples.length != count * sizeof sample)
+  if (ok && samples.length != count * size)
     ok = cb_fail(&picture->sketch.error, CB_BAD_INPUT, "the samples of run %s have the wrong size",
                  picture->run->id);
   for (size_t i = 0; ok && i < count; i++) {
-    memcpy(sample, samples.data + i * sizeof sample, sizeof sample);
-    const float value =
-        picture->kind == CB_FIELD_SPEED ? hypotf(sample[0], sample[1]) : sample[picture->kind];
+    memcpy(sample, samples.data + i * size, size);
+    const float value = picture->kind == CB_FIELD_SPEED
+                            ? hypotf(hypotf(sample[0], sample[1]), sample[3])
+                            : sample[picture->kind];
     picture->least = fmin(picture->least, value);
     picture->greatest = fmax(picture->greatest, value);
     cb_text_append_bytes(&picture->sketch.data, &value, sizeof value);
@@ -69,17 +68,15 @@ static bool read_samples(Picture *picture) {
   return ok;
 }
 
-static void set_colours(Picture *picture) {
-  const bool is_speed = picture->kind == CB_FIELD_SPEED;
-  const bool changes_sign = picture->least < 0 && picture->greatest > 0;
-  const double largest = fmax(fabs(picture->least), fabs(picture->greatest));
-  const double least = is_speed ? 0 : changes_sign ? -largest : picture->least;
-  double greatest = changes_sign ? largest : picture->greatest;
+void cb_set_colours(CbText *script, const char *label, double least, double greatest) {
+  static const char viridis[] = "0 '#440154', 1 '#3b528b', 2 '#21918c', 3 '#5ec962', 4 '#fde725'";
+  static const char diverging[] = "0 '#2166ac', 1 '#92c5de', 2 '#f7f7f7', 3 '#f4a582', 4 '#b2182b'";
+  const bool changes_sign = least < 0 && greatest > 0;
+  const double largest = fmax(fabs(least), fabs(greatest));
+  if (changes_sign) least = -(greatest = largest);
   if (greatest <= least) greatest = least + fmax(largest, 1);
-  cb_text_printf(&picture->sketch.script,
-                 "set palette defined (%s)\nset cbrange [%.9g:%.9g]\nset cblabel '%s'\n",
-                 changes_sign ? diverging : viridis, least, greatest,
-                 cb_field_names[picture->kind]);
+  cb_text_printf(script, "set palette defined (%s)\nset cbrange [%.9g:%.9g]\nset cblabel '%s'\n",
+                 changes_sign ? diverging : viridis, least, greatest, label);
 }
 
 /* The margins are fixed in pixels, so that the box keeps its shape at any aspect. */
@@ -144,16 +141,25 @@ static double time_of(const json_t *fields) {
 static void write_caption(const CbCanvas *canvas, Picture *picture, bool mesh) {
   CbText *caption = &picture->sketch.caption;
   char *label = cb_label_run(picture->run, json_object_get(canvas->part->plan, "swept"));
-  cb_text_printf(caption, "The %s%s%s%s", picture->kind <= CB_FIELD_V ? "velocity component " : "",
+  cb_text_printf(caption, "The %s%s%s%s",
+                 picture->kind <= CB_FIELD_V || picture->kind == CB_FIELD_W ? "velocity component "
+                                                                            : "",
                  cb_field_names[picture->kind], *label ? " at " : "", label);
   if (!isnan(time_of(picture->fields)))
     cb_text_printf(caption, "%s t = %.6g", *label ? "," : " at", time_of(picture->fields));
+  if (json_object_get(picture->fields, "z"))
+    cb_text_printf(caption, ", in the plane z = %.6g",
+                   cb_json_to_number(json_object_get(picture->fields, "z")));
   cb_text_printf(caption, ".%s", mesh ? " Cut cells are outlined in orange." : "");
   free(label);
 }
 
 static void draw_picture(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
                          const CbRunRecord *run, const json_t *fields) {
+  if (kind == CB_FIELD_SURFACE) {
+    cb_draw_skin(canvas, plot, run, fields);
+    return;
+  }
   const bool mesh = !json_object_get(plot, "mesh") || cb_is_true(json_object_get(plot, "mesh"));
   Picture picture = {.sketch = cb_sketch_begin(canvas, plot, cb_field_names[kind], true),
                      .run = run,
@@ -164,7 +170,8 @@ static void draw_picture(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
   write_caption(canvas, &picture, mesh);
   if (read_frame(&picture) && read_samples(&picture)) {
     set_frame(&picture);
-    set_colours(&picture);
+    cb_set_colours(&picture.sketch.script, cb_field_names[kind],
+                   kind == CB_FIELD_SPEED ? 0 : picture.least, picture.greatest);
     plot_image(&picture);
     if (mesh) plot_lines(canvas, &picture, "cells", "#b0303030", 0.5);
     if (mesh) plot_lines(canvas, &picture, "cut_cells", "#f08c00", 0.9);

@@ -4,7 +4,8 @@
 #include "geometry/cutter.h"
 #include "support/status.h"
 
-enum { DEGREE = 13 };
+/* In 3D the cuts are straight, on two grades of subdivision, and the moments are extrapolated. */
+enum { DEGREE = 13, SUBDIVISIONS = 3 };
 
 static void to_body(const CfPlacedBody *placed, const double x[3], double local[3]) {
   cf_subtract(x, placed->state.centre, local);
@@ -38,7 +39,7 @@ static CfStatus add_cell(const CfProblem *problem, const CfMesh *mesh, int cell,
         cf_points_add_simplex(points, &cutter->rules[dimension], &simplex, &(CfPoint){0}, error));
   add_moments(problem, cutter->solid->bodies, points, figure);
   for (int facet = 0; facet <= dimension; facet++) {
-    const int side = cf_mesh_wall(mesh, cell, facet);
+    const int side = cf_mesh_side(mesh, cell, facet);
     if (side < 0) continue;
     const CfSimplex wall = cf_simplex_facet(&simplex, facet);
     points->count = 0;
@@ -62,6 +63,35 @@ static void finish(const CfProblem *problem, const CfPlacedBody *placed, CfFigur
                        : sqrt(figure->volume / M_PI);
 }
 
+static CfStatus measure(const CfProblem *problem, const CfMesh *mesh, CfSolid *solid,
+                        CfCutOptions options, CfFigure *figure, CfError *error) {
+  CfCutter cutter;
+  CfPoints points = {0};
+  CfStatus status = cf_cutter_build(solid, options, &cutter, error);
+  for (int cell = 0; cell < mesh->cell_count && status == CF_OK; cell++)
+    status = add_cell(problem, mesh, cell, &cutter, &points, figure, error);
+  cf_points_clear(&points);
+  cf_cutter_clear(&cutter);
+  return status;
+}
+
+static CfStatus measure_in_space(const CfProblem *problem, const CfMesh *mesh, CfSolid *solid,
+                                 CfFigure *figure, CfError *error) {
+  CfFigure fine = {0};
+  CfCutOptions options = {.subdivisions = SUBDIVISIONS, .degree = 2};
+  const CfStatus status = measure(problem, mesh, solid, options, &fine, error);
+  cf_points_clear(&fine.outline);
+  CF_TRY(status);
+  options.subdivisions--;
+  CF_TRY(measure(problem, mesh, solid, options, figure, error));
+  const double reach = 4.0 / 3;
+  figure->volume += reach * (fine.volume - figure->volume);
+  cf_between(figure->first, fine.first, reach, figure->first);
+  for (int i = 0; i < 3; i++)
+    cf_between(figure->second.m[i], fine.second.m[i], reach, figure->second.m[i]);
+  return CF_OK;
+}
+
 CfStatus cf_figure_measure(const CfProblem *problem, const CfMesh *mesh, int body, CfFigure *figure,
                            CfError *error) {
   CfBody hollow = *problem->bodies[body], *bodies = &hollow;
@@ -70,17 +100,13 @@ CfStatus cf_figure_measure(const CfProblem *problem, const CfMesh *mesh, int bod
   alone.body_count = 1;
   alone.bodies = &bodies;
   CfSolid solid;
-  CfCutter cutter = {0};
-  CfPoints points = {0};
   CfStatus status = cf_solid_build(&alone, &solid, error);
   if (status == CF_OK)
-    status =
-        cf_cutter_build(&solid, (CfCutOptions){.curved = true, .degree = DEGREE}, &cutter, error);
-  for (int cell = 0; cell < mesh->cell_count && status == CF_OK; cell++)
-    status = add_cell(problem, mesh, cell, &cutter, &points, figure, error);
+    status = solid.dimension == 3
+                 ? measure_in_space(problem, mesh, &solid, figure, error)
+                 : measure(problem, mesh, &solid, (CfCutOptions){.curved = true, .degree = DEGREE},
+                           figure, error);
   if (status == CF_OK) finish(problem, solid.bodies, figure);
-  cf_points_clear(&points);
-  cf_cutter_clear(&cutter);
   cf_solid_clear(&solid);
   return status;
 }

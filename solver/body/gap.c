@@ -167,7 +167,7 @@ static CfStatus probe_pair(Search *search, int body, int other) {
 
 bool cf_body_slides_along(const CfBody *body, CfSide side) {
   return !body->is_free[CF_MOVE_X + side / 2] &&
-         (body->shape == CF_SHAPE_BALL || !body->is_free[CF_TURN_Z]);
+         (body->shape == CF_SHAPE_BALL || !cf_body_turns_freely(body));
 }
 
 /* A pair of travelling bodies is met once. */

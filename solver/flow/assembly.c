@@ -5,6 +5,7 @@
 #include "flow/jacobian.h"
 #include "flow/terms.h"
 #include "flow/walls.h"
+#include "linear/ranks.h"
 #include "support/field.h"
 #include "support/status.h"
 #include <string.h>
@@ -84,6 +85,7 @@ CfStatus cf_system_assemble_residual(CfFlow *flow, CfError *error) {
       CF_TRY(add_fluid(flow, cell, error));
     CF_TRY(add_ghost_facets(flow, cell, error));
   }
+  CF_TRY(cf_ranks_sum(flow->slot_count, flow->residual, error));
   flow->statistics.value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;
 }
@@ -93,7 +95,7 @@ CfStatus cf_system_assemble_load(CfFlow *flow, CfError *error) {
   const double start = cf_clock();
   memset(flow->load, 0, flow->slot_count * sizeof *flow->load);
   for (int cell = 0; cell < flow->mesh.cell_count && flow->problem->force.evaluate; cell++) {
-    if (!cf_domain_is_active(&flow->domain, cell)) continue;
+    if (!flow->is_own[cell] || !cf_domain_is_active(&flow->domain, cell)) continue;
     cf_flow_enter_cell(flow, cell);
     CF_TRY(cf_flow_volume_points(flow, cell, error));
     CF_TRY(cf_field_evaluate(flow->problem->force, "fluid.force", 3, values->at.count,

@@ -38,7 +38,7 @@ static CfStatus add_cell(CfFlow *flow, int cell, Balance *balance, CfError *erro
     if (side < 0 || flow->problem->walls[side].kind != CF_VELOCITY) continue;
     cf_flow_enter_cell(flow, cell);
     CF_TRY(cf_wall_data(flow, cell, facet, error));
-    const CfSubject subject = cf_wall_subject(side);
+    const CfSubject subject = cf_wall_subject(flow->problem, side);
     add_flux(&flow->values, 1e-12, &subject, balance);
   }
   const bool linear = cf_choice(flow, CF_OPTION_GEOMETRY) == CF_GEOMETRY_LINEAR;

@@ -1,35 +1,9 @@
 /* The Jacobian as the leaves of linear/condenser.h. */
-#include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
+#include "flow/partition.h"
 #include "flow/system.h"
 #include "support/status.h"
 #include <stdlib.h>
-
-/* A cut through ghost facets leaves whole cells in the separator. */
-enum { GHOST_WEIGHT = 3 };
-
-static bool can_move(const CfProblem *problem) {
-  for (int i = 0; i < problem->body_count && problem->step > 0; i++) {
-    const CfBody *body = problem->bodies[i];
-    if (body->motion || body->deforming || cf_body_travels(problem, body)) return true;
-  }
-  return false;
-}
-
-static CfStatus dissect(CfFlow *flow, CfError *error) {
-  unsigned char *weights;
-  CF_TRY(CF_ALLOCATE(weights, flow->mesh.cell_count, error));
-  const bool moves = can_move(flow->problem);
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    const CfRegion region = moves ? CF_FLUID : flow->domain.cuts[cell].region;
-    weights[cell] = region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;
-  }
-  const int order = flow->velocity.basis.order, leaf_cells = order == 2 ? 6 : (order == 3 ? 3 : 2);
-  const CfStatus status =
-      cf_dissect(&flow->mesh, weights, leaf_cells, &flow->jacobian->dissection, error);
-  free(weights);
-  return status;
-}
 
 /* Sets homes[slot] to the smallest patch with all of the slot's cells, and lists the slots as the
  * leaves meet them. Both arrive zeroed; homes count from 1. Returns the length of the list. */
@@ -77,7 +51,9 @@ static CfStatus number_slots(CfFlow *flow, CfError *error) {
 
 static CfStatus create_condenser(CfFlow *flow, CfError *error) {
   const CfProblem *problem = flow->problem;
-  CF_TRY(dissect(flow, error));
+  const int order = flow->velocity.basis.order;
+  CF_TRY(cf_flow_dissect(flow, order == 2 ? 6 : (order == 3 ? 3 : 2), &flow->jacobian->dissection,
+                         error));
   CF_TRY(number_slots(flow, error));
   const bool is_constant = problem->model == CF_STOKES || cf_scheme_is_explicit(problem->scheme);
   const bool will_change = problem->step > 0 && (!is_constant || flow->strip.width > 0);

@@ -1,8 +1,10 @@
 /* Setting a flow up, and taking it down. */
 #include "flow/balance.h"
+#include "flow/commands.h"
 #include "flow/geometry.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
+#include "flow/partition.h"
 #include "flow/system.h"
 #include "geometry/grading.h"
 #include "geometry/resolution.h"
@@ -12,7 +14,7 @@
 #include <stdlib.h>
 
 /* The walls' rule is rich, so that a profile with a kink or a step still balances its outflow. */
-enum { WALL_DEGREE = 41 };
+enum { WALL_DEGREE = 41, FACE_DEGREE = 15 };
 
 static CfStatus check_unknowns(const CfFlow *flow, double cells, CfError *error) {
   const double k = cf_option(flow, CF_OPTION_ORDER), d = flow->dimension;
@@ -24,11 +26,12 @@ static CfStatus check_unknowns(const CfFlow *flow, double cells, CfError *error)
 }
 
 /* Exact for the convection term on straight cells, and for the mass and viscous terms with two
- * degrees to spare for data and curved cells. */
+ * degrees to spare for data and curved cells. In 3D, where points cost more, one degree. */
 static int quadrature_degree(const CfFlow *flow) {
   const int k = cf_choice(flow, CF_OPTION_ORDER);
   const int convection = 3 * k - 1 + (flow->problem->coordinates == CF_AXISYMMETRIC);
-  return convection > 2 * k + 2 ? convection : 2 * k + 2;
+  const int mass = 2 * k + 4 - flow->dimension;
+  return convection > mass ? convection : mass;
 }
 
 static CfStatus build_spaces(CfFlow *flow, CfError *error) {
@@ -36,7 +39,8 @@ static CfStatus build_spaces(CfFlow *flow, CfError *error) {
   CF_TRY(cf_space_build(&flow->mesh, order, &flow->velocity, error));
   CF_TRY(cf_space_build(&flow->mesh, order - 1, &flow->pressure, error));
   CF_TRY(cf_rule_gauss(dimension, quadrature_degree(flow), &flow->cell_rule, error));
-  CF_TRY(cf_rule_gauss(dimension - 1, WALL_DEGREE, &flow->facet_rule, error));
+  CF_TRY(cf_rule_gauss(dimension - 1, dimension == 2 ? WALL_DEGREE : FACE_DEGREE, &flow->facet_rule,
+                       error));
   CF_TRY(cf_rule_gauss(dimension, 2 * order + 1, &flow->patch_rule, error));
   const CfElement element = {&flow->velocity.basis, &flow->pressure.basis,
                              flow->problem->coordinates == CF_AXISYMMETRIC};
@@ -46,9 +50,6 @@ static CfStatus build_spaces(CfFlow *flow, CfError *error) {
   CF_TRY(cf_whole_cells_build(flow, &flow->lean_rule, &flow->resting_cells, error));
   CF_TRY(cf_whole_cells_build(flow, &flow->cell_rule, &flow->moving_cells, error));
   CF_TRY(CF_ALLOCATE(flow->is_done, flow->mesh.cell_count, error));
-  CF_TRY(CF_ALLOCATE(flow->own_cells, flow->mesh.cell_count, error));
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    flow->own_cells[flow->own_count++] = cell;
   if (dimension == 2) flow->kept_cells = cf_allocate(flow->mesh.cell_count, sizeof(CfKeptCell *));
   const size_t size = cf_values_size(&flow->values);
   return CF_ALLOCATE(flow->local_jacobian, size * size, error);
@@ -95,7 +96,7 @@ static CfStatus interpolate_initial_velocity(CfFlow *flow, CfError *error) {
 
 static CfStatus build(CfFlow *flow, CfError *error) {
   const CfProblem *problem = flow->problem;
-  CF_TRY(check_unknowns(flow, cf_box_cell_count(&problem->box, problem->h), error));
+  CF_TRY(check_unknowns(flow, cf_problem_cell_count(problem), error));
   CF_TRY(cf_solid_build(problem, &flow->solid, error));
   CF_TRY(cf_graded_mesh(problem, &flow->solid, &flow->mesh, error));
   CF_TRY(check_unknowns(flow, flow->mesh.cell_count, error));
@@ -103,6 +104,7 @@ static CfStatus build(CfFlow *flow, CfError *error) {
   CF_TRY(cf_bodies_build(flow, error));
   CF_TRY(build_geometry(flow, error));
   CF_TRY(cf_system_allocate(flow, error));
+  CF_TRY(cf_flow_partition(flow, error));
   if (problem->step > 0) CF_TRY(cf_stepper_create(flow, error));
   CF_TRY(cf_system_number(flow, error));
   CF_TRY(cf_flow_measure_domain(flow, error));
@@ -112,7 +114,7 @@ static CfStatus build(CfFlow *flow, CfError *error) {
   return cf_check_flux_balance(flow, error);
 }
 
-CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error) {
+CfStatus cf_flow_build(const CfProblem *problem, CfFlow **flow, CfError *error) {
   *flow = NULL;
   CF_TRY(cf_problem_check(problem, error));
   CF_TRY(CF_ALLOCATE(*flow, 1, error));
@@ -124,12 +126,11 @@ CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error)
   const double start = cf_clock();
   const CfStatus status = build(*flow, error);
   (*flow)->statistics.value[CF_STAT_SECONDS_GEOMETRY] = cf_clock() - start;
-  if (status != CF_OK) cf_flow_destroy(flow);
   return status;
 }
 
-void cf_flow_destroy(CfFlow **flow) {
-  if (!flow || !*flow) return;
+void cf_flow_free(CfFlow **flow) {
+  if (!*flow) return;
   CfFlow *owner = *flow;
   cf_jacobian_destroy(&owner->jacobian);
   cf_stepper_destroy(&owner->stepper);
@@ -147,6 +148,8 @@ void cf_flow_destroy(CfFlow **flow) {
   cf_whole_cells_clear(&owner->moving_cells);
   free(owner->is_done);
   free(owner->own_cells);
+  free(owner->is_own);
+  free(owner->owners);
   cf_rule_clear(&owner->facet_rule);
   cf_rule_clear(&owner->patch_rule);
   cf_locator_clear(&owner->locator);

@@ -2,8 +2,16 @@
 
 #include "flow/system.h"
 #include "support/status.h"
+#include <cutfem/runtime.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* Factors grow too fast in 3D, but multigrid is sure only without convection. */
+static bool suits_multigrid(const CfFlow *flow) {
+  enum { LEAST_UNKNOWNS = 20000 };
+  return flow->dimension == 3 && flow->problem->model == CF_STOKES && flow->problem->step == 0 &&
+         flow->unknown_count >= LEAST_UNKNOWNS;
+}
 
 CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
   CF_TRY(CF_ALLOCATE(flow->jacobian, 1, error));
@@ -13,12 +21,15 @@ CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
   const bool needs_petsc =
       flow->problem->step == 0 &&
       (cf_runtime_has_solver_options() || !cf_method_has_ghost_penalty(&flow->problem->method));
-  jacobian->is_condensed =
-      solver == CF_SOLVER_CONDENSATION || (solver == CF_SOLVER_AUTOMATIC && !needs_petsc);
+  const bool is_open = solver == CF_SOLVER_AUTOMATIC && !needs_petsc;
+  jacobian->is_iterative = solver == CF_SOLVER_KRYLOV || (is_open && suits_multigrid(flow));
+  jacobian->is_condensed = solver == CF_SOLVER_CONDENSATION ||
+                           (is_open && !jacobian->is_iterative && cf_runtime_rank_count() == 1);
   flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = jacobian->is_condensed;
   CF_TRY(CF_ALLOCATE(jacobian->stale, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->drift, flow->mesh.cell_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->signatures, flow->mesh.cell_count, error));
+  CF_TRY(CF_ALLOCATE(jacobian->row_of, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->is_listed, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->was_unknown, flow->slot_count, error));
   CF_TRY(CF_ALLOCATE(jacobian->vectors, 2 * (size_t)flow->slot_count, error));
@@ -30,7 +41,8 @@ CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
 void cf_jacobian_destroy(CfJacobian **jacobian) {
   CfJacobian *owner = *jacobian;
   if (!owner) return;
-  cf_matrix_destroy(&owner->matrix);
+  cf_jacobian_drop_matrix(owner);
+  free(owner->row_of);
   cf_condenser_destroy(&owner->condenser);
   cf_dissection_clear(&owner->dissection);
   cf_pattern_clear(&owner->pattern);
@@ -47,10 +59,15 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 
 bool cf_jacobian_take_more_care(CfFlow *flow) {
   CfJacobian *jacobian = flow->jacobian;
-  if (!jacobian->is_condensed) return false;
-  if (cf_jacobian_is_rounded(flow)) {
+  if (jacobian->is_iterative && cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
+    jacobian->is_iterative = false;
+    flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
+    cf_jacobian_drop_matrix(jacobian);
+  } else if (!jacobian->is_condensed) {
+    return false;
+  } else if (cf_jacobian_is_rounded(flow)) {
     flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = 0;
-  } else if (flow->problem->step == 0 &&
+  } else if ((flow->problem->step == 0 || flow->problem->given) &&
              cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
     jacobian->is_condensed = false;
     flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
@@ -63,11 +80,10 @@ bool cf_jacobian_take_more_care(CfFlow *flow) {
 }
 
 static void translate(const CfFlow *flow, int count, const int *slots, int *indices) {
-  for (int i = 0; i < count; i++) {
-    indices[i] = slots[i] < 0 ? -1 : flow->unknown_of[slots[i]];
-    if (indices[i] >= 0 && !flow->jacobian->assembling_matrix)
-      indices[i] = flow->jacobian->index_of[slots[i]];
-  }
+  const CfJacobian *jacobian = flow->jacobian;
+  const int *index_of = jacobian->assembling_matrix ? jacobian->row_of : jacobian->index_of;
+  for (int i = 0; i < count; i++)
+    indices[i] = slots[i] < 0 || flow->unknown_of[slots[i]] < 0 ? -1 : index_of[slots[i]];
 }
 
 void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_count,
@@ -93,31 +109,6 @@ CfStatus cf_jacobian_assemble_cells(CfFlow *flow, int count, const int *cells, C
   return CF_OK;
 }
 
-static CfStatus create_matrix(CfFlow *flow, CfError *error) {
-  CfJacobian *jacobian = flow->jacobian;
-  jacobian->pattern.length = 0;
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++)
-    CF_TRY(cf_system_cell_pattern(flow, cell, &jacobian->pattern, error));
-  bool symmetric = flow->problem->model == CF_STOKES && flow->strip.width == 0;
-  for (int body = 0; body < flow->problem->body_count; body++)
-    symmetric = symmetric && !cf_body_is_free(flow->problem->bodies[body]);
-  const CfStatus status = cf_matrix_create(flow->unknown_count, &jacobian->pattern, symmetric,
-                                           &jacobian->matrix, error);
-  cf_pattern_clear(&jacobian->pattern);
-  if (status == CF_OK)
-    flow->statistics.value[CF_STAT_NONZEROS] = cf_matrix_nonzeros(jacobian->matrix);
-  else
-    cf_matrix_destroy(&jacobian->matrix);
-  return status;
-}
-
-CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error) {
-  if (!flow->jacobian->matrix) CF_TRY(create_matrix(flow, error));
-  cf_matrix_zero(flow->jacobian->matrix);
-  flow->jacobian->assembling_matrix = true;
-  return cf_jacobian_assemble_cells(flow, flow->own_count, flow->own_cells, error);
-}
-
 CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
   const size_t cells = flow->mesh.cell_count;
@@ -135,22 +126,23 @@ CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
-CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error) {
+CfStatus cf_jacobian_solve(CfFlow *flow, double reduction, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
   const double start = cf_clock();
   double *right = jacobian->vectors, *solution = right;
-  const int *slots = flow->slot_of, *index_of = jacobian->is_condensed ? jacobian->index_of : NULL;
+  const int *slots = flow->slot_of,
+            *index_of = jacobian->is_condensed ? jacobian->index_of : jacobian->row_of;
   for (int i = 0; i < flow->unknown_count; i++)
-    right[index_of ? index_of[slots[i]] : i] = flow->residual[slots[i]];
-  if (index_of) {
+    right[index_of[slots[i]]] = flow->residual[slots[i]];
+  if (jacobian->is_condensed) {
     cf_condenser_solve(jacobian->condenser, right);
   } else {
     solution += flow->slot_count;
-    CF_TRY(cf_matrix_solve(jacobian->matrix, right, solution, error));
+    CF_TRY(cf_matrix_solve(jacobian->matrix, right, reduction, solution, &flow->statistics, error));
   }
   memset(flow->update, 0, flow->slot_count * sizeof *flow->update);
   for (int i = 0; i < flow->unknown_count; i++)
-    flow->update[slots[i]] = solution[index_of ? index_of[slots[i]] : i];
+    flow->update[slots[i]] = solution[index_of[slots[i]]];
   flow->statistics.value[CF_STAT_LINEAR_SOLVES]++;
   flow->statistics.value[CF_STAT_SECONDS_SOLVES] += cf_clock() - start;
   return CF_OK;

@@ -8,9 +8,11 @@
 
 struct CfJacobian {
   bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
+  bool is_iterative; /* whether that is solved by linear/blocks.c */
 
-  CfMatrix *matrix;
-  double *vectors; /* [2][slot], for the solves */
+  CfMatrix *matrix, *mass; /* the second for the Krylov solver; see CfMatrixOptions */
+  int *row_of;             /* [slot]: in the matrix, if it is an unknown */
+  double *vectors;         /* [2][slot], for the solves */
   CfDissection dissection;
   CfCondenser *condenser;
   int *index_of; /* [slot]: the condenser's, which stays when the cut changes */
@@ -35,12 +37,13 @@ void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step);
 
 /* See cf_condenser_factorise. It is a statistic, so that checkpoints keep it. */
 static inline bool cf_jacobian_is_rounded(const CfFlow *flow) {
-  return flow->statistics.value[CF_STAT_ROUNDED_FACTORS] > 0;
+  return flow->jacobian->is_condensed && flow->statistics.value[CF_STAT_ROUNDED_FACTORS] > 0;
 }
 
 /* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: from
- * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady.
- * False if there is none. */
+ * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady or
+ * the mesh is a user's, and from an `automatic` Krylov solver to factors. False if there is none.
+ */
 bool cf_jacobian_take_more_care(CfFlow *flow);
 
 /* Assembles and factorises what is stale. Spoils the residual. */
@@ -49,8 +52,11 @@ CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error);
 /* Assembles all of it into jacobian->matrix, whichever solver is chosen. Spoils the residual. */
 CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error);
 
-/* Solves for flow->update from flow->residual. The update is zero where there is no unknown. */
-CfStatus cf_jacobian_solve(CfFlow *flow, CfError *error);
+void cf_jacobian_drop_matrix(CfJacobian *jacobian);
+
+/* Solves for flow->update from flow->residual. The update is zero where there is no unknown.
+ * `reduction` is that of cf_matrix_solve. */
+CfStatus cf_jacobian_solve(CfFlow *flow, double reduction, CfError *error);
 
 /* All cells of the list. */
 CfStatus cf_jacobian_assemble_cells(CfFlow *flow, int count, const int *cells, CfError *error);

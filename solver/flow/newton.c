@@ -48,13 +48,20 @@ static void measure(const CfFlow *flow, Size *update, Size *solution) {
   solution->whole = fmax(solution->whole, least_size(flow));
 }
 
-static CfStatus find_update(CfFlow *flow, CfError *error) {
+/* A linear problem's first solve should be its last but for a rough one, which confirms it. */
+static double krylov_reduction(const CfFlow *flow, const CfNewton *newton, int step) {
+  if (!newton->is_linear) return 1e-4;
+  if (step > 0) return 1e-2;
+  return flow->inertia.present > 0 ? 1e-7 : fmax(newton->tolerance / 100, 1e-13);
+}
+
+static CfStatus find_update(CfFlow *flow, double reduction, CfError *error) {
   CF_TRY(cf_jacobian_refresh(flow, error));
   CF_TRY(cf_system_assemble_residual(flow, error));
   for (int i = 0; i < flow->unknown_count; i++)
     if (!isfinite(flow->residual[flow->slot_of[i]]))
       return CF_FAIL(error, CF_DIVERGED, "", "Newton's method diverged: the residual overflowed");
-  return cf_jacobian_solve(flow, error);
+  return cf_jacobian_solve(flow, reduction, error);
 }
 
 static void apply_update(CfFlow *flow) {
@@ -79,7 +86,7 @@ static bool blames_rounding(const CfFlow *flow, const CfNewton *newton, double p
   if (!newton->is_linear)
     return previous < small_update * solution.whole && update.whole > slow_contraction * previous;
   if (flow->inertia.present == 0) return update.whole > slow_contraction / 2 * previous;
- return update.whole > (flow->convection.frozen ? 1e-4 : 1e-2) * previous;
+  return update.whole > (flow->convection.frozen ? 1e-4 : 1e-2) * previous;
 }
 
 static CfStatus iterate(CfFlow *flow, CfNewton *newton, CfError *error) {
@@ -89,7 +96,7 @@ static CfStatus iterate(CfFlow *flow, CfNewton *newton, CfError *error) {
   double previous = INFINITY, previous_fresh = INFINITY;
   Size update = {INFINITY, INFINITY}, solution = {1, 1};
   for (int step = 0, setbacks = 0; step < MAX_STEPS; step++) {
-    CF_TRY(find_update(flow, error));
+    CF_TRY(find_update(flow, krylov_reduction(flow, newton, step), error));
     measure(flow, &update, &solution);
     if (!isfinite(solution.whole)) break;
     if (step == 0) newton->first_correction = update.velocity;

@@ -32,48 +32,49 @@ static double depth_inside(const CfFlow *flow, const double *barycentric) {
 }
 
 /* The active cell that holds x, or else the one that misses it by least: the discrete fluid may
- * fall short of the true one. Returns -1 if none is near. */
-static int locate(CfFlow *flow, const double x[3]) {
+ * fall short of the true one. Tries `guess` first, unless that is -1. Returns -1 if none is near.
+ */
+static int locate(CfFlow *flow, const double x[3], int guess) {
   const int *cells;
   const int count = cf_locator_candidates(&flow->locator, x, &cells);
   int best = -1;
   double best_depth = -0.5;
-  for (int i = 0; i < count && best_depth < 0; i++) {
-    if (!cf_domain_is_active(&flow->domain, cells[i])) continue;
+  for (int i = guess < 0 ? 0 : -1; i < count && best_depth < 0; i++) {
+    const int cell = i < 0 ? guess : cells[i];
+    if (!cf_domain_is_active(&flow->domain, cell)) continue;
     double barycentric[CF_MAX_CORNERS];
-    cf_cell_map(&flow->mesh, &flow->deformation, cells[i], &flow->map);
+    cf_cell_map(&flow->mesh, &flow->deformation, cell, &flow->map);
     cf_cell_map_invert(&flow->map, x, barycentric);
     const double depth = depth_inside(flow, barycentric);
     if (depth <= best_depth) continue;
-    best = cells[i];
+    best = cell;
     best_depth = depth;
   }
   return best;
 }
 
-/* Takes the cell at x in hand. *found is false in a solid or outside the box. */
-static CfStatus enter_point(CfFlow *flow, const double x[3], double *barycentric, bool *found,
+/* Takes the cell at x in hand. *cell holds a guess, and becomes -1 in a solid or outside the box.
+ */
+static CfStatus enter_point(CfFlow *flow, const double x[3], double *barycentric, int *cell,
                             CfError *error) {
   if (!flow->locator.cells) {
     cf_locator_clear(&flow->locator);
     CF_TRY(cf_locator_build(&flow->mesh, &flow->locator, error));
   }
-  const int cell = is_in_fluid(flow, x) ? locate(flow, x) : -1;
-  *found = cell >= 0;
-  if (!*found) return CF_OK;
-  cf_flow_enter_cell(flow, cell);
+  *cell = is_in_fluid(flow, x) ? locate(flow, x, *cell) : -1;
+  if (*cell < 0) return CF_OK;
+  cf_flow_enter_cell(flow, *cell);
   cf_cell_map_invert(&flow->map, x, barycentric);
   return CF_OK;
 }
 
 CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *velocities,
                         double *pressures, CfError *error) {
-  for (int i = 0; i < count; i++, points += 3, velocities += 3) {
+  for (int i = 0, cell = -1; i < count; i++, points += 3, velocities += 3) {
     double barycentric[CF_MAX_CORNERS];
-    bool found;
-    CF_TRY(enter_point(flow, points, barycentric, &found, error));
+    CF_TRY(enter_point(flow, points, barycentric, &cell, error));
     velocities[0] = velocities[1] = velocities[2] = pressures[i] = NAN;
-    if (found) cf_flow_value_at(flow, barycentric, velocities, &pressures[i]);
+    if (cell >= 0) cf_flow_value_at(flow, barycentric, velocities, &pressures[i]);
   }
   return CF_OK;
 }
@@ -82,10 +83,10 @@ CfStatus cf_flow_sample_stress(CfFlow *flow, int count, const double *points, do
                                CfError *error) {
   for (int i = 0; i < count; i++, points += 3, stresses += 9) {
     double barycentric[CF_MAX_CORNERS];
-    bool found;
-    CF_TRY(enter_point(flow, points, barycentric, &found, error));
+    int cell = -1;
+    CF_TRY(enter_point(flow, points, barycentric, &cell, error));
     for (int j = 0; j < 9; j++) stresses[j] = NAN;
-    if (!found) continue;
+    if (cell < 0) continue;
     CfPoint point = {0};
     cf_simplex_point(&flow->map.affine.simplex, barycentric, point.x);
     CF_TRY(cf_flow_point_values(flow, 1, &point, error));

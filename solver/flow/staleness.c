@@ -44,7 +44,7 @@ void cf_jacobian_note_geometry(CfFlow *flow) {
   }
   for (int slot = 0; slot < flow->slot_count; slot++)
     jacobian->was_unknown[slot] = flow->unknown_of[slot] >= 0;
-  cf_matrix_destroy(&jacobian->matrix);
+  cf_jacobian_drop_matrix(jacobian);
 }
 
 void cf_jacobian_note_drift(CfFlow *flow, const double *before, double step) {

@@ -61,10 +61,10 @@ struct CfFlow {
   CfLocator locator;           /* built at the first use */
 
   int first_pressure_slot, first_body_slot, first_mean_slot, slot_count;
-  double *state;    /* [slot] */
-  double *load;     /* [slot]: the part of the right-hand side that does not depend on the state */
-  double *residual; /* [slot] */
-  double *update;   /* [slot]: Newton's */
+  double *state;       /* [slot] */
+  double *load;        /* [slot]: what this process's cells add whatever the state */
+  double *residual;    /* [slot] */
+  double *update;      /* [slot]: Newton's */
   double *first_guess; /* [slot]: Newton's */
   double *support; /* [slot]: about its function's square over the fluid; 0 off the active cells */
   bool *in_use;    /* [slot] */
@@ -78,6 +78,8 @@ struct CfFlow {
   CfStepper *stepper; /* NULL when steady */
 
   int own_count, *own_cells; /* those that this process assembles */
+  bool *is_own;              /* [cell] */
+  int *owners;               /* [slot]: the process with its row; NULL if there is but one */
   bool *is_done;             /* [cell]: see cf_whole_cells_add */
   CfRule lean_rule;          /* exact for the residual on a whole, straight cell, and no more */
   CfWholeCells resting_cells, moving_cells; /* on the lean rule; on the points of the paths */
@@ -106,6 +108,10 @@ static inline CfModel cf_implicit_model(const CfFlow *flow) {
 
 static inline int cf_body_slot(const CfFlow *flow, int body, CfRigidMotion motion) {
   return flow->first_body_slot + CF_RIGID_MOTIONS * body + (int)motion;
+}
+
+static inline int cf_slot_owner(const CfFlow *flow, int slot) {
+  return flow->owners ? flow->owners[slot] : 0;
 }
 
 /* Whether a pocket has no open boundary, so that its pressure's mean is fixed. */

@@ -1,4 +1,5 @@
 /* The steady solve, and the condition number of its matrix. */
+#include "flow/commands.h"
 #include "flow/jacobian.h"
 #include "flow/newton.h"
 #include "flow/system.h"
@@ -55,7 +56,7 @@ static CfStatus solve_by_continuation(CfFlow *flow, double *reached, CfError *er
   }
 }
 
-CfStatus cf_flow_solve(CfFlow *flow, CfError *error) {
+CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error) {
   const CfConvection full = {flow->problem->model, 1, NULL};
   if (flow->stepper)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "an unsteady problem is solved by steps");
@@ -70,7 +71,10 @@ CfStatus cf_flow_solve(CfFlow *flow, CfError *error) {
   return status;
 }
 
-CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfError *error) {
+CfStatus cf_flow_condition_here(CfFlow *flow, double *condition_number, CfError *error) {
+  if (flow->jacobian->is_iterative) cf_jacobian_drop_matrix(flow->jacobian);
+  flow->jacobian->is_iterative = false; /* it takes factors */
+  cf_jacobian_outdate(flow);
   CF_TRY(cf_jacobian_assemble_matrix(flow, error));
   return cf_matrix_condition_number(flow->jacobian->matrix, &flow->statistics, condition_number,
                                     error);

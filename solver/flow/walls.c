@@ -3,6 +3,16 @@
 #include "support/field.h"
 #include "support/status.h"
 
+/* The axis across a flat wall, or -1. */
+static int normal_axis(const CfFlow *flow, int cell, int facet) {
+  CfAffine affine = cf_mesh_affine(&flow->mesh, cell);
+  double *normal = affine.gradients[facet];
+  cf_normalise(normal);
+  for (int axis = 0; axis < 3; axis++)
+    if (hypot(normal[(axis + 1) % 3], normal[(axis + 2) % 3]) < 1e-9) return axis;
+  return -1;
+}
+
 static CfStatus prescribe_facet(CfFlow *flow, int cell, int facet, int side, CfError *error) {
   const CfWall *wall = &flow->problem->walls[side];
   const CfBasis *basis = &flow->velocity.basis;
@@ -22,12 +32,16 @@ static CfStatus prescribe_facet(CfFlow *flow, int cell, int facet, int side, CfE
       x[axis] = fmin(fmax(x[axis], flow->mesh.box.lower[axis]), flow->mesh.box.upper[axis]);
   }
   if (wall->data.evaluate)
-    CF_TRY(cf_field_evaluate(wall->data, cf_wall_subject(side).text, 3, count, points[0],
-                             flow->time, velocities[0], NULL, error));
+    CF_TRY(cf_field_evaluate(wall->data, cf_wall_subject(flow->problem, side).text, 3, count,
+                             points[0], flow->time, velocities[0], NULL, error));
   const bool only_normal = wall->kind == CF_SLIP || wall->kind == CF_AXIS;
+  const int axis = only_normal && flow->problem->given ? normal_axis(flow, cell, facet) : side / 2;
+  if (axis < 0)
+    return CF_FAIL(error, CF_BAD_INPUT, cf_wall_subject(flow->problem, side).text,
+                   "a slip wall must lie across x, y or z");
   for (int i = 0; i < count; i++)
     for (int c = 0; c < flow->dimension; c++) {
-      if (only_normal && c != side / 2) continue;
+      if (only_normal && c != axis) continue;
       flow->state[flow->dimension * nodes[i] + c] = wall->data.evaluate ? velocities[i][c] : 0;
       flow->unknown_of[flow->dimension * nodes[i] + c] = -1;
     }
@@ -62,16 +76,16 @@ CfStatus cf_wall_data(CfFlow *flow, int cell, int facet, CfError *error) {
   const int side = cf_mesh_wall(&flow->mesh, cell, facet);
   CfValues *values = &flow->values;
   CF_TRY(cf_flow_wall_values(flow, cell, facet, error));
-  return cf_field_evaluate(flow->problem->walls[side].data, cf_wall_subject(side).text, 3,
-                           values->at.count, values->at.x[0], flow->time, values->vectors[0], NULL,
-                           error);
+  return cf_field_evaluate(flow->problem->walls[side].data,
+                           cf_wall_subject(flow->problem, side).text, 3, values->at.count,
+                           values->at.x[0], flow->time, values->vectors[0], NULL, error);
 }
 
 CfStatus cf_walls_add_load(CfFlow *flow, CfError *error) {
   for (int wall = 0; wall < flow->mesh.wall_count; wall++) {
     const int cell = flow->mesh.walls[wall].cell, facet = flow->mesh.walls[wall].facet;
     const int side = cf_wet_wall(flow, cell, facet);
-    if (side < 0 || flow->problem->walls[side].kind != CF_TRACTION) continue;
+    if (side < 0 || flow->problem->walls[side].kind != CF_TRACTION || !flow->is_own[cell]) continue;
     cf_flow_enter_cell(flow, cell);
     CF_TRY(cf_wall_data(flow, cell, facet, error));
     cf_flow_add_load(flow);

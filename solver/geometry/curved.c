@@ -1,5 +1,6 @@
 /* Cuts by the level sets themselves: divides a simplex until its surfaces are gentle graphs over
- * one line, which geometry/strips.c integrates. */
+ * one line, which geometry/strips.c integrates. In 3D the gentle pieces are cut straight, which
+ * finds every body but is no accurate quadrature. */
 #include "geometry/strips.h"
 
 #include "support/status.h"
@@ -9,6 +10,7 @@ enum { MAX_DEPTH = 24, TRIAL_DIRECTIONS = 16 };
 /* A graph's Gauss rule converges at a rate set by how far its normals turn, against how far they
  * are from tipping over. At this ratio each further point gains about two digits. */
 static const double allowed_turn = 0.17;
+static const double flat_turn = 0.8;
 
 /* The normals of a primitive over a piece lie within `turn` of `axis`. */
 typedef struct {
@@ -58,11 +60,19 @@ static bool only_planes_are_open(const CfCutter *cutter) {
   return true;
 }
 
+static bool is_nearly_flat(CfCutter *cutter, const CfSimplex *simplex) {
+  for (int i = 0; i < cutter->open_count; i++)
+    if (cone_of(cutter, cutter->open[i], simplex).turn > flat_turn) return false;
+  return true;
+}
+
 static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth) {
   const CfRegion region = cf_cutter_survey(cutter, simplex, true);
   if (region != CF_CUT) return region == CF_FLUID ? cf_cutter_add_whole(cutter, simplex) : CF_OK;
   if (only_planes_are_open(cutter)) return cf_cut_straight(cutter, simplex);
-  if (cutter->open_count <= CF_MAX_STRIP_PRIMITIVES) {
+  if (cutter->solid->dimension == 3) {
+    if (is_nearly_flat(cutter, simplex)) return cf_cut_straight(cutter, simplex);
+  } else if (cutter->open_count <= CF_MAX_STRIP_PRIMITIVES) {
     double up[3];
     if (simplex->dimension == 1) return cf_strips_cut_segment(cutter, simplex);
     if (choose_direction(cutter, simplex, up)) return cf_strips_cut_triangle(cutter, simplex, up);

@@ -14,7 +14,7 @@ static const double longest_shift = 0.25; /* of h */
 static const double least_jacobian = 0.1;
 
 /* Bit `side` marks a node that stays on that wall. Where a wall lies in the solid it is free to
- * bend: holding it would cost the cell its order. */
+ * bend: holding it would cost the cell its order. A wall off the box pins its nodes. */
 enum { PINNED = 1 << CF_SIDES, PLACED = 2 << CF_SIDES };
 
 typedef struct {
@@ -49,8 +49,11 @@ static void flag_nodes(Fit *fit, int cell) {
   for (int i = 0; i < basis->count; i++) {
     unsigned char *flags = &fit->flags[cf_space_nodes(fit->space, cell)[i]];
     for (int c = 0; c <= basis->dimension; c++) {
-      const int side = cf_domain_is_wet(fit->domain, cell, c) ? cf_mesh_wall(mesh, cell, c) : -1;
-      if (side >= 0 && basis->indices[i][c] == 0) *flags |= 1 << side;
+      if (basis->indices[i][c] == 0 && cf_domain_is_wet(fit->domain, cell, c) &&
+          cf_mesh_wall(mesh, cell, c) >= 0) {
+        const int side = cf_mesh_side(mesh, cell, c);
+        *flags |= side >= 0 ? 1 << side : PINNED | PLACED;
+      }
       if (pinned || basis->indices[i][c] == basis->order) *flags |= PINNED | PLACED;
     }
   }
@@ -112,6 +115,7 @@ static void bend_cut_cell(Fit *fit, int cell) {
 static void blend_edge(const Fit *fit, int cell, int a, int b, const double *barycentric,
                        double shift[3]) {
   const CfBasis *basis = &fit->space->basis;
+  if (barycentric[a] * barycentric[b] == 0) return;
   const double t = (1 + barycentric[b] - barycentric[a]) / 2;
   double on_edge[CF_MAX_CORNERS] = {0}, values[CF_MAX_NODES];
   on_edge[a] = 1 - t;

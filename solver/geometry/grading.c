@@ -35,32 +35,33 @@ static CfStatus share_in_region(const Grader *grader, CfFunction where, const Cf
 /* A low estimate of the cells that the refinement will make of this one; 1 if it is to stay. */
 static CfStatus offspring(Grader *grader, const CfRefinement *refinement, int levels_left,
                           const CfSimplex *cell, double *count, CfError *error) {
-  const double children = 1 << cell->dimension;
+  const double children = 1 << cell->dimension, least = cell->dimension == 3 ? 2 : children;
   *count = 1;
   if (refinement->at_surface) {
     CfRegion region;
     grader->volume.count = grader->surface.count = 0;
     CF_TRY(cf_cutter_cut_cell(&grader->cutter, cell, &region, &grader->volume, &grader->surface,
                               error));
-    if (region == CF_CUT) *count = fmax(children, pow(children / 2, levels_left));
+    if (region == CF_CUT) *count = fmax(least, pow(children / 2, levels_left));
     return CF_OK;
   }
   const double levels = ceil(log2(cf_simplex_diameter(cell) / refinement->h) - 1e-9);
   double share = 0;
   if (levels > 0) CF_TRY(share_in_region(grader, refinement->where, cell, &share, error));
-  if (share > 0) *count = share == 1 ? pow(children, levels) : children;
+  if (share > 0) *count = share == 1 ? least * pow(children, levels - 1) : least;
   return CF_OK;
 }
 
 static CfStatus apply(Grader *grader, const CfRefinement *refinement, CfError *error) {
   const CfMesh *mesh = grader->refiner.mesh;
-  for (int left = refinement->levels; left > 0 || !refinement->at_surface; left--) {
+  const int rounds = mesh->box.dimension == 3 ? 3 : 1; /* that halve a cell's size */
+  for (int left = rounds * refinement->levels; left > 0 || !refinement->at_surface; left--) {
     CF_TRY(CF_RESERVE(grader->marked, grader->marked_capacity, mesh->cell_count, error));
     double total = 0;
     for (int cell = 0; cell < mesh->cell_count; cell++) {
       const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
       double count;
-      CF_TRY(offspring(grader, refinement, left, &simplex, &count, error));
+      CF_TRY(offspring(grader, refinement, left / rounds, &simplex, &count, error));
       grader->marked[cell] = count > 1;
       total += count;
       if (count > 1 && cf_simplex_diameter(&simplex) < 1e4 * grader->cutter.solid->growth)
@@ -75,12 +76,15 @@ static CfStatus apply(Grader *grader, const CfRefinement *refinement, CfError *e
 }
 
 static CfStatus grade(Grader *grader, const CfProblem *problem, CfSolid *solid, CfError *error) {
-  CF_TRY(cf_box_mesh(&problem->box, problem->h, grader->refiner.mesh, error));
+  CfMesh *mesh = grader->refiner.mesh;
+  CF_TRY(problem->given ? cf_given_copy(problem->given, mesh, error)
+                        : cf_box_mesh(&problem->box, problem->h, mesh, error));
   CF_TRY(cf_cutter_build(solid, (CfCutOptions){.curved = true}, &grader->cutter, error));
   for (int i = 0; i < problem->refinement_count; i++)
     CF_TRY(apply(grader, &problem->refinements[i], error));
   CF_TRY(cf_refiner_close(&grader->refiner, error));
-  return cf_mesh_connect(grader->refiner.mesh, error);
+  return problem->given ? cf_given_connect(problem->given, &grader->refiner, error)
+                        : cf_mesh_connect(mesh, NULL, error);
 }
 
 CfStatus cf_graded_mesh(const CfProblem *problem, CfSolid *solid, CfMesh *mesh, CfError *error) {

@@ -79,9 +79,9 @@ static CfStatus check_body(Survey *survey, int index, int *absent, CfError *erro
     present = true;
     if (!is_resolved(stretch))
       return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                     "'%s' slips between the mesh's vertices near (%g, %g); refine there, for "
+                     "'%s' slips between the mesh's vertices near %s; refine there, for "
                      "instance with {where: cut, levels: 2}",
-                     body->name, stretch->x[0], stretch->x[1]);
+                     body->name, cf_point_text(stretch->x).text);
   }
   if (present || !absent) return CF_OK;
   if (cf_body_is_free(body))

@@ -1,5 +1,6 @@
 #include "geometry/solid.h"
 
+#include "support/rotation.h"
 #include "support/status.h"
 #include <float.h>
 #include <stdlib.h>
@@ -7,24 +8,9 @@
 /* 500 times the round-off of a coordinate, and not a number that anyone would type. */
 static const double relative_growth = 0x1p-43;
 
-/* Rodrigues' formula. */
-static CfTensor rotation_by(const double angle[3]) {
-  double axis[3];
-  cf_copy(angle, axis);
-  const double size = cf_normalise(axis), c = cos(size), s = sin(size);
-  CfTensor rotation;
-  for (int i = 0; i < 3; i++) {
-    cf_scale((1 - c) * axis[i], axis, rotation.m[i]);
-    rotation.m[i][i] += c;
-    rotation.m[i][(i + 1) % 3] -= s * axis[(i + 2) % 3];
-    rotation.m[i][(i + 2) % 3] += s * axis[(i + 1) % 3];
-  }
-  return rotation;
-}
-
 void cf_placed_set_state(CfPlacedBody *placed, CfBodyState state) {
   placed->state = state;
-  placed->rotation = rotation_by(state.angle);
+  placed->rotation = cf_rotation_matrix(state.angle);
 }
 
 void cf_placed_point(const CfPlacedBody *placed, const double local[3], double x[3]) {
@@ -67,7 +53,7 @@ static void place_polygon(CfSolid *solid, int body, double growth) {
     cf_normalise(plane.normal);
     cf_apply(&placed->rotation, plane.normal, plane.normal);
     cf_placed_point(placed, side->from, plane.point);
-    add_primitive(solid, &plane, 0);
+    add_primitive(solid, &plane, solid->dimension == 3 ? INFINITY : 0);
   }
 }
 
@@ -182,8 +168,8 @@ CfStatus cf_solid_check(const CfSolid *solid, CfError *error) {
   const CfBody *body = solid->undefined_body;
   if (!body) return CF_OK;
   return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "shape").text,
-                 "the level set of '%s' is not finite at (%g, %g)", body->name,
-                 solid->undefined_at[0], solid->undefined_at[1]);
+                 "the level set of '%s' is not finite at %s", body->name,
+                 cf_point_text(solid->undefined_at).text);
 }
 
 /* The sign of a part is the largest of its primitives'. Appends those that leave it open. */

@@ -8,16 +8,35 @@
 
 struct CfMatrix {
   int size;
-  bool symmetric;
-  PetscInt *starts, *columns; /* compressed rows; columns ascend */
+  CfMatrixOptions options; /* with copies of its arrays */
+  int first, end;          /* this process's rows */
+  /* What this process adds, to any row, as compressed rows whose columns ascend. */
+  PetscInt *starts, *columns;
   PetscScalar *values;
-  Mat mat; /* borrows the three arrays */
+  bool is_copied; /* `mat` is the sum of all processes' entries; else it borrows the three arrays */
+  Mat mat;
   KSP ksp; /* made at the first factorisation */
   int workspace_growths;
-  Vec right, solution; /* borrow the caller's arrays during a solve */
+  Vec right, solution; /* the second borrows the caller's array during a solve */
+
+  Vec scales; /* of its rows and columns, if cf_matrix_scale was called */
+  Mat schur;  /* stands for the Schur complement in linear/blocks.c */
 };
 
 /* CF_OK for 0; else the failure that PETSc's code stands for, with its message. */
 CfStatus cf_petsc_status(PetscErrorCode code, CfError *error);
+
+MPI_Comm cf_communicator(void);
+
+/* Makes `mat` hold the present values. */
+CfStatus cf_matrix_publish(CfMatrix *matrix, CfError *error);
+
+/* Scales `mat` and the mass, just published, for the Krylov solver. */
+CfStatus cf_matrix_scale(CfMatrix *matrix, CfError *error);
+
+/* Chooses the Krylov method and its block preconditioner for a new `ksp`. */
+PetscErrorCode cf_blocks_choose(CfMatrix *matrix);
+/* Once `ksp` is set up, chooses the solvers of the blocks. */
+PetscErrorCode cf_blocks_complete(CfMatrix *matrix);
 
 #endif

@@ -20,7 +20,7 @@ static PetscErrorCode apply_inverse_transposed(Mat inverse, Vec x, Vec y) {
 /* Leaves *norm as it is if the iteration does not converge. */
 static PetscErrorCode find_norm(Mat operand, SVD *svd, double *norm) {
   PetscInt converged;
-  PetscCall(SVDCreate(PETSC_COMM_SELF, svd));
+  PetscCall(SVDCreate(cf_communicator(), svd));
   PetscCall(SVDSetOperators(*svd, operand, NULL));
   PetscCall(SVDSetType(*svd, SVDCROSS));
   PetscCall(SVDSetImplicitTranspose(*svd, PETSC_TRUE));
@@ -32,12 +32,12 @@ static PetscErrorCode find_norm(Mat operand, SVD *svd, double *norm) {
 }
 
 static PetscErrorCode make_inverse(const CfMatrix *matrix, Mat *inverse) {
-  const PetscInt size = matrix->size;
-  PetscCall(MatCreateShell(PETSC_COMM_SELF, size, size, size, size, matrix->ksp, inverse));
+  const PetscInt size = matrix->size, own = matrix->end - matrix->first;
+  PetscCall(MatCreateShell(cf_communicator(), own, own, size, size, matrix->ksp, inverse));
   PetscCall(MatShellSetOperation(*inverse, MATOP_MULT, (void (*)(void))apply_inverse));
   return MatShellSetOperation(
       *inverse, MATOP_MULT_TRANSPOSE,
-      (void (*)(void))(matrix->symmetric ? apply_inverse : apply_inverse_transposed));
+      (void (*)(void))(matrix->options.symmetric ? apply_inverse : apply_inverse_transposed));
 }
 
 /* |inverse x| / |x| for a random x: a lower bound that cannot overflow an iteration. */
@@ -52,6 +52,7 @@ static PetscErrorCode bound_inverse(Mat inverse, Vec vectors[2], double *bound) 
 CfStatus cf_matrix_condition_number(CfMatrix *matrix, CfStatistics *statistics,
                                     double *condition_number, CfError *error) {
   *condition_number = INFINITY;
+
   const CfStatus status = cf_matrix_factorise(matrix, statistics, error);
   if (status != CF_OK) return status == CF_SINGULAR ? CF_OK : status;
   Mat inverse = NULL;

@@ -1,38 +1,43 @@
 #include "linear/backend.h"
 
+#include "linear/ranks.h"
 #include <assert.h>
 #include <cutfem/runtime.h>
 #include <stdlib.h>
 #include <string.h>
 
-static PetscErrorCode wrap(CfMatrix *matrix) {
-  const PetscInt size = matrix->size;
-  PetscCall(MatCreateSeqAIJWithArrays(PETSC_COMM_SELF, size, size, matrix->starts, matrix->columns,
-                                      matrix->values, &matrix->mat));
-  PetscCall(MatSetOption(matrix->mat, MAT_SYMMETRIC, (PetscBool)matrix->symmetric));
-  PetscCall(MatSetOption(matrix->mat, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
-  PetscCall(VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, NULL, &matrix->right));
-  return VecCreateSeqWithArray(PETSC_COMM_SELF, 1, size, NULL, &matrix->solution);
-}
-
-CfStatus cf_matrix_create(int size, const CfPattern *pattern, bool symmetric, CfMatrix **matrix,
-                          CfError *error) {
+CfStatus cf_matrix_create(int size, const CfPattern *pattern, CfMatrixOptions options,
+                          CfMatrix **matrix, CfError *error) {
   CF_TRY(cf_runtime_start(0, NULL, error));
   CF_TRY(CF_ALLOCATE(*matrix, 1, error));
+  const int rank = cf_runtime_rank(), ranks = cf_runtime_rank_count();
   CfMatrix *made = *matrix;
-  made->size = size;
-  made->symmetric = symmetric;
+  *made = (CfMatrix){.size = size,
+                     .options = options,
+                     .first = options.first_rows[rank],
+                     .end = options.first_rows[rank + 1],
+                     .is_copied = ranks > 1 || options.roles};
+  made->options.roles = NULL;
+  CF_TRY(CF_ALLOCATE(made->options.first_rows, ranks + 1, error));
+  memcpy(made->options.first_rows, options.first_rows, (ranks + 1) * sizeof(int));
+  if (options.roles) CF_TRY(CF_ALLOCATE(made->options.roles, size, error));
+  if (options.roles) memcpy(made->options.roles, options.roles, size);
   CF_TRY(cf_pattern_compress(pattern, size, &made->starts, &made->columns, error));
-  CF_TRY(CF_ALLOCATE(made->values, made->starts[size], error));
-  return cf_petsc_status(wrap(made), error);
+  return CF_ALLOCATE(made->values, made->starts[size], error);
 }
 
 void cf_matrix_destroy(CfMatrix **matrix) {
   if (!*matrix) return;
-  KSPDestroy(&(*matrix)->ksp);
-  MatDestroy(&(*matrix)->mat);
-  VecDestroy(&(*matrix)->right);
-  VecDestroy(&(*matrix)->solution);
+  if ((*matrix)->mat && !cf_ranks_have_parted() && cf_ranks_meet(NULL) == CF_OK) {
+    KSPDestroy(&(*matrix)->ksp);
+    MatDestroy(&(*matrix)->mat);
+    MatDestroy(&(*matrix)->schur);
+    VecDestroy(&(*matrix)->right);
+    VecDestroy(&(*matrix)->scales);
+    VecDestroy(&(*matrix)->solution);
+  }
+  free((*matrix)->options.first_rows);
+  free((*matrix)->options.roles);
   free((*matrix)->starts);
   free((*matrix)->columns);
   free((*matrix)->values);
@@ -40,12 +45,8 @@ void cf_matrix_destroy(CfMatrix **matrix) {
   *matrix = NULL;
 }
 
-int cf_matrix_nonzeros(const CfMatrix *matrix) {
-  return matrix->starts[matrix->size];
-}
-
 void cf_matrix_zero(CfMatrix *matrix) {
-  memset(matrix->values, 0, cf_matrix_nonzeros(matrix) * sizeof *matrix->values);
+  memset(matrix->values, 0, matrix->starts[matrix->size] * sizeof *matrix->values);
 }
 
 double cf_matrix_entry(const CfMatrix *matrix, int row, int column) {

@@ -14,12 +14,27 @@ enum { CF_MAX_BLOCK = 320 };
 /* Whether PETSc has been given options that choose or tune a solver. */
 bool cf_runtime_has_solver_options(void);
 
-/* Starts PETSc if need be. On failure too, the caller destroys the matrix. */
-CfStatus cf_matrix_create(int size, const CfPattern *pattern, bool symmetric, CfMatrix **matrix,
-                          CfError *error);
+/* Of an unknown, to the Krylov solver: a velocity away from the surface, in the layer of cells
+ * round it, or in both; or anything else. */
+typedef enum { CF_ROLE_INTERIOR, CF_ROLE_OVERLAP, CF_ROLE_LAYER, CF_ROLE_CONSTRAINT } CfRole;
+
+typedef struct {
+  bool symmetric, is_spatial;
+  int *first_rows; /* [process + 1]: where each one's rows start */
+  /* If not NULL, it is solved by linear/blocks.c, and not factorised. */
+  unsigned char *roles; /* [row] */
+  CfMatrix *mass;       /* of the pressure over the viscosity, with the same rows; borrowed */
+
+} CfMatrixOptions;
+
+/* The pattern holds what this process will add, to any row. Starts PETSc if need be. On failure
+ * too, the caller destroys the matrix. All processes make the calls below together, but for those
+ * that read or add entries. */
+CfStatus cf_matrix_create(int size, const CfPattern *pattern, CfMatrixOptions options,
+                          CfMatrix **matrix, CfError *error);
 void cf_matrix_destroy(CfMatrix **matrix);
 
-int cf_matrix_nonzeros(const CfMatrix *matrix);
+/* As this process has added it. */
 double cf_matrix_entry(const CfMatrix *matrix, int row, int column);
 void cf_matrix_zero(CfMatrix *matrix);
 
@@ -31,8 +46,10 @@ void cf_matrix_add(CfMatrix *matrix, int row_count, const int *rows, int column_
 /* Sets up the solver for the present values. The ordering is found once, and kept. */
 CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error);
 
-/* With the last factors. */
-CfStatus cf_matrix_solve(CfMatrix *matrix, const double *right, double *solution, CfError *error);
+/* With the last factors. Every process has both vectors whole. The Krylov solver shrinks the
+ * residual by `reduction`. */
+CfStatus cf_matrix_solve(CfMatrix *matrix, const double *right, double reduction, double *solution,
+                         CfStatistics *statistics, CfError *error);
 
 /* In the 2-norm, to about four digits; infinity if singular to working precision. Factorises. */
 CfStatus cf_matrix_condition_number(CfMatrix *matrix, CfStatistics *statistics,

@@ -17,15 +17,21 @@
 #define IGNORING_LEAKS(statement) (statement)
 #endif
 
+enum { ABORT_STATUS = 3 };
+
 static bool started_here;
 static char last_message[256];
 
 static PetscErrorCode keep_message(MPI_Comm communicator, int line, const char *function,
                                    const char *file, PetscErrorCode code, PetscErrorType type,
                                    const char *message, void *context) {
-  (void)communicator, (void)line, (void)function, (void)file, (void)context;
+  (void)line, (void)function, (void)file, (void)context;
   if (type == PETSC_ERROR_INITIAL)
     snprintf(last_message, sizeof last_message, "%s", message ? message : "");
+  if (cf_runtime_rank_count() > 1 && communicator == PETSC_COMM_SELF) { /* the others would wait */
+    fprintf(stderr, "PETSc failed on process %d: %s\n", cf_runtime_rank(), last_message);
+    MPI_Abort(PETSC_COMM_WORLD, ABORT_STATUS);
+  }
   return code;
 }
 

@@ -1,5 +1,6 @@
-/* Solving with a CfMatrix: by MUMPS, unless PETSc's options say otherwise. */
+/* Solving with a CfMatrix: by MUMPS, unless it has roles or PETSc's options say otherwise. */
 #include "linear/backend.h"
+#include "linear/ranks.h"
 
 /* MUMPS's controls and codes. */
 enum {
@@ -7,7 +8,8 @@ enum {
   ICNTL_ORDERING = 7,
   ICNTL_SYMMETRIC_STRATEGY = 12,
   ICNTL_SPARE_PERCENT = 14,
-  ORDER_BY_QAMD = 6, /* minimum degree that puts aside the dense rows of multipliers and bodies */
+  ORDER_BY_QAMD = 6,   /* minimum degree that puts aside the dense rows of multipliers and bodies */
+  ORDER_BY_SCOTCH = 3, /* nested dissection, which 3D needs */
   FIRST_SPARE_PERCENT = 40,
   MAX_WORKSPACE_GROWTHS = 4
 };
@@ -30,11 +32,12 @@ static PetscErrorCode get_mumps(KSP ksp, Mat *factors) {
 static PetscErrorCode create_solver(CfMatrix *matrix) {
   PC pc;
   Mat mumps;
-  PetscCall(KSPCreate(PETSC_COMM_SELF, &matrix->ksp));
+  PetscCall(KSPCreate(cf_communicator(), &matrix->ksp));
   PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
+  if (matrix->options.roles) return cf_blocks_choose(matrix);
   PetscCall(KSPSetType(matrix->ksp, KSPPREONLY));
   PetscCall(KSPGetPC(matrix->ksp, &pc));
-  PetscCall(PCSetType(pc, matrix->symmetric ? PCCHOLESKY : PCLU));
+  PetscCall(PCSetType(pc, matrix->options.symmetric ? PCCHOLESKY : PCLU));
   PetscCall(PCSetFromOptions(pc)); /* first, because a change of type forgets the package */
   PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
   PetscCall(KSPSetFromOptions(matrix->ksp));
@@ -44,7 +47,8 @@ static PetscErrorCode create_solver(CfMatrix *matrix) {
   /* Moving large entries onto the diagonal would spoil the symmetric pattern, and with it the fill.
    */
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_PERMUTE_COLUMNS, 0));
-  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING, ORDER_BY_QAMD));
+  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING,
+                             matrix->options.is_spatial ? ORDER_BY_SCOTCH : ORDER_BY_QAMD));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_SYMMETRIC_STRATEGY, 1));
   return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT,
                           FIRST_SPARE_PERCENT << (2 * matrix->workspace_growths));
@@ -65,18 +69,31 @@ static PetscErrorCode discard_failed_solver(CfMatrix *matrix, bool *try_again) {
 static PetscErrorCode set_up(CfMatrix *matrix, PCFailedReason *reason, bool *try_again) {
   PC pc;
   if (!matrix->ksp) PetscCall(create_solver(matrix));
-  PetscScalar *values; /* taking and returning them tells PETSc that they have changed */
-  PetscCall(MatSeqAIJGetArray(matrix->mat, &values));
-  PetscCall(MatSeqAIJRestoreArray(matrix->mat, &values));
   PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
   PetscCall(KSPSetUp(matrix->ksp));
+  if (matrix->options.roles) PetscCall(cf_blocks_complete(matrix));
   PetscCall(KSPGetPC(matrix->ksp, &pc));
   PetscCall(PCGetFailedReason(pc, reason));
   *try_again = false;
   return *reason == PC_NOERROR ? 0 : discard_failed_solver(matrix, try_again);
 }
 
+static CfStatus count_entries(const CfMatrix *matrix, CfStatistics *statistics, CfError *error) {
+  MatInfo info;
+  CF_TRY(cf_petsc_status(MatGetInfo(matrix->mat, MAT_LOCAL, &info), error));
+  double sum = info.nz_used, largest = sum;
+  CF_TRY(cf_ranks_sum(1, &sum, error));
+  CF_TRY(cf_ranks_largest(&largest, error));
+  statistics->value[CF_STAT_NONZEROS] = sum;
+  statistics->value[CF_STAT_LARGEST_SHARE] = largest / sum;
+  return CF_OK;
+}
+
 CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error) {
+  if (matrix->options.mass) CF_TRY(cf_matrix_publish(matrix->options.mass, error));
+  CF_TRY(cf_matrix_publish(matrix, error));
+  if (matrix->options.mass) CF_TRY(cf_matrix_scale(matrix, error));
+  CF_TRY(count_entries(matrix, statistics, error));
   PCFailedReason reason = PC_NOERROR;
   for (bool try_again = true; try_again;) {
     CF_TRY(cf_petsc_status(set_up(matrix, &reason, &try_again), error));
@@ -96,19 +113,36 @@ CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError
   }
 }
 
-static PetscErrorCode solve(CfMatrix *matrix, const double *right, double *solution,
-                            KSPConvergedReason *reason) {
-  PetscCall(VecPlaceArray(matrix->right, right));
-  PetscCall(VecPlaceArray(matrix->solution, solution));
+static PetscErrorCode solve(CfMatrix *matrix, const double *right, double reduction,
+                            double *solution, KSPConvergedReason *reason, PetscInt *iterations) {
+
+  if (matrix->options.roles)
+    PetscCall(
+        KSPSetTolerances(matrix->ksp, reduction, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+  PetscScalar *own;
+  PetscCall(VecGetArray(matrix->right, &own));
+  PetscCall(PetscArraycpy(own, right + matrix->first, matrix->end - matrix->first));
+  PetscCall(VecRestoreArray(matrix->right, &own));
+  if (matrix->scales) PetscCall(VecPointwiseMult(matrix->right, matrix->right, matrix->scales));
+  PetscCall(VecPlaceArray(matrix->solution, solution + matrix->first));
   PetscCall(KSPSolve(matrix->ksp, matrix->right, matrix->solution));
-  PetscCall(VecResetArray(matrix->right));
+  if (matrix->scales)
+    PetscCall(VecPointwiseMult(matrix->solution, matrix->solution, matrix->scales));
   PetscCall(VecResetArray(matrix->solution));
+
+  PetscCall(KSPGetIterationNumber(matrix->ksp, iterations));
   return KSPGetConvergedReason(matrix->ksp, reason);
 }
 
-CfStatus cf_matrix_solve(CfMatrix *matrix, const double *right, double *solution, CfError *error) {
+CfStatus cf_matrix_solve(CfMatrix *matrix, const double *right, double reduction, double *solution,
+                         CfStatistics *statistics, CfError *error) {
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
-  CF_TRY(cf_petsc_status(solve(matrix, right, solution, &reason), error));
+  PetscInt iterations = 0;
+  memset(solution, 0, matrix->size * sizeof *solution);
+  CF_TRY(cf_ranks_meet(error));
+  CF_TRY(cf_petsc_status(solve(matrix, right, reduction, solution, &reason, &iterations), error));
+  CF_TRY(cf_ranks_sum(matrix->size, solution, error));
+  if (reason != KSP_CONVERGED_ITS) statistics->value[CF_STAT_KRYLOV_ITERATIONS] += iterations;
   if (reason >= 0) return CF_OK;
   return CF_FAIL(error, CF_DIVERGED, "", "the linear solver failed (%s)",
                  KSPConvergedReasons[reason]);

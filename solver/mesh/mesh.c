@@ -24,7 +24,19 @@ CfStatus cf_mesh_add_cell(CfMesh *mesh, const int *vertices, CfError *error) {
   return CF_OK;
 }
 
-static int side_holding(const CfMesh *mesh, const int *vertices) {
+const char *cf_side_name(CfSide side) {
+  static const char *const names[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
+  return names[side];
+}
+
+void cf_mesh_facet_vertices(const CfMesh *mesh, int cell, int facet, int *vertices) {
+  for (int i = 0; i < mesh->box.dimension; i++)
+    vertices[i] = mesh->cells[cell].vertices[i + (i >= facet)];
+}
+
+int cf_mesh_side(const CfMesh *mesh, int cell, int facet) {
+  int vertices[CF_MAX_DIMENSION] = {0};
+  cf_mesh_facet_vertices(mesh, cell, facet, vertices);
   for (int side = 0; side < 2 * mesh->box.dimension; side++) {
     const int axis = side / 2;
     const double wall = side % 2 ? mesh->box.upper[axis] : mesh->box.lower[axis];
@@ -36,11 +48,11 @@ static int side_holding(const CfMesh *mesh, const int *vertices) {
   return -1;
 }
 
-static CfStatus connect_facet(CfMesh *mesh, CfFaceTable *seen, int cell, int facet,
-                              CfError *error) {
+static CfStatus connect_facet(CfMesh *mesh, const CfFaceTable *named, CfFaceTable *seen, int cell,
+                              int facet, CfError *error) {
   const int dimension = mesh->box.dimension;
   int vertices[CF_MAX_DIMENSION] = {0};
-  for (int i = 0; i < dimension; i++) vertices[i] = mesh->cells[cell].vertices[i + (i >= facet)];
+  cf_mesh_facet_vertices(mesh, cell, facet, vertices);
   const int other = cf_face_table_find(seen, dimension, vertices);
   if (other >= 0) {
     mesh->cells[cell].neighbours[facet] = other / CF_MAX_CORNERS;
@@ -48,7 +60,8 @@ static CfStatus connect_facet(CfMesh *mesh, CfFaceTable *seen, int cell, int fac
     return CF_OK;
   }
   /* Until its partner comes, an inner facet has its own cell as neighbour. */
-  const int side = side_holding(mesh, vertices);
+  const int side =
+      named ? cf_face_table_find(named, dimension, vertices) : cf_mesh_side(mesh, cell, facet);
   mesh->cells[cell].neighbours[facet] = side >= 0 ? -1 - side : cell;
   if (side < 0)
     return cf_face_table_insert(seen, dimension, vertices, cell * CF_MAX_CORNERS + facet, error);
@@ -69,13 +82,13 @@ static CfStatus measure_cells(CfMesh *mesh, CfError *error) {
   return CF_OK;
 }
 
-CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error) {
+CfStatus cf_mesh_connect(CfMesh *mesh, const CfFaceTable *named, CfError *error) {
   CF_TRY(measure_cells(mesh, error));
   CfFaceTable seen = {0};
   CfStatus status = CF_OK;
   for (int cell = 0; cell < mesh->cell_count; cell++)
     for (int facet = 0; facet <= mesh->box.dimension && status == CF_OK; facet++)
-      status = connect_facet(mesh, &seen, cell, facet, error);
+      status = connect_facet(mesh, named, &seen, cell, facet, error);
   cf_face_table_clear(&seen);
   return status;
 }

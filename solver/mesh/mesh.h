@@ -2,6 +2,7 @@
 #ifndef CUTFEM_MESH_MESH_H
 #define CUTFEM_MESH_MESH_H
 
+#include "mesh/face_table.h"
 #include "mesh/simplex.h"
 #include <cutfem/problem.h>
 
@@ -14,7 +15,7 @@ typedef struct {
 typedef struct {
   /* Ascending, so that two cells agree on the order of the nodes that they share. */
   int vertices[CF_MAX_CORNERS];
-  /* The cell across each facet, or -1 - side at a wall. */
+  /* The cell across each facet, or -1 - wall. */
   int neighbours[CF_MAX_CORNERS];
 } CfCell;
 
@@ -43,15 +44,27 @@ typedef struct {
 CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error);
 CfStatus cf_mesh_add_cell(CfMesh *mesh, const int *vertices, CfError *error);
 
-/* Finds the neighbours, once every cell is added. */
-CfStatus cf_mesh_connect(CfMesh *mesh, CfError *error);
+/* Finds the neighbours, once every cell is added. `named` maps facets to walls; if it is NULL, the
+ * walls are the box's sides. A facet with neither has its own cell as neighbour. */
+CfStatus cf_mesh_connect(CfMesh *mesh, const CfFaceTable *named, CfError *error);
 void cf_mesh_clear(CfMesh *mesh);
 
 CfSimplex cf_mesh_simplex(const CfMesh *mesh, int cell);
 /* Of a connected mesh. */
 CfAffine cf_mesh_affine(const CfMesh *mesh, int cell);
 
-/* The side of the box that holds a facet, or -1 for an inner facet. */
+/* Ascending: vertices[dimension]. */
+void cf_mesh_facet_vertices(const CfMesh *mesh, int cell, int facet, int *vertices);
+/* The side of the box that holds a facet, or -1. */
+int cf_mesh_side(const CfMesh *mesh, int cell, int facet);
+const char *cf_side_name(CfSide side);
+
+/* Gmsh's number for a simplex. */
+static inline int cf_gmsh_type(int dimension) {
+  return (int[]){15, 1, 2, 4}[dimension];
+}
+
+/* The wall of a facet, or -1 for an inner one. In a box it is the side. */
 static inline int cf_mesh_wall(const CfMesh *mesh, int cell, int facet) {
   const int neighbour = mesh->cells[cell].neighbours[facet];
   return neighbour < 0 ? -1 - neighbour : -1;

@@ -1,30 +1,31 @@
 #include "mesh/refine.h"
 
+#include "mesh/bisection.h"
 #include "mesh/box.h"
 #include "support/status.h"
 #include <stdlib.h>
 
-static int find_midpoint(const CfRefiner *refiner, int a, int b) {
+int cf_refiner_midpoint(const CfRefiner *refiner, int a, int b) {
   return cf_face_table_find(&refiner->midpoints, 2, (int[]){a < b ? a : b, a < b ? b : a});
 }
 
-/* For a < b. */
-static CfStatus make_midpoint(CfRefiner *refiner, int a, int b, int *midpoint, CfError *error) {
-  *midpoint = find_midpoint(refiner, a, b);
+CfStatus cf_refiner_halve(CfRefiner *refiner, int a, int b, int *midpoint, CfError *error) {
+  *midpoint = cf_refiner_midpoint(refiner, a, b);
   if (*midpoint >= 0) return CF_OK;
   CfMesh *mesh = refiner->mesh;
   double x[3];
   cf_between(mesh->points[a], mesh->points[b], 0.5, x);
   *midpoint = mesh->vertex_count;
   CF_TRY(cf_mesh_add_vertex(mesh, x, error));
-  return cf_face_table_insert(&refiner->midpoints, 2, (int[]){a, b}, *midpoint, error);
+  return cf_face_table_insert(&refiner->midpoints, 2, (int[]){a < b ? a : b, a < b ? b : a},
+                              *midpoint, error);
 }
 
 static CfStatus quarter(CfRefiner *refiner, const int *v, CfError *error) {
   int m01, m02, m12;
-  CF_TRY(make_midpoint(refiner, v[0], v[1], &m01, error));
-  CF_TRY(make_midpoint(refiner, v[0], v[2], &m02, error));
-  CF_TRY(make_midpoint(refiner, v[1], v[2], &m12, error));
+  CF_TRY(cf_refiner_halve(refiner, v[0], v[1], &m01, error));
+  CF_TRY(cf_refiner_halve(refiner, v[0], v[2], &m02, error));
+  CF_TRY(cf_refiner_halve(refiner, v[1], v[2], &m12, error));
   const int children[4][3] = {
       {v[0], m01, m02}, {v[1], m01, m12}, {v[2], m02, m12}, {m01, m02, m12}};
   for (int i = 0; i < 4; i++) CF_TRY(cf_mesh_add_cell(refiner->mesh, children[i], error));
@@ -35,10 +36,10 @@ static CfStatus quarter(CfRefiner *refiner, const int *v, CfError *error) {
 static bool must_quarter(const CfRefiner *refiner, const int *v) {
   int hanging = 0;
   for (int i = 0; i < 3; i++) {
-    const int a = v[i], b = v[(i + 1) % 3], middle = find_midpoint(refiner, a, b);
+    const int a = v[i], b = v[(i + 1) % 3], middle = cf_refiner_midpoint(refiner, a, b);
     if (middle < 0) continue;
-    hanging +=
-        1 + (find_midpoint(refiner, a, middle) >= 0) + (find_midpoint(refiner, middle, b) >= 0);
+    hanging += 1 + (cf_refiner_midpoint(refiner, a, middle) >= 0) +
+               (cf_refiner_midpoint(refiner, middle, b) >= 0);
   }
   return hanging > 1;
 }
@@ -46,7 +47,7 @@ static bool must_quarter(const CfRefiner *refiner, const int *v) {
 static CfStatus bisect_if_hanging(CfRefiner *refiner, const int *v, CfError *error) {
   for (int i = 0; i < 3; i++) {
     const int a = v[i], b = v[(i + 1) % 3], apex = v[(i + 2) % 3];
-    const int middle = find_midpoint(refiner, a, b);
+    const int middle = cf_refiner_midpoint(refiner, a, b);
     if (middle < 0) continue;
     CF_TRY(cf_mesh_add_cell(refiner->mesh, (int[]){apex, a, middle}, error));
     return cf_mesh_add_cell(refiner->mesh, (int[]){apex, b, middle}, error);
@@ -77,6 +78,7 @@ static CfStatus sweep(CfRefiner *refiner, const bool *marked, bool closing, CfEr
 }
 
 CfStatus cf_refiner_split(CfRefiner *refiner, const bool *marked, CfError *error) {
+  if (refiner->mesh->box.dimension == 3) return cf_bisect(refiner, marked, error);
   CF_TRY(sweep(refiner, marked, false, error));
   for (int before = 0; before != refiner->mesh->cell_count;) {
     before = refiner->mesh->cell_count;
@@ -86,5 +88,5 @@ CfStatus cf_refiner_split(CfRefiner *refiner, const bool *marked, CfError *error
 }
 
 CfStatus cf_refiner_close(CfRefiner *refiner, CfError *error) {
-  return sweep(refiner, NULL, true, error);
+  return refiner->mesh->box.dimension == 3 ? CF_OK : sweep(refiner, NULL, true, error);
 }

@@ -1,5 +1,6 @@
 /* Red-green refinement of triangles. Quartering keeps their shape; neighbours differ by one level
- * at most; only at the end are cells with a hanging vertex bisected. */
+ * at most; only at the end are cells with a hanging vertex bisected. Tetrahedra go to
+ * mesh/bisection.h. */
 #ifndef CUTFEM_MESH_REFINE_H
 #define CUTFEM_MESH_REFINE_H
 
@@ -12,7 +13,11 @@ typedef struct {
   CfFaceTable midpoints;
 } CfRefiner;
 
-/* Quarters the cells marked[cell_count], and what the grading needs besides. */
+/* The vertex in the middle of an edge, or -1. The second makes it if need be. */
+int cf_refiner_midpoint(const CfRefiner *refiner, int a, int b);
+CfStatus cf_refiner_halve(CfRefiner *refiner, int a, int b, int *midpoint, CfError *error);
+
+/* Divides the cells marked[cell_count], and what the grading needs besides. */
 CfStatus cf_refiner_split(CfRefiner *refiner, const bool *marked, CfError *error);
 
 /* Makes the mesh conforming. */

@@ -60,6 +60,18 @@ int cf_simplex_children(const CfSimplex *simplex, CfSimplex children[CF_MAX_CHIL
             (simplex->corners[child][axis] + simplex->corners[i][axis]) / 2;
   }
   if (simplex->dimension == 1) return 2;
+  if (simplex->dimension == 3) { /* the octahedron, round its diagonal from edge 02 to edge 13 */
+    static const int equator[5][2] = {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {0, 1}};
+    for (int i = 0; i < 4; i++) {
+      CfSimplex *child = &children[4 + i];
+      child->dimension = 3;
+      cf_copy(children[0].corners[2], child->corners[0]);
+      cf_copy(children[1].corners[3], child->corners[1]);
+      for (int j = 0; j < 2; j++)
+        cf_copy(children[equator[i + j][0]].corners[equator[i + j][1]], child->corners[2 + j]);
+    }
+    return CF_MAX_CHILDREN;
+  }
   children[3].dimension = 2;
   for (int i = 0; i < 3; i++) cf_copy(children[i].corners[(i + 1) % 3], children[3].corners[i]);
   return 4;

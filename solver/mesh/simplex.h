@@ -36,7 +36,7 @@ static inline void cf_simplex_point(const CfSimplex *simplex, const double *bary
 /* The facet opposite a corner. */
 CfSimplex cf_simplex_facet(const CfSimplex *simplex, int corner);
 
-/* Halves every edge of a segment or a triangle. Returns the number of children. */
+/* Halves every edge. Returns the number of children. */
 int cf_simplex_children(const CfSimplex *simplex, CfSimplex children[CF_MAX_CHILDREN]);
 
 CfAffine cf_affine(const CfSimplex *simplex);

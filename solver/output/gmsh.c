@@ -7,27 +7,34 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Gmsh's element types, by dimension. */
-static const int simplex_types[] = {15, 1, 2, 4};
+/* The cells' group follows those of the walls. */
+static int group_of_cells(const CfProblem *problem) {
+  return 1 + (problem->given ? problem->given->wall_count : 2 * problem->box.dimension);
+}
 
-static void print_names(const CfMesh *mesh, FILE *file) {
-  const int dimension = mesh->box.dimension;
-  fprintf(file, "$PhysicalNames\n%d\n", 2 * dimension + 1);
-  for (int side = 0; side < 2 * dimension; side++)
-    fprintf(file, "%d %d \"%s\"\n", dimension - 1, side + 1, cf_side_name(side));
-  fprintf(file, "%d %d \"box\"\n$EndPhysicalNames\n", dimension, 2 * dimension + 1);
+static void print_names(const CfProblem *problem, FILE *file) {
+  int count = 1;
+  for (int side = 0; cf_problem_side_name(problem, side); side++)
+    count += *cf_problem_side_name(problem, side) != 0;
+  fprintf(file, "$PhysicalNames\n%d\n", count);
+  const char *name;
+  for (int side = 0; (name = cf_problem_side_name(problem, side)); side++)
+    if (*name) fprintf(file, "%d %d \"%s\"\n", problem->box.dimension - 1, side + 1, name);
+  fprintf(file, "%d %d \"cells\"\n$EndPhysicalNames\n", problem->box.dimension,
+          group_of_cells(problem));
 }
 
 /* A cell with a positive volume, or with `facet` not negative that facet of it. */
-static void print_element(const CfMesh *mesh, int number, int cell, int facet, FILE *file) {
+static void print_element(const CfFlow *flow, int number, int cell, int facet, FILE *file) {
+  const CfMesh *mesh = &flow->mesh;
   const int dimension = mesh->box.dimension;
-  const int tag = 1 + (facet < 0 ? 2 * dimension : cf_mesh_wall(mesh, cell, facet));
+  const int tag = facet < 0 ? group_of_cells(flow->problem) : 1 + cf_mesh_wall(mesh, cell, facet);
   const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
   CfTensor edges = cf_identity(), inverse;
   for (int i = 0; i < dimension; i++)
     cf_subtract(simplex.corners[i + 1], simplex.corners[0], edges.m[i]);
   const bool is_flipped = cf_invert_transposed(&edges, &inverse) < 0;
-  fprintf(file, "%d %d 2 %d %d", number, simplex_types[dimension - (facet >= 0)], tag, tag);
+  fprintf(file, "%d %d 2 %d %d", number, cf_gmsh_type(dimension - (facet >= 0)), tag, tag);
   for (int i = 0; i <= dimension; i++) {
     const int corner = is_flipped && i < 2 ? 1 - i : i;
     if (corner != facet) fprintf(file, " %d", mesh->cells[cell].vertices[corner] + 1);
@@ -35,25 +42,26 @@ static void print_element(const CfMesh *mesh, int number, int cell, int facet, F
   fputc('\n', file);
 }
 
-static void print_mesh(const CfMesh *mesh, FILE *file) {
+static void print_mesh(const CfFlow *flow, FILE *file) {
+  const CfMesh *mesh = &flow->mesh;
   fputs("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", file);
-  print_names(mesh, file);
+  print_names(flow->problem, file);
   fprintf(file, "$Nodes\n%d\n", mesh->vertex_count);
   for (int i = 0; i < mesh->vertex_count; i++)
     fprintf(file, "%d %.17g %.17g %.17g\n", i + 1, mesh->points[i][0], mesh->points[i][1],
             mesh->points[i][2]);
   fprintf(file, "$EndNodes\n$Elements\n%d\n", mesh->wall_count + mesh->cell_count);
   for (int i = 0; i < mesh->wall_count; i++)
-    print_element(mesh, i + 1, mesh->walls[i].cell, mesh->walls[i].facet, file);
+    print_element(flow, i + 1, mesh->walls[i].cell, mesh->walls[i].facet, file);
   for (int cell = 0; cell < mesh->cell_count; cell++)
-    print_element(mesh, mesh->wall_count + cell + 1, cell, -1, file);
+    print_element(flow, mesh->wall_count + cell + 1, cell, -1, file);
   fputs("$EndElements\n", file);
 }
 
 CfStatus cf_flow_write_mesh(const CfFlow *flow, const char *path, CfError *error) {
   FILE *file = fopen(path, "w");
   if (file) {
-    print_mesh(&flow->mesh, file);
+    print_mesh(flow, file);
     const bool failed = ferror(file);
     if (fclose(file) == 0 && !failed) return CF_OK;
   }

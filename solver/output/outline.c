@@ -38,6 +38,8 @@ static CfStatus visit_surface(CfPieces *pieces, int cell, CfPolylineVisitor *vis
 
 CfStatus cf_flow_visit_outline(CfFlow *flow, CfOutline outline, CfPolylineVisitor *visit,
                                void *context, CfError *error) {
+  if (flow->dimension != 2)
+    return CF_FAIL(error, CF_BAD_INPUT, "", "a flow in 3D has sections, and no outline");
   CfPieces pieces;
   CfStatus status = cf_pieces_build(flow, SEGMENTS, &pieces, error);
   for (int cell = 0; cell < flow->mesh.cell_count && status == CF_OK; cell++) {

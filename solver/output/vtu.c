@@ -1,5 +1,6 @@
 /* VTK's XML format with raw appended data. Each piece of a cell is a Lagrange triangle or, for a
- * curved strip, a Lagrange quadrilateral, with points of its own. */
+ * curved strip, a Lagrange quadrilateral, with points of its own. In 3D it is a quadratic
+ * tetrahedron. */
 #include <cutfem/output.h>
 
 #include "flow/sample.h"
@@ -11,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VTK_LAGRANGE_TRIANGLE = 69, VTK_LAGRANGE_QUADRILATERAL = 70 };
+enum { VTK_QUADRATIC_TETRA = 24, VTK_LAGRANGE_TRIANGLE = 69, VTK_LAGRANGE_QUADRILATERAL = 70 };
 
 typedef enum { POINTS, VELOCITY, PRESSURE, CONNECTIVITY, OFFSETS, TYPES, ARRAY_COUNT } ArrayName;
 
@@ -73,11 +74,20 @@ static CfStatus append(Grid *grid, ArrayName name, const void *data, int size, C
   return CF_OK;
 }
 
+static bool is_left_handed(const CfPoint *points, const Ordering *ordering) {
+  CfTensor edges, inverse;
+  for (int i = 0; i < 3; i++)
+    cf_subtract(points[ordering->places[i + 1]].x, points[0].x, edges.m[i]);
+  return cf_invert_transposed(&edges, &inverse) < 0;
+}
+
 static CfStatus add_piece(Grid *grid, const CfFlow *flow, const CfPoint *points, CfError *error) {
   const Ordering *ordering = &grid->orderings[points->tag];
+  const bool mirrors = flow->dimension == 3 && is_left_handed(points, ordering);
   for (int i = 0; i < ordering->count; i++, grid->point_count++) {
+    const int place = ordering->places[mirrors ? (int[]){1, 0, 2, 3, 4, 6, 5, 8, 7, 9}[i] : i];
     double barycentric[CF_MAX_CORNERS], x[3], velocity[3], pressure;
-    cf_affine_barycentric(&flow->map.affine, points[ordering->places[i]].x, barycentric);
+    cf_affine_barycentric(&flow->map.affine, points[place].x, barycentric);
     cf_cell_map_apply(&flow->map, barycentric, x, NULL);
     cf_flow_value_at(flow, barycentric, velocity, &pressure);
     CF_TRY(append(grid, POINTS, x, sizeof x, error));
@@ -147,9 +157,12 @@ static CfStatus write_grid(const Grid *grid, const char *path, CfError *error) {
 }
 
 CfStatus cf_flow_write_vtu(CfFlow *flow, const char *path, CfError *error) {
-  const int order = flow->velocity.basis.order;
+  const int order = flow->dimension == 3 ? 2 : flow->velocity.basis.order;
   Grid grid = {.orderings = {[CF_PIECE_SIMPLEX] = triangle_ordering(order),
                              [CF_PIECE_STRIP] = quadrilateral_ordering(order)}};
+  if (flow->dimension == 3)
+    grid.orderings[CF_PIECE_SIMPLEX] =
+        (Ordering){10, {0, 2, 5, 9, 1, 4, 3, 6, 7, 8}, VTK_QUADRATIC_TETRA};
   CfPieces pieces;
   CfStatus status = cf_pieces_build(flow, order, &pieces, error);
   if (status == CF_OK) status = collect(&grid, &pieces, error);

@@ -80,6 +80,10 @@ bool cf_body_is_free(const CfBody *body) {
   return false;
 }
 
+bool cf_body_turns_freely(const CfBody *body) {
+  return body->is_free[CF_TURN_X] || body->is_free[CF_TURN_Y] || body->is_free[CF_TURN_Z];
+}
+
 bool cf_body_travels(const CfProblem *problem, const CfBody *body) {
   const int end = body->shape == CF_SHAPE_BALL ? CF_TURN_X : CF_RIGID_MOTIONS;
   for (int motion = 0; motion < end; motion++)

@@ -3,6 +3,7 @@
 
 #include "support/status.h"
 #include "surrogate/load.h"
+#include <cutfem/runtime.h>
 
 static bool motion_exists(const CfProblem *problem, CfRigidMotion motion) {
   if (problem->coordinates == CF_AXISYMMETRIC) return motion == CF_MOVE_Y;
@@ -21,6 +22,13 @@ static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfEr
   if (body->has_surface_velocity)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
                    "'%s' cannot both be free and have its surface velocity given", body->name);
+  if (problem->box.dimension == 3 && body->shape == CF_SHAPE_POLYGON)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "in 3D the polygon '%s' is an endless prism, and cannot be free", body->name);
+  if (cf_body_travels(problem, body) && !cf_problem_fills_box(problem))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "'%s' can travel only in a mesh that fills its box; make the other walls bodies",
+                   body->name);
   if (problem->step > 0 && body->deforming)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' cannot both be free and deform",
                    body->name);
@@ -49,15 +57,33 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
   const CfBodyState state = cf_body_state_at(body, 0);
   CF_TRY(cf_body_check_state(body, &state, 0, error));
   if (body->surroundings > 0 &&
-      (body->container || body->deforming || problem->coordinates == CF_AXISYMMETRIC))
+      (body->container || body->deforming || problem->coordinates == CF_AXISYMMETRIC ||
+       problem->box.dimension == 3))
     return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "surroundings").text,
                    "only a rigid body in the plane, and no container, has surroundings");
   return check_freedom(problem, body, error);
 }
 
+static CfStatus check_method(const CfProblem *problem, CfError *error) {
+  const CfLinearSolver solver = cf_method_integer(&problem->method, CF_OPTION_LINEAR_SOLVER);
+  if (problem->box.dimension == 3 &&
+      cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_CURVED)
+    return CF_FAIL(error, CF_BAD_INPUT, "method.geometry",
+                   "the curved geometry is for 2D; take isoparametric or linear");
+  if (solver == CF_SOLVER_CONDENSATION && cf_runtime_rank_count() > 1)
+    return CF_FAIL(error, CF_BAD_INPUT, "method.linear_solver",
+                   "condensation runs on one process; take petsc or krylov");
+  if (solver == CF_SOLVER_KRYLOV && problem->lacks_pressure)
+    return CF_FAIL(error, CF_BAD_INPUT, "method.linear_solver",
+                   "krylov needs a model with a pressure");
+  return CF_OK;
+}
+
 CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
-  if (problem->h == 0) return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "mesh.h is missing");
-  CF_TRY(cf_box_check_size(cf_box_cell_count(&problem->box, problem->h), "mesh.h", error));
+  if (problem->h == 0 && !problem->given)
+    return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "mesh.h is missing");
+  CF_TRY(cf_box_check_size(cf_problem_cell_count(problem), "mesh.h", error));
+  CF_TRY(check_method(problem, error));
   if (problem->viscosity == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "fluid.viscosity", "fluid.viscosity is missing");
   if (problem->model == CF_OSEEN && !problem->advection.evaluate)

@@ -35,7 +35,8 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_FORCE] = {"force", CHOICES("flux", "stress", "network")},
     [CF_OPTION_NEWTON_TOLERANCE] = {"newton_tolerance", NULL, 1e-11, 1e-16, 0.1, false},
     [CF_OPTION_NEWTON_ITERATIONS] = {"newton_iterations", NULL, 60, 1, 10000, true},
-    [CF_OPTION_LINEAR_SOLVER] = {"linear_solver", CHOICES("automatic", "petsc", "condensation")},
+    [CF_OPTION_LINEAR_SOLVER] = {"linear_solver",
+                                 CHOICES("automatic", "petsc", "condensation", "krylov")},
     [CF_OPTION_STEP_TOLERANCE] = {"step_tolerance", NULL, 0.05, 0, 0.5, false},
     [CF_OPTION_EXTENSION] = {"extension", CHOICES("scaled", "wrl", "lo", "explicit", "comoving")},
     [CF_OPTION_EXTENSION_ZONE] = {"extension_zone", CHOICES("needed", "strip")},
@@ -47,6 +48,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_COUPLING_TOLERANCE] = {"coupling_tolerance", NULL, 1e-8, 1e-14, 0.1, false},
     [CF_OPTION_CONTACT_STEP] = {"contact_step", NULL, 0.05, 1e-4, 0.25, false},
     [CF_OPTION_GRAD_DIV] = {"grad_div", NULL, 0, 0, 1e12, false},
+
 };
 
 const char *cf_method_option_name(int index) {
@@ -57,13 +59,16 @@ const char *const *cf_method_option_choices(int index) {
   return cf_method_option_name(index) ? options[index].choices : NULL;
 }
 
-void cf_method_reset(CfMethod *method) {
+void cf_method_reset(CfMethod *method, int dimension) {
+  method->dimension = dimension;
   for (int i = 0; i < CF_OPTION_COUNT; i++) method->given[i] = NAN;
 }
 
 double cf_method_number(const CfMethod *method, CfOption option) {
   if (!isnan(method->given[option])) return method->given[option];
   switch (option) {
+  case CF_OPTION_GEOMETRY:
+    return method->dimension == 3 ? CF_GEOMETRY_ISOPARAMETRIC : CF_GEOMETRY_CURVED;
   case CF_OPTION_SIGMA:
     return 40 * pow(cf_method_number(method, CF_OPTION_ORDER), 2);
   case CF_OPTION_GAMMA_PRESSURE:
@@ -138,6 +143,7 @@ double cf_problem_method_number(const CfProblem *problem, const char *name) {
 const char *cf_problem_bars_comoving(const CfProblem *problem) {
   if (cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_ISOPARAMETRIC)
     return "the isoparametric geometry";
+  if (!cf_problem_fills_box(problem)) return "a mesh that does not fill its box";
   if (cf_scheme_is_explicit(problem->scheme)) return "a semi-implicit scheme";
   for (int i = 0; i < problem->body_count; i++)
     if (problem->bodies[i]->deforming) return "a body that deforms";

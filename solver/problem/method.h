@@ -19,7 +19,12 @@ typedef enum {
 typedef enum { CF_ZONE_NEEDED, CF_ZONE_STRIP } CfExtensionZone;
 
 typedef enum { CF_COUPLING_MONOLITHIC, CF_COUPLING_AITKEN } CfCoupling;
-typedef enum { CF_SOLVER_AUTOMATIC, CF_SOLVER_PETSC, CF_SOLVER_CONDENSATION } CfLinearSolver;
+typedef enum {
+  CF_SOLVER_AUTOMATIC,
+  CF_SOLVER_PETSC,
+  CF_SOLVER_CONDENSATION,
+  CF_SOLVER_KRYLOV
+} CfLinearSolver;
 
 typedef enum {
   CF_OPTION_ORDER,
@@ -44,16 +49,18 @@ typedef enum {
   CF_OPTION_COUPLING_TOLERANCE,
   CF_OPTION_CONTACT_STEP,
   CF_OPTION_GRAD_DIV,
+
   CF_OPTION_COUNT
 } CfOption;
 
 /* What the caller set: a number or the index of a choice; NaN for the default. */
 typedef struct {
   double given[CF_OPTION_COUNT];
+  int dimension;
 
 } CfMethod;
 
-void cf_method_reset(CfMethod *method);
+void cf_method_reset(CfMethod *method, int dimension);
 double cf_method_number(const CfMethod *method, CfOption option);
 
 /* For whole numbers and choices. */

@@ -14,13 +14,15 @@ CfSubject cf_subject(const char *section, const char *name, const char *key) {
   return subject;
 }
 
-const char *cf_side_name(CfSide side) {
-  static const char *const names[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
-  return names[side];
+const char *cf_problem_side_name(const CfProblem *problem, int side) {
+  const CfGivenMesh *given = problem->given;
+  if (side < 0 || side >= (given ? given->wall_count : CF_SIDES)) return NULL;
+  if (given) return given->walls[side].is_used ? given->walls[side].name : "";
+  return side < 2 * problem->box.dimension ? cf_side_name(side) : "";
 }
 
-CfSubject cf_wall_subject(CfSide side) {
-  return cf_subject("boundaries", cf_side_name(side), NULL);
+CfSubject cf_wall_subject(const CfProblem *problem, int wall) {
+  return cf_subject("boundaries", cf_problem_side_name(problem, wall), NULL);
 }
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error) {
@@ -28,15 +30,20 @@ CfStatus cf_require_positive(double value, const char *subject, CfError *error) 
   return CF_FAIL(error, CF_BAD_INPUT, subject, "%s must be positive, not %g", subject, value);
 }
 
-static bool is_axis(const CfProblem *problem, CfSide side) {
-  return problem->coordinates == CF_AXISYMMETRIC && side == CF_LEFT && problem->box.lower[0] == 0;
+static bool is_axis(const CfProblem *problem, int wall) {
+  if (problem->coordinates != CF_AXISYMMETRIC) return false;
+  return problem->given ? problem->given->walls[wall].is_on_axis
+                        : wall == CF_LEFT && problem->box.lower[0] == 0;
 }
 
 CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const double *lower,
                            const double *upper, CfProblem **problem, CfError *error) {
   *problem = NULL;
-  if (dimension != 2)
+  if (dimension != 2 && dimension != 3)
     return CF_FAIL(error, CF_BAD_INPUT, "domain.box", "a box in %dD is not supported", dimension);
+  if (dimension == 3 && coordinates == CF_AXISYMMETRIC)
+    return CF_FAIL(error, CF_BAD_INPUT, "domain.coordinates",
+                   "an axisymmetric domain has two dimensions");
   CfBox box = {.dimension = dimension};
   for (int i = 0; i < dimension; i++) {
     box.lower[i] = fmin(lower[i], upper[i]);
@@ -52,8 +59,43 @@ CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const doubl
   (*problem)->box = box;
   (*problem)->coordinates = coordinates;
   if (is_axis(*problem, CF_LEFT)) (*problem)->walls[CF_LEFT].kind = CF_AXIS;
-  cf_method_reset(&(*problem)->method);
+  cf_method_reset(&(*problem)->method, dimension);
   return CF_OK;
+}
+
+static void destroy_given(CfGivenMesh *given) {
+  if (given) cf_mesh_clear(&given->mesh);
+  free(given);
+}
+
+CfStatus cf_problem_create_from_gmsh(FILE *stream, CfCoordinates coordinates, CfProblem **problem,
+                                     CfError *error) {
+  *problem = NULL;
+  CfGivenMesh *given;
+  CF_TRY(CF_ALLOCATE(given, 1, error));
+  const CfBox *box = &given->mesh.box;
+  CfStatus status = cf_gmsh_read(stream, given, error);
+  if (status == CF_OK)
+    status = cf_problem_create(box->dimension, coordinates, box->lower, box->upper, problem, error);
+  if (status != CF_OK) {
+    destroy_given(given);
+    return status;
+  }
+  (*problem)->given = given;
+  for (int wall = 0; wall < given->wall_count; wall++)
+    (*problem)->walls[wall].kind = is_axis(*problem, wall) ? CF_AXIS : CF_NO_SLIP;
+  return CF_OK;
+}
+
+int cf_problem_box(const CfProblem *problem, double *lower, double *upper) {
+  cf_copy(problem->box.lower, lower);
+  cf_copy(problem->box.upper, upper);
+  return problem->box.dimension;
+}
+
+double cf_problem_cell_count(const CfProblem *problem) {
+  return problem->given ? problem->given->mesh.cell_count
+                        : cf_box_cell_count(&problem->box, problem->h);
 }
 
 void cf_problem_destroy(CfProblem **problem) {
@@ -63,11 +105,14 @@ void cf_problem_destroy(CfProblem **problem) {
   for (int i = 0; i < (*problem)->network_count; i++) free((*problem)->networks[i].name);
   free((*problem)->networks);
   free((*problem)->refinements);
+  destroy_given((*problem)->given);
   free(*problem);
   *problem = NULL;
 }
 
 CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error) {
+  if (problem->given)
+    return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "give mesh.h or mesh.file, not both");
   CF_TRY(cf_require_positive(h, "mesh.h", error));
   problem->h = h;
   return CF_OK;
@@ -150,10 +195,11 @@ CfStatus cf_problem_set_contact(CfProblem *problem, double range, double strengt
 
 CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,
                              CfError *error) {
-  if ((int)side < 0 || (int)side >= 2 * problem->box.dimension)
-    return CF_FAIL(error, CF_BAD_INPUT, "boundaries", "a box in %dD has no such side",
-                   problem->box.dimension);
-  const CfSubject subject = cf_wall_subject(side);
+  const char *name = cf_problem_side_name(problem, (int)side);
+  if (!name || !*name)
+    return CF_FAIL(error, CF_BAD_INPUT, "boundaries", "a %s in %dD has no such side",
+                   problem->given ? "mesh" : "box", problem->box.dimension);
+  const CfSubject subject = cf_wall_subject(problem, side);
   if (is_axis(problem, side)) {
     if (kind == CF_DO_NOTHING || kind == CF_TRACTION)
       return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the axis cannot be an open boundary");

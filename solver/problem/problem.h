@@ -4,6 +4,7 @@
 
 #include "geometry/polygon.h"
 #include "mesh/box.h"
+#include "mesh/given.h"
 #include "problem/method.h"
 #include <cutfem/network.h>
 #include <cutfem/stepping.h>
@@ -48,6 +49,7 @@ struct CfProblem {
   CfBox box;
   CfCoordinates coordinates;
   double h;
+  CfGivenMesh *given; /* in place of h; or NULL */
   int refinement_count, refinement_capacity;
   CfRefinement *refinements;
   CfModel model;
@@ -56,7 +58,7 @@ struct CfProblem {
   CfFunction force, advection, initial_velocity;
   double gravity[3];
   double contact_range, contact_strength; /* 0 if not given */
-  CfWall walls[CF_SIDES];
+  CfWall walls[CF_MAX_WALLS];
   int body_count, body_capacity;
   CfBody **bodies;
   int network_count, network_capacity;
@@ -84,10 +86,13 @@ typedef struct {
 } CfSubject;
 
 CfSubject cf_subject(const char *section, const char *name, const char *key);
-CfSubject cf_wall_subject(CfSide side);
-const char *cf_side_name(CfSide side);
+CfSubject cf_wall_subject(const CfProblem *problem, int wall);
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error);
+
+static inline bool cf_problem_fills_box(const CfProblem *problem) {
+  return !problem->given || problem->given->fills_box;
+}
 
 /* Why the extension cannot be `comoving`, or NULL. */
 const char *cf_problem_bars_comoving(const CfProblem *problem);
@@ -100,6 +105,7 @@ CfBodyState cf_body_state_at(const CfBody *body, double time);
 CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,
                              CfError *error);
 bool cf_body_is_free(const CfBody *body);
+bool cf_body_turns_freely(const CfBody *body);
 /* Whether its freedom moves its surface through the mesh. */
 bool cf_body_travels(const CfProblem *problem, const CfBody *body);
 /* Their radius: the given one, or the first network's, or 0. */

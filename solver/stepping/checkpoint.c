@@ -8,6 +8,7 @@
  */
 #include <cutfem/stepping.h>
 
+#include "flow/commands.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
 #include "flow/system.h"
@@ -160,7 +161,7 @@ static CfStatus resume(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
-CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
+CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
   if (!flow->stepper || flow->stepper->clock.level > 0)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "only a new, unsteady flow can be restored");
   Archive archive = open_archive(stream, true);
@@ -178,6 +179,7 @@ CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
   if (archive.failed) return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete");
 
   CF_TRY(resume(flow, error));
+  statistics.value[CF_STAT_RANKS] = flow->statistics.value[CF_STAT_RANKS];
   flow->statistics = statistics;
   return CF_OK;
 }

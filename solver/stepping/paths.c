@@ -54,8 +54,8 @@ static void find_walls(const CfFlow *flow, CfPaths *paths) {
   memset(paths->holds_back, 0, sizeof paths->holds_back);
   for (const CfFacet *wall = flow->mesh.walls; wall < flow->mesh.walls + flow->mesh.wall_count;
        wall++) {
-    const int side = cf_wet_wall(flow, wall->cell, wall->facet);
-    if (side >= 0) paths->holds_back[side] = true;
+    if (cf_wet_wall(flow, wall->cell, wall->facet) >= 0)
+      paths->holds_back[cf_mesh_side(&flow->mesh, wall->cell, wall->facet)] = true;
   }
   for (int side = 0; side < 2 * flow->dimension; side++) {
     const CfWallKind kind = flow->problem->walls[side].kind;

@@ -3,6 +3,7 @@
 #include <cutfem/stepping.h>
 
 #include "body/contact.h"
+#include "flow/commands.h"
 #include "flow/newton.h"
 #include "flow/system.h"
 #include "stepping/level.h"
@@ -106,7 +107,7 @@ static CfStatus start_from_stokes(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
-CfStatus cf_flow_substep(CfFlow *flow, CfError *error) {
+CfStatus cf_flow_substep_here(CfFlow *flow, CfError *error) {
   if (!flow->stepper)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "a steady problem takes no steps");
   const CfLevels *clock = &flow->stepper->clock;

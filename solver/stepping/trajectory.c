@@ -1,4 +1,5 @@
 #include "stepping/trajectory.h"
+#include "support/rotation.h"
 
 /* The trapezoid rule would let a stiff contact ring. This share of the velocity's distance from its
  * linear extrapolation keeps the order, and makes the weights 9/16, 3/8 and 1/16, which damp best.
@@ -29,6 +30,22 @@ double cf_trajectory_travel(const CfFlow *flow) {
   return weights[0];
 }
 
+/* Turns about different axes do not add up. So `state` arrives with the sum of the pose's angle and
+ * the integral of the spin, and that integral is applied as a rotation. With the commutator of the
+ * spins, Magnus's series is exact to fourth order. */
+static void compose_turns(const CfFlow *flow, int body, const CfBodyState *from, double duration,
+                          CfBodyState *state) {
+  if (flow->dimension == 2 || !cf_body_turns_freely(flow->problem->bodies[body])) return;
+  double way[3], commutator[3];
+  for (int i = 0; i < 3; i++)
+    way[i] = flow->problem->bodies[body]->is_free[CF_TURN_X + i]
+                 ? state->angle[i] - from->angle[i]
+                 : duration * (from->spin[i] + state->spin[i]) / 2;
+  cf_cross(state->spin, from->spin, commutator);
+  cf_add_scaled(way, duration * duration / 12, commutator, way);
+  cf_rotation_compose(from->angle, way, state->angle);
+}
+
 /* With extrapolation[count], or with the state's velocities if count is 0. */
 static void integrate(CfFlow *flow, int count, const double *extrapolation) {
   CfStepper *stepper = flow->stepper;
@@ -48,6 +65,8 @@ static void integrate(CfFlow *flow, int count, const double *extrapolation) {
       *cf_state_place(state, motion) =
           *cf_state_place(&stepper->poses[body], motion) + (way + weights[0] * rate);
     }
+    compose_turns(flow, body, &stepper->poses[body], stepper->clock.stride * flow->problem->step,
+                  state);
   }
 }
 
@@ -77,6 +96,7 @@ void cf_trajectory_foresee(CfFlow *flow, double step, double time) {
       *cf_state_rate(state, motion) = rate + gain;
       *cf_state_place(state, motion) = *cf_state_place(&placed, motion) + (rate + gain / 2) * ahead;
     }
+    compose_turns(flow, body, &placed, ahead, state);
   }
 }
 

@@ -17,8 +17,8 @@ CfStatus cf_field_evaluate(CfFunction function, const char *subject, int compone
   for (int i = 0; i < size; i++) {
     if (isfinite(values[i])) continue;
     const double *x = &points[3 * (i / components)];
-    return CF_FAIL(error, CF_BAD_INPUT, subject, "%s is not finite at (%g, %g)", subject, x[0],
-                   x[1]);
+    return CF_FAIL(error, CF_BAD_INPUT, subject, "%s is not finite at %s", subject,
+                   cf_point_text(x).text);
   }
   return CF_OK;
 }

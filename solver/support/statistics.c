@@ -38,6 +38,9 @@ static const struct {
     [CF_STAT_RETRIED_STEPS] = {"retried_steps", true},
     [CF_STAT_NETWORK_EXTRAPOLATIONS] = {"network_extrapolations", true},
     [CF_STAT_ROUNDED_FACTORS] = {"rounded_factors", false},
+    [CF_STAT_RANKS] = {"ranks", false},
+    [CF_STAT_LARGEST_SHARE] = {"largest_share", false},
+    [CF_STAT_KRYLOV_ITERATIONS] = {"krylov_iterations", false},
 };
 
 const char *cf_statistic_name(int index) {

@@ -16,6 +16,15 @@ void cf_error_set(CfError *error, CfStatus status, const char *subject, const ch
   va_end(arguments);
 }
 
+CfPointText cf_point_text(const double x[3]) {
+  CfPointText point;
+  if (x[2] == 0)
+    snprintf(point.text, sizeof point.text, "(%g, %g)", x[0], x[1]);
+  else
+    snprintf(point.text, sizeof point.text, "(%g, %g, %g)", x[0], x[1], x[2]);
+  return point;
+}
+
 void *cf_allocate(size_t count, size_t size) {
   return calloc(count ? count : 1, size);
 }

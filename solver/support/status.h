@@ -21,6 +21,12 @@ void cf_error_set(CfError *error, CfStatus status, const char *subject, const ch
 
 #define CF_NO_MEMORY(error) CF_FAIL(error, CF_OUT_OF_MEMORY, "", "out of memory")
 
+/* "(x, y)" for a message, with z unless that is 0. */
+typedef struct {
+  char text[64];
+} CfPointText;
+CfPointText cf_point_text(const double x[3]);
+
 /* Zeroed memory; never NULL merely because the count is zero. */
 void *cf_allocate(size_t count, size_t size);
 

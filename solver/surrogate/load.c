@@ -19,7 +19,7 @@ static CfStatus check_network(const CfProblem *problem, const CfNamedNetwork *na
                               CfError *error) {
   const CfNetworkScales *scales = &cf_network_design(named->network)->scales;
   if (problem->model != CF_NAVIER_STOKES || problem->coordinates != CF_CARTESIAN ||
-      problem->step == 0 || problem->reaction != 0)
+      problem->box.dimension != 2 || problem->step == 0 || problem->reaction != 0)
     return CF_FAIL(error, CF_BAD_INPUT, cf_subject("networks", named->name, NULL).text,
                    "a network knows only plane Navier-Stokes flow in time");
   if (differs(problem->density, scales->density) || differs(problem->viscosity, scales->viscosity))

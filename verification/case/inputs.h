@@ -25,6 +25,7 @@ typedef struct {
   int network_count;
   CbNamedSignal *signals;
   int signal_count;
+  int dimension; /* of the flow that they go with */
   uint64_t hash; /* of all that was read; 0 if nothing was */
 } CbInputs;
 

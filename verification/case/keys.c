@@ -17,7 +17,7 @@ static const CbSchema word = KEY(NULL, CB_WORD);
 static const CbSchema point = VECTOR(NULL, 0);
 
 static const CbSchema domain[] = {
-  EACH("box", CB_LIST | CB_REQUIRED, point),
+  EACH("box", CB_LIST, point),
   KEY("coordinates", CB_WORD),
   END};
 
@@ -45,9 +45,7 @@ static const CbSchema fluid[] = {
   END};
 
 static const CbSchema wall[] = {VECTOR("velocity", CB_WORD), VECTOR("traction", CB_WORD), END};
-#define WALL(name) MAP(name, CB_WORD | CB_WHOLE, wall)
-static const CbSchema boundaries[] = {
-  WALL("left"), WALL("right"), WALL("bottom"), WALL("top"), WALL("back"), WALL("front"), END};
+static const CbSchema boundary = MAP(NULL, CB_WORD | CB_WHOLE, wall);
 
 static const CbSchema shape[] = {
   KEY("circle", CB_TEXT),
@@ -60,7 +58,7 @@ static const CbSchema body_keys[] = {
   MAP("shape", CB_WHOLE | CB_REQUIRED, shape),
   KEY("container", CB_WORD),
   VECTOR("centre", 0),
-  KEY("angle", CB_TEXT),
+  VECTOR("angle", CB_TEXT),
   EACH("free", CB_LIST, word),
   KEY("density", CB_TEXT),
   VECTOR("velocity", CB_WORD),
@@ -143,10 +141,10 @@ static const CbSchema top[TOP_KEYS] = {
   KEY("control", CB_WORD | CB_NOT_STUDY | CB_NOT_TIER),
 
   EACH("constants", CB_MAP | CB_NAMES | CB_PHYSICAL, expression),
-  MAP("domain", CB_PHYSICAL | CB_REQUIRED, domain),
+  MAP("domain", CB_PHYSICAL, domain),
   MAP("mesh", CB_PHYSICAL | CB_REQUIRED, mesh),
   MAP("fluid", CB_PHYSICAL | CB_REQUIRED, fluid),
-  MAP("boundaries", CB_PHYSICAL, boundaries),
+  EACH("boundaries", CB_MAP | CB_PHYSICAL, boundary),
   EACH("bodies", CB_MAP | CB_NAMES | CB_PHYSICAL, body),
   VECTOR("gravity", CB_PHYSICAL),
   MAP("contact", CB_PHYSICAL, contact),

@@ -11,14 +11,36 @@ const char *const cb_error_norm_names[] = {"velocity_l2", "velocity_h1", "pressu
 enum { DIVERGENCE_NORM = CB_ERROR_NORMS }; /* after those */
 const char cb_step_prefix[] = "step.";
 
-typedef enum { U, V, P, STRESS_XX, STRESS_XY, STRESS_YY, POINT_FUNCTIONS } PointKind;
-static const char *const point_names[POINT_FUNCTIONS] = {"u",         "v",         "p",
-                                                         "stress_xx", "stress_xy", "stress_yy"};
+/* The velocity, the pressure, and the stress by rows. 2D has the first six of them. */
+enum {
+  D = CF_MAX_DIMENSION,
+  PRESSURE = D,
+  STRESS,
+  POINT_VALUES = STRESS + D * D,
+  PLANE_FUNCTIONS = 6,
+  POINT_FUNCTIONS = 10
+};
+static const struct {
+  const char *name;
+  int value;
+} point_functions[POINT_FUNCTIONS] = {{"u", 0},
+                                      {"v", 1},
+                                      {"p", PRESSURE},
+                                      {"stress_xx", STRESS},
+                                      {"stress_xy", STRESS + 1},
+                                      {"stress_yy", STRESS + 4},
+                                      {"w", 2},
+                                      {"stress_xz", STRESS + 2},
+                                      {"stress_yz", STRESS + 5},
+                                      {"stress_zz", STRESS + 8}};
 
-static const char *const load_names[] = {"force_x", "force_y", "force_z", "torque", NULL};
+static const char *const load_names[] = {"force_x",  "force_y",  "force_z",  "torque",
+                                         "torque_x", "torque_y", "torque_z", NULL};
 static const char *const state_names[] = {
-    "x",      "y",    "angle",   "velocity_x", "velocity_y", "omega", "gap",
-    "volume", "mass", "inertia", "centroid_x", "centroid_y", NULL};
+    "x",       "y",          "angle",      "velocity_x", "velocity_y", "omega",
+    "gap",     "volume",     "mass",       "inertia",    "centroid_x", "centroid_y",
+    "z",       "velocity_z", "centroid_z", "angle_x",    "angle_y",    "angle_z",
+    "omega_x", "omega_y",    "omega_z",    NULL};
 static const char *const contact_names[] = {"contact_x", "contact_y", "contact_z", "contact_torque",
                                             NULL};
 
@@ -26,9 +48,17 @@ static const char *const around_names[] = {
     "around_x", "around_y", "around_rate_x", "around_rate_y", "around_spin", "around_area", NULL};
 
 /* The statistics that do not depend on the solve. */
-static const char *const size_names[] = {
-    "cells",        "cut_cells",    "unknowns", "nonzeros", "smallest_cut_fraction",
-    "fluid_volume", "surface_area", "pockets",  NULL};
+static const char *const size_names[] = {"cells",
+                                         "cut_cells",
+                                         "unknowns",
+                                         "nonzeros",
+                                         "smallest_cut_fraction",
+                                         "fluid_volume",
+                                         "surface_area",
+                                         "pockets",
+                                         "ranks",
+                                         "largest_share",
+                                         NULL};
 
 /* In the order in which they are taken. */
 typedef enum {
@@ -53,7 +83,7 @@ typedef struct {
 
 typedef struct {
   CbMeasures *measures;
-  PointKind kind;
+  int value;
 } PointFunction;
 
 struct CbMeasures {
@@ -120,17 +150,17 @@ static void add_body(CbMeasures *measures, const char *name, int body) {
   add_for_body(measures, name, body, STATE, state_names);
 }
 
-static double sample(CbMeasures *measures, const double *arguments, PointKind kind) {
-  enum { D = CF_MAX_DIMENSION };
-  const double point[D] = {arguments[0], arguments[1]};
+static double sample(CbMeasures *measures, const double *arguments, int value) {
+  const double point[D] = {arguments[0], arguments[1], arguments[2]};
   CfFlow *flow = measures->specimen->flow;
-  double velocity[D] = {0}, pressure = 0, stress[D * D] = {0};
-  if (measures->status != CF_OK || measures->specimen->unsolved || !isfinite(point[0] + point[1]))
+  double values[POINT_VALUES] = {0};
+  if (measures->status != CF_OK || measures->specimen->unsolved ||
+      !isfinite(point[0] + point[1] + point[2]))
     return NAN;
-  measures->status = kind <= P
-                         ? cf_flow_sample(flow, 1, point, velocity, &pressure, measures->fault)
-                         : cf_flow_sample_stress(flow, 1, point, stress, measures->fault);
-  return (double[]){velocity[0], velocity[1], pressure, stress[0], stress[1], stress[D + 1]}[kind];
+  measures->status =
+      value < STRESS ? cf_flow_sample(flow, 1, point, values, &values[PRESSURE], measures->fault)
+                     : cf_flow_sample_stress(flow, 1, point, &values[STRESS], measures->fault);
+  return values[value];
 }
 
 static double call(void *context, const double *arguments) {
@@ -139,7 +169,7 @@ static double call(void *context, const double *arguments) {
   const int place = measures->cursor++;
   if (measures->replayed) return measures->replayed[place];
   if (!measures->taken) return NAN;
-  return measures->taken[place] = sample(measures, arguments, function->kind);
+  return measures->taken[place] = sample(measures, arguments, function->value);
 }
 
 CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInputs *inputs,
@@ -166,9 +196,10 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInp
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
   for (int i = 0; cf_statistic_name(i); i++) add(measures, cf_statistic_name(i), STATISTIC, 0, i);
   add(measures, "seconds", SECONDS, 0, 0);
-  for (PointKind kind = U; kind < POINT_FUNCTIONS; kind++) {
-    measures->functions[kind] = (PointFunction){measures, kind};
-    cb_scope_add_function(scope, point_names[kind], 2, call, &measures->functions[kind]);
+  for (int i = 0; i < (inputs->dimension == 3 ? POINT_FUNCTIONS : PLANE_FUNCTIONS); i++) {
+    measures->functions[i] = (PointFunction){measures, point_functions[i].value};
+    cb_scope_add_function(scope, point_functions[i].name, inputs->dimension, call,
+                          &measures->functions[i]);
   }
   return measures;
 }
@@ -223,7 +254,7 @@ static double take_norm(CbMeasures *measures, int index) {
 }
 
 static double part_of(CfLoad load, int index) {
-  return index < CF_MAX_DIMENSION ? load.force[index] : load.torque[2];
+  return index < D ? load.force[index] : load.torque[index == D ? 2 : index - D - 1];
 }
 
 static double take_load(CbMeasures *measures, const Measure *measure) {
@@ -258,7 +289,16 @@ static double take_state(const CfFlow *flow, int body, int index) {
                     mass.mass,
                     mass.inertia[2][2],
                     mass.centroid[0],
-                    mass.centroid[1]}[index];
+                    mass.centroid[1],
+                    state.centre[2],
+                    state.velocity[2],
+                    mass.centroid[2],
+                    state.angle[0],
+                    state.angle[1],
+                    state.angle[2],
+                    state.spin[0],
+                    state.spin[1],
+                    state.spin[2]}[index];
 }
 
 static double take(CbMeasures *measures, const Measure *measure) {

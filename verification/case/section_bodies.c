@@ -19,8 +19,11 @@ static bool read_polygon(CbSetup *setup, CfBody *body, const json_t *node, CbErr
   const int count = (int)json_array_size(node);
   double *corners = cb_allocate(count, 2 * sizeof *corners);
   bool valid = true;
+  const int dimension = setup->dimension;
+  setup->dimension = 2; /* its corners lie in a plane */
   for (int i = 0; valid && i < count; i++)
     valid = cb_setup_point(setup, json_array_get(node, i), corners + 2 * i, error);
+  setup->dimension = dimension;
   CfError fault;
   valid = valid && cb_setup_accept(setup, cf_body_set_polygon(body, count, corners, &fault), &fault,
                                    node, error);
@@ -47,14 +50,18 @@ static bool read_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbErro
     return cb_setup_refuse(setup, shape, error,
                            "a shape is one of circle, sphere, polygon and level_set");
   const json_t *node;
-  if ((node = json_object_get(shape, "circle"))) return read_ball(setup, body, node, error);
+  if ((node = json_object_get(shape, "circle")))
+    return setup->dimension == 2
+               ? read_ball(setup, body, node, error)
+               : cb_setup_refuse(setup, node, error,
+                                 "a circle needs 2D; use sphere, or level_set for a cylinder");
   if ((node = json_object_get(shape, "polygon"))) return read_polygon(setup, body, node, error);
   if ((node = json_object_get(shape, "sphere")))
-    return setup->coordinates == CF_AXISYMMETRIC
+    return setup->coordinates == CF_AXISYMMETRIC || setup->dimension == 3
                ? read_ball(setup, body, node, error)
                : cb_setup_refuse(
                      setup, node, error,
-                     "a sphere needs axisymmetric coordinates; in the plane, use circle");
+                     "a sphere needs axisymmetric coordinates or 3D; in the plane, use circle");
   return read_level_set(setup, body, json_object_get(shape, "level_set"), error);
 }
 
@@ -68,7 +75,7 @@ static void move(void *program, double time, CfBodyState *state) {
   memcpy(state->centre, values + CENTRE, sizeof state->centre);
   memcpy(state->angle, values + ANGLE, sizeof state->angle);
   memcpy(state->velocity, values + PLACE + CENTRE, sizeof state->velocity);
-  memcpy(state->spin, values + PLACE + ANGLE, sizeof state->spin);
+  cf_spin_from_rate(state->angle, values + PLACE + ANGLE, state->spin);
 }
 
 static bool check_place(const CbSetup *setup, const json_t *entry, const CbExpression *place,
@@ -80,7 +87,7 @@ static bool check_place(const CbSetup *setup, const json_t *entry, const CbExpre
                                "a body's centre and angle may depend on t, but not on %c",
                                "xyz"[axis]);
   const bool is_sphere = json_object_get(json_object_get(entry, "shape"), "sphere");
-  return !is_sphere || place[CENTRE + CB_X] == CB_ZERO ||
+  return !is_sphere || setup->dimension == 3 || place[CENTRE + CB_X] == CB_ZERO ||
          cb_setup_refuse(setup, json_object_get(entry, "centre"), error,
                          "an axisymmetric sphere must have its centre on the axis, at x = 0");
 }
@@ -92,10 +99,18 @@ static bool is_finite(const CfBodyState *state) {
   return isfinite(sum);
 }
 
+/* A single one is about z. */
+static bool read_angle(CbSetup *setup, const json_t *node, CbExpression *angle, CbError *error) {
+  if (!json_is_array(node)) return cb_setup_scalar(setup, node, &angle[CB_Z], error);
+  return setup->dimension == 3
+             ? cb_setup_vector(setup, node, angle, error)
+             : cb_setup_refuse(setup, node, error, "in 2D an angle is one number or expression");
+}
+
 static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
   CbExpression state[STATE] = {CB_ZERO};
   if (!cb_setup_vector(setup, json_object_get(entry, "centre"), state + CENTRE, error) ||
-      !cb_setup_scalar(setup, json_object_get(entry, "angle"), state + ANGLE + CB_Z, error) ||
+      !read_angle(setup, json_object_get(entry, "angle"), state + ANGLE, error) ||
       !check_place(setup, entry, state, error))
     return false;
   bool moves = false;
@@ -119,18 +134,24 @@ static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbErr
 }
 
 static bool read_freedom(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
-  static const char *const words[] = {"x", "y", "z", "rotation", NULL};
-  static const CfRigidMotion motions[] = {CF_MOVE_X, CF_MOVE_Y, CF_MOVE_Z, CF_TURN_Z};
+  static const char *const words[] = {
+      "x",          "y",          "z",        "rotation_x",
+      "rotation_y", "rotation_z", "rotation", NULL}; /* as CfRigidMotion, then all turns */
   const json_t *list = json_object_get(entry, "free"), *node = json_object_get(entry, "density");
   for (size_t i = 0; i < json_array_size(list); i++) {
     int word = 0;
     if (!cb_document_choice(setup->document, json_array_get(list, i), "free", words, &word, error))
       return false;
-    if (motions[word] == CF_MOVE_Z)
+    if (setup->dimension == 2 && word == CF_MOVE_Z)
       return cb_setup_refuse(setup, list, error, "a body in 2D cannot be free in z");
-    cf_body_set_free(body, motions[word]);
+    const bool all_turns = word == CF_RIGID_MOTIONS;
+    cf_body_set_free(body, all_turns ? CF_TURN_Z : word);
+    for (CfRigidMotion turn = CF_TURN_X; all_turns && setup->dimension == 3 && turn < CF_TURN_Z;
+         turn++)
+      cf_body_set_free(body, turn);
+    const json_t *shape = json_object_get(entry, "shape");
     setup->domain_moves |=
-        motions[word] != CF_TURN_Z || !json_object_get(json_object_get(entry, "shape"), "circle");
+        word < CF_TURN_X || !(json_object_get(shape, "circle") || json_object_get(shape, "sphere"));
   }
   double density = 0;
   CfError fault;

@@ -1,5 +1,7 @@
-/* `boundaries`: the conditions on the sides of the box. */
+/* `boundaries`: the conditions on the sides of the box, or on a mesh's named boundaries. */
 #include "case/section.h"
+#include "support/memory.h"
+#include <stdlib.h>
 
 typedef struct {
   CfWallKind kind;
@@ -12,6 +14,8 @@ static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFu
   CbScope *scope = setup->scope;
   CbExpression traction[CF_MAX_DIMENSION] = {CB_ZERO};
   if (!cb_setup_vector(setup, node, traction, error)) return false;
+  if (side >= CF_SIDES)
+    return cb_setup_refuse(setup, node, error, "an exact traction needs a side of the box");
   const int axis = (int)side / 2;
   const CbExpression outward = cb_expression_constant(scope, side % 2 ? 1 : -1);
   const CbExpression viscosity = cb_expression_constant(scope, setup->fluid.viscosity);
@@ -47,13 +51,30 @@ static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wal
                                   &wall->data, error);
 }
 
+static bool check_names(const CbSetup *setup, const json_t *map, CbError *error) {
+  for (int i = 0; i < 2 && setup->dimension == 2 && !cb_setup_node(setup, "mesh.file"); i++) {
+    const char *name = i ? "front" : "back";
+    if (json_object_get(map, name))
+      return cb_setup_refuse(setup, json_object_get(map, name), error, "a 2D box has no %s", name);
+  }
+  int count = 0;
+  while (cf_problem_side_name(setup->problem, count)) count++;
+  const char **names = cb_allocate(count + 1, sizeof *names), **next = names;
+  for (int side = 0; side < count; side++)
+    if (*cf_problem_side_name(setup->problem, side))
+      *next++ = cf_problem_side_name(setup->problem, side);
+  const bool known = cb_document_check_keys(setup->document, map, "boundaries", names, error);
+  free(names);
+  return known;
+}
+
 bool cb_section_boundaries(CbSetup *setup, CbError *error) {
-  static const char *const sides[CF_SIDES] = {"left", "right", "bottom", "top", "back", "front"};
-  for (CfSide side = CF_LEFT; side < CF_SIDES; side++) {
-    const json_t *node = json_object_get(cb_setup_node(setup, "boundaries"), sides[side]);
+  const json_t *map = cb_setup_node(setup, "boundaries");
+  if (json_is_object(map) && !check_names(setup, map, error)) return false;
+  const char *name;
+  for (CfSide side = CF_LEFT; (name = cf_problem_side_name(setup->problem, side)); side++) {
+    const json_t *node = json_object_get(map, name);
     if (!node) continue;
-    if ((int)side >= 2 * setup->dimension)
-      return cb_setup_refuse(setup, node, error, "a 2D box has no %s", sides[side]);
     Wall wall = {0};
     CfError fault;
     if (!read_wall(setup, side, node, &wall, error) ||

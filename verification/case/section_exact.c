@@ -52,8 +52,10 @@ static bool check_divergence(const CbSetup *setup, const json_t *node, CbError *
     if (!(fabs(probe->divergence) > divergence_tolerance * (probe->scale + scales[count / 2])))
       continue;
     cb_document_blame(setup->document, node, error,
-                      "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g)",
+                      "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g",
                       probe->divergence, probe->point[0], probe->point[1]);
+    if (setup->dimension == 3) cb_error_append(error, ", %.3g", probe->point[2]);
+    cb_error_append(error, ")");
     if (setup->timeline.steps > 0) cb_error_append(error, " and t = %.3g", probe->time);
     return false;
   }

@@ -1,10 +1,40 @@
 /* `domain` and `mesh`. */
 #include "case/section.h"
 
+#include "support/encoding.h"
+#include "support/file.h"
+#include "support/hash.h"
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { PROBES = 256, MOST_LEVELS = 30 };
+enum { PROBES = 256, MOST_LEVELS = 30, LARGEST_MESH = 1 << 30 };
+
+static bool read_mesh_file(CbSetup *setup, const json_t *node, CbError *error) {
+  if (cb_setup_node(setup, "domain.box"))
+    return cb_setup_refuse(setup, cb_setup_node(setup, "domain.box"), error,
+                           "mesh.file gives the domain; leave domain.box out");
+  char *path = cb_case_path(setup->document, node);
+  CbText text = {0};
+  bool valid = cb_file_read(path, LARGEST_MESH, &text, error) && cb_text_decode(&text, path, error);
+  if (valid) {
+    cb_text_append(&text, "\n");
+    setup->inputs.hash = cb_hash_bytes(CB_HASH_START, text.data, text.length);
+    FILE *stream = fmemopen(text.data, text.length, "r");
+    CfError fault = {.message = "out of memory"};
+    valid = (stream && cf_problem_create_from_gmsh(stream, setup->coordinates, &setup->problem,
+                                                   &fault) == CF_OK) ||
+            cb_fail(error, CB_BAD_INPUT, "%s: %s", path, fault.message);
+    if (stream) fclose(stream);
+  }
+  if (valid)
+    setup->dimension = cf_problem_box(setup->problem, setup->box.lower, setup->box.upper);
+  else
+    cb_error_locate(error, "%s", cb_document_origin(setup->document, node));
+  cb_text_free(&text);
+  free(path);
+  return valid;
+}
 
 bool cb_section_domain(CbSetup *setup, CbError *error) {
   static const char *const systems[] = {
@@ -14,10 +44,13 @@ bool cb_section_domain(CbSetup *setup, CbError *error) {
                           "domain.coordinates", systems, &system, error))
     return false;
   setup->coordinates = (CfCoordinates)system;
-  const json_t *box = cb_setup_node(setup, "domain.box");
-  if (json_array_size(json_array_get(box, 0)) == 3 && json_array_size(json_array_get(box, 1)) == 3)
-    return cb_setup_refuse(setup, box, error, "a 3D box is not supported");
-  setup->dimension = 2;
+  const json_t *file = cb_setup_node(setup, "mesh.file"), *domain = cb_setup_node(setup, "domain");
+  if (file) return read_mesh_file(setup, file, error);
+  const json_t *box = json_object_get(domain, "box");
+  if (!box)
+    return cb_setup_refuse(setup, domain ? domain : setup->root, error, "%s is missing",
+                           domain ? "domain.box" : "domain");
+  setup->dimension = json_array_size(json_array_get(box, 0)) == 3 ? 3 : 2;
   CfError fault;
   return cb_setup_box(setup, box, &setup->box, error) &&
          cb_setup_accept(setup,
@@ -33,15 +66,22 @@ typedef struct {
   int cut_levels;
 } Survey;
 
+/* In a square or a cube of the side h. */
+static double cells_in_h(const CbSetup *setup) {
+  return setup->dimension == 2 ? 2.3 : 31;
+}
+
 static double estimate_cells(const CbSetup *setup, const Survey *survey) {
   double cells = 0;
   for (int i = 0; i < PROBES; i++) {
-    double share = 2.3 / PROBES; /* an equilateral triangle has the area h^2 / 2.3 */
+    double share = cells_in_h(setup) / PROBES;
     for (int axis = 0; axis < setup->dimension; axis++)
       share *= (setup->box.upper[axis] - setup->box.lower[axis]) / survey->sizes[i];
     cells += share;
   }
-  return cells + sqrt(cells) * ldexp(4, survey->cut_levels);
+  const int surface = setup->dimension - 1;
+  return cells +
+         pow(cells, (double)surface / setup->dimension) * ldexp(4, surface * survey->cut_levels);
 }
 
 static bool refine_cut(CbSetup *setup, const json_t *rule, Survey *survey, CbError *error) {
@@ -76,17 +116,27 @@ static bool refine_region(CbSetup *setup, const json_t *rule, Survey *survey, Cb
   return true;
 }
 
-bool cb_section_mesh(CbSetup *setup, CbError *error) {
-  const json_t *file = cb_setup_node(setup, "mesh.file"), *size = cb_setup_node(setup, "mesh.h");
-  if (file) return cb_setup_refuse(setup, file, error, "mesh.file is not supported; give mesh.h");
+/* Of a mesh from a file, that of a box's with as many cells. */
+static bool read_size(CbSetup *setup, double *h, CbError *error) {
+  const json_t *size = cb_setup_node(setup, "mesh.h");
+  if (!size && cb_setup_node(setup, "mesh.file")) {
+    double volume = cells_in_h(setup) / cf_problem_cell_count(setup->problem);
+    for (int axis = 0; axis < setup->dimension; axis++)
+      volume *= setup->box.upper[axis] - setup->box.lower[axis];
+    *h = pow(volume, 1.0 / setup->dimension);
+    return true;
+  }
   if (!size)
     return cb_setup_refuse(setup, cb_setup_node(setup, "mesh"), error, "mesh.h is missing");
-  double h = 0;
   CfError fault;
-  if (!cb_setup_number(setup, size, &h, error) ||
-      !cb_setup_accept(setup, cf_problem_set_mesh_size(setup->problem, h, &fault), &fault, size,
-                       error))
-    return false;
+  return cb_setup_number(setup, size, h, error) &&
+         cb_setup_accept(setup, cf_problem_set_mesh_size(setup->problem, *h, &fault), &fault, size,
+                         error);
+}
+
+bool cb_section_mesh(CbSetup *setup, CbError *error) {
+  double h = 0;
+  if (!read_size(setup, &h, error)) return false;
   json_object_set_new(setup->settings, "mesh.h", json_real(h));
 
   Survey survey = {0};

@@ -66,6 +66,7 @@ static bool read_method(CbSetup *setup, CbError *error) {
 
 static bool read_inputs(CbSetup *setup, CbError *error) {
   CbInputs *inputs = &setup->inputs;
+  inputs->dimension = setup->dimension;
   if (!cb_inputs_read(inputs, setup->document, setup->root, setup->scope, error)) return false;
   CfError fault;
   for (const CbNamedNetwork *named = inputs->networks;
@@ -150,14 +151,17 @@ static double step_cost(const CbSetup *setup) {
   return (keeps_matrix ? 0.2 : 1) + (setup->exact.given ? 0.5 : 0);
 }
 
-/* A sparse factorisation in 2D costs about unknowns^1.25, and Newton's method takes several. */
+/* A sparse factorisation costs about unknowns^1.25 in 2D and unknowns^1.6 in 3D, and Newton's
+ * method takes several. */
 double cb_setup_cost(const CbSetup *setup) {
   const CbLesson *lesson = setup->lesson;
   if (lesson)
     return 1.0 * lesson->training.count * (lesson->options.epochs + 10) *
            (lesson->design.symmetric ? CF_SYMMETRIES : 1);
   const double order = cf_problem_method_number(setup->problem, "order");
-  const double unknowns = setup->estimated_cells * order * order;
-  return unknowns * (sqrt(sqrt(unknowns)) * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
-                     setup->timeline.steps * step_cost(setup));
+  const bool is_spatial = setup->dimension == 3;
+  const double unknowns = setup->estimated_cells * order * order * (is_spatial ? order / 3 : 1);
+  const double fill = pow(unknowns, is_spatial ? 0.6 : 0.25);
+  return unknowns * (fill * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
+                     setup->timeline.steps * step_cost(setup) * (is_spatial ? fill / 10 : 1));
 }

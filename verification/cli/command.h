@@ -15,6 +15,9 @@ CbStatus cb_command_compare(const CbArguments *arguments);
 CbStatus cb_command_describe(const CbArguments *arguments);
 CbStatus cb_command_diff(const CbArguments *arguments);
 
+/* Prints the error. Under mpirun the later processes pass theirs to the first, which prints it. */
+CbStatus cb_command_fail(const CbError *error);
+
 /* Where our results go without --out, and where other people's do. */
 extern const char cb_default_output[], cb_default_foreign_output[];
 

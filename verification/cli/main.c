@@ -3,6 +3,7 @@
 #include "runner/provenance.h"
 #include "support/text.h"
 
+#include "runner/team.h"
 #include <cutfem/runtime.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -23,7 +24,7 @@ static const char usage[] =
     "  cutbench diff OLD NEW [--tolerance T]      name what drifted between two directories\n"
     "  cutbench train                             make the force networks' data, and train them\n"
     "  cutbench --help | --version\n"
-    "STUDY/PART stands for one part of a study.\n"
+    "STUDY/PART stands for one part of a study. Under mpirun -n N, the processes share each run.\n"
     "\n"
     "Options of run and reproduce, and but for --tier and --shard of train:\n"
     "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
@@ -115,6 +116,28 @@ static void restart_with_one_blas_thread(char **argv) {
     execv(path, argv);
 }
 
+/* Only runs are shared. For anything else the later processes end at once, and in silence. */
+static CbStatus carry_out(const Command *command, const CbArguments *arguments) {
+  CbError error;
+  const bool is_shared = command->run == cb_command_run || command->run == cb_command_reproduce;
+  if (arguments->help || !is_shared || arguments->solver) {
+    if (cb_team_is_follower()) return CB_PASSED;
+    if (arguments->help) return print_help(arguments);
+    if (cb_team_size() <= 1 || !(command->options & CB_OPTION_JOBS)) return command->run(arguments);
+    cb_error_set(&error, CB_BAD_INPUT, "%s does not go with mpirun; use -j",
+                 is_shared ? "--solver" : command->name);
+    return cb_error_print(&error);
+  }
+  if (!cb_team_join(arguments->solver_options, &error)) return cb_error_print(&error);
+  const CbStatus status = command->run(arguments);
+  cb_team_dismiss();
+  return status;
+}
+
+static CbStatus refuse(const CbError *error) {
+  return cb_team_is_follower() ? CB_PASSED : cb_error_print(error);
+}
+
 int main(int argc, char **argv) {
   cb_memory_guard_json();
   if (argc < 2) {
@@ -123,13 +146,13 @@ int main(int argc, char **argv) {
   }
   CbError error;
   const Command *command = find_command(argv[1], &error);
-  if (!command) return cb_error_print(&error);
+  if (!command) return refuse(&error);
   if (command->options & CB_OPTION_JOBS) restart_with_one_blas_thread(argv);
   CbArguments arguments;
   const CbStatus status =
       cb_arguments_parse((const char *const *)argv + 1, command->options, &arguments, &error)
-          ? (arguments.help ? print_help : command->run)(&arguments)
-          : cb_error_print(&error);
+          ? carry_out(command, &arguments)
+          : refuse(&error);
   cb_arguments_release(&arguments);
   return status;
 }

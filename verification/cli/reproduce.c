@@ -94,7 +94,7 @@ CbStatus cb_command_reproduce(const CbArguments *arguments) {
   const bool valid =
       cb_catalogue_add_shipped(&catalogue, &error) && check_figures(&catalogue, arguments, &error);
   if (valid) select_parts(&catalogue, arguments->operands);
-  const CbStatus status = valid ? cb_run_catalogue(&catalogue, arguments) : cb_error_print(&error);
+  const CbStatus status = valid ? cb_run_catalogue(&catalogue, arguments) : cb_command_fail(&error);
   cb_catalogue_release(&catalogue);
   return status;
 }

@@ -6,6 +6,7 @@
 #include "support/file.h"
 #include "support/lock.h"
 
+#include "runner/team.h"
 #include <stdlib.h>
 
 const char cb_default_output[] = "results", cb_default_foreign_output[] = "comparison";
@@ -20,6 +21,12 @@ static bool plan(CbCatalogue *catalogue, const CbArguments *arguments, CbError *
   return catalogue->count > 0 ||
          cb_fail(error, CB_BAD_INPUT, "there is nothing to run at the %s tier",
                  cb_tier_names[arguments->tier]);
+}
+
+CbStatus cb_command_fail(const CbError *error) {
+  if (!cb_team_is_follower()) return cb_error_print(error);
+  cb_team_follow(NULL, 0, error);
+  return CB_PASSED;
 }
 
 bool cb_output_make(const char *output, CbError *error) {
@@ -90,8 +97,12 @@ CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) 
                                    .outside = {arguments->solver, arguments->time_limit},
                                    .log = stdout};
   CbError error;
-  if (!plan(catalogue, arguments, &error) || !cb_output_make(options.output, &error))
-    return cb_error_print(&error);
+  const bool planned = plan(catalogue, arguments, &error);
+  if (planned && cb_team_is_follower()) {
+    cb_team_follow(catalogue->studies, catalogue->count, NULL);
+    return CB_PASSED;
+  }
+  if (!planned || !cb_output_make(options.output, &error)) return cb_command_fail(&error);
   return run_locked(catalogue, &options);
 }
 
@@ -132,7 +143,7 @@ CbStatus cb_command_run(const CbArguments *arguments) {
                                              : cb_catalogue_add_shipped(&catalogue, &error);
   const CbStatus status = loaded && (!arguments->solver || hand_over(&catalogue, arguments, &error))
                               ? cb_run_catalogue(&catalogue, arguments)
-                              : cb_error_print(&error);
+                              : cb_command_fail(&error);
   cb_catalogue_release(&catalogue);
   return status;
 }

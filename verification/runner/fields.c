@@ -42,7 +42,12 @@ static bool write_vtu(const Writer *writer) {
   return status == CF_OK || cb_setup_explain(writer->setup, &fault, writer->error);
 }
 
-/* Appends (u, v, p) as float32 for the centres of one row of pixels, at height y. */
+/* A flow in 3D is drawn in the plane through the middle of its window. */
+static double depth_of(const Writer *writer) {
+  return (writer->setup->window.lower[2] + writer->setup->window.upper[2]) / 2;
+}
+
+/* Appends (u, v, p), and in 3D w, as float32 for the centres of one row of pixels, at height y. */
 static CfStatus sample_row(const Writer *writer, int columns, double y, CbText *samples,
                            CfError *fault) {
   const CbBox *box = &writer->setup->window;
@@ -51,13 +56,14 @@ static CfStatus sample_row(const Writer *writer, int columns, double y, CbText *
   for (int i = 0; i < columns; i++) {
     points[D * i] = box->lower[0] + (i + 0.5) / columns * (box->upper[0] - box->lower[0]);
     points[D * i + 1] = y;
+    points[D * i + 2] = depth_of(writer);
   }
   const CfStatus status =
       cf_flow_sample(writer->flow, columns, points, velocities, pressures, fault);
   for (int i = 0; i < columns; i++) {
     const float pixel[] = {(float)velocities[D * i], (float)velocities[D * i + 1],
-                           (float)pressures[i]};
-    cb_text_append_bytes(samples, pixel, sizeof pixel);
+                           (float)pressures[i], (float)velocities[D * i + 2]};
+    cb_text_append_bytes(samples, pixel, (writer->setup->dimension + 1) * sizeof *pixel);
   }
   free(points);
   return status;
@@ -90,13 +96,42 @@ static void append_polyline(void *text, int count, const double *points) {
 static bool write_outline(const Writer *writer, CfOutline outline, const char *key) {
   CbText lines = {0};
   CfError fault;
-  const CfStatus status =
-      cf_flow_visit_outline(writer->flow, outline, append_polyline, &lines, &fault);
+  const CfStatus status = cf_flow_visit_section(writer->flow, depth_of(writer), outline,
+                                                append_polyline, &lines, &fault);
   return save(writer, key, "txt", &lines, status ? &fault : NULL);
 }
 
+typedef struct {
+  const CbBox *window;
+  CbText text;
+} Skin;
+
+static void append_triangle(void *context, const CfTriangle *triangle) {
+  Skin *skin = context;
+  for (int axis = 0; axis < 2; axis++)
+    if (triangle->corners[0][axis] < skin->window->lower[axis] ||
+        triangle->corners[0][axis] > skin->window->upper[axis])
+      return;
+  float numbers[D + 1][D + 1] = {0};
+  for (int i = 0; i < D; i++) {
+    for (int axis = 0; axis < D; axis++) numbers[i][axis] = (float)triangle->corners[i][axis];
+    numbers[i][D] = (float)triangle->pressures[i];
+    numbers[D][i] = (float)triangle->normal[i];
+  }
+  cb_text_append_bytes(&skin->text, numbers, sizeof numbers);
+}
+
+static bool write_skin(const Writer *writer) {
+  Skin skin = {.window = &writer->setup->window};
+  CfError fault;
+  const CfStatus status = cf_flow_visit_skin(writer->flow, append_triangle, &skin, &fault);
+  json_object_set_new(writer->fields, "z", json_real(depth_of(writer)));
+  return save(writer, "skin", "bin", &skin.text, status ? &fault : NULL);
+}
+
 static bool write_picture(const Writer *writer) {
-  return write_samples(writer) && write_outline(writer, CF_OUTLINE_CELLS, "cells") &&
+  return (writer->setup->dimension == 2 || write_skin(writer)) && write_samples(writer) &&
+         write_outline(writer, CF_OUTLINE_CELLS, "cells") &&
          write_outline(writer, CF_OUTLINE_CUT_CELLS, "cut_cells") &&
          write_outline(writer, CF_OUTLINE_SURFACE, "surface");
 }

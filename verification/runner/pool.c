@@ -178,6 +178,15 @@ bool cb_pool_run(const CbPool *pool, CbError *error) {
          cb_fail(error, CB_BROKEN, "cannot start a worker process: %s", strerror(cause));
 }
 
+bool cb_pool_run_here(const CbPool *pool) {
+  for (int job = 0; job < pool->job_count; job++) {
+    CbError error;
+    if (pool->begin(pool->context, job))
+      pool->finish(pool->context, job, pool->work(pool->context, job, &error) ? NULL : &error);
+  }
+  return true;
+}
+
 int cb_pool_default_size(void) {
   cpu_set_t allowed;
   return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;

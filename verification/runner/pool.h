@@ -24,6 +24,9 @@ typedef struct {
  * and no worker outlives it in any case. False if no worker could be started. */
 bool cb_pool_run(const CbPool *pool, CbError *error);
 
+/* The same in this process, which must not fork once it has started MPI. */
+bool cb_pool_run_here(const CbPool *pool);
+
 /* The processors that this process may use. */
 int cb_pool_default_size(void);
 

@@ -6,6 +6,7 @@
 #include "support/clock.h"
 #include "support/text.h"
 
+#include "runner/team.h"
 #include <cutfem/runtime.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -36,6 +37,13 @@ static bool start_runtime(Queue *queue, CbError *error) {
          cb_fail(error, status == CF_BAD_INPUT ? CB_BAD_INPUT : CB_BROKEN, "%s", fault.message);
 }
 
+static void tick(void *context) {
+  Queue *queue = context;
+  for (int i = 0; i < queue->progress.step_count; i++)
+    queue->progress.steps[i].advance = queue->advances[i];
+  cb_progress_draw(&queue->progress);
+}
+
 static void advance(void *context, double share) {
   const Queue *queue = context;
   volatile CbAdvance *own = &queue->advances[queue->job];
@@ -44,6 +52,7 @@ static void advance(void *context, double share) {
     own->first = share;
   }
   own->done = share;
+  if (cb_team_size() > 1) tick(context); /* there is no parent to do it */
 }
 
 static void notify(void *context, const char *notice) {
@@ -109,13 +118,6 @@ static void finish(void *context, int job, const CbError *error) {
   free(message);
 }
 
-static void tick(void *context) {
-  Queue *queue = context;
-  for (int i = 0; i < queue->progress.step_count; i++)
-    queue->progress.steps[i].advance = queue->advances[i];
-  cb_progress_draw(&queue->progress);
-}
-
 bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *options,
                   json_t *provenance, CbRunnerOutcome *outcome, CbError *error) {
   const size_t shared_bytes = (count + 1) * sizeof(CbAdvance);
@@ -125,7 +127,8 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
   CbStep *steps = cb_allocate(count, sizeof *steps);
   for (int i = 0; i < count; i++)
     steps[i] = (CbStep){.label = cb_job_label(jobs[i]), .cost = jobs[i]->run->cost};
-  const int workers = options->worker_count < count ? options->worker_count : count;
+  const int most = cb_team_size() > 1 ? 1 : options->worker_count;
+  const int workers = most < count ? most : count;
   Queue queue = {.jobs = jobs,
                  .options = options,
                  .provenance = provenance,
@@ -134,7 +137,8 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
                  .refused_studies = json_object(),
                  .outcome = outcome};
   const CbPool pool = {count, workers, &queue, work, retire, begin, finish, tick};
-  const bool ran = cb_pool_run(&pool, error);
+  const bool ran = cb_team_size() > 1 ? cb_pool_run_here(&pool) : cb_pool_run(&pool, error);
+  cb_team_dismiss();
   cb_progress_clear(&queue.progress);
   json_decref(queue.refused_studies);
   for (int i = 0; i < count; i++) free((char *)steps[i].label);

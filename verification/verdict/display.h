@@ -5,7 +5,14 @@
 /* A set of flags, in the order of cb_scale_names. */
 enum { CB_LOG_X = 1, CB_LOG_Y = 2 };
 
-typedef enum { CB_FIELD_U, CB_FIELD_V, CB_FIELD_PRESSURE, CB_FIELD_SPEED } CbFieldKind;
+typedef enum {
+  CB_FIELD_U,
+  CB_FIELD_V,
+  CB_FIELD_PRESSURE,
+  CB_FIELD_W,
+  CB_FIELD_SPEED,
+  CB_FIELD_SURFACE
+} CbFieldKind;
 
 enum { CB_PLOT_LOSS, CB_PLOT_PREDICTIONS, CB_PLOT_SURFACE };
 

@@ -5,7 +5,7 @@
 #include "verdict/validator.h"
 
 const char *const cb_scale_names[] = {"linear", "log-x", "log-y", "log-log", NULL};
-const char *const cb_field_names[] = {"u", "v", "pressure", "speed", NULL};
+const char *const cb_field_names[] = {"u", "v", "pressure", "w", "speed", "surface", NULL};
 const char *const cb_training_plot_names[] = {"loss", "predictions", "surface", NULL};
 
 static bool check_names(const CbValidator *validator, const json_t *names, int meanings) {

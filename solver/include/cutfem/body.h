@@ -16,6 +16,9 @@ typedef struct {
   double spin[3];
 } CfBodyState;
 
+/* The spin of a body whose `angle` changes at `rate`. They differ where the axis itself turns. */
+void cf_spin_from_rate(const double angle[3], const double rate[3], double spin[3]);
+
 /* Writes a prescribed state at `time` into `state`, which arrives zeroed. */
 typedef void CfMotion(void *context, double time, CfBodyState *state);
 
@@ -33,7 +36,8 @@ typedef enum {
 /* Shapes are given in the body's frame. A ball is a circle in 2D. */
 CfStatus cf_body_set_ball(CfBody *body, double radius, CfError *error);
 
-/* A simple polygon, convex or not, in either orientation: corners[count][2]. */
+/* A simple polygon, convex or not, in either orientation: corners[count][2]. In 3D it is an
+ * endless prism along z, and cannot be free. */
 CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfError *error);
 
 /* A scalar field that is negative in the solid. It need not be a distance. */

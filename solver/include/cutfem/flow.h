@@ -12,6 +12,10 @@ typedef struct CfFlow CfFlow;
 CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error);
 void cf_flow_destroy(CfFlow **flow);
 
+/* See cf_runtime_share. Takes this process's part in the flow of the same problem, until the first
+ * destroys it. A process that could not state the problem gives NULL, and why. */
+void cf_flow_follow(const CfProblem *problem, const CfError *excuse);
+
 /* Solves the steady problem. Data that are not finite where they are needed are CF_BAD_INPUT. */
 CfStatus cf_flow_solve(CfFlow *flow, CfError *error);
 

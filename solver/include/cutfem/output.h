@@ -4,7 +4,8 @@
 
 #include <cutfem/flow.h>
 
-/* Writes velocity and pressure on Lagrange cells of the method's order, over the fluid only. */
+/* Writes velocity and pressure on Lagrange cells of the method's order, over the fluid only. In 3D
+ * their order is 2. */
 CfStatus cf_flow_write_vtu(CfFlow *flow, const char *path, CfError *error);
 
 /* Writes the whole background mesh in Gmsh's format 2.2, with its walls by name. */
@@ -19,7 +20,20 @@ typedef enum {
 /* Receives one polyline: points[count][3]. */
 typedef void CfPolylineVisitor(void *context, int count, const double *points);
 
+/* In 2D. */
 CfStatus cf_flow_visit_outline(CfFlow *flow, CfOutline outline, CfPolylineVisitor *visit,
                                void *context, CfError *error);
+
+/* The same where the plane at z meets a flow in 3D, as segments. In 2D, z is ignored. */
+CfStatus cf_flow_visit_section(CfFlow *flow, double z, CfOutline outline, CfPolylineVisitor *visit,
+                               void *context, CfError *error);
+
+/* A flat piece of the bodies' surface in 3D. The normal points into the body. */
+typedef struct {
+  double corners[3][3], pressures[3], normal[3];
+} CfTriangle;
+typedef void CfTriangleVisitor(void *context, const CfTriangle *triangle);
+
+CfStatus cf_flow_visit_skin(CfFlow *flow, CfTriangleVisitor *visit, void *context, CfError *error);
 
 #endif

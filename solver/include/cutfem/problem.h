@@ -9,6 +9,7 @@
 #include <cutfem/body.h>
 #include <cutfem/error.h>
 #include <cutfem/function.h>
+#include <stdio.h>
 
 typedef struct CfProblem CfProblem;
 
@@ -36,9 +37,22 @@ enum { CF_MAX_CELLS = 4000000, CF_MAX_UNKNOWNS = 20000000 };
 /* lower[dimension] and upper[dimension] are opposite corners of the box. */
 CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const double *lower,
                            const double *upper, CfProblem **problem, CfError *error);
+/* On a mesh of triangles or tetrahedra in Gmsh's format 2.2 or 4.1, as text, in place of a box and
+ * a mesh size. */
+CfStatus cf_problem_create_from_gmsh(FILE *stream, CfCoordinates coordinates, CfProblem **problem,
+                                     CfError *error);
 void cf_problem_destroy(CfProblem **problem);
 
-/* The longest edge of the unrefined mesh. Required. */
+/* Returns the dimension, and gives the box that holds the mesh: lower[3], upper[3]. */
+int cf_problem_box(const CfProblem *problem, double *lower, double *upper);
+/* Of the mesh before refinement; it may be far beyond the limit. */
+double cf_problem_cell_count(const CfProblem *problem);
+
+/* A Gmsh mesh's named boundaries are further sides, from CF_SIDES on. This gives NULL past the
+ * last, and "" for a side that the problem lacks. */
+const char *cf_problem_side_name(const CfProblem *problem, int side);
+
+/* The longest edge of the unrefined mesh. A box requires it. */
 CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error);
 
 /* Refinements apply in the order given. `where` is a scalar field, positive where cells are to be

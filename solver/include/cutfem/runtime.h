@@ -3,11 +3,24 @@
 #define CUTFEM_RUNTIME_H
 
 #include <cutfem/error.h>
+#include <stdbool.h>
+#include <stddef.h>
 
 /* Optional: the first use of a sparse matrix starts the libraries by itself. Call it before that
  * to pass options such as -ksp_type or -pc_type: options[count], without a program name. A process
  * that has started them must not fork. BLAS is set to one thread. */
 CfStatus cf_runtime_start(int count, const char *const *options, CfError *error);
+
+/* Has all processes of MPI_COMM_WORLD share each flow from now on. The first uses the library as
+ * ever, one flow at a time. For each of its calls of cf_flow_create, the others call
+ * cf_flow_follow. An error on any of them is returned on the first. Only one inside PETSc, which
+ * the others could wait on for ever, is printed and aborts them all. */
+CfStatus cf_runtime_share(CfError *error);
+/* 0 and 1, unless flows are shared. */
+int cf_runtime_rank(void);
+int cf_runtime_rank_count(void);
+/* From the first process to the others, which all call it. */
+void cf_runtime_broadcast(void *data, size_t size);
 
 /* Stops what this library started, after every flow is destroyed. It cannot be started again. */
 void cf_runtime_stop(void);

@@ -1,0 +1,135 @@
+/* GMRES with the preconditioner   | A  B^T |,   S = C - (the pressure's mass) / mu,
+ *                                 | 0  S   |
+ * where C holds the pressure's ghost penalty, the multipliers and the bodies. S is factorised.
+ *
+ * Multigrid fails on what Nitsche's terms and the ghost penalty make of A near the surface. So A is
+ * split in turn, as by Gross and Reusken (doi:10.1002/nla.2486) for Poisson: the unknowns of the
+ * cells there are solved for directly, before and after one cycle of BoomerAMG on the rest. They
+ * are a layer, so their factors grow like those of a problem in 2D. */
+#include "linear/backend.h"
+
+enum { RESTART = 150, MAX_ITERATIONS = 1500 };
+
+/* This process's rows with a role from `least` to `most`: by their numbers, or by their places
+ * among the velocities. */
+static PetscErrorCode select_rows(const CfMatrix *matrix, CfRole least, CfRole most,
+                                  bool among_velocities, IS *rows) {
+  const unsigned char *roles = matrix->options.roles;
+  PetscInt *list, count = 0;
+  PetscCall(PetscMalloc1(matrix->end - matrix->first, &list));
+  for (int row = 0, place = 0; row < matrix->end; row++) {
+    if (row >= matrix->first && roles[row] >= least && roles[row] <= most) list[count++] = place;
+    place += !among_velocities || roles[row] != CF_ROLE_CONSTRAINT;
+  }
+  return ISCreateGeneral(cf_communicator(), count, list, PETSC_OWN_POINTER, rows);
+}
+
+static PetscErrorCode add_split(const CfMatrix *matrix, PC pc, const char *name, CfRole least,
+                                CfRole most, bool among_velocities) {
+  IS rows;
+  PetscCall(select_rows(matrix, least, most, among_velocities, &rows));
+  PetscCall(PCFieldSplitSetIS(pc, name, rows));
+  return ISDestroy(&rows);
+}
+
+static PetscErrorCode make_schur(CfMatrix *matrix) {
+  IS rows;
+  Mat own;
+  PetscCall(MatDestroy(&matrix->schur));
+  PetscCall(select_rows(matrix, CF_ROLE_CONSTRAINT, CF_ROLE_CONSTRAINT, false, &rows));
+  PetscCall(MatCreateSubMatrix(matrix->options.mass->mat, rows, rows, MAT_INITIAL_MATRIX,
+                               &matrix->schur));
+  PetscCall(MatCreateSubMatrix(matrix->mat, rows, rows, MAT_INITIAL_MATRIX, &own));
+  PetscCall(MatAYPX(matrix->schur, -1, own, DIFFERENT_NONZERO_PATTERN));
+  PetscCall(MatDestroy(&own));
+  return ISDestroy(&rows);
+}
+
+PetscErrorCode cf_blocks_choose(CfMatrix *matrix) {
+  PC pc;
+  PetscCall(KSPSetType(matrix->ksp, KSPGMRES));
+  PetscCall(KSPGMRESSetRestart(matrix->ksp, RESTART));
+  PetscCall(KSPGMRESSetCGSRefinementType(matrix->ksp, KSP_GMRES_CGS_REFINE_IFNEEDED));
+  PetscCall(KSPSetTolerances(matrix->ksp, PETSC_DEFAULT, 0, PETSC_DEFAULT, MAX_ITERATIONS));
+  /* It must judge the true residual, which a failing preconditioner cannot make look small. */
+  PetscCall(KSPSetPCSide(matrix->ksp, PC_RIGHT));
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
+  PetscCall(PCSetType(pc, PCFIELDSPLIT));
+  PetscCall(add_split(matrix, pc, "u", CF_ROLE_INTERIOR, CF_ROLE_LAYER, false));
+  PetscCall(add_split(matrix, pc, "p", CF_ROLE_CONSTRAINT, CF_ROLE_CONSTRAINT, false));
+  PetscCall(PCFieldSplitSetType(pc, PC_COMPOSITE_SCHUR));
+  PetscCall(PCFieldSplitSetSchurFactType(pc, PC_FIELDSPLIT_SCHUR_FACT_UPPER));
+  PetscCall(make_schur(matrix));
+  PetscCall(PCFieldSplitSetSchurPre(pc, PC_FIELDSPLIT_SCHUR_PRE_USER, matrix->schur));
+  return KSPSetFromOptions(matrix->ksp);
+}
+
+/* Unless the user has set it. */
+static PetscErrorCode suggest(KSP ksp, const char *name, const char *value) {
+  const char *prefix;
+  char option[256];
+  PetscBool is_set;
+  PetscCall(KSPGetOptionsPrefix(ksp, &prefix));
+  PetscCall(PetscSNPrintf(option, sizeof option, "-%s%s", prefix, name));
+  PetscCall(PetscOptionsHasName(NULL, NULL, option, &is_set));
+  return is_set ? 0 : PetscOptionsSetValue(NULL, option, value);
+}
+
+static PetscErrorCode apply_once(KSP ksp, PCType type, PC *pc) {
+  PetscCall(KSPSetType(ksp, KSPPREONLY));
+  PetscCall(KSPGetPC(ksp, pc));
+  return PCSetType(*pc, type);
+}
+
+static PetscErrorCode use_factors(const CfMatrix *matrix, KSP ksp) {
+  PC pc;
+  PetscCall(apply_once(ksp, matrix->options.symmetric ? PCCHOLESKY : PCLU, &pc));
+  PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+  PetscCall(suggest(ksp, "mat_mumps_icntl_14", "100"));
+  return KSPSetFromOptions(ksp);
+}
+
+static PetscErrorCode use_multigrid(KSP ksp) {
+  PC pc;
+  PetscCall(apply_once(ksp, PCHYPRE, &pc));
+  PetscCall(suggest(ksp, "pc_hypre_boomeramg_coarsen_type", "HMIS"));
+  PetscCall(suggest(ksp, "pc_hypre_boomeramg_interp_type", "ext+i"));
+  PetscCall(suggest(ksp, "pc_hypre_boomeramg_P_max", "4"));
+  PetscCall(suggest(ksp, "pc_hypre_boomeramg_no_CF", "true"));
+  return KSPSetFromOptions(ksp);
+}
+
+static bool has_role(const CfMatrix *matrix, CfRole role) {
+  return memchr(matrix->options.roles, role, matrix->size) != NULL;
+}
+
+static PetscErrorCode split_velocity(const CfMatrix *matrix, KSP ksp) {
+  if (!has_role(matrix, CF_ROLE_INTERIOR)) return use_factors(matrix, ksp);
+  if (!has_role(matrix, CF_ROLE_LAYER)) return use_multigrid(ksp);
+  PC pc;
+  KSP *parts;
+  PetscCall(apply_once(ksp, PCFIELDSPLIT, &pc));
+  PetscCall(add_split(matrix, pc, "layer", CF_ROLE_OVERLAP, CF_ROLE_LAYER, true));
+  PetscCall(add_split(matrix, pc, "interior", CF_ROLE_INTERIOR, CF_ROLE_OVERLAP, true));
+  PetscCall(PCFieldSplitSetType(pc, PC_COMPOSITE_SYMMETRIC_MULTIPLICATIVE));
+  PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &parts));
+  PetscCall(use_factors(matrix, parts[0]));
+  PetscCall(use_multigrid(parts[1]));
+  PetscCall(PetscFree(parts));
+  return KSPSetFromOptions(ksp);
+}
+
+PetscErrorCode cf_blocks_complete(CfMatrix *matrix) {
+  PC pc;
+  KSP *blocks;
+  PetscBool is_split;
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCFIELDSPLIT, &is_split));
+  if (!is_split) return 0;
+  PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &blocks));
+  PetscCall(split_velocity(matrix, blocks[0]));
+  PetscCall(use_factors(matrix, blocks[1]));
+  PetscCall(KSPSetUp(blocks[0]));
+  PetscCall(KSPSetUp(blocks[1]));
+  return PetscFree(blocks);
+}

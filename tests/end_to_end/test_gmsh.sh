@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# Meshes from Gmsh, with named boundaries.
+# shellcheck source=tests/end_to_end/frame.sh
+source "$(dirname "$0")/frame.sh"
+
+# Poiseuille flow along s, across r.
+channel() {
+  cp "$here/meshes/slant.msh" .
+  cat >channel.yaml <<'END'
+constants: {s: 0.8*x + 0.6*y, r: 0.8*y - 0.6*x, speed: r*(1 - r)}
+mesh: {file: slant.msh}
+fluid: {model: stokes, viscosity: 1}
+boundaries: {inlet: exact, outlet: do-nothing}
+exact: {velocity: [0.8*speed, 0.6*speed], pressure: 2*(2 - s)}
+quantities: {area: fluid_volume, cells: cells}
+checks:
+  - {value: velocity_h1, at_most: 1e-9}
+  - {value: pressure_l2, at_most: 1e-9}
+  - {value: area, near: 2, tolerance: 1e-12}
+END
+}
+
+test_named_boundaries_survive_refinement() {
+  channel
+  cutbench 0 run channel.yaml
+  cutbench 0 run channel.yaml --set 'mesh.refine=[{where: x < 0.3, h: 0.08}]' \
+    --set 'bodies={disc: {shape: {circle: 0.2}, centre: [0.1, 0.7], velocity: exact}}' \
+    --set 'checks=[{value: velocity_h1, at_most: 1e-9}, {value: cells, at_least: 300}]'
+  cutbench 1 run channel.yaml --set boundaries.outlet='{traction: [1, 0]}'
+}
+
+test_tetrahedra_in_format_2() {
+  cp "$here/meshes/slab.msh" .
+  cat >slab.yaml <<'END'
+mesh: {file: slab.msh, refine: [{where: cut, levels: 1}]}
+fluid: {model: stokes, viscosity: 3}
+boundaries: {sides: exact, lid: exact}
+bodies: {ground: {shape: {level_set: y - 0.23}}}
+exact: {velocity: [2*(y - 0.23), 0, 0.23 - y]}
+quantities: {along: ground.force_x, across: ground.force_z}
+checks:
+  - {value: along, near: 6, tolerance: 1e-8}
+  - {value: across, near: -3, tolerance: 1e-8}
+output: {fields: false}
+END
+  cutbench 0 run slab.yaml
+}
+
+test_an_exported_mesh_is_read_again() {
+  cutbench 0 run couette.yaml --set output.mesh=true
+  cp results/couette/runs/*/mesh.msh box.msh
+  sed -e '/^domain:/d' -e 's/^mesh:.*/mesh: {file: box.msh}/' couette.yaml >again.yaml
+  cutbench 0 run again.yaml --out again
+}
+
+test_a_changed_mesh_is_solved_again() {
+  channel
+  cutbench 0 run channel.yaml --set output.fields=false
+  sed -i 's/"outlet"/"spare"/; s/"walls"/"outlet"/; s/"spare"/"walls"/' slant.msh
+  cutbench 1 run channel.yaml --set output.fields=false
+}
+
+test_faults_are_named() {
+  channel
+  refused '.*outlett.*outlet' run channel.yaml --set boundaries.outlett=slip
+  refused '.*slip wall' run channel.yaml --set boundaries.walls=slip
+  refused '.*absent.msh' run channel.yaml --set mesh.file=absent.msh
+  head -n 60 "$here/meshes/slant.msh" >slant.msh
+  refused '.*line [0-9]+: the file ends too soon' run channel.yaml
+  sed '2s/ 0 / 1 /' "$here/meshes/slant.msh" >slant.msh
+  refused '.*binary' run channel.yaml
+  cp couette.yaml slant.msh
+  refused '.*no Gmsh mesh' run channel.yaml
+}
+
+run_tests

@@ -1,0 +1,89 @@
+format: 1
+name: krylov
+title: Iterations of the Krylov solver, over cut positions and mesh sizes
+description: >-
+  GMRES with the block preconditioner, for Stokes flow at k = 2. The count is that of all solves of a
+  run: one that shrinks the residual by 1e-13, and one that confirms it. The main part is the ring in
+  2D, and the others the ball in 3D.
+tags: [steady, conditioning, 3d]
+
+constants:
+  shift: 0
+  s: (x - shift)^2 + y^2
+domain:
+  box: [[-1.7, -1.7], [1.7, 1.7]]
+fluid: {model: stokes, viscosity: 1e-3}
+bodies:
+  core: {shape: {circle: sqrt(1/2)}, centre: [shift, 0]}
+  rim: {shape: {circle: sqrt(5/2)}, centre: [shift, 0], container: true}
+exact:
+  velocity: [2*pi*y*cos(pi*s), -2*pi*(x - shift)*cos(pi*s)]
+  pressure: sin(pi*s)
+method: {order: 2, linear_solver: krylov}
+quantities:
+  iterations: krylov_iterations
+  unknowns: unknowns
+  smallest_cut_fraction: smallest_cut_fraction
+
+sweep:
+  mesh.h: [0.14, 0.1, 0.07]
+  constants.shift: [0, 0.023, 0.047]
+checks:
+  - &flat {spread: iterations, at_most: 1.5}
+plots:
+  - {x: constants.shift, y: iterations}
+tiers:
+  nightly:
+    sweep:
+      mesh.h: [0.1, 0.05, 0.025]
+      constants.shift: {from: 0, to: 0.05, count: 6}
+
+parts:
+  reaction:
+    title: a strong reaction term
+    description: The pressure's mass is then a poor Schur complement, and the count must vary.
+    control: true
+    mesh: {h: 0.14}
+    sweep:
+      fluid.reaction: [0, 10]
+    checks: [*flat]
+
+  ball-position:
+    title: The ball as it moves through a cube of the mesh
+    from_tier: nightly
+    constants: &ball
+      fade: sin(1 - (x - shift)^2 - y^2 - z^2)
+    domain: &cube
+      box: [[-1.1, -1.1, -1.1], [1.1, 1.1, 1.1]]
+    mesh: {h: 0.318}
+    fluid: &fluid {viscosity: 1}
+    bodies: &bodies
+      core: ~
+      rim: {shape: {sphere: 1}, centre: [shift, 0, 0]}
+    exact: &exact
+      velocity: [fade*(y - (x - shift)*z), fade*(y*z - x + shift), fade*((x - shift)^2 - y^2)]
+      pressure: (1 + z)*sin(x + y)
+    # At 0.08333 the sphere passes within 4e-6 of a vertex.
+    sweep:
+      constants.shift: [0, 0.017, 0.034, 0.051, 0.068, 0.08333]
+    checks: [*flat]
+    plots:
+      - {x: constants.shift, y: iterations}
+
+  ball-refinement:
+    title: The ball on three meshes, up to a million unknowns
+    from_tier: nightly
+    constants: *ball
+    domain: *cube
+    fluid: *fluid
+    bodies: *bodies
+    exact: *exact
+    quantities: {seconds: seconds}
+    sweep:
+      mesh.h: [0.318, 0.159, 0.0829]
+    checks:
+      - *flat
+      - {rate: velocity_l2, against: mesh.h, at_least: 2.7, source: the best approximation}
+    plots:
+      - {x: unknowns, along: mesh.h, y: iterations, scale: log-x}
+      - {x: unknowns, along: mesh.h, y: seconds, scale: log-log, slope: 1}
