@@ -110,3 +110,47 @@ parts:
       - {published: table-7.3, match: {force: method.force}, columns: [average_u1, average_u2]}
     plots: [{field: speed, where: {method.force: stress}}]
     output: {fields: true}
+
+  equal-order:
+    title: Schott's equal-order method
+    description: >-
+      Section 3.6.2.1 of Schott (2017), with straight cuts and about his finest cells at the
+      cylinder. His linear elements end 0.05 % below the drag's interval, so ours get 0.1 % too.
+    from_tier: nightly
+    constants: {size: 0.0009}
+    mesh:
+      h: 32*size
+      refine:
+        - {where: x < 0.7, h: 8*size}
+        - {where: cut, levels: 3}
+    method: {element: equal-order, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05, gamma_interior: 0.05}
+    sweep:
+      - {method.order: [1], constants.size: [0.0036, 0.0018, 0.0009]}
+      - {method.order: [2], constants.size: [0.0072, 0.0036, 0.0018]}
+    checks:
+      - {<<: *drag-1996, where: &linear size == 0.0009, tolerance: 0.1%}
+      - {<<: *lift-1996, where: *linear}
+      - {<<: *pressure-1996, where: *linear}
+      - {<<: *drag-1996, where: &quadratic method.order == 2 and size == 0.0018}
+      - {<<: *lift-1996, where: *quadratic}
+      - {<<: *pressure-1996, where: *quadratic}
+    tables:
+      - published: schott-3.2
+        match: {order: method.order, our_size: constants.size}
+        columns: [drag, lift, pressure_difference]
+
+  league:
+    title: Every method on one mesh
+    quantities: {unknowns: unknowns, seconds: seconds, condition_number: condition_number}
+    sweep:
+      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
+         method.ghost_penalty: [direct, jump, projection]}
+      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [cip, residual],
+         method.ghost_penalty: [direct]}
+      - {method.element: [equal-order], method.order: [1, 2], method.stabilisation: [cip, residual],
+         method.ghost_penalty: [jump]}
+    tables:
+      - title: The steady cylinder
+        league: drag
+        columns: [drag, lift, unknowns, seconds, condition_number]
+        references: {drag: dfg2d-1/drag, lift: dfg2d-1/lift}

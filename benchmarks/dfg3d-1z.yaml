@@ -39,7 +39,7 @@ checks:
 tables:
   - columns: [drag, lift, pressure_difference]
     references: {drag: dfg3d-1z/drag, lift: dfg3d-1z/lift}
-output: {window: [[0.3, 0], [1.1, 0.41]]}
+output: {window: [[0.3, 0, 0], [1.1, 0.41, 0.41]]}
 
 parts:
   coarse:

@@ -235,3 +235,24 @@ parts:
           - {<<: *large, time.step: [1/125, 1/250, 1/500]}
           - {mesh.h: [0.02], method.extension: [wrl], time.step: [1/75, 1/1000]}
           - {mesh.h: [0.01], method.extension: [wrl], time.step: [1/125]}
+
+  league:
+    title: Every method on the quick tier's mesh and step
+    from_tier: nightly
+    reproduces: []
+    may_stop: true
+    quantities: {unknowns: unknowns, seconds: seconds}
+    sweep:
+      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
+         method.ghost_penalty: [direct], method.integrator: [multistep, theta, dg0, dg1, dg2]}
+      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
+         method.ghost_penalty: [jump, projection], method.integrator: [multistep]}
+      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [cip, residual],
+         method.ghost_penalty: [direct], method.integrator: [multistep]}
+      - {method.element: [equal-order], method.order: [1, 2], method.stabilisation: [cip, residual],
+         method.ghost_penalty: [jump], method.integrator: [multistep]}
+    tables:
+      - title: The oscillating cylinder
+        league: force_x_max
+        columns: [force_x_max, force_x_noise, force_y_noise, unknowns, seconds]
+        references: {force_x_max: oscillating-cylinder/force_x_max}

@@ -65,3 +65,13 @@ sources:
     citation: >-
       B. Schott. Stabilized Cut Finite Element Methods for Complex Interface Coupled Flow Problems.
       Dissertation, Technische Universität München, 2017.
+  winter-2020:
+    short: Winter (2020)
+    citation: >-
+      M. E. Winter. Weak Imposition of the General Navier Condition for Cut Finite Elements with
+      Application to Wetting Processes. Dissertation, Technische Universität München, 2020.
+  anselmann-bause:
+    short: Anselmann and Bause
+    citation: >-
+      M. Anselmann and M. Bause. CutFEM and ghost stabilization techniques for higher order
+      space-time discretizations of the Navier–Stokes equations. An undated preprint.

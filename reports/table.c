@@ -135,6 +135,24 @@ static void add_rows(CbTable *table, const json_t *match, const CbSelection *run
   free(shown);
 }
 
+static double score(const CbColumn *column, const CbRunRecord *run) {
+  const double value = cb_run_quantity(run, column->name),
+               target = cb_reference_value(column->reference);
+  return isnan(target) ? value : fabs(value - target);
+}
+
+/* The least first, and runs without a number last. */
+static void rank(const CbColumn *column, CbSelection *runs) {
+  for (int i = 1; i < runs->count; i++) {
+    const CbRunRecord *run = runs->runs[i];
+    const double own = score(column, run);
+    int place = i;
+    for (; place > 0 && !isnan(own) && !(score(column, runs->runs[place - 1]) <= own); place--)
+      runs->runs[place] = runs->runs[place - 1];
+    runs->runs[place] = run;
+  }
+}
+
 static bool read_published(CbTable *table, const char *id, const CbLibrary *library,
                            CbError *error) {
   if (!id) return true;
@@ -159,6 +177,11 @@ bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLib
   CbSelection runs = {0};
   if (json_object_get(request, "columns"))
     runs = cb_select(part, json_object_get(request, "where"));
+  for (const CbColumn *column = table->columns; column < table->columns + table->column_count;
+       column++)
+    if (column->kind == CB_COLUMN_OURS &&
+        strcmp(column->name, cb_json_text(request, "league", "")) == 0)
+      rank(column, &runs);
   add_rows(table, json_object_get(request, "match"), &runs);
   cb_selection_free(&runs);
   return true;

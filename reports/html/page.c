@@ -77,6 +77,29 @@ static void add_overview(CbText *html, const CbReport *report) {
   cb_markup(html, "</tbody></table></div></section>\n");
 }
 
+static void add_league_of(CbText *html, const CbReport *report, const CbStudyRecord *study) {
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
+    size_t i;
+    json_t *table;
+    json_array_foreach(json_object_get(part->plan, "tables"), i, table) {
+      if (!json_object_get(table, "league")) continue;
+      cb_markup(html, "<h3><a href=\"#%u\">%s</a></h3>\n", study->name, study->name);
+      cb_html_table(html, table, part, report->library);
+    }
+  }
+}
+
+/* Gathers the tables that rank methods. */
+static void add_league(CbText *html, const CbReport *report) {
+  CbText tables = {0};
+  for (int i = 0; i < report->count; i++)
+    add_league_of(&tables, report, report->chapters[i].judgement.study);
+  if (tables.length)
+    cb_text_printf(html, "<section id=\"_league\"><h2>League table</h2>\n%s</section>\n",
+                   tables.data);
+  cb_text_free(&tables);
+}
+
 void cb_html_open_page(CbText *html, const char *title) {
   cb_markup(html,
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
@@ -93,6 +116,7 @@ void cb_report_html(const CbReport *report, CbText *html) {
   cb_markup(html, "<main>\n");
   if (report->outcome > CB_PASS) cb_html_failures(html, report);
   add_overview(html, report);
+  add_league(html, report);
   for (int i = 0; i < report->count; i++) cb_html_study(html, report, i);
   cb_markup(html,
             "</main><footer>A margin is the distance to the nearer end of the bound, and is "

@@ -68,6 +68,9 @@ static void add_notes(CbText *html, const json_t *request, const CbTable *table)
   cb_markup(html, "<p class=\"aside\">%s", cb_json_text(table->published, "note", ""));
   if (json_object_get(request, "references"))
     cb_markup(html, " Under each number is its distance from the value in the column's head.");
+  if (json_object_get(request, "league"))
+    cb_markup(html, " Ranked by %s, or its distance from the reference: the least first.",
+              cb_json_text(request, "league", ""));
   const json_t *distance = json_object_get(request, "distance");
   if (distance)
     cb_markup(

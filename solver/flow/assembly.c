@@ -22,6 +22,8 @@ CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern
     if (ghost) CF_TRY(cf_ghost_penalty_pattern(flow, ghost, pattern, error));
   }
   if (!cf_domain_is_active(&flow->domain, cell)) return CF_OK;
+  if (flow->stabilisation == CF_STABILISE_INTERIOR)
+    CF_TRY(cf_interior_penalty_pattern(flow, cell, pattern, error));
   int unknowns[CF_MAX_LOCAL + CF_RIGID_MOTIONS];
   const int size = cf_flow_cell_slots(flow, cell, unknowns), pressures = flow->pressure.basis.count;
   cf_flow_unknowns(flow, size, unknowns, unknowns);
@@ -45,6 +47,12 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   CF_TRY(cf_flow_volume_values(flow, cell, error));
   CF_TRY(cf_bulk_add(flow, cf_path_points(flow, cell), error));
   cf_mean_add(flow, flow->domain.cuts[cell].pocket);
+  if (flow->stabilisation == CF_STABILISE_RESIDUAL)
+    CF_TRY(cf_residual_based_add(flow, cell, error));
+  if (flow->has_symmetric_form) {
+    cf_symmetric_add(flow);
+    CF_TRY(cf_symmetric_add_walls(flow, cell, error));
+  }
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
     CF_TRY(cf_flow_surface_values(flow, cell, body, error));
     CF_TRY(cf_nitsche_add(flow, body, error));
@@ -57,7 +65,8 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
     cf_jacobian_add(flow, local->size, local->slots, local->size, local->slots, local->jacobian);
   else
     cf_flow_scatter(flow, local->residual, flow->residual);
-  return CF_OK;
+  return flow->stabilisation == CF_STABILISE_INTERIOR ? cf_interior_penalty_add(flow, cell, error)
+                                                      : CF_OK;
 }
 
 static CfStatus add_ghost_facets(CfFlow *flow, int cell, CfError *error) {

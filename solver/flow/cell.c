@@ -19,6 +19,7 @@ int cf_flow_cell_slots(const CfFlow *flow, int cell, int *slots) {
 }
 
 void cf_flow_enter_cell(CfFlow *flow, int cell) {
+  flow->cell = cell;
   cf_cell_map(&flow->mesh, &flow->deformation, cell, &flow->map);
   CfLocalSystem *local = &flow->local;
   local->size = cf_flow_cell_slots(flow, cell, local->slots);

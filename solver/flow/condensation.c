@@ -49,13 +49,18 @@ static CfStatus number_slots(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
+CfStatus cf_jacobian_dissect(CfFlow *flow, CfError *error) {
+  if (flow->jacobian->index_of) return CF_OK;
+  const int order = flow->velocity.basis.order, leaf_cells = order > 3 ? 2 : 12 >> (order - 1);
+  CF_TRY(cf_flow_dissect(flow, leaf_cells, &flow->jacobian->dissection, error));
+  return number_slots(flow, error);
+}
+
 static CfStatus create_condenser(CfFlow *flow, CfError *error) {
   const CfProblem *problem = flow->problem;
-  const int order = flow->velocity.basis.order;
-  CF_TRY(cf_flow_dissect(flow, order == 2 ? 6 : (order == 3 ? 3 : 2), &flow->jacobian->dissection,
-                         error));
-  CF_TRY(number_slots(flow, error));
-  const bool is_constant = problem->model == CF_STOKES || cf_scheme_is_explicit(problem->scheme);
+  CF_TRY(cf_jacobian_dissect(flow, error));
+  const bool is_constant =
+      problem->model == CF_STOKES || cf_scheme_is_explicit(cf_problem_scheme(problem));
   const bool will_change = problem->step > 0 && (!is_constant || flow->strip.width > 0);
   return cf_condenser_create(&flow->jacobian->dissection, flow->slot_count, will_change,
                              &flow->jacobian->condenser, error);

@@ -8,6 +8,7 @@
 #include "flow/system.h"
 #include "geometry/grading.h"
 #include "geometry/resolution.h"
+#include "stepping/slab.h"
 #include "stepping/stepper.h"
 #include "support/field.h"
 #include "support/status.h"
@@ -37,11 +38,15 @@ static int quadrature_degree(const CfFlow *flow) {
 static CfStatus build_spaces(CfFlow *flow, CfError *error) {
   const int order = cf_choice(flow, CF_OPTION_ORDER), dimension = flow->dimension;
   CF_TRY(cf_space_build(&flow->mesh, order, &flow->velocity, error));
-  CF_TRY(cf_space_build(&flow->mesh, order - 1, &flow->pressure, error));
+  CF_TRY(cf_space_build(&flow->mesh, order - (cf_choice(flow, CF_OPTION_ELEMENT) == CF_TAYLOR_HOOD),
+                        &flow->pressure, error));
   CF_TRY(cf_rule_gauss(dimension, quadrature_degree(flow), &flow->cell_rule, error));
   CF_TRY(cf_rule_gauss(dimension - 1, dimension == 2 ? WALL_DEGREE : FACE_DEGREE, &flow->facet_rule,
                        error));
   CF_TRY(cf_rule_gauss(dimension, 2 * order + 1, &flow->patch_rule, error));
+  CF_TRY(cf_rule_gauss(dimension - 1, 2 * order - 1, &flow->jump_rule, error));
+  if (cf_problem_uses_scales(flow->problem))
+    CF_TRY(CF_ALLOCATE(flow->advections, flow->mesh.vertex_count, error));
   const CfElement element = {&flow->velocity.basis, &flow->pressure.basis,
                              flow->problem->coordinates == CF_AXISYMMETRIC};
   CF_TRY(cf_values_build(element, &flow->cell_rule, &flow->values, error));
@@ -122,6 +127,9 @@ CfStatus cf_flow_build(const CfProblem *problem, CfFlow **flow, CfError *error) 
   (*flow)->dimension = problem->box.dimension;
   (*flow)->by_stress = cf_choice(*flow, CF_OPTION_FORCE) == CF_FORCE_STRESS;
   (*flow)->extension = cf_problem_extension(problem);
+  (*flow)->has_symmetric_form = cf_problem_has_symmetric_form(problem);
+  (*flow)->has_general_surface = cf_problem_has_general_surface(problem);
+  (*flow)->stabilisation = cf_choice(*flow, CF_OPTION_STABILISATION);
   (*flow)->convection = (CfConvection){problem->model, 1, NULL};
   const double start = cf_clock();
   const CfStatus status = build(*flow, error);
@@ -132,6 +140,7 @@ CfStatus cf_flow_build(const CfProblem *problem, CfFlow **flow, CfError *error) 
 void cf_flow_free(CfFlow **flow) {
   if (!*flow) return;
   CfFlow *owner = *flow;
+  cf_slab_destroy(&owner->slab);
   cf_jacobian_destroy(&owner->jacobian);
   cf_stepper_destroy(&owner->stepper);
   cf_flow_forget_kept_cells(owner);
@@ -152,6 +161,9 @@ void cf_flow_free(CfFlow **flow) {
   free(owner->owners);
   cf_rule_clear(&owner->facet_rule);
   cf_rule_clear(&owner->patch_rule);
+  cf_rule_clear(&owner->jump_rule);
+  free(owner->advections);
+  free(owner->navier_points);
   cf_locator_clear(&owner->locator);
   cf_deformation_clear(&owner->deformation);
   cf_domain_clear(&owner->domain);

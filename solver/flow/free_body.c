@@ -72,8 +72,7 @@ static void add_jacobian(CfFlow *flow, int body, CfRigidMotion motion) {
   cf_values_integrate(values, row);
   for (int q = 0; q < values->at.count; q++) {
     const CfFieldValue tested =
-        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->at.normal[q],
-                            &still, mode_at(flow, body, motion, q).velocity);
+        cf_nitsche_residual(flow, q, &still, mode_at(flow, body, motion, q).velocity);
     cf_values_set(values, q, &tested);
   }
   cf_values_integrate(values, column);

@@ -5,9 +5,13 @@
  *   wrl        L (gamma nu + gamma_e / nu)
  *   lo         L gamma nu
  *   explicit   one way, which is the same as minimising the jumps after the solve
+ *   whole      gamma nu + gamma_e / nu, and the pressure is extended too
+ * The full scaling takes, with m = rho phi of stabilisation/scales.h, in place of mu
+ *   mu + (rho h |b|)^2 / m + (m + rho s h^2) / 20   for the velocity, and m for the pressure.
  */
 #include "flow/ghost_facets.h"
 
+#include "flow/stabilisation/scales.h"
 #include "support/status.h"
 #include <stdlib.h>
 
@@ -56,12 +60,21 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   double inertial = 0;
   if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING) && flow->strip.width > 0)
     inertial = problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
-  facet->velocity_weight = gamma * (mu + least_inertial_share * inertial);
-  facet->pressure_weight = is_cut ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / (mu + inertial) : 0;
+  double stiffness = mu + least_inertial_share * inertial, resistance = mu + inertial;
+  if (cf_choice(flow, CF_OPTION_SCALING) == CF_SCALING_FULL) {
+    const CfScales scales = cf_facet_scales(flow, facet->cells);
+    resistance = scales.viscosity;
+    stiffness = mu + pow(problem->density * h * scales.speed, 2) / resistance +
+                (resistance + scales.reaction) / 20;
+  }
+  facet->velocity_weight = gamma * stiffness;
+  facet->pressure_weight = is_cut || extension == CF_EXTEND_WHOLE
+                               ? cf_option(flow, CF_OPTION_GAMMA_PRESSURE) / resistance
+                               : 0;
   facet->one_way = in_zone && extension == CF_EXTEND_EXPLICIT;
   if (!in_zone || facet->one_way) return;
   const double cells = flow->strip.width / fmax(a->diameter, b->diameter);
-  if (extension == CF_EXTEND_WRL)
+  if (extension == CF_EXTEND_WRL || extension == CF_EXTEND_WHOLE)
     facet->velocity_weight +=
         cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density * problem->density / mu;
   if (extension == CF_EXTEND_SCALED)

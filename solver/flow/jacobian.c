@@ -59,6 +59,7 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 
 bool cf_jacobian_take_more_care(CfFlow *flow) {
   CfJacobian *jacobian = flow->jacobian;
+  if (flow->slab) return false;
   if (jacobian->is_iterative && cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
     jacobian->is_iterative = false;
     flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
@@ -88,6 +89,11 @@ static void translate(const CfFlow *flow, int count, const int *slots, int *indi
 
 void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_count,
                      const int *columns, const double *block) {
+  if (flow->jacobian->diversion) {
+    flow->jacobian->diversion(flow->jacobian->diverted_to, row_count, rows, column_count, columns,
+                              block);
+    return;
+  }
   int own_rows[CF_MAX_LOCAL], own_columns[CF_MAX_LOCAL];
   own_rows[0] = own_columns[0] = -1;
   translate(flow, row_count, rows, own_rows);

@@ -6,7 +6,14 @@
 #include "linear/condenser.h"
 #include "linear/matrix.h"
 
+/* As cf_jacobian_add. */
+typedef void CfDiversion(CfFlow *flow, int row_count, const int *rows, int column_count,
+                         const int *columns, const double *block);
+
 struct CfJacobian {
+  CfDiversion *diversion; /* if not NULL, it takes all entries for another flow */
+  CfFlow *diverted_to;
+
   bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
   bool is_iterative; /* whether that is solved by linear/blocks.c */
 
@@ -51,6 +58,9 @@ CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error);
 
 /* Assembles all of it into jacobian->matrix, whichever solver is chosen. Spoils the residual. */
 CfStatus cf_jacobian_assemble_matrix(CfFlow *flow, CfError *error);
+
+/* Sets the dissection and index_of, if they are not yet. */
+CfStatus cf_jacobian_dissect(CfFlow *flow, CfError *error);
 
 void cf_jacobian_drop_matrix(CfJacobian *jacobian);
 

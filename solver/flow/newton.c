@@ -1,7 +1,9 @@
 #include "flow/newton.h"
 
 #include "flow/jacobian.h"
+#include "flow/stabilisation/scales.h"
 #include "flow/system.h"
+#include "stepping/slab.h"
 #include "support/status.h"
 #include <string.h>
 
@@ -11,6 +13,9 @@ static const double slow_contraction = 0.25;
 /* Updates that up-to-date factors no longer shrink are round-off if they are below this. */
 static const double round_off_ceiling = 1e-7;
 static const double small_update = 1e-4, negligible_update = 2.5e-6, least_share_of_bodies = 1e-3;
+
+/* From here on, a steady flow's stabilisation keeps its weights. */
+static const double settled_update = 1e-7;
 
 /* Sizes in L2 over the fluid. The pressure counts as the velocity that it drives across a cell, so
  * that a fluid at rest has a scale too. */
@@ -56,6 +61,7 @@ static double krylov_reduction(const CfFlow *flow, const CfNewton *newton, int s
 }
 
 static CfStatus find_update(CfFlow *flow, double reduction, CfError *error) {
+  if (flow->slab) return cf_slab_find_update(flow, error);
   CF_TRY(cf_jacobian_refresh(flow, error));
   CF_TRY(cf_system_assemble_residual(flow, error));
   for (int i = 0; i < flow->unknown_count; i++)
@@ -65,6 +71,7 @@ static CfStatus find_update(CfFlow *flow, double reduction, CfError *error) {
 }
 
 static void apply_update(CfFlow *flow) {
+  if (flow->slab) cf_slab_apply_update(flow);
   for (int slot = 0; slot < flow->slot_count; slot++) flow->state[slot] -= flow->update[slot];
 }
 
@@ -96,6 +103,8 @@ static CfStatus iterate(CfFlow *flow, CfNewton *newton, CfError *error) {
   double previous = INFINITY, previous_fresh = INFINITY;
   Size update = {INFINITY, INFINITY}, solution = {1, 1};
   for (int step = 0, setbacks = 0; step < MAX_STEPS; step++) {
+    if (flow->inertia.present == 0 && previous > settled_update * solution.whole)
+      CF_TRY(cf_scales_update(flow, error));
     CF_TRY(find_update(flow, krylov_reduction(flow, newton, step), error));
     measure(flow, &update, &solution);
     if (!isfinite(solution.whole)) break;

@@ -2,12 +2,16 @@
  *   -mu <dn u, v> - mu <dn v, u - g> + <penalty (u - g), v> + <p, v.n> + <q, (u - g).n>  */
 #include "flow/terms.h"
 
+#include "flow/slip/navier.h"
 #include "flow/surface.h"
 #include "support/status.h"
 #include <string.h>
 
-CfFieldValue cf_nitsche_residual(double viscosity, double penalty, const double normal[3],
-                                 const CfFieldValue *field, const double velocity[3]) {
+CfFieldValue cf_nitsche_residual(const CfFlow *flow, int q, const CfFieldValue *field,
+                                 const double velocity[3]) {
+  if (flow->has_general_surface) return cf_navier_residual(flow, q, field, velocity, false);
+  const double viscosity = flow->problem->viscosity, penalty = flow->values.scalars[q];
+  const double *normal = flow->values.at.normal[q];
   double miss[3];
   cf_subtract(field->u, velocity, miss);
   CfFieldValue tested = {.p = cf_dot(miss, normal)};
@@ -41,15 +45,17 @@ static void add_jacobian(CfFlow *flow) {
 CfStatus cf_nitsche_add(CfFlow *flow, int body, CfError *error) {
   CfValues *values = &flow->values;
   CF_TRY(cf_surface_prepare(flow, body, error));
+  if (flow->has_general_surface) {
+    cf_navier_add(flow);
+    return CF_OK;
+  }
   if (flow->local.jacobian) {
     add_jacobian(flow);
     return CF_OK;
   }
   for (int q = 0; q < values->at.count; q++) {
     const CfFieldValue field = cf_values_get(values, q);
-    const CfFieldValue tested =
-        cf_nitsche_residual(flow->problem->viscosity, values->scalars[q], values->at.normal[q],
-                            &field, values->vectors[q]);
+    const CfFieldValue tested = cf_nitsche_residual(flow, q, &field, values->vectors[q]);
     cf_values_set(values, q, &tested);
   }
   cf_values_integrate(values, flow->local.residual);

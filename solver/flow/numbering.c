@@ -44,7 +44,8 @@ static void find_slots_in_use(CfFlow *flow) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     if (!cf_strip_carries_velocity(&flow->strip, cell)) continue;
     int slots[CF_MAX_LOCAL], count = cf_flow_cell_slots(flow, cell, slots);
-    if (!cf_domain_is_active(&flow->domain, cell) || flow->problem->lacks_pressure)
+    if (!(cf_domain_is_active(&flow->domain, cell) || flow->extension == CF_EXTEND_WHOLE) ||
+        flow->problem->lacks_pressure)
       count -= flow->pressure.basis.count;
     for (int i = 0; i < count; i++) flow->in_use[slots[i]] = true;
   }

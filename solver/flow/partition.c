@@ -21,7 +21,7 @@ CfStatus cf_flow_dissect(const CfFlow *flow, int leaf_cells, CfDissection *disse
                          CfError *error) {
   unsigned char *weights;
   CF_TRY(CF_ALLOCATE(weights, flow->mesh.cell_count, error));
-  const bool moves = can_move(flow->problem);
+  const bool moves = can_move(flow->problem) || flow->extension == CF_EXTEND_WHOLE;
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     const CfRegion region = moves ? CF_FLUID : flow->domain.cuts[cell].region;
     weights[cell] = region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;

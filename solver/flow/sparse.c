@@ -80,7 +80,8 @@ static CfStatus create_mass(CfFlow *flow, CfMatrixOptions options, CfError *erro
 }
 
 static bool is_symmetric(const CfFlow *flow) {
-  bool symmetric = flow->problem->model == CF_STOKES && flow->strip.width == 0;
+  bool symmetric = flow->problem->model == CF_STOKES && flow->strip.width == 0 &&
+                   !flow->has_general_surface && flow->stabilisation != CF_STABILISE_RESIDUAL;
   for (int body = 0; body < flow->problem->body_count; body++)
     symmetric = symmetric && !cf_body_is_free(flow->problem->bodies[body]);
   return symmetric;

@@ -38,6 +38,8 @@ typedef struct {
 
 typedef struct CfGhostFacet CfGhostFacet;
 typedef struct CfJacobian CfJacobian;
+typedef struct CfNavierPoint CfNavierPoint;
+typedef struct CfSlab CfSlab;
 typedef struct CfStepper CfStepper;
 
 struct CfFlow {
@@ -45,6 +47,8 @@ struct CfFlow {
   int dimension;
   CfExtension extension;
   bool by_stress; /* tractions are those of the stress, and not of the flux */
+  bool has_symmetric_form, has_general_surface;
+  CfStabilisation stabilisation;
   double time;
   CfStatistics statistics;
 
@@ -75,7 +79,9 @@ struct CfFlow {
   CfConvection convection;
   CfInertia inertia;
   CfJacobian *jacobian;
-  CfStepper *stepper; /* NULL when steady */
+  CfStepper *stepper;      /* NULL when steady */
+  CfSlab *slab;            /* of a space-time method, from its first step on */
+  double (*advections)[3]; /* [vertex]: see flow/stabilisation/scales.h; or NULL */
 
   int own_count, *own_cells; /* those that this process assembles */
   bool *is_own;              /* [cell] */
@@ -85,12 +91,15 @@ struct CfFlow {
   CfWholeCells resting_cells, moving_cells; /* on the lean rule; on the points of the paths */
 
   /* Room for the cell in hand. */
-  CfRule cell_rule, facet_rule, patch_rule;
+  int cell;
+  CfRule cell_rule, facet_rule, patch_rule, jump_rule;
   CfCellMap map;
   CfTabulation tabulation;
   CfValues values;
   CfLocalSystem local;
   double *local_jacobian;
+  CfNavierPoint *navier_points;
+  int navier_capacity;
 };
 
 static inline double cf_option(const CfFlow *flow, CfOption option) {

@@ -2,6 +2,7 @@
 #include "flow/commands.h"
 #include "flow/jacobian.h"
 #include "flow/newton.h"
+#include "flow/stabilisation/scales.h"
 #include "flow/system.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -72,6 +73,10 @@ CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error) {
 }
 
 CfStatus cf_flow_condition_here(CfFlow *flow, double *condition_number, CfError *error) {
+  if (cf_problem_is_space_time(flow->problem))
+    return CF_FAIL(error, CF_BAD_INPUT, "method.integrator",
+                   "a space-time method assembles no matrix to take the condition number of");
+  if (!flow->stepper) CF_TRY(cf_scales_update(flow, error));
   if (flow->jacobian->is_iterative) cf_jacobian_drop_matrix(flow->jacobian);
   flow->jacobian->is_iterative = false; /* it takes factors */
   cf_jacobian_outdate(flow);

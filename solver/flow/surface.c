@@ -1,5 +1,6 @@
 #include "flow/surface.h"
 
+#include "flow/slip/navier.h"
 #include "support/field.h"
 #include "support/status.h"
 
@@ -20,13 +21,18 @@ void cf_rigid_field(const CfFlow *flow, int body, const double *velocities, cons
 static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
   CfValues *values = &flow->values;
   const CfBody *body = flow->problem->bodies[index];
+  double(*places)[3] = values->at.x;
+  if (flow->has_general_surface) {
+    CF_TRY(cf_navier_locate(flow, index, error));
+    places = (double(*)[3])values->table;
+    for (int q = 0; q < values->at.count; q++) cf_copy(flow->navier_points[q].x, places[q]);
+  }
   if (body->has_surface_velocity)
-    return cf_field_evaluate(body->surface_velocity,
-                             cf_subject("bodies", body->name, "velocity").text, 3, values->at.count,
-                             values->at.x[0], flow->time, values->vectors[0], values->tensors[0][0],
-                             error);
+    return cf_field_evaluate(
+        body->surface_velocity, cf_subject("bodies", body->name, "velocity").text, 3,
+        values->at.count, places[0], flow->time, values->vectors[0], values->tensors[0][0], error);
   for (int q = 0; q < values->at.count; q++)
-    cf_rigid_field(flow, index, &flow->state[cf_body_slot(flow, index, CF_MOVE_X)], values->at.x[q],
+    cf_rigid_field(flow, index, &flow->state[cf_body_slot(flow, index, CF_MOVE_X)], places[q],
                    values->vectors[q], values->tensors[q]);
   return CF_OK;
 }
@@ -54,9 +60,9 @@ CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
                      rigid, gradient);
       inflow += cf_dot(rigid, values->at.normal[q]);
     }
-    values->scalars[q] = viscous + density * fmax(0, inflow);
+    values->scalars[q] = (flow->has_general_surface ? 0 : viscous) + density * fmax(0, inflow);
   }
-  return CF_OK;
+  return flow->has_general_surface ? cf_navier_prepare(flow, body, error) : CF_OK;
 }
 
 /* (grad u)^T n for a divergence-free u, from its derivatives along the surface alone:
@@ -76,7 +82,7 @@ static void transposed_part(const CfFlow *flow, int q, const double velocity[3],
 
 /* stress:  mu (grad u + grad u^T) n - p n
  * flux:    mu dn u - p n - penalty (u - g), which the discrete equations balance, and the
- *          transposed part from g.  */
+ *          transposed part from g; or all that the general terms test with v.  */
 void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
                          const double velocity[3], double velocity_gradient[3][3],
                          double traction[3]) {
@@ -84,7 +90,13 @@ void cf_surface_traction(const CfFlow *flow, int q, const CfFieldValue *field,
   const bool by_flux = !flow->by_stress;
   double transposed[3] = {0};
   const bool is_symmetric = !flow->problem->lacks_pressure;
-  if (by_flux && is_symmetric) transposed_part(flow, q, velocity, velocity_gradient, transposed);
+  if (by_flux && is_symmetric && !flow->has_symmetric_form)
+    transposed_part(flow, q, velocity, velocity_gradient, transposed);
+  if (by_flux && flow->has_general_surface) {
+    cf_scale(flow->problem->viscosity, transposed, transposed);
+    cf_subtract(transposed, cf_navier_residual(flow, q, field, velocity, true).u, traction);
+    return;
+  }
   for (int c = 0; c < flow->dimension && !by_flux && is_symmetric; c++)
     cf_add_scaled(transposed, normal[c], field->gradient[c], transposed);
   traction[2] = 0;

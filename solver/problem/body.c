@@ -48,6 +48,20 @@ void cf_body_set_surface_velocity(CfBody *body, CfFunction velocity) {
   body->surface_velocity = velocity;
 }
 
+void cf_body_set_slip_length(CfBody *body, CfFunction length) {
+  body->slip_length = length;
+}
+
+void cf_body_set_traction(CfBody *body, CfFunction traction) {
+  body->traction = traction;
+  body->traction_is_of_flow = false;
+}
+
+void cf_body_set_traction_of(CfBody *body, CfFunction velocity) {
+  body->traction = velocity;
+  body->traction_is_of_flow = true;
+}
+
 void cf_body_set_free(CfBody *body, CfRigidMotion motion) {
   if ((unsigned)motion < CF_RIGID_MOTIONS) body->is_free[motion] = true;
 }

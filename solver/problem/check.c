@@ -3,7 +3,6 @@
 
 #include "support/status.h"
 #include "surrogate/load.h"
-#include <cutfem/runtime.h>
 
 static bool motion_exists(const CfProblem *problem, CfRigidMotion motion) {
   if (problem->coordinates == CF_AXISYMMETRIC) return motion == CF_MOVE_Y;
@@ -19,9 +18,10 @@ static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfEr
                      problem->coordinates == CF_AXISYMMETRIC ? "y, along the axis"
                                                              : "x, y and rotation in 2D");
   if (!cf_body_is_free(body)) return CF_OK;
-  if (body->has_surface_velocity)
+  if (body->has_surface_velocity || body->traction.evaluate)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                   "'%s' cannot both be free and have its surface velocity given", body->name);
+                   "'%s' cannot both be free and have its surface %s given", body->name,
+                   body->has_surface_velocity ? "velocity" : "traction");
   if (problem->box.dimension == 3 && body->shape == CF_SHAPE_POLYGON)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text,
                    "in 3D the polygon '%s' is an endless prism, and cannot be free", body->name);
@@ -64,41 +64,17 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
   return check_freedom(problem, body, error);
 }
 
-static CfStatus check_method(const CfProblem *problem, CfError *error) {
-  const CfLinearSolver solver = cf_method_integer(&problem->method, CF_OPTION_LINEAR_SOLVER);
-  if (problem->box.dimension == 3 &&
-      cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_CURVED)
-    return CF_FAIL(error, CF_BAD_INPUT, "method.geometry",
-                   "the curved geometry is for 2D; take isoparametric or linear");
-  if (solver == CF_SOLVER_CONDENSATION && cf_runtime_rank_count() > 1)
-    return CF_FAIL(error, CF_BAD_INPUT, "method.linear_solver",
-                   "condensation runs on one process; take petsc or krylov");
-  if (solver == CF_SOLVER_KRYLOV && problem->lacks_pressure)
-    return CF_FAIL(error, CF_BAD_INPUT, "method.linear_solver",
-                   "krylov needs a model with a pressure");
-  return CF_OK;
-}
-
 CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
   if (problem->h == 0 && !problem->given)
     return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "mesh.h is missing");
   CF_TRY(cf_box_check_size(cf_problem_cell_count(problem), "mesh.h", error));
-  CF_TRY(check_method(problem, error));
+  CF_TRY(cf_problem_check_method(problem, error));
   if (problem->viscosity == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "fluid.viscosity", "fluid.viscosity is missing");
   if (problem->model == CF_OSEEN && !problem->advection.evaluate)
     return CF_FAIL(error, CF_BAD_INPUT, "fluid.model", "the Oseen model needs fluid.advection");
   if (!isfinite(cf_norm(problem->gravity)))
     return CF_FAIL(error, CF_BAD_INPUT, "gravity", "gravity is not finite");
-  if (cf_method_integer(&problem->method, CF_OPTION_SUBDIVISIONS) > 0 &&
-      cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) != CF_GEOMETRY_LINEAR)
-    return CF_FAIL(error, CF_BAD_INPUT, "method.subdivisions",
-                   "method.subdivisions needs the linear geometry");
-
-  if (problem->step > 0 && cf_problem_extension(problem) == CF_EXTEND_COMOVING &&
-      cf_problem_bars_comoving(problem))
-    return CF_FAIL(error, CF_BAD_INPUT, "method.extension",
-                   "the comoving extension does not go with %s", cf_problem_bars_comoving(problem));
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
   return cf_surrogate_check(problem, error);

@@ -25,7 +25,7 @@ static const char *const penalty_names[] = {"direct", "none",
                                             CF_FURTHER_PENALTIES(NAME_PENALTY) NULL};
 
 static const Option options[CF_OPTION_COUNT] = {
-    [CF_OPTION_ORDER] = {"order", NULL, 2, 2, CF_MAX_ORDER, true},
+    [CF_OPTION_ORDER] = {"order", NULL, 2, 1, CF_MAX_ORDER, true},
     [CF_OPTION_GEOMETRY] = {"geometry", CHOICES("curved", "isoparametric", "linear")},
     [CF_OPTION_SUBDIVISIONS] = {"subdivisions", NULL, 0, 0, 6, true},
     [CF_OPTION_SIGMA] = {"sigma", NULL, NAN, 0, 1e12, false},
@@ -38,7 +38,8 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_LINEAR_SOLVER] = {"linear_solver",
                                  CHOICES("automatic", "petsc", "condensation", "krylov")},
     [CF_OPTION_STEP_TOLERANCE] = {"step_tolerance", NULL, 0.05, 0, 0.5, false},
-    [CF_OPTION_EXTENSION] = {"extension", CHOICES("scaled", "wrl", "lo", "explicit", "comoving")},
+    [CF_OPTION_EXTENSION] = {"extension",
+                             CHOICES("scaled", "wrl", "lo", "explicit", "comoving", "whole")},
     [CF_OPTION_EXTENSION_ZONE] = {"extension_zone", CHOICES("needed", "strip")},
     [CF_OPTION_STRIP_FACTOR] = {"strip_factor", NULL, 1, 0.01, 100, false},
     [CF_OPTION_GAMMA_EXTENSION] = {"gamma_extension", NULL, NAN, 0, 1e12, false},
@@ -48,7 +49,18 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_COUPLING_TOLERANCE] = {"coupling_tolerance", NULL, 1e-8, 1e-14, 0.1, false},
     [CF_OPTION_CONTACT_STEP] = {"contact_step", NULL, 0.05, 1e-4, 0.25, false},
     [CF_OPTION_GRAD_DIV] = {"grad_div", NULL, 0, 0, 1e12, false},
-
+    [CF_OPTION_ELEMENT] = {"element", CHOICES("taylor-hood", "equal-order")},
+    [CF_OPTION_STABILISATION] = {"stabilisation", CHOICES("none", "cip", "residual")},
+    [CF_OPTION_GAMMA_INTERIOR] = {"gamma_interior", NULL, 0.01, 0, 1e12, false},
+    [CF_OPTION_SCALING] = {"scaling", CHOICES("viscous", "full")},
+    [CF_OPTION_VISCOUS_FORM] = {"viscous_form", CHOICES("laplace", "symmetric")},
+    [CF_OPTION_ADJOINT] = {"adjoint", CHOICES("symmetric", "skew")},
+    [CF_OPTION_SIGMA_NORMAL] = {"sigma_normal", NULL, 0, 0, 1e12, false},
+    [CF_OPTION_SLIP] = {"slip", CHOICES("nitsche", "substitution")},
+    [CF_OPTION_NORMALS] = {"normals", CHOICES("exact", "discrete", "recovered")},
+    [CF_OPTION_BOUNDARY_CORRECTION] = {"boundary_correction", CHOICES("none", "taylor")},
+    [CF_OPTION_INTEGRATOR] = {"integrator", CHOICES("multistep", "theta", "dg0", "dg1", "dg2")},
+    [CF_OPTION_THETA] = {"theta", NULL, 0.5, 0.5, 1, false},
 };
 
 const char *cf_method_option_name(int index) {
@@ -74,7 +86,12 @@ double cf_method_number(const CfMethod *method, CfOption option) {
   case CF_OPTION_GAMMA_PRESSURE:
   case CF_OPTION_GAMMA_EXTENSION:
     return cf_method_number(method, CF_OPTION_GAMMA);
-
+  case CF_OPTION_STABILISATION:
+    return cf_method_integer(method, CF_OPTION_ELEMENT) == CF_EQUAL_ORDER ? CF_STABILISE_INTERIOR
+                                                                          : CF_STABILISE_NONE;
+  case CF_OPTION_SCALING:
+    return cf_method_integer(method, CF_OPTION_ELEMENT) == CF_EQUAL_ORDER ? CF_SCALING_FULL
+                                                                          : CF_SCALING_VISCOUS;
   case CF_OPTION_COUPLING:
     return cf_method_integer(method, CF_OPTION_FORCE) == CF_FORCE_NETWORK ? CF_COUPLING_AITKEN
                                                                           : CF_COUPLING_MONOLITHIC;
@@ -143,8 +160,12 @@ double cf_problem_method_number(const CfProblem *problem, const char *name) {
 const char *cf_problem_bars_comoving(const CfProblem *problem) {
   if (cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_ISOPARAMETRIC)
     return "the isoparametric geometry";
+  if (cf_method_integer(&problem->method, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP)
+    return "an integrator other than multistep";
+  if (cf_method_integer(&problem->method, CF_OPTION_STABILISATION) == CF_STABILISE_RESIDUAL)
+    return "the residual-based stabilisation";
   if (!cf_problem_fills_box(problem)) return "a mesh that does not fill its box";
-  if (cf_scheme_is_explicit(problem->scheme)) return "a semi-implicit scheme";
+  if (cf_scheme_is_explicit(cf_problem_scheme(problem))) return "a semi-implicit scheme";
   for (int i = 0; i < problem->body_count; i++)
     if (problem->bodies[i]->deforming) return "a body that deforms";
   return NULL;
@@ -152,6 +173,8 @@ const char *cf_problem_bars_comoving(const CfProblem *problem) {
 
 /* Contact keeps free bodies apart, as `comoving` needs. Prescribed ones may touch. */
 CfExtension cf_problem_extension(const CfProblem *problem) {
+  if (isnan(problem->method.given[CF_OPTION_EXTENSION]) && cf_problem_is_space_time(problem))
+    return CF_EXTEND_WHOLE;
   if (!isnan(problem->method.given[CF_OPTION_EXTENSION]) || cf_problem_bars_comoving(problem))
     return cf_method_integer(&problem->method, CF_OPTION_EXTENSION);
   CfExtension extension = CF_EXTEND_SCALED;
@@ -166,6 +189,8 @@ CfExtension cf_problem_extension(const CfProblem *problem) {
 
 const char *cf_problem_method_choice(const CfProblem *problem, const char *name) {
   const int index = find_option(name, true);
+  if (index == CF_OPTION_VISCOUS_FORM)
+    return options[index].choices[cf_problem_has_symmetric_form(problem)];
   if (index == CF_OPTION_EXTENSION) return options[index].choices[cf_problem_extension(problem)];
   return index < 0 ? NULL : options[index].choices[cf_method_integer(&problem->method, index)];
 }

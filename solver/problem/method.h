@@ -14,7 +14,8 @@ typedef enum {
   CF_EXTEND_WRL,
   CF_EXTEND_LO,
   CF_EXTEND_EXPLICIT,
-  CF_EXTEND_COMOVING
+  CF_EXTEND_COMOVING,
+  CF_EXTEND_WHOLE
 } CfExtension;
 typedef enum { CF_ZONE_NEEDED, CF_ZONE_STRIP } CfExtensionZone;
 
@@ -25,6 +26,20 @@ typedef enum {
   CF_SOLVER_CONDENSATION,
   CF_SOLVER_KRYLOV
 } CfLinearSolver;
+
+typedef enum { CF_TAYLOR_HOOD, CF_EQUAL_ORDER } CfElementKind;
+typedef enum { CF_STABILISE_NONE, CF_STABILISE_INTERIOR, CF_STABILISE_RESIDUAL } CfStabilisation;
+typedef enum { CF_SCALING_VISCOUS, CF_SCALING_FULL } CfScaling;
+typedef enum { CF_ADJOINT_SYMMETRIC, CF_ADJOINT_SKEW } CfAdjoint;
+typedef enum { CF_SLIP_NITSCHE, CF_SLIP_SUBSTITUTION } CfSlipMethod;
+typedef enum { CF_NORMALS_EXACT, CF_NORMALS_DISCRETE, CF_NORMALS_RECOVERED } CfNormals;
+typedef enum {
+  CF_INTEGRATOR_MULTISTEP,
+  CF_INTEGRATOR_THETA,
+  CF_INTEGRATOR_DG0,
+  CF_INTEGRATOR_DG1,
+  CF_INTEGRATOR_DG2
+} CfIntegrator;
 
 typedef enum {
   CF_OPTION_ORDER,
@@ -49,7 +64,18 @@ typedef enum {
   CF_OPTION_COUPLING_TOLERANCE,
   CF_OPTION_CONTACT_STEP,
   CF_OPTION_GRAD_DIV,
-
+  CF_OPTION_ELEMENT,
+  CF_OPTION_STABILISATION,
+  CF_OPTION_GAMMA_INTERIOR,
+  CF_OPTION_SCALING,
+  CF_OPTION_VISCOUS_FORM,
+  CF_OPTION_ADJOINT,
+  CF_OPTION_SIGMA_NORMAL,
+  CF_OPTION_SLIP,
+  CF_OPTION_NORMALS,
+  CF_OPTION_BOUNDARY_CORRECTION,
+  CF_OPTION_INTEGRATOR,
+  CF_OPTION_THETA,
   CF_OPTION_COUNT
 } CfOption;
 
@@ -57,7 +83,6 @@ typedef enum {
 typedef struct {
   double given[CF_OPTION_COUNT];
   int dimension;
-
 } CfMethod;
 
 void cf_method_reset(CfMethod *method, int dimension);

@@ -22,7 +22,8 @@ struct CfBody {
   CfMotion *motion;
   void *motion_context;
   bool has_surface_velocity;
-  CfFunction surface_velocity;
+  CfFunction surface_velocity, slip_length, traction;
+  bool traction_is_of_flow;
   bool is_free[CF_RIGID_MOTIONS];
   double density, surroundings; /* 0 if not given */
 };
@@ -93,6 +94,17 @@ CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 static inline bool cf_problem_fills_box(const CfProblem *problem) {
   return !problem->given || problem->given->fills_box;
 }
+
+CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error);
+
+/* What the method's options and the bodies come to. */
+bool cf_problem_slips(const CfProblem *problem);
+bool cf_problem_has_symmetric_form(const CfProblem *problem);
+bool cf_problem_uses_scales(const CfProblem *problem);         /* of flow/stabilisation/scales.h */
+bool cf_problem_has_general_surface(const CfProblem *problem); /* of flow/slip/navier.h */
+bool cf_problem_is_space_time(const CfProblem *problem);
+/* The one-step integrators keep their levels as BDF1 does. */
+CfScheme cf_problem_scheme(const CfProblem *problem);
 
 /* Why the extension cannot be `comoving`, or NULL. */
 const char *cf_problem_bars_comoving(const CfProblem *problem);

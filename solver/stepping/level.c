@@ -8,9 +8,11 @@
 #include "flow/balance.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
+#include "flow/stabilisation/scales.h"
 #include "flow/system.h"
 #include "stepping/comoving.h"
 #include "stepping/motion.h"
+#include "stepping/theta.h"
 #include "stepping/trajectory.h"
 #include "support/simd.h"
 #include "support/status.h"
@@ -115,6 +117,16 @@ static CfStatus too_large(const CfFlow *flow, const char *what, CfError *error) 
                  "%s at t = %g; take a smaller time.step, or %s", what, flow->time, other_remedy);
 }
 
+CfStatus cf_level_judge(const CfFlow *flow, CfStatus status, bool is_linear, bool *may_retry,
+                        CfError *error) {
+  if (status != CF_DIVERGED) return status;
+  const bool is_partitioned = cf_aitken_is_used(flow);
+  *may_retry = (!is_linear || is_partitioned) &&
+               flow->stepper->clock.stride > ldexp(1, -cf_choice(flow, CF_OPTION_STEP_HALVINGS));
+  if (is_partitioned) return too_large(flow, "the partitioned iteration diverged", error);
+  return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
+}
+
 /* Between checkpoints the Jacobian ages. At each it is made what a restored flow would make. */
 static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfError *error) {
   CfStepper *stepper = flow->stepper;
@@ -135,16 +147,9 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfEr
                                         ? 0
                                         : stepper->contraction,
                      .factorisations_left = MAX_FACTORISATIONS};
-  const bool is_partitioned = cf_aitken_is_used(flow);
   const CfStatus status =
-      (is_partitioned ? cf_aitken_solve : cf_newton_solve)(flow, &newton, error);
-  if (status == CF_DIVERGED) {
-    *may_retry = (!is_linear || is_partitioned) &&
-                 stepper->clock.stride > ldexp(1, -cf_choice(flow, CF_OPTION_STEP_HALVINGS));
-    if (is_partitioned) return too_large(flow, "the partitioned iteration diverged", error);
-    return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
-  }
-  CF_TRY(status);
+      (cf_aitken_is_used(flow) ? cf_aitken_solve : cf_newton_solve)(flow, &newton, error);
+  CF_TRY(cf_level_judge(flow, status, is_linear, may_retry, error));
   stepper->contraction = newton.contraction;
   /* A short stride that has just changed takes its corrections with it, and a contact jolts the
    * flow. */
@@ -158,11 +163,11 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfEr
 }
 
 static bool is_explicit(const CfProblem *problem) {
-  return cf_scheme_is_explicit(problem->scheme) && problem->model != CF_STOKES;
+  return cf_scheme_is_explicit(cf_problem_scheme(problem)) && problem->model != CF_STOKES;
 }
 
 int cf_level_guess_count(const CfFlow *flow) {
-  return lesser(cf_scheme_order(flow->problem->scheme) + !is_explicit(flow->problem),
+  return lesser(cf_scheme_order(cf_problem_scheme(flow->problem)) + !is_explicit(flow->problem),
                 flow->stepper->clock.count);
 }
 
@@ -170,14 +175,18 @@ CfStatus cf_level_solve(CfFlow *flow, bool *may_retry, CfError *error) {
   CfStepper *stepper = flow->stepper;
   CfLevels clock = stepper->clock;
   cf_levels_advance(&clock);
-  const int order = cf_levels_in_start_steps(&stepper->clock)
-                        ? 1
-                        : lesser(cf_scheme_order(flow->problem->scheme), stepper->clock.count);
+  const int order =
+      cf_levels_in_start_steps(&stepper->clock)
+          ? 1
+          : lesser(cf_scheme_order(cf_problem_scheme(flow->problem)), stepper->clock.count);
   const double start = cf_clock();
   bool changed;
   CF_TRY(cf_motion_go_to(flow, &clock, &changed, error));
   bool is_lost = false;
-  CF_TRY(combine_levels(flow, order, cf_level_guess_count(flow), &is_lost, error));
+  if (cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_THETA)
+    cf_theta_prepare(flow);
+  else
+    CF_TRY(combine_levels(flow, order, cf_level_guess_count(flow), &is_lost, error));
   if (is_lost || (changed && lacks_history(flow, order))) {
     *may_retry = flow->bodies.any_travels; /* its course was only guessed */
     return no_history(flow, error);
@@ -188,6 +197,7 @@ CfStatus cf_level_solve(CfFlow *flow, bool *may_retry, CfError *error) {
     CF_TRY(cf_ghost_facets_update(flow, error));
     cf_jacobian_note_geometry(flow);
   }
+  CF_TRY(cf_scales_update(flow, error));
   if (is_explicit(flow->problem))
     flow->convection.frozen =
         memcpy(stepper->guess, flow->state, flow->slot_count * sizeof(double));

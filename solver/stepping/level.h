@@ -11,4 +11,8 @@ int cf_level_guess_count(const CfFlow *flow);
  * failure, `may_retry` tells whether a shorter stride is likely to help. */
 CfStatus cf_level_solve(CfFlow *flow, bool *may_retry, CfError *error);
 
+/* Turns a divergence of Newton's method into a step that is too large. */
+CfStatus cf_level_judge(const CfFlow *flow, CfStatus status, bool is_linear, bool *may_retry,
+                        CfError *error);
+
 #endif

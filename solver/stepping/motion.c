@@ -46,10 +46,12 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
   const double step = flow->problem->step, last = (clock->marks[0] - clock->marks[1]) * step;
   bool moves = flow->bodies.any_travels;
   cf_strip_open(strip);
-  if (flow->extension ==
-      CF_EXTEND_COMOVING) { /* it needs none, but the width marks a moving domain */
+  for (int cell = 0; cell < flow->mesh.cell_count && flow->extension == CF_EXTEND_WHOLE; cell++)
+    strip->in_zone[cell] = flow->domain.cuts[cell].region != CF_FLUID;
+  /* These need no strip, but its width marks a moving domain. */
+  if (flow->extension == CF_EXTEND_COMOVING || flow->extension == CF_EXTEND_WHOLE) {
     for (int body = 0; body < flow->solid.body_count; body++)
-      moves |= flow->problem->bodies[body]->motion != NULL;
+      moves |= flow->problem->bodies[body]->motion || flow->problem->bodies[body]->deforming;
     strip->width = moves ? flow->solid.growth : 0;
     return CF_OK;
   }
@@ -60,7 +62,7 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
   }
   CfLevels ahead = *clock;
   if (cf_levels_in_start_steps(clock)) ahead = (CfLevels){{clock->marks[0]}, .stride = 1};
-  for (int i = 0; i < cf_scheme_order(flow->problem->scheme); i++) {
+  for (int i = 0; i < cf_scheme_order(cf_problem_scheme(flow->problem)); i++) {
     cf_levels_advance(&ahead);
     const double time = ahead.marks[0] * step;
     cf_trajectory_foresee(flow, last, time);

@@ -7,6 +7,8 @@
 #include "flow/newton.h"
 #include "flow/system.h"
 #include "stepping/level.h"
+#include "stepping/slab.h"
+#include "stepping/theta.h"
 #include "stepping/trajectory.h"
 #include "support/status.h"
 #include "surrogate/load.h"
@@ -50,7 +52,8 @@ static CfStatus approach(CfFlow *flow, CfError *error) {
 
 /* Leaves the bodies' new poses in stepper->states. */
 static CfStatus attempt(CfFlow *flow, bool *may_retry, CfError *error) {
-  CF_TRY(cf_level_solve(flow, may_retry, error));
+  CF_TRY((cf_problem_is_space_time(flow->problem) ? cf_slab_solve : cf_level_solve)(flow, may_retry,
+                                                                                    error));
   cf_trajectory_correct(flow);
   int body = -1;
   if (flow->bodies.any_travels) CF_TRY(find_too_near(flow, surprising_share, &body, error));
@@ -73,6 +76,7 @@ static void accept_level(CfFlow *flow) {
                                              : CF_STAT_DEFAULT_CONTACT_LEVELS]++;
   figures[CF_STAT_NETWORK_EXTRAPOLATIONS] += !cf_surrogate_covers(flow);
   cf_stepper_record(flow);
+  if (cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_THETA) cf_theta_record(flow);
   cf_levels_advance(&stepper->clock);
   figures[CF_STAT_STEPS] = cf_flow_steps_taken(flow);
   figures[CF_STAT_TIME_LEVELS] = stepper->clock.level;

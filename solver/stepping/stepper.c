@@ -13,7 +13,7 @@ CfStatus cf_stepper_create(CfFlow *flow, CfError *error) {
   for (int j = 0; j < CF_KEPT_LEVELS; j++) stepper->levels[j] = stepper->memory + j * slots;
   stepper->past = stepper->memory + CF_KEPT_LEVELS * slots;
   stepper->guess = stepper->past + slots;
-  const CfScheme scheme = flow->problem->scheme;
+  const CfScheme scheme = cf_problem_scheme(flow->problem);
   const int start_steps = cf_choice(flow, CF_OPTION_START_STEPS);
   /* SBDF2 is there to save factorisations, and each new stride costs one. */
   stepper->clock =

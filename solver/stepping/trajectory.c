@@ -12,7 +12,8 @@ static int integral_weights(const CfFlow *flow, double *weights) {
   const double step = flow->problem->step;
   const bool is_damped = flow->stepper->in_contact && clock->count > 1;
   const int count =
-      cf_scheme_order(flow->problem->scheme) > 2 && clock->count > 1 && !is_damped ? 2 : 1;
+      cf_scheme_order(cf_problem_scheme(flow->problem)) > 2 && clock->count > 1 && !is_damped ? 2
+                                                                                              : 1;
   cf_levels_integral(clock, step, count, weights);
   if (!is_damped) return count;
   const double share = damping_share * clock->stride * step;

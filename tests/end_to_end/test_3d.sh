@@ -60,7 +60,6 @@ test_what_needs_two_dimensions_is_refused() {
   spheroid
   refused '.*circle needs 2D' run top.yaml --set 'bodies.top.shape={circle: 0.5}'
   refused '.*for 2D' run top.yaml --set method.geometry=curved
-  refused '.*order' run top.yaml --set method.order=5
   refused '.*3' run top.yaml --set 'bodies.top.centre=[0, 0]'
 }
 

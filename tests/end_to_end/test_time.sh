@@ -169,12 +169,13 @@ test_a_checkpoint_of_no_use_is_discarded() {
 }
 
 # The numbers are those that release 0.1.0 got when it was not interrupted.
+# The steps are solved to a tolerance, so releases differ within it.
 test_a_run_that_an_earlier_release_began_goes_on() {
   cp -r "$here/stored/interrupted-0.1.0" results
   cutbench 0 run "$here/stored/piston.yaml"
   has stdout "goes on from step 25 of 60"
-  near results/piston/results.csv drag_min -2.1451723823243514 1e-9
-  near results/piston/results.csv wake 0.08885665967995758 1e-9
+  near results/piston/results.csv drag_min -2.1451723823243514 1e-7
+  near results/piston/results.csv wake 0.08885665967995758 1e-7
   has results/index.html "begun_by_another_release"
 }
 

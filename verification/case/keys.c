@@ -63,6 +63,7 @@ static const CbSchema body_keys[] = {
   KEY("density", CB_TEXT),
   VECTOR("velocity", CB_WORD),
   KEY("slip_length", CB_TEXT),
+  VECTOR("traction", CB_WORD),
   KEY("surroundings", CB_TEXT),
   END};
 static const CbSchema body = MAP(NULL, 0, body_keys);

@@ -63,6 +63,7 @@ static const char *const size_names[] = {"cells",
 /* In the order in which they are taken. */
 typedef enum {
   NORM,
+  SURFACE_NORM,
   LOAD,
   CONTACT,
   AROUND,
@@ -107,8 +108,8 @@ struct CbMeasures {
   const CbSpecimen *specimen;
   CfStatus status;
   CfError *fault;
-  bool has_norms;
-  CfNorms norms;
+  bool has_norms[2]; /* over the fluid, and over the surface */
+  CfNorms norms[2];
   const Measure *loaded; /* the last one that took the load which is held, or NULL */
   CfLoad load;
 };
@@ -182,6 +183,9 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInp
     char *name = cb_format("%s%s", unsteady ? cb_step_prefix : "", cb_error_norm_names[i]);
     add(measures, name, NORM, 0, i);
     free(name);
+    name = cb_format("surface_%s", cb_error_norm_names[i]);
+    add(measures, name, SURFACE_NORM, 0, i);
+    free(name);
   }
   add(measures, "divergence_l2", NORM, 0, DIVERGENCE_NORM);
   int body = 0;
@@ -242,13 +246,13 @@ bool cb_measures_need_matrix_only(const CbMeasures *measures) {
   return conditioning && !measures->samples;
 }
 
-static double take_norm(CbMeasures *measures, int index) {
+static double take_norm(CbMeasures *measures, bool on_surface, int index) {
   const CbSpecimen *specimen = measures->specimen;
-  CfNorms *norms = &measures->norms;
-  if (!measures->has_norms)
-    measures->status = cf_flow_error_norms(specimen->flow, specimen->exact_velocity,
-                                           specimen->exact_pressure, norms, measures->fault);
-  measures->has_norms = true;
+  CfNorms *norms = &measures->norms[on_surface];
+  if (!measures->has_norms[on_surface])
+    measures->status = (on_surface ? cf_flow_surface_norms : cf_flow_error_norms)(
+        specimen->flow, specimen->exact_velocity, specimen->exact_pressure, norms, measures->fault);
+  measures->has_norms[on_surface] = true;
   return (double[]){norms->velocity_l2, norms->velocity_h1, norms->pressure_l2,
                     norms->divergence_l2}[index];
 }
@@ -308,7 +312,8 @@ static double take(CbMeasures *measures, const Measure *measure) {
     return NAN;
   switch (measure->kind) {
   case NORM:
-    return take_norm(measures, measure->index);
+  case SURFACE_NORM:
+    return take_norm(measures, measure->kind == SURFACE_NORM, measure->index);
   case LOAD:
     return take_load(measures, measure);
   case AROUND:
@@ -366,7 +371,7 @@ CfStatus cb_measures_take(CbMeasures *measures, const CbSpecimen *specimen, doub
   measures->specimen = specimen;
   measures->status = CF_OK;
   measures->fault = fault;
-  measures->has_norms = false;
+  measures->has_norms[0] = measures->has_norms[1] = false;
   measures->loaded = NULL;
   reading[0] = specimen->time;
   run(measures, NULL, reading);

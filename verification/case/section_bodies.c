@@ -2,6 +2,7 @@
 #include "case/section.h"
 #include "support/memory.h"
 
+#include "support/text.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -162,19 +163,38 @@ static bool read_freedom(CbSetup *setup, CfBody *body, const json_t *entry, CbEr
 
 static bool read_surface(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
   const json_t *velocity = json_object_get(entry, "velocity");
-  const json_t *slip = json_object_get(entry, "slip_length");
   bool container = false;
   CfFunction function;
-  CbExpression slip_length = CB_ZERO;
   if (!cb_document_flag(setup->document, json_object_get(entry, "container"), "container",
                         &container, error) ||
-      !cb_setup_vector_function(setup, velocity, &function, error) ||
-      !cb_setup_scalar(setup, slip, &slip_length, error))
+      !cb_setup_vector_function(setup, velocity, &function, error))
     return false;
   cf_body_set_container(body, container);
   if (velocity) cf_body_set_surface_velocity(body, function);
-  return slip_length == CB_ZERO ||
-         cb_setup_refuse(setup, slip, error, "a slip_length other than 0 is not supported");
+  return true;
+}
+
+/* `infinity` stands for a length beyond which nothing changes in double precision. */
+static bool read_slip(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+  static const char *const endless[] = {"infinity", "inf", ".inf", NULL};
+  const json_t *slip = json_object_get(entry, "slip_length"),
+               *traction = json_object_get(entry, "traction");
+  CbExpression length = CB_ZERO;
+  CfFunction function;
+  if (slip && cb_word_index(json_string_value(slip), endless) >= 0 &&
+      !cb_scope_has(setup->scope, json_string_value(slip)))
+    length = cb_expression_constant(setup->scope, 1e300);
+  else if (!cb_setup_scalar(setup, slip, &length, error))
+    return false;
+  if (traction && !slip)
+    return cb_setup_refuse(setup, traction, error,
+                           "a body's traction acts through its slip_length, which is missing");
+  if (length == CB_ZERO) return true;
+  if (!cb_setup_function(setup, slip, 1, &length, &function, error)) return false;
+  cf_body_set_slip_length(body, function);
+  if (!cb_setup_vector_function(setup, traction, &function, error)) return false;
+  (json_is_string(traction) ? cf_body_set_traction_of : cf_body_set_traction)(body, function);
+  return true;
 }
 
 static bool read_surroundings(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
@@ -196,7 +216,8 @@ bool cb_section_bodies(CbSetup *setup, CbError *error) {
                          entry, error) ||
         !read_shape(setup, body, json_object_get(entry, "shape"), error) ||
         !read_motion(setup, body, entry, error) || !read_freedom(setup, body, entry, error) ||
-        !read_surface(setup, body, entry, error) || !read_surroundings(setup, body, entry, error))
+        !read_surface(setup, body, entry, error) || !read_slip(setup, body, entry, error) ||
+        !read_surroundings(setup, body, entry, error))
       return false;
   }
   return true;

@@ -44,3 +44,14 @@ parts:
   solution:
     title: The solution in the plane z = 0.5, and on the sphere
     mesh: {h: 0.174}
+  equal-order:
+    title: Schott's own method, P1/P1 with the interior penalty
+    description: He reports the rates of taylor-vortex's Oseen flow.
+    method: {element: equal-order, order: 1, geometry: linear, ghost_penalty: jump, sigma: 35, linear_solver: automatic}
+    sweep:
+      fluid.viscosity: [0.1, 1e-4]
+      mesh.h: [0.217, 0.145, 0.109, 0.0867]
+    checks:
+      - {<<: *l2, source: &schott "Schott (2017), §3.5.7.2"}
+      - {rate: velocity_h1, against: mesh.h, at_least: 0.7, source: *schott}
+      - {rate: pressure_l2, against: mesh.h, at_least: 1.2 + 0.5*(fluid.viscosity < 0.01), source: *schott}

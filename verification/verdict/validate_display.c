@@ -181,15 +181,20 @@ static bool check_distance(const CbValidator *validator, const json_t *distance)
 
 bool cb_validate_table(const CbValidator *validator, const json_t *table) {
   if (json_object_get(table, "validation")) return validate_validation(validator, table);
-  static const char *const keys[] = {"columns", "published", "match",    "references",
-                                     "where",   "title",     "distance", NULL};
+  static const char *const keys[] = {"columns", "published", "match",  "references", "where",
+                                     "title",   "distance",  "league", NULL};
   if (!cb_document_check_keys(validator->document, table, "a table", keys, validator->error))
     return false;
   const json_t *columns = json_object_get(table, "columns");
   if (columns ? json_array_size(columns) == 0 : !json_object_get(table, "published"))
     return cb_document_fail(validator->document, table, validator->error,
                             "a table needs 'columns', a list of quantities, or 'published'");
+  const json_t *league = json_object_get(table, "league");
+  if (league && !cb_json_contains(columns, cb_json_text(table, "league", "")))
+    return cb_document_fail(validator->document, league, validator->error,
+                            "'league' must name one of the table's columns");
   return check_names(validator, columns, CB_NAME_QUANTITY) &&
+
          is_map(validator, json_object_get(table, "references"), "references") &&
          cb_validate_published(validator, table) && check_references(validator, table) &&
          check_distance(validator, json_object_get(table, "distance")) &&

@@ -55,6 +55,14 @@ void cf_body_set_motion(CfBody *body, CfMotion *motion, void *context);
 /* Replaces the rigid velocity on the surface by a vector field in world coordinates. */
 void cf_body_set_surface_velocity(CfBody *body, CfFunction velocity);
 
+/* Navier's condition along the surface, with n out of the fluid and g the surface's velocity:
+ *   length (2 mu D(u) n - traction) + mu (u - g) = 0.
+ * The length is a scalar field in world coordinates, from 0 to infinity. The traction is a vector
+ * field, or that of a given velocity field. */
+void cf_body_set_slip_length(CfBody *body, CfFunction length);
+void cf_body_set_traction(CfBody *body, CfFunction traction);
+void cf_body_set_traction_of(CfBody *body, CfFunction velocity);
+
 /* Frees one motion. A steady problem finds the velocity at which its load vanishes. In time, the
  * motion starts from the state at time 0. Rotation is about the centre, which need not be the
  * centroid. */

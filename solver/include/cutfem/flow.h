@@ -75,9 +75,14 @@ typedef struct {
   double divergence_l2;
 } CfNorms;
 
-/* The norms of the solution less a vector field and a scalar field, either of which may be zero. */
+/* The norms of the solution less a vector field and a scalar field, either of which may be zero.
+ * With a space-time integrator, they are the root mean squares over the last step. */
 CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *norms,
                              CfError *error);
+
+/* The same over the bodies' surfaces. */
+CfStatus cf_flow_surface_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure,
+                               CfNorms *norms, CfError *error);
 
 /* The solution at points[count][3]: velocities[count][3] and pressures[count]. A point on a
  * surface counts as fluid. A point in a solid or outside the box gives NaN. */
