@@ -17,7 +17,7 @@ boundaries:
 bodies:
   disc: {shape: {circle: 0.2}, centre: [1.545 + 0.8*sin(0.5*t), 0.6]}
 time: {end: 10.12, step: 0.04}
-method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35, gamma: 1}
+method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35, gamma: 1, gamma_extension: 1}
 
 quantities:
   largest_force: {max: sqrt(disc.force_x^2 + disc.force_y^2), from: 1}

@@ -57,8 +57,8 @@ errata:
     source: anselmann-bause
     location: Equation 3.5
     printed: The penalty leaves out the facets between cut cells and whole fluid cells.
-    correct: They are penalised too.
-    reason: The paper's own Figure 3.3(b) does so, and without them nothing ties a sliver to the fluid.
+    correct: They are penalised too, with the weight γν of a fixed domain.
+    reason: The paper's own Figure 3.3(b) has them, and nothing else ties a sliver to the fluid. With the weight γ/ν they would lock the boundary layer.
 
 tables:
   schott-3.2:

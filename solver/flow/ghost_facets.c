@@ -5,9 +5,10 @@
  *   wrl        L (gamma nu + gamma_e / nu)
  *   lo         L gamma nu
  *   explicit   one way, which is the same as minimising the jumps after the solve
- *   whole      gamma nu + gamma_e / nu, and the pressure is extended too
- * The full scaling takes, with m = rho phi of stabilisation/scales.h, in place of mu
- *   mu + (rho h |b|)^2 / m + (m + rho s h^2) / 20   for the velocity, and m for the pressure.
+ *   whole      gamma (nu + s / 10), and the pressure is extended too. If gamma_e is given, gamma
+ * nu, and between cells that are not whole fluid gamma_e / nu more The full scaling takes, with m =
+ * rho phi of stabilisation/scales.h, in place of mu mu + (rho h |b|)^2 / m + (m + rho s h^2) / 20
+ * for the velocity, and m for the pressure.
  */
 #include "flow/ghost_facets.h"
 
@@ -58,7 +59,11 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   const CfExtension extension = flow->extension;
   const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
   double inertial = 0;
-  if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING) && flow->strip.width > 0)
+  const bool is_published =
+      extension == CF_EXTEND_WHOLE && !isnan(problem->method.given[CF_OPTION_GAMMA_EXTENSION]);
+  if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING ||
+       (extension == CF_EXTEND_WHOLE && !is_published)) &&
+      flow->strip.width > 0)
     inertial = problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
   double stiffness = mu + least_inertial_share * inertial, resistance = mu + inertial;
   if (cf_choice(flow, CF_OPTION_SCALING) == CF_SCALING_FULL) {
@@ -74,7 +79,8 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   facet->one_way = in_zone && extension == CF_EXTEND_EXPLICIT;
   if (!in_zone || facet->one_way) return;
   const double cells = flow->strip.width / fmax(a->diameter, b->diameter);
-  if (extension == CF_EXTEND_WRL || extension == CF_EXTEND_WHOLE)
+  if (extension == CF_EXTEND_WRL || (is_published && flow->strip.in_zone[facet->cells[0]] &&
+                                     flow->strip.in_zone[facet->cells[1]]))
     facet->velocity_weight +=
         cf_option(flow, CF_OPTION_GAMMA_EXTENSION) * problem->density * problem->density / mu;
   if (extension == CF_EXTEND_SCALED)

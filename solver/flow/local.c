@@ -2,6 +2,7 @@
 
 #include "kernels/kernels.h"
 #include "support/simd.h"
+#include <string.h>
 
 static CfTable velocity_rows(const CfValues *values, int row) {
   return (CfTable){&values->at.phi[row * values->at.stride], values->element.velocity->count,
@@ -62,7 +63,12 @@ void cf_local_add_coupling(CfLocalSystem *local, CfValues *values, int component
   const CfTable psi = cf_pressure_table(values);
   double *lower = cf_local_block(local, values, values->dimension, component);
   double *upper = cf_local_block(local, values, component, values->dimension);
-  cf_add_products(values, factor, coefficients, psi, trial, lower, local->size);
+  double block[CF_MAX_NODES * CF_MAX_NODES];
+  memset(block, 0, sizeof *block * psi.count * trial.count);
+  cf_add_products(values, factor, coefficients, psi, trial, block, trial.count);
   for (int i = 0; i < psi.count; i++)
-    for (int j = 0; j < trial.count; j++) upper[j * local->size + i] = lower[i * local->size + j];
+    for (int j = 0; j < trial.count; j++) {
+      lower[i * local->size + j] += block[i * trial.count + j];
+      upper[j * local->size + i] += block[i * trial.count + j];
+    }
 }

@@ -37,6 +37,23 @@ static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
   return CF_OK;
 }
 
+/* How fast a level set that depends on time moves along the normal, in its body's frame. */
+static double speed_of_shape(const CfFlow *flow, int body, int q) {
+  const CfPlacedBody *placed = &flow->solid.bodies[body];
+  if (!placed->body->deforming || placed->body->shape != CF_SHAPE_LEVEL_SET) return 0;
+  const CfFunction shape = placed->body->level_set;
+  const double span = fmin(1e-3 * flow->problem->step, flow->time);
+  double x[3], now, before, gradient[3];
+  cf_subtract(flow->values.at.x[q], placed->state.centre, x);
+  cf_apply_transposed(&placed->rotation, x, x);
+  shape.evaluate(shape.context, 1, x, flow->time - span, &before, NULL);
+  shape.evaluate(shape.context, 1, x, flow->time, &now, gradient);
+  cf_apply(&placed->rotation, gradient, gradient);
+  const double speed = (before - now) / span /
+                       copysign(cf_norm(gradient), cf_dot(gradient, flow->values.at.normal[q]));
+  return isfinite(speed) ? speed : 0;
+}
+
 CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
   CfValues *values = &flow->values;
   const CfProblem *problem = flow->problem;
@@ -58,7 +75,7 @@ CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
       double rigid[3], gradient[3][3];
       cf_rigid_field(flow, body, &flow->state[cf_body_slot(flow, body, CF_MOVE_X)], values->at.x[q],
                      rigid, gradient);
-      inflow += cf_dot(rigid, values->at.normal[q]);
+      inflow += cf_dot(rigid, values->at.normal[q]) + speed_of_shape(flow, body, q);
     }
     values->scalars[q] = (flow->has_general_surface ? 0 : viscous) + density * fmax(0, inflow);
   }

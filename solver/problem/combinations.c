@@ -87,8 +87,9 @@ static CfStatus check_time(const CfProblem *problem, CfError *error) {
        "stabilisation",
        "the residual of a space-time method includes its jump in time, which the residual-based "
        "stabilisation lacks; take cip"},
-      {is_slab && chosen(problem, CF_OPTION_START_STEPS) > 0, "start_steps",
-       "a space-time method starts by itself, and takes no start_steps"},
+      {chosen(problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP &&
+           chosen(problem, CF_OPTION_START_STEPS) > 0,
+       "start_steps", "a one-step integrator starts by itself, and takes no start_steps"},
       {is_slab &&
            (solver == CF_SOLVER_PETSC || solver == CF_SOLVER_KRYLOV || cf_runtime_rank_count() > 1),
        "linear_solver", "a space-time method is solved by condensation, on one process"}};

@@ -158,8 +158,10 @@ static CfStatus lay_out(CfFlow *flow, CfError *error) {
   for (int m = 0; m < slab->moment_count; m++) CF_TRY(place_moment(flow, &slab->moments[m], error));
   CF_TRY(guess_stages(flow, error));
   cf_slab_spread(flow);
-  for (int m = 0; m < slab->moment_count; m++)
-    CF_TRY(cf_scales_update(slab->moments[m].flow, error));
+  for (int m = 0; m < slab->moment_count; m++) { /* the weights follow the guess */
+    CfFlow *own = slab->moments[m].flow;
+    CF_TRY((own->advections ? cf_scales_update : cf_ghost_facets_update)(own, error));
+  }
   if (flow->problem->model == CF_NAVIER_STOKES)
     cf_jacobian_note_drift(flow, flow->stepper->levels[0], slab->step);
   return CF_OK;

@@ -1,6 +1,9 @@
-/* The one-step theta scheme (Schott 2017, section 3.6.1.3). All terms are taken at the new time,
- * with du/dt = (u - u_old) / (theta dt) - (1 - theta) / theta (du/dt)_old. The old rate is kept in
- * the place of the second level. The first step has theta = 1. */
+/* The one-step theta scheme (Schott 2017, section 3.6.1.3). All terms are taken at the new time:
+ *   du/dt = (u - u_old) / (theta dt) - (1 - theta) / theta (du/dt)_old.
+ *
+ * The second level holds that rate, and the third the mean rate of the last step. The first two
+ * steps have theta = 1: the first takes the jolt of a start that is not discretely divergence-free,
+ * which would else stay in the rate for ever. */
 #ifndef CUTFEM_STEPPING_THETA_H
 #define CUTFEM_STEPPING_THETA_H
 

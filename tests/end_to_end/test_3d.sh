@@ -32,7 +32,7 @@ checks:
 output: {fields: false}
 END
   cutbench 0 run top.yaml --set 'bodies.top.angle=[t, 0, t]' --set 'bodies.top.free=[rotation]' \
-    --set bodies.top.density=1e9
+    --set bodies.top.density=1e9 --set mesh.h=0.58
 }
 
 # The spin is not the rate of the rotation vector. At (pi/2, 0, 0), the rate (0, 1, 0) is the spin

@@ -53,6 +53,23 @@ START_TEST(polynomials_are_kept) {
 }
 END_TEST
 
+/* A wrong Jacobian would still converge, but not at once. */
+START_TEST(a_linear_problem_takes_one_solve_and_its_check) {
+  seed(_i);
+  CfProblem *problem = problem_with(methods[_i].options, 0.2);
+  OK(cf_problem_set_method_choice(problem, "linear_solver", "petsc", &error));
+  OK(cf_problem_set_method_number(problem, "newton_tolerance", 1e-8, &error));
+  add_circle(problem, 0.47, 0.52, 0.27);
+  Polynomial polynomial = random_polynomial(5);
+  polynomial.model = CF_OSEEN;
+  impose(problem, &polynomial);
+  CfFlow *flow = solved(problem);
+  ck_assert_double_eq(statistic(flow, "linear_solves"), 2);
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
 static double condition_with_sliver(const char *options, double depth) {
   CfProblem *problem = problem_with(options, 0.2);
   double line[3] = {0, -1, 0.5 + depth}, condition;
@@ -170,9 +187,11 @@ START_TEST(integrators_have_their_orders) {
   seed(0);
   Polynomial polynomial = random_polynomial(2);
   polynomial.frequency = 3;
+
   const double coarse = error_in_time(integrators[_i].options, &polynomial, 8);
   const double rate = log2(coarse / error_in_time(integrators[_i].options, &polynomial, 16));
-  ck_assert_double_eq_tol(rate, integrators[_i].order, 0.35);
+  ck_assert_double_gt(rate, integrators[_i].order - 0.3);
+  if (integrators[_i].order == 1) ck_assert_double_lt(rate, 1.3);
 }
 END_TEST
 
@@ -245,6 +264,7 @@ Suite *test_suite(void) {
   TCase *tests;
   Suite *suite = start_suite("rivals", &tests);
   tcase_add_loop_test(tests, polynomials_are_kept, 0, 3 * COUNT(methods));
+  tcase_add_loop_test(tests, a_linear_problem_takes_one_solve_and_its_check, 0, COUNT(methods));
   tcase_add_loop_test(tests, each_ghost_penalty_bounds_the_condition, 0, 3);
   tcase_add_loop_test(tests, couette_flow_slips_as_it_should, 0, 16);
   tcase_add_loop_test(tests, a_disc_with_slip_is_turned, 0, 2);

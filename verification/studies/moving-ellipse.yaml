@@ -3,7 +3,9 @@ name: moving-ellipse
 title: Taylor's vortices in an ellipse that breathes
 description: >-
   Schott (2017), §3.6.4.1, with P1/P1 and the θ scheme. The solution is steady, so the error is that
-  of carrying it from one domain to the next. The explicit extension is his projection.
+  of carrying it from one domain to the next. The explicit extension is his projection. He lists no
+  interior penalty for triangles, and this takes that of tetrahedra, 0.01. That of hexahedra, 0.05,
+  damps the vortices so that the error is over twice as large.
 tags: [unsteady, moving, exact, equal-order]
 
 constants:
@@ -19,7 +21,7 @@ exact:
   pressure: -(cos(4*pi*x) + cos(4*pi*y))/4
 time: {end: 1, step: 0.005}
 method:
-  {element: equal-order, order: 1, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05, gamma_interior: 0.05,
+  {element: equal-order, order: 1, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05,
    integrator: theta, extension: explicit}
 quantities: {last_error: step.velocity_l2}
 from_tier: nightly

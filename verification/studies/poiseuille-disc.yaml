@@ -17,7 +17,7 @@ exact:
   velocity: [0.25 - y^2, 0]
   pressure: 2e-3*(3 - x)
 time: {end: 2, step: 0.1}
-method: {order: 2, sigma: 35, sigma_normal: 35}
+method: {order: 2, sigma: 35, sigma_normal: 35, gamma_extension: 0.01}
 quantities:
   velocity_error: {max: step.velocity_l2}
   pressure_error: {max: step.pressure_l2}

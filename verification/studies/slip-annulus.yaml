@@ -43,7 +43,7 @@ checks: &optimal
 tiers:
   nightly:
     sweep:
-      - {constants.inner: &inner [1e-10, 0.082, 1e10], constants.outer: [0], mesh.h: &fine [1/16, 1/32, 1/64, 1/128]}
+      - {constants.inner: &inner [1e-10, 0.082, 1e10], constants.outer: [0], mesh.h: &fine [1/16, 1/32, 1/64, 1/128, 1/256]}
       - {constants.inner: [0], constants.outer: &outer [1e-10, 1.42, 1e10], mesh.h: *fine}
 
 parts:
@@ -83,7 +83,7 @@ parts:
     sweep:
       method.geometry: [curved, isoparametric]
       method.order: [2, 3]
-      mesh.h: [1/16, 1/24, 1/32, 1/48]
+      mesh.h: &sizes [1/16, 1/24, 1/32, 1/48, 1/64, 1/96]
     checks: *optimal
   mapped-normals:
     title: The isoparametric map's own normal
@@ -93,6 +93,6 @@ parts:
     constants: {inner: 1e10}
     sweep:
       method.order: [2, 3]
-      mesh.h: [1/16, 1/24, 1/32, 1/48]
+      mesh.h: *sizes
     plots:
       - {x: mesh.h, y: [velocity_l2, pressure_l2], slope: method.order}

@@ -18,7 +18,7 @@ exact:
   velocity: [sin(t)*sin(pi*x)^2*sin(pi*y)*cos(pi*y), -sin(t)*sin(pi*y)^2*sin(pi*x)*cos(pi*x)]
   pressure: sin(t)*sin(2*pi*x)*sin(2*pi*y)/4
 time: {end: 1, step: 4*size}
-method: {order: 2, sigma: 35, sigma_normal: 35}
+method: {order: 2, sigma: 35, sigma_normal: 35, gamma_extension: 0.01}
 
 sweep:
   method.integrator: [dg0, dg1]

@@ -95,14 +95,17 @@ parts:
 
   nitsche:
     title: Nitsche's parameter
-    description: He finds it unstable below 10, and the velocity unaffected above. The factor is ours.
+    description: He finds it unstable below 10, and the viscous flux best from 20 to 50. The fluxes' errors grow from there.
     from_tier: nightly
     method: {gamma: 0.01}
     sweep:
       mesh.h: [1/16, 1/64]
       method.sigma: [5, 7, 10, 20, 35, 50, 100, 500, 1000, 10000]
     checks:
-      - {spread: velocity_l2, across: method.sigma, where: method.sigma >= 10, at_most: 1.5}
+      - &grows {rate: surface_velocity_h1, against: method.sigma, where: method.sigma >= 35, at_least: 0,
+                source: "Schott (2017), §3.4.4.3"}
+      - {<<: *grows, rate: surface_pressure_l2}
+      - {rate: surface_velocity_h1, against: method.sigma, where: method.sigma <= 35, at_most: 0}
     plots:
       - {x: method.sigma, y: &errors [velocity_l2, pressure_l2, surface_velocity_h1, surface_pressure_l2], scale: log-log}
   ghost:
