@@ -115,20 +115,21 @@ parts:
     title: Schott's equal-order method
     description: >-
       Section 3.6.2.1 of Schott (2017), with straight cuts and about his finest cells at the
-      cylinder. His linear elements end 0.05 % below the drag's interval, so ours get 0.1 % too.
+      cylinder. His mesh is as fine throughout x < 0.7, and ours is graded.
     from_tier: nightly
     constants: {size: 0.0009}
     mesh:
-      h: 32*size
+      h: 16*size
       refine:
-        - {where: x < 0.7, h: 8*size}
-        - {where: cut, levels: 3}
+        - {where: x < 0.7, h: 4*size}
+        - {where: (x - 0.2)^2 + (y - 0.2)^2 < 0.1^2, h: 2*size}
+        - {where: cut, levels: 1}
     method: {element: equal-order, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05, gamma_interior: 0.05}
     sweep:
       - {method.order: [1], constants.size: [0.0036, 0.0018, 0.0009]}
       - {method.order: [2], constants.size: [0.0072, 0.0036, 0.0018]}
     checks:
-      - {<<: *drag-1996, where: &linear size == 0.0009, tolerance: 0.1%}
+      - {<<: *drag-1996, where: &linear size == 0.0009}
       - {<<: *lift-1996, where: *linear}
       - {<<: *pressure-1996, where: *linear}
       - {<<: *drag-1996, where: &quadratic method.order == 2 and size == 0.0018}

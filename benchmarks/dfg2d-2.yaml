@@ -88,7 +88,7 @@ parts:
       h: 0.04
       refine:
         - {where: x < 0.7, h: 0.02}
-        - {where: cut, levels: 2}
+        - {where: cut, levels: 3}
     time: {end: 6, step: 1/80}
     method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35}
     output: {fields: false}
@@ -102,5 +102,5 @@ parts:
       - {series: [lift_max, drag_max], from: time.end - 1}
     tiers:
       full:
-        mesh: {h: 0.02, refine: [{where: x < 0.7, h: 0.01}, {where: cut, levels: 2}]}
+        mesh: {h: 0.02, refine: [{where: x < 0.7, h: 0.01}, {where: cut, levels: 3}]}
         time: {end: 9, step: 0.005}

@@ -49,6 +49,7 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   cf_mean_add(flow, flow->domain.cuts[cell].pocket);
   if (flow->stabilisation == CF_STABILISE_RESIDUAL)
     CF_TRY(cf_residual_based_add(flow, cell, error));
+  if (cf_option(flow, CF_OPTION_BACKFLOW) > 0) CF_TRY(cf_backflow_add(flow, cell, error));
   if (flow->has_symmetric_form) {
     cf_symmetric_add(flow);
     CF_TRY(cf_symmetric_add_walls(flow, cell, error));

@@ -1,6 +1,7 @@
 /* What the flow does to the bodies. */
 #include "flow/surface.h"
 
+#include "stepping/slab.h"
 #include "stepping/stepper.h"
 #include "support/status.h"
 #include "surrogate/load.h"
@@ -20,7 +21,7 @@ static void add_load(const CfFlow *flow, int body, CfLoad *load) {
   }
 }
 
-static CfStatus integrate_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
+static CfStatus integrate_surface(CfFlow *flow, int body, CfLoad *load, CfError *error) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     if (cf_flow_next_body(flow, cell, body - 1) != body) continue;
     cf_flow_enter_cell(flow, cell);
@@ -30,6 +31,26 @@ static CfStatus integrate_load(CfFlow *flow, int body, CfLoad *load, CfError *er
   }
   /* Round the axis, all else cancels. */
   if (flow->values.element.axisymmetric) *load = (CfLoad){.force = {0, load->force[1], 0}};
+  return CF_OK;
+}
+
+/* A slab's equations balance the loads at its moments only. So its load is the end of the
+ * polynomial that fits those, by Legendre's. */
+static CfStatus integrate_load(CfFlow *flow, int body, CfLoad *load, CfError *error) {
+  const CfSlab *slab = flow->slab;
+  if (!slab) return integrate_surface(flow, body, load, error);
+  for (const CfMoment *moment = slab->moments; moment < slab->moments + slab->moment_count;
+       moment++) {
+    const double s = 2 * moment->place - 1, legendre[CF_MAX_STAGES] = {1, s, 1.5 * s * s - 0.5};
+    CfLoad own = {0};
+    moment->flow->by_stress = flow->by_stress;
+    CF_TRY(integrate_surface(moment->flow, body, &own, error));
+    for (int j = 0; j < slab->stage_count && j < CF_MAX_STAGES; j++) {
+      const double share = moment->weight * (2 * j + 1) * legendre[j];
+      cf_add_scaled(load->force, share, own.force, load->force);
+      cf_add_scaled(load->torque, share, own.torque, load->torque);
+    }
+  }
   return CF_OK;
 }
 

@@ -36,6 +36,13 @@ typedef struct {
   CfTabulation volume, surface; /* the surface is its first body's */
 } CfKeptCell;
 
+/* In a space-time slab, a given surface velocity is interpolated between the stages' times, as a
+ * wall's is. Taken at the moments, it would jump between steps, and cost the pressure an order. */
+typedef struct {
+  int count; /* 0 elsewhere */
+  double times[3], weights[3];
+} CfBlend;
+
 typedef struct CfGhostFacet CfGhostFacet;
 typedef struct CfJacobian CfJacobian;
 typedef struct CfNavierPoint CfNavierPoint;
@@ -78,6 +85,7 @@ struct CfFlow {
 
   CfConvection convection;
   CfInertia inertia;
+  CfBlend blend;
   CfJacobian *jacobian;
   CfStepper *stepper;      /* NULL when steady */
   CfSlab *slab;            /* of a space-time method, from its first step on */

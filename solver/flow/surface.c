@@ -3,6 +3,7 @@
 #include "flow/slip/navier.h"
 #include "support/field.h"
 #include "support/status.h"
+#include <string.h>
 
 void cf_rigid_field(const CfFlow *flow, int body, const double *velocities, const double x[3],
                     double velocity[3], double gradient[3][3]) {
@@ -18,6 +19,25 @@ void cf_rigid_field(const CfFlow *flow, int body, const double *velocities, cons
   }
 }
 
+static CfStatus blend_velocity(CfFlow *flow, const CfBody *body, const double *places,
+                               CfError *error) {
+  CfValues *values = &flow->values;
+  const CfSubject subject = cf_subject("bodies", body->name, "velocity");
+  memset(values->vectors, 0, values->at.count * sizeof *values->vectors);
+  memset(values->tensors, 0, values->at.count * sizeof *values->tensors);
+  for (int q = 0; q < values->at.count; q++)
+    for (int i = 0; i < flow->blend.count; i++) {
+      double velocity[3], gradient[3][3];
+      CF_TRY(cf_field_evaluate(body->surface_velocity, subject.text, 3, 1, &places[3 * q],
+                               flow->blend.times[i], velocity, gradient[0], error));
+      cf_add_scaled(values->vectors[q], flow->blend.weights[i], velocity, values->vectors[q]);
+      for (int c = 0; c < 3; c++)
+        cf_add_scaled(values->tensors[q][c], flow->blend.weights[i], gradient[c],
+                      values->tensors[q][c]);
+    }
+  return CF_OK;
+}
+
 static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
   CfValues *values = &flow->values;
   const CfBody *body = flow->problem->bodies[index];
@@ -27,6 +47,8 @@ static CfStatus find_velocity(CfFlow *flow, int index, CfError *error) {
     places = (double(*)[3])values->table;
     for (int q = 0; q < values->at.count; q++) cf_copy(flow->navier_points[q].x, places[q]);
   }
+  if (body->has_surface_velocity && flow->blend.count > 0)
+    return blend_velocity(flow, body, places[0], error);
   if (body->has_surface_velocity)
     return cf_field_evaluate(
         body->surface_velocity, cf_subject("bodies", body->name, "velocity").text, 3,

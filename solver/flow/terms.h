@@ -12,7 +12,8 @@ void cf_mean_add(CfFlow *flow, int pocket);
 void cf_symmetric_add(CfFlow *flow);
 CfStatus cf_residual_based_add(CfFlow *flow, int cell, CfError *error);
 
-/* These need the cell in hand only. The second spoils its local Jacobian. */
+/* These need the cell in hand only. The interior penalty spoils its local Jacobian. */
+CfStatus cf_backflow_add(CfFlow *flow, int cell, CfError *error);
 CfStatus cf_symmetric_add_walls(CfFlow *flow, int cell, CfError *error);
 CfStatus cf_interior_penalty_add(CfFlow *flow, int cell, CfError *error);
 CfStatus cf_interior_penalty_pattern(const CfFlow *flow, int cell, CfPattern *pattern,

@@ -39,8 +39,8 @@ void cf_whole_cells_clear(CfWholeCells *whole) {
 /* The kernel convects the velocity by itself, or not at all, and has only the plain terms. */
 static bool suits_kernel(const CfFlow *flow) {
   const CfConvection *convection = &flow->convection;
-  if (convection->model == CF_OSEEN || flow->has_symmetric_form ||
-      flow->stabilisation != CF_STABILISE_NONE)
+  if (convection->model == CF_OSEEN || cf_option(flow, CF_OPTION_BACKFLOW) > 0 ||
+      flow->has_symmetric_form || flow->stabilisation != CF_STABILISE_NONE)
     return false;
   return !convection->frozen ||
          memcmp(convection->frozen, flow->state, flow->first_pressure_slot * sizeof(double)) == 0;

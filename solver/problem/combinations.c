@@ -70,6 +70,11 @@ static CfStatus check_time(const CfProblem *problem, CfError *error) {
        "stabilisation",
        "a semi-implicit scheme keeps its matrix, but a stabilisation's weights follow the flow; "
        "take an implicit time.scheme"},
+      {cf_scheme_is_explicit(cf_problem_scheme(problem)) &&
+           cf_method_number(&problem->method, CF_OPTION_BACKFLOW) > 0,
+       "backflow",
+       "a semi-implicit scheme keeps its matrix, but the backflow term follows the flow; take an "
+       "implicit time.scheme"},
       {chosen(problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP && has_free_body(problem),
        "integrator", "a free body's law is a multistep formula, so it needs integrator: multistep"},
       {is_slab && cf_problem_extension(problem) != CF_EXTEND_WHOLE, "extension",

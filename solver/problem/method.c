@@ -61,6 +61,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_BOUNDARY_CORRECTION] = {"boundary_correction", CHOICES("none", "taylor")},
     [CF_OPTION_INTEGRATOR] = {"integrator", CHOICES("multistep", "theta", "dg0", "dg1", "dg2")},
     [CF_OPTION_THETA] = {"theta", NULL, 0.5, 0.5, 1, false},
+    [CF_OPTION_BACKFLOW] = {"backflow", NULL, 0, 0, 1, false},
 };
 
 const char *cf_method_option_name(int index) {

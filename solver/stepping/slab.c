@@ -137,6 +137,11 @@ void cf_slab_spread(CfFlow *flow) {
 
 static CfStatus place_moment(CfFlow *flow, const CfMoment *moment, CfError *error) {
   CfFlow *own = moment->flow;
+  own->blend.count = flow->slab->stage_count;
+  for (int l = 0; l < own->blend.count; l++) {
+    own->blend.times[l] = mark_at(flow, flow->slab->nodes[l]) * flow->problem->step;
+    own->blend.weights[l] = moment->chi[l];
+  }
   CF_TRY(move(own, mark_at(flow, moment->place), error));
   if (memcmp(own->unknown_of, flow->unknown_of, flow->slot_count * sizeof(int)) != 0)
     return CF_FAIL(error, CF_BAD_INPUT, "method.integrator",

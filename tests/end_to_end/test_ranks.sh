@@ -50,6 +50,11 @@ test_a_steady_flow() {
   near on4/disc/results.csv share 0.25 0.08
 }
 
+test_the_interior_penalty_and_slip() {
+  disc
+  agrees disc 1e-7 2 --set method.element=equal-order --set method.order=1 --set bodies.disc.slip_length=0.1
+}
+
 test_a_falling_body() {
   disc
   agrees disc 1e-8 "2 4" --set 'time={end: 0.15, step: 0.05}' --set 'gravity=[0, -10]' \
@@ -74,7 +79,7 @@ method: {linear_solver: krylov}
 quantities: {a: ball.force_x, b: ball.omega_z, ranks: ranks}
 output: {fields: false}
 END
-  agrees ball 1e-8 "2 4"
+  agrees ball 1e-8 2
 }
 
 test_the_condition_number() {

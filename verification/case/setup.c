@@ -7,6 +7,7 @@
 #include <cutfem/method.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static void record_setting(CbSetup *setup, const char *section, const char *name, json_t *value) {
   char *key = cb_format("%s.%s", section, name);
@@ -162,6 +163,12 @@ double cb_setup_cost(const CbSetup *setup) {
   const bool is_spatial = setup->dimension == 3;
   const double unknowns = setup->estimated_cells * order * order * (is_spatial ? order / 3 : 1);
   const double fill = pow(unknowns, is_spatial ? 0.6 : 0.25);
-  return unknowns * (fill * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
-                     setup->timeline.steps * step_cost(setup) * (is_spatial ? fill / 10 : 1));
+  const char *integrator = cf_problem_method_choice(setup->problem, "integrator");
+  const double stages =
+      setup->timeline.steps > 0 && *integrator == 'd' ? integrator[2] - '0' + 1.5 : 1;
+  const bool is_stabilised =
+      strcmp(cf_problem_method_choice(setup->problem, "stabilisation"), "none") != 0;
+  return stages * stages * (is_stabilised ? 4 : 1) * unknowns *
+         (fill * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
+          setup->timeline.steps * step_cost(setup) * (is_spatial ? fill / 10 : 1));
 }

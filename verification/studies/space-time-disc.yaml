@@ -2,9 +2,9 @@ format: 1
 name: space-time-disc
 title: dG in time round a moving disc, convergence
 description: >-
-  Anselmann and Bause, §5.1, with their parameters, on triangles. The step and the mesh are refined
-  together, and the errors are integrals over time. A rate reaches its order if the fit is no more than
-  0.3 below it. Their coarsest mesh does not see the disc, and is left out.
+  Anselmann and Bause, §5.1, with their Nitsche terms and the default ghost penalty, on triangles.
+  The step and the mesh are refined together, and the errors are integrals over time. A rate reaches
+  its order if the fit is no more than 0.3 below it. Their coarsest mesh does not see the disc, and is left out.
 tags: [unsteady, moving, exact, space-time]
 errata: [anselmann-bause/ghost-facets]
 
@@ -18,7 +18,7 @@ exact:
   velocity: [sin(t)*sin(pi*x)^2*sin(pi*y)*cos(pi*y), -sin(t)*sin(pi*y)^2*sin(pi*x)*cos(pi*x)]
   pressure: sin(t)*sin(2*pi*x)*sin(2*pi*y)/4
 time: {end: 1, step: 4*size}
-method: {order: 2, sigma: 35, sigma_normal: 35, gamma_extension: 0.01}
+method: {order: 2, sigma: 35, sigma_normal: 35}
 
 sweep:
   method.integrator: [dg0, dg1]
@@ -45,3 +45,16 @@ tiers:
       - *control
       - {<<: *first, where: &third {method.integrator: dg2}, at_least: 2.7}
       - {<<: *pressure, where: *third}
+
+parts:
+  printed-weight:
+    title: dG(2) with the ghost penalty as printed, γ(ν + 1/ν)
+    description: >-
+      On our triangles this weight makes the cut cells nearly one polynomial, and the printed rates are
+      not reached. It is shown, and not judged.
+    from_tier: nightly
+    method: {integrator: dg2, gamma_extension: 0.01}
+    sweep:
+      constants.size: [1/8, 1/16, 1/32]
+    plots:
+      - {x: constants.size, y: [velocity_l2, pressure_l2], scale: log-log, slope: 3}
