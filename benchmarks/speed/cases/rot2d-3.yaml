@@ -14,7 +14,7 @@ boundaries:
   right: do-nothing
 bodies:
   cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2], density: 10, free: [rotation]}
-time: {end: 8, step: 1/600, scheme: sbdf2}
+time: {end: 8, step: 1/1000, scheme: sbdf2}
 method: {order: 2, geometry: isoparametric, force: stress}
 quantities:
   drag_max: {max: 2*cylinder.force_x/diameter}

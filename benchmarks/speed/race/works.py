@@ -89,7 +89,7 @@ WORKS = [
         agree=PEAKS,
         goals=(2, 10),
         errors=PEAKS,  # neither side resolves the spin on such meshes
-        peers=[{"constants.size": 0.226, "time.step": "1/425"}, {}],
+        peers=[{"constants.size": 0.226, "time.step": "1/700"}, {}],
         ours=[
             implicit(steps) | channel(3, 3 * near, near, 2)
             for near, steps in ((0.1, 35), (0.07, 50), (0.056, 70))
