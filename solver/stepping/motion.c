@@ -62,7 +62,11 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
   }
   CfLevels ahead = *clock;
   if (cf_levels_in_start_steps(clock)) ahead = (CfLevels){{clock->marks[0]}, .stride = 1};
-  for (int i = 0; i < cf_scheme_order(cf_problem_scheme(flow->problem)); i++) {
+  const bool keeps_rate = cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_THETA &&
+                          cf_option(flow, CF_OPTION_THETA) < 1;
+  /* The theta scheme's old rate reaches two levels further back; see stepping/theta.c. */
+  const int reach = keeps_rate ? 3 : cf_scheme_order(cf_problem_scheme(flow->problem));
+  for (int i = 0; i < reach; i++) {
     cf_levels_advance(&ahead);
     const double time = ahead.marks[0] * step;
     cf_trajectory_foresee(flow, last, time);

@@ -69,11 +69,15 @@ static bool add_ring(CfFlow *flow, bool *known, double *counts, double *rate) {
   return grew;
 }
 
+static bool has_mean_rate(const CfFlow *flow, int slot) {
+  return slot < flow->first_pressure_slot && cf_stepper_age(flow->stepper, slot) >= 2;
+}
+
 /* Leaves stepper->is_guessed on the nodes that it reached. */
 static void continue_into_strip(CfFlow *flow, double *rate) {
   bool *known = flow->stepper->is_guessed;
   for (int node = 0; node < flow->velocity.node_count; node++)
-    known[node] = flow->support[flow->dimension * node] > 0;
+    known[node] = has_mean_rate(flow, flow->dimension * node);
   for (int ring = 0; ring < MAX_RINGS && flow->strip.width > 0 &&
                      add_ring(flow, known, flow->stepper->guess, rate);)
     ring++;
@@ -103,10 +107,10 @@ void cf_theta_record(CfFlow *flow) {
   double *rate = stepper->levels[1], *mean = stepper->levels[2];
   const double *old_mean = stepper->levels[3];
   for (int slot = 0; slot < flow->slot_count; slot++) {
-    const bool is_wet = slot < flow->first_pressure_slot && flow->support[slot] > 0;
+    const bool is_known = has_mean_rate(flow, slot);
     mean[slot] =
-        is_wet ? (flow->state[slot] - rate[slot]) / (clock->stride * flow->problem->step) : 0;
-    rate[slot] = is_wet ? mean[slot] + reach * (mean[slot] - old_mean[slot]) : 0;
+        is_known ? (flow->state[slot] - rate[slot]) / (clock->stride * flow->problem->step) : 0;
+    rate[slot] = is_known ? mean[slot] + reach * (mean[slot] - old_mean[slot]) : 0;
   }
   continue_into_strip(flow, rate);
   continue_into_strip(flow, mean);
