@@ -79,14 +79,15 @@ static void draw_last_fields(CbCanvas *canvas) {
     if (json_object_get(canvas->part->runs[i].record, "fields") ||
         json_object_get(canvas->part->runs[i].record, "snapshots"))
       last = &canvas->part->runs[i];
+  if (!last) return;
   const CbSelection alone = {&last, 1};
-  const json_t *written = last ? json_object_get(last->record, "fields") : NULL;
-  if (last && !written) written = json_array_get(json_object_get(last->record, "snapshots"), 0);
+  const json_t *written = json_object_get(last->record, "fields");
+  if (!written) written = json_array_get(json_object_get(last->record, "snapshots"), 0);
   const bool has_skin =
       json_object_get(written, "skin") &&
       cb_json_to_number(json_object_get(json_object_get(last->record, "statistics"), "cut_cells")) >
           0;
-  for (int i = 0; last && i < CB_LENGTH(fields) - !has_skin; i++) {
+  for (int i = 0; i < CB_LENGTH(fields) - !has_skin; i++) {
     json_t *plot = json_pack("{ss}", "field", fields[i]);
     cb_draw_field(canvas, plot, &alone);
     json_decref(plot);

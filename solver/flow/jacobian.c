@@ -59,22 +59,17 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 
 bool cf_jacobian_take_more_care(CfFlow *flow) {
   CfJacobian *jacobian = flow->jacobian;
-  if (flow->slab) return false;
-  if (jacobian->is_iterative && cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
-    jacobian->is_iterative = false;
+  const bool may_turn = cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC &&
+                        (flow->problem->step == 0 || flow->problem->given) &&
+                        (jacobian->is_iterative || jacobian->is_condensed);
+  if (flow->slab || !(may_turn || cf_jacobian_is_rounded(flow))) return false;
+  if (cf_jacobian_is_rounded(flow)) {
+    flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = 0;
+  } else {
+    jacobian->is_iterative = jacobian->is_condensed = false;
     flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
     cf_jacobian_drop_matrix(jacobian);
-  } else if (!jacobian->is_condensed) {
-    return false;
-  } else if (cf_jacobian_is_rounded(flow)) {
-    flow->statistics.value[CF_STAT_ROUNDED_FACTORS] = 0;
-  } else if ((flow->problem->step == 0 || flow->problem->given) &&
-             cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC) {
-    jacobian->is_condensed = false;
-    flow->statistics.value[CF_STAT_FACTORISATION_RETRIES]++;
     cf_condenser_destroy(&jacobian->condenser);
-  } else {
-    return false;
   }
   cf_jacobian_outdate(flow);
   return true;

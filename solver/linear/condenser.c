@@ -243,7 +243,7 @@ static CfStatus lay_out(CfCondenser *condenser, Node *node, bool is_leaf, CfBloc
                         CfError *error) {
   const size_t inner = node->front.inner, outer = node->front.size - inner;
   const size_t kept = outer * outer + CF_LANES, rest = inner * (inner + 2 * outer) + CF_LANES;
-  if (kept > (size_t)node->condensed_capacity) {
+  if (!node->condensed || kept > (size_t)node->condensed_capacity) {
     drop_condensed(node);
     node->condensed = kept < INT_MAX ? malloc(kept * sizeof(double)) : NULL;
     if (!node->condensed) return CF_NO_MEMORY(error);

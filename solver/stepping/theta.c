@@ -60,10 +60,9 @@ static bool add_ring(CfFlow *flow, bool *known, double *counts, double *rate) {
     }
   }
   bool grew = false;
-  for (int slot = 0; slot < flow->first_pressure_slot; slot++) {
-    const int node = slot / flow->dimension;
+  for (int node = 0; node < flow->velocity.node_count; node++) {
     if (counts[node] == 0) continue;
-    rate[slot] /= counts[node];
+    for (int c = 0; c < flow->dimension; c++) rate[flow->dimension * node + c] /= counts[node];
     grew = known[node] = true;
   }
   return grew;

@@ -53,8 +53,8 @@ static CfStatus find_traction(CfFlow *flow, const CfBody *body, int q, CfError *
   return CF_OK;
 }
 
-CfStatus cf_navier_prepare(CfFlow *flow, int index, CfError *error) {
-  const CfBody *body = flow->problem->bodies[index];
+CfStatus cf_navier_prepare(CfFlow *flow, int body, CfError *error) {
+  const CfBody *own = flow->problem->bodies[body];
   const CfValues *values = &flow->values;
   double viscosity = flow->problem->viscosity;
   if (cf_choice(flow, CF_OPTION_SCALING) == CF_SCALING_FULL)
@@ -64,8 +64,8 @@ CfStatus cf_navier_prepare(CfFlow *flow, int index, CfError *error) {
                          values->at.h;
   for (int q = 0; q < values->at.count; q++) {
     CfNavierPoint *point = &flow->navier_points[q];
-    CF_TRY(find_slip(flow, body, point, error));
-    CF_TRY(find_traction(flow, body, q, error));
+    CF_TRY(find_slip(flow, own, point, error));
+    CF_TRY(find_traction(flow, own, q, error));
     point->penalty = penalty;
     point->inflow = values->scalars[q];
     if (cf_norm(point->shift) == 0) continue;
