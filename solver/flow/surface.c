@@ -68,7 +68,7 @@ static double speed_of_shape(const CfFlow *flow, int body, int q) {
   double x[3], now, before, gradient[3];
   cf_subtract(flow->values.at.x[q], placed->state.centre, x);
   cf_apply_transposed(&placed->rotation, x, x);
-  shape.evaluate(shape.context, 1, x, flow->time - span, &before, NULL);
+  shape.evaluate(shape.context, 1, x, flow->time - span, &before, gradient);
   shape.evaluate(shape.context, 1, x, flow->time, &now, gradient);
   cf_apply(&placed->rotation, gradient, gradient);
   const double speed = (before - now) / span /
