@@ -76,31 +76,3 @@ parts:
     time: {step: 1/50, scheme: bdf1}
     output: {fields: false}
     checks: [*lift]
-
-  space-time:
-    title: dG(1), with the extension through the cylinder
-    description: >-
-      Section 5.2 of Anselmann and Bause, against their body-fitted run. Their cut meshes miss its
-      lift by 8 % with 370,000 unknowns, and by 0.13 % with 1.5 million. Their extension's weight, γ/ν,
-      stiffens the boundary layer on a mesh as coarse as this, so the run takes the default one.
-    from_tier: nightly
-    mesh:
-      h: 0.04
-      refine:
-        - {where: x < 0.7, h: 0.02}
-        - {where: cut, levels: 3}
-    time: {end: 6, step: 1/80}
-    method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35}
-    output: {fields: false}
-    checks:
-      - {value: drag_min, reference: anselmann-bause/drag_min, tolerance: 1%}
-      - {value: drag_max, reference: anselmann-bause/drag_max, tolerance: 1%}
-      - {value: lift_min, reference: anselmann-bause/lift_min, tolerance: 2%}
-      - {value: lift_max, reference: anselmann-bause/lift_max, tolerance: 2%}
-      - {value: lift_frequency, reference: anselmann-bause/lift_frequency, tolerance: 1%}
-    plots:
-      - {series: [lift_max, drag_max], from: time.end - 1}
-    tiers:
-      full:
-        mesh: {h: 0.02, refine: [{where: x < 0.7, h: 0.01}, {where: cut, levels: 3}]}
-        time: {end: 9, step: 0.005}

@@ -61,9 +61,10 @@ errata:
     correct: Unknown. They look about 8 times smaller than RMS errors. Our checks still hold us to them.
     reason: >-
       The printed largest errors are 15, 21 and 20 times the mean ones. In Table 7.6 the factor is 6 to 7,
-      and in our runs, whose errors are smooth in time, 2.0 to 2.7. Our largest errors are below the
-      printed ones, and the largest drag error of the stress integral agrees: 78 for 84. The printed
-      lift error is also a fifth of the same network's on resolved flow, in Table 7.6.
+      and in our runs, whose errors are smooth in time, 2.0 to 2.7. In all three loads our largest errors
+      are 0.6 times the printed ones, and our RMS errors 4.6 to 4.7 times the printed means. The largest drag
+      error of the stress integral agrees: 78 for 84. The printed lift error is also a fifth of the same
+      network's on resolved flow, in Table 7.6.
 
 tables:
   table-7.5:

@@ -223,25 +223,3 @@ parts:
     time: {end: 0.01, step: 0.01}
     method: *thesis
     plots: [{field: speed}, {field: pressure}]
-
-  league:
-    title: Every method on one mesh and step
-    description: The errors of dG are integrals over each step, and the others' are taken at its end.
-    from_tier: nightly
-    may_stop: true
-    method: {order: 2}
-    time: {step: 1/40}
-    quantities: {unknowns: unknowns, seconds: seconds}
-    sweep:
-      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
-         method.ghost_penalty: [direct], method.integrator: [multistep, theta, dg0, dg1, dg2]}
-      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
-         method.ghost_penalty: [jump, projection], method.integrator: [multistep]}
-      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [cip, residual],
-         method.ghost_penalty: [direct], method.integrator: [multistep]}
-      - {method.element: [equal-order], method.order: [1, 2], method.stabilisation: [cip, residual],
-         method.ghost_penalty: [jump], method.integrator: [multistep]}
-    tables:
-      - title: The moving disc
-        league: velocity_l2
-        columns: [velocity_l2, pressure_l2, unknowns, seconds]

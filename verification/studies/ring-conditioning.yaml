@@ -133,24 +133,3 @@ parts:
     plots:
       - {x: constants.fraction, y: condition_number, scale: log-log}
     tiers: *all-fractions
-
-  league:
-    title: Every method, with a sliver of 1e-8
-    reproduces: []
-    constants: {<<: *sliver, fraction: 1e-8}
-    method: {geometry: curved}
-    exact:
-      velocity: [2*pi*y*cos(pi*s), -2*pi*(x - shift)*cos(pi*s)]
-      pressure: sin(pi*s)
-    quantities: {unknowns: unknowns, seconds: seconds}
-    sweep:
-      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
-         method.ghost_penalty: [direct, jump, projection]}
-      - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [cip, residual],
-         method.ghost_penalty: [direct]}
-      - {method.element: [equal-order], method.order: [1, 2], method.stabilisation: [cip, residual],
-         method.ghost_penalty: [jump]}
-    tables:
-      - title: The ring with a sliver
-        league: condition_number
-        columns: [condition_number, velocity_l2, pressure_l2, unknowns, seconds]

@@ -1,0 +1,43 @@
+format: 1
+name: equal-order-cylinder
+title: The steady cylinder with equal-order elements
+description: >-
+  The problem of dfg2d-1 as in Schott (2017), §3.6.2.1, with straight cuts and about his cells at the
+  cylinder. His mesh is as fine throughout x < 0.7, and ours is graded.
+tags: [steady, published, equal-order]
+from_tier: nightly
+
+constants: {peak: 0.3, mean: 2*peak/3, diameter: 0.1, size: 0.0009}
+domain: {box: [[0, 0], [2.2, 0.41]]}
+boundaries:
+  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
+  right: do-nothing
+bodies:
+  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
+fluid: {model: navier-stokes, viscosity: 1e-3}
+mesh:
+  h: 16*size
+  refine:
+    - {where: x < 0.7, h: 4*size}
+    - {where: (x - 0.2)^2 + (y - 0.2)^2 < 0.1^2, h: 2*size}
+    - {where: cut, levels: 1}
+method: {element: equal-order, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05, gamma_interior: 0.05}
+
+quantities:
+  drag: 2*cylinder.force_x/(mean^2*diameter)
+  lift: 2*cylinder.force_y/(mean^2*diameter)
+  pressure_difference: p(0.15, 0.2) - p(0.25, 0.2)
+sweep:
+  - {method.order: [1], constants.size: [0.0036, 0.0018, 0.0009]}
+  - {method.order: [2], constants.size: [0.0072, 0.0036, 0.0018]}
+checks:
+  - {value: drag, reference: dfg2d-1/drag-1996, where: &linear size == 0.0009}
+  - {value: lift, reference: dfg2d-1/lift-1996, where: *linear}
+  - {value: pressure_difference, reference: dfg2d-1/pressure_difference-1996, where: *linear}
+  - {value: drag, reference: dfg2d-1/drag-1996, where: &quadratic method.order == 2 and size == 0.0018}
+  - {value: lift, reference: dfg2d-1/lift-1996, where: *quadratic}
+  - {value: pressure_difference, reference: dfg2d-1/pressure_difference-1996, where: *quadratic}
+tables:
+  - published: schott-3.2
+    match: {order: method.order, our_size: constants.size}
+    columns: [drag, lift, pressure_difference]
