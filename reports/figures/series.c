@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_POINTS = 3000, LONGEST_LABEL = 40, KEY_LINE_HEIGHT = 16 };
+enum { MOST_POINTS = 3000, LONGEST_LABEL = 40, LONGEST_KEY = 64, KEY_LINE_HEIGHT = 16 };
 
 typedef struct {
   CbSketch sketch;
@@ -153,12 +153,42 @@ static void write_script(Graph *graph) {
                  graph->above.length ? graph->above.data : "");
 }
 
+static bool labels_differ(const CbSelection *runs, const json_t *keys, size_t *longest) {
+  json_t *seen = json_object();
+  *longest = 0;
+  for (int i = 0; i < runs->count; i++) {
+    char *label = cb_label_run(runs->runs[i], keys);
+    if (strlen(label) > *longest) *longest = strlen(label);
+    json_object_set_new_nocheck(seen, label, json_true());
+    free(label);
+  }
+  const bool differ = (int)json_object_size(seen) == runs->count;
+  json_decref(seen);
+  return differ;
+}
+
+/* While the legend is too wide, drops the last key without which the runs are still told apart. */
+static void shorten_legend(const CbSelection *runs, json_t *keys) {
+  size_t longest, shorter;
+  labels_differ(runs, keys, &longest);
+  for (size_t i = json_array_size(keys); i-- > 0 && longest > LONGEST_KEY;) {
+    json_t *key = json_incref(json_array_get(keys, i));
+    json_array_remove(keys, i);
+    if (labels_differ(runs, keys, &shorter))
+      longest = shorter;
+    else
+      json_array_insert(keys, i, key);
+    json_decref(key);
+  }
+}
+
 /* With `together`, of all the plot's quantities. */
 static void add_runs(Graph *graph, const CbPartRecord *part, const CbSelection *runs) {
   const json_t *names = json_object_get(graph->plot, "series");
   const int count = graph->together ? cb_item_count(names) : 1;
   graph->sketch.height = 380 + KEY_LINE_HEIGHT * count * runs->count;
   json_t *swept = cb_swept_except(part, NULL), *varying = cb_keys_shared(runs, swept, false);
+  shorten_legend(runs, varying);
   for (int i = 0; i < count * runs->count; i++) {
     const CbRunRecord *run = runs->runs[i % runs->count];
     if (graph->together) graph->quantity = json_string_value(cb_item(names, i / runs->count));

@@ -12,7 +12,8 @@
 
 typedef struct CfCondenser CfCondenser;
 
-/* Gives a leaf's matrix, through cf_condenser_add. */
+/* Gives a leaf's matrix, through cf_condenser_add. Threads call it in turn, in any order of leaves.
+ */
 typedef CfStatus CfLeafAssembler(void *context, int leaf, CfError *error);
 
 /* Borrows the dissection. Unknowns are any of 0 .. index_count - 1, and it is fastest

@@ -55,6 +55,15 @@ test_the_table_keeps_the_order_of_the_sweep_with_any_number_of_workers() {
   done
 }
 
+test_spare_processors_become_threads_and_change_no_digit() {
+  local jobs
+  for jobs in 1 2; do
+    cutbench 0 run couette.yaml --set sweep=null --set mesh.h=0.04 -j $jobs --out $jobs
+    has $jobs/couette/runs/*/record.json "\"threads\": $(($(nproc) > 1 ? jobs : 1)),?$"
+  done
+  same "$(<1/couette/results.csv)" "$(<2/couette/results.csv)"
+}
+
 test_only_what_is_missing_or_changed_runs_again() {
   cutbench 0 run couette.yaml "${sweep[@]}"
   cutbench 0 run couette.yaml "${sweep[@]}"

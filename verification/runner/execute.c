@@ -121,6 +121,7 @@ bool cb_job_execute(const CbJob *job, const CbBriefing *briefing, CbError *error
   cf_flow_destroy(&attempt.specimen.flow);
   cb_setup_destroy(&setup);
   json_object_set_new(attempt.record, "peak_memory_mb", cb_json_from_number(peak_memory_mb()));
+  json_object_set_new(attempt.record, "threads", json_integer(briefing->threads));
   const bool recorded = finished && cb_job_write_record(job, attempt.record, error);
   json_decref(attempt.record);
   CbError ignored; /* a checkpoint that stays does no harm */

@@ -8,6 +8,7 @@
 typedef struct {
   json_t *provenance;
   double checkpoint_interval; /* in seconds */
+  int threads;
 
   void *context;
   void (*advance)(void *context, double share); /* of the steps; first where they start */

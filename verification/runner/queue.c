@@ -15,6 +15,7 @@ typedef struct {
   const CbJob *const *jobs;
   const CbRunnerOptions *options;
   json_t *provenance;
+  int threads;                  /* of each worker */
   volatile CbAdvance *advances; /* one a job, in memory that the workers share */
 
   /* Only ever in a worker: */
@@ -68,8 +69,9 @@ static bool work(void *context, int job, CbError *error) {
   queue->job = job;
   if (queue->options->outside.command)
     return cb_outside_execute(queue->jobs[job], &queue->options->outside, queue->provenance, error);
-  const CbBriefing briefing = {queue->provenance, queue->options->checkpoint_interval, queue,
-                               advance, notify};
+  const CbBriefing briefing = {queue->provenance, queue->options->checkpoint_interval,
+                               queue->threads,    queue,
+                               advance,           notify};
   return start_runtime(queue, error) && cb_job_execute(queue->jobs[job], &briefing, error);
 }
 
@@ -118,6 +120,12 @@ static void finish(void *context, int job, const CbError *error) {
   free(message);
 }
 
+/* Those for which there is no job become threads. The workers inherit the setting. */
+static int share_processors(int allowed, int workers) {
+  const int present = cb_pool_default_size(), processors = allowed < present ? allowed : present;
+  return cf_runtime_set_threads(workers ? processors / workers : 1);
+}
+
 bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *options,
                   json_t *provenance, CbRunnerOutcome *outcome, CbError *error) {
   const size_t shared_bytes = (count + 1) * sizeof(CbAdvance);
@@ -132,6 +140,7 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
   Queue queue = {.jobs = jobs,
                  .options = options,
                  .provenance = provenance,
+                 .threads = share_processors(most, workers),
                  .advances = shared,
                  .progress = cb_progress_start(options->log, workers, count, steps),
                  .refused_studies = json_object(),

@@ -2,11 +2,10 @@
 
 import importlib.metadata
 import json
-import os
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from .timing import Options, Run
+from .timing import CORES, Options, Run
 from .works import Work
 
 
@@ -46,6 +45,6 @@ class Chooser:
         return [replace(best, solver=options.solver) for options in ranked]
 
     def best(self) -> Options:
-        ranked, cores = self.on_one_thread(), len(os.sched_getaffinity(0))
-        threaded = [replace(options, threads=cores) for options in ranked[:2]]
+        ranked = self.on_one_thread()
+        threaded = [replace(options, threads=CORES) for options in ranked[:2]]
         return min(ranked[0], *threaded, key=self.seconds)

@@ -52,12 +52,12 @@ def in_turn(sides: list[Callable[[], Timing]], repeats: int) -> list[Timing]:
 class Contest:
     work: Work
     options: Options
-    same: list[Timing]  # ours, then the peer's
-    ladders: list[list[Timing]]  # likewise
-    record: dict[str, object]  # of our side of `same`
+    same: list[Timing]  # ours, the peer's, and ours on one core
+    ladders: list[list[Timing]]  # ours, then the peer's
+    record: dict[str, object]  # of our run on one core, whose shares of the time add up
 
     def quantities(self) -> dict[str, float]:
-        ours, peer = self.same
+        ours, peer, alone = self.same
         target = self.ladders[1][-1]
         accuracy = error_of(self.work, target)
         # The coarsest of our runs from which on all are as accurate; nothing is interpolated.
@@ -68,6 +68,7 @@ class Contest:
             matching = timing.seconds
         return {
             "our_seconds": ours.seconds,
+            "our_seconds_on_one_core": alone.seconds,
             "peer_seconds": peer.seconds,
             "speed_ratio": peer.seconds / ours.seconds,
             "our_memory": ours.peak_memory_mb,
@@ -85,7 +86,12 @@ class Contest:
 
 def hold(work: Work, options: Options, repeats: int) -> Contest:
     run = Run(work, work.same)
-    same = in_turn([run.time_ours, partial(run.time_peer, options)], repeats)
+    sides: list[Callable[[], Timing]] = [
+        run.time_ours,
+        partial(run.time_peer, options),
+        partial(run.time_ours, 1),
+    ]
+    same = in_turn(sides, repeats)
 
     def peer_rung(keys: Keys) -> Timing:
         if keys == work.same:

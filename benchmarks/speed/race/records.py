@@ -57,8 +57,8 @@ def write(contest: Contest, directory: Path) -> None:
         "checks": [{"value": name, side: str(to), "source": SOURCE} for name, side, to in bounds],
         "plots": [work_precision(contest)],
         "tables": [
-            {"title": "The same mesh, order and steps", "columns": names[:7]},
-            {"title": "The same accuracy", "columns": names[7:]},
+            {"title": "The same mesh, order and steps", "columns": names[:8]},
+            {"title": "The same accuracy", "columns": names[8:]},
         ],
         "runs": ["contest"],
     }

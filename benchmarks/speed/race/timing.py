@@ -13,6 +13,7 @@ from .works import Keys, Work
 
 ROOT = Path(__file__).resolve().parents[3]
 PROGRAM = ROOT / "build" / "cutbench"
+CORES = len(os.sched_getaffinity(0))
 
 
 @dataclass(frozen=True)
@@ -40,11 +41,11 @@ class Run:
         self.record: dict[str, Any] = {}
         self.mesh = ""
 
-    def solve(self, keys: Keys) -> None:
+    def solve(self, cores: int = CORES) -> None:
         case = ROOT / "benchmarks" / "speed" / "cases" / f"{self.work.case}.yaml"
-        settings = [word for key, value in keys.items() for word in ("--set", f"{key}={value}")]
+        settings = [word for key, to in self.keys.items() for word in ("--set", f"{key}={to}")]
         with tempfile.TemporaryDirectory() as out:
-            command = [str(PROGRAM), "run", str(case), "-j", "1", "--out", out]
+            command = [str(PROGRAM), "run", str(case), "-j", str(cores), "--out", out]
             done = subprocess.run([*command, *settings], capture_output=True, text=True)
             if done.returncode:
                 raise RuntimeError(done.stdout + done.stderr)
@@ -52,13 +53,13 @@ class Run:
             self.record = json.loads(path.read_text())
             self.mesh = path.with_name("mesh.msh").read_text()
 
-    def time_ours(self) -> Timing:
-        self.solve(self.keys)
+    def time_ours(self, cores: int = CORES) -> Timing:
+        self.solve(cores)
         return Timing(*(self.record[key] for key in ("seconds", "peak_memory_mb", "quantities")))
 
     def time_peer(self, options: Options) -> Timing:
         if not self.record:
-            self.solve(self.keys)
+            self.solve()
         threads = {"MKL_NUM_THREADS": str(options.threads), "OPENBLAS_NUM_THREADS": "1"}
         with tempfile.NamedTemporaryFile("w", suffix=".msh") as mesh:
             mesh.write(self.mesh)

@@ -1,0 +1,59 @@
+/* The data behind linear/condenser.h. */
+#ifndef CUTFEM_LINEAR_CONDENSER_STATE_H
+#define CUTFEM_LINEAR_CONDENSER_STATE_H
+
+#include "linear/condenser.h"
+#include "linear/front.h"
+#include "support/threads.h"
+#include <stdatomic.h>
+
+typedef struct {
+  CfFront front;
+  int first_patch;      /* it contains the patches from this one to itself */
+  int parent;           /* -1 for the whole */
+  bool stale, in_doubt; /* its matrix has changed; its unknowns may have */
+  atomic_int awaited;   /* the children that are still to be condensed */
+  int leaf_count, leaf_capacity;
+  int *leaf_indices;
+  int condensed_capacity;
+  double *condensed; /* by columns, over the outer unknowns; NULL if not kept */
+} CfNode;
+
+typedef struct {
+  int first, last;
+} CfLeafRange;
+
+/* One thread's room. */
+typedef struct {
+  int *places; /* [index] in the front in hand */
+  int *list;   /* [2 index_count] */
+  CfRun *runs; /* [index] */
+  int leaf_capacity, block_capacity;
+  double *leaves;         /* assembled matrices, one after another, by rows with a spare column */
+  size_t filled, emptied; /* the entries of these that are written; that are condensed */
+  double *blocks;         /* for CfBlocks */
+} CfDesk;
+
+struct CfCondenser {
+  const CfDissection *dissection;
+  bool will_change;
+  int index_count;
+  CfNode *nodes;
+  int front_count;
+  CfFront *fronts;                /* copies of those with inner unknowns, in order */
+  bool any_has_moved, *has_moved; /* [index]: it may have other leaves than before */
+  CfLeafRange *touching;          /* [index] */
+  double *work;                   /* [index] */
+  int *tasks;                     /* [patch] */
+  CfDesk desks[CF_MAX_THREADS];
+
+  /* The leaf being asked for. */
+  CfDesk *assembling;
+  int leaf_size;
+};
+
+/* Condenses every patch that is stale. Their unknowns are listed, and there are so many desks. */
+CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
+                                void *context, bool rounds, CfError *error);
+
+#endif
