@@ -3,9 +3,9 @@ name: space-time-shedding
 title: Vortex shedding at Re = 100 with dG(1)
 description: >-
   The problem of dfg2d-2 as in Anselmann and Bause, §5.2, against their body-fitted run. Their cut
-  meshes miss its lift by 8 % with 370,000 unknowns, and by 0.13 % with 1.5 million. Their extension's
-  weight, γ/ν, stiffens the boundary layer on a mesh as coarse as this, so the run takes the default
-  one.
+  meshes miss its lift by 8 % with 370,000 unknowns, and by 0.13 % with 1.5 million. So this run has the
+  mesh and the order 4 of dfg2d-2, which leave the error in time; the full tier has their order 2. Their
+  extension's weight, γ/ν, stiffens the boundary layer on a coarse mesh, so both take the default one.
 tags: [unsteady, published, space-time]
 from_tier: nightly
 
@@ -18,12 +18,12 @@ bodies:
   cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
 fluid: {model: navier-stokes, viscosity: 1e-3, initial: stokes}
 mesh:
-  h: 0.04
+  h: 0.08
   refine:
-    - {where: x < 0.7, h: 0.02}
-    - {where: cut, levels: 3}
+    - {where: x < 0.7, h: 0.04}
+    - {where: cut, levels: 2}
 time: {end: 6, step: 1/80}
-method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35}
+method: {order: 4, integrator: dg1}
 
 quantities:
   drag: 2*cylinder.force_x/(mean^2*diameter)
@@ -45,3 +45,4 @@ tiers:
   full:
     mesh: {h: 0.02, refine: [{where: x < 0.7, h: 0.01}, {where: cut, levels: 3}]}
     time: {end: 9, step: 0.005}
+    method: {order: 2, sigma: 35, sigma_normal: 35}
