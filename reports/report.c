@@ -24,7 +24,8 @@ static void compose(const CbRecords *records, const CbReportRequest *request, Cb
     const CbStudyRecord *study = &records->studies[i];
     CbChapter *chapter = &report->chapters[i];
     chapter->judgement = cb_judge(study, report->library);
-    chapter->figures = cb_figures_draw(&chapter->judgement, report->library, report->directory);
+    chapter->figures = cb_figures_draw(&chapter->judgement, report->library, report->directory,
+                                       request->processes);
     json_t *trends = cb_trend_plots(&archive, study->name, report->library);
     cb_figures_draw_trends(&chapter->figures, trends, study->name, report->directory);
     json_decref(trends);

@@ -14,6 +14,7 @@ typedef struct {
   const char *const *reproduced;  /* the figures and tables whose files the summary lists, ending
   in NULL; or "all"; or NULL */
   FILE *terminal;                 /* takes the summary; NULL for none */
+  int processes;                  /* that may draw figures at once; 0 counts as 1 */
 } CbReportRequest;
 
 /* Judges the records, and writes index.html, summary.json, junit.xml and the figures. `*outcome` is

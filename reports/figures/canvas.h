@@ -30,7 +30,7 @@ typedef struct {
 /* The caption starts with the plot's title, if it has one. */
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster);
 
-/* Writes the files, runs gnuplot, adds the figure and frees the sketch. */
+/* Writes the files, starts gnuplot, adds the figure and frees the sketch. */
 void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch);
 
 /* Writes a further file beside the figure; a failure becomes the sketch's error. */

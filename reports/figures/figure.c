@@ -65,7 +65,7 @@ static void add_notice(CbText *script) {
 }
 
 /* A script draws each of its formats in turn: the first is the one that the report shows. */
-static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name) {
+static CbGnuplot render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name) {
   static const char *const endings[] = {"png", "svg", "pdf"};
   const int first = sketch->raster ? 0 : 1, last = sketch->reproduces ? 2 : first;
   CbText script = {0};
@@ -87,14 +87,25 @@ static void render(const CbCanvas *canvas, CbSketch *sketch, const char *script_
   cb_sketch_attach(canvas, sketch, sketch->data_name, &sketch->data);
   cb_sketch_attach(canvas, sketch, script_name, &script);
   cb_text_free(&script);
+  CbGnuplot gnuplot = {0};
   if (sketch->error.status == CB_PASSED)
-    cb_gnuplot_run(canvas->folder, script_name, &sketch->error);
+    cb_gnuplot_start(canvas->folder, script_name, &gnuplot, &sketch->error);
+  return gnuplot;
+}
+
+/* Until no more than the last `left` are being drawn. */
+static void await_figures(CbFigures *figures, int left) {
+  while (figures->count - figures->finished > left) {
+    CbFigure *figure = &figures->items[figures->finished++];
+    CbError error;
+    if (!cb_gnuplot_finish(&figure->gnuplot, &error)) figure->fault = cb_copy(error.message);
+  }
 }
 
 void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
   char *script_name = cb_format("%s.gp", sketch->stem);
   char *image_name = cb_format("%s.%s", sketch->stem, sketch->raster ? "png" : "svg");
-  render(canvas, sketch, script_name);
+  const CbGnuplot gnuplot = render(canvas, sketch, script_name);
   CbFigures *figures = canvas->figures;
   figures->items = cb_grow(figures->items, figures->count, sizeof *figures->items);
   figures->items[figures->count++] =
@@ -106,7 +117,9 @@ void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
                  .data = cb_format("%s/%s", canvas->relative_folder, sketch->data_name),
                  .caption = cb_text_take(&sketch->caption),
                  .wide = sketch->width > 2 * sketch->height,
-                 .fault = sketch->error.status ? cb_copy(sketch->error.message) : NULL};
+                 .fault = sketch->error.status ? cb_copy(sketch->error.message) : NULL,
+                 .gnuplot = gnuplot};
+  await_figures(figures, figures->processes - 1);
   free(script_name);
   free(image_name);
   free(sketch->stem);
@@ -151,9 +164,9 @@ void cb_draw_plot(CbCanvas *canvas, const json_t *plot) {
 }
 
 CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library,
-                          const char *directory) {
+                          const char *directory, int processes) {
   const CbStudyRecord *study = judgement->study;
-  CbFigures figures = {0};
+  CbFigures figures = {.processes = processes > 1 ? processes : 1};
   for (int p = 0; p < study->part_count; p++) {
     const CbPartRecord *part = &study->parts[p];
     CbCanvas canvas = {.part = part, .library = library, .figures = &figures};
@@ -168,6 +181,7 @@ CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library
     free(canvas.folder);
     free(canvas.relative_folder);
   }
+  await_figures(&figures, 0);
   return figures;
 }
 
@@ -177,6 +191,7 @@ void cb_figures_draw_trends(CbFigures *figures, const json_t *plots, const char 
   canvas.folder = cb_format("%s/%s", directory, canvas.relative_folder);
   for (size_t i = 0; i < json_array_size(plots); i++)
     cb_draw_given(&canvas, json_array_get(plots, i), NULL);
+  await_figures(figures, 0);
   free(canvas.folder);
   free(canvas.relative_folder);
 }

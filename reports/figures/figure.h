@@ -2,6 +2,7 @@
 #ifndef CB_REPORTS_FIGURES_FIGURE_H
 #define CB_REPORTS_FIGURES_FIGURE_H
 
+#include "reports/figures/gnuplot.h"
 #include "verdict/judge.h"
 
 /* Paths are relative to the report's directory. */
@@ -14,19 +15,21 @@ typedef struct {
   char *script;
   char *data;
   char *caption;
-  bool wide;   /* needs the page's whole width */
-  char *fault; /* why there is no image; else NULL */
+  bool wide;         /* needs the page's whole width */
+  char *fault;       /* why there is no image; else NULL */
+  CbGnuplot gnuplot; /* while it is being drawn */
 } CbFigure;
 
 typedef struct {
   CbFigure *items;
   int count;
+  int processes, finished; /* how many may be drawn at once; how many are */
 } CbFigures;
 
 /* Draws each part's "plots" under `directory`; or, if it has none, figures that suit its checks.
  * A figure that cannot be drawn has a fault, and stops nothing else. */
 CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library,
-                          const char *directory);
+                          const char *directory, int processes);
 
 /* Adds plots that carry their own points, in the study's folder "figures/trends". They have no
  * part. */

@@ -63,15 +63,28 @@ static bool explain(int status, FILE *messages, CbError *error) {
   return cb_fail(error, CB_BROKEN, "gnuplot failed: %s", last);
 }
 
-bool cb_gnuplot_run(const char *folder, const char *script_name, CbError *error) {
+bool cb_gnuplot_start(const char *folder, const char *script_name, CbGnuplot *gnuplot,
+                      CbError *error) {
   FILE *messages = tmpfile();
   const pid_t child = messages ? fork() : -1;
   if (child == 0) become_gnuplot(folder, script_name, fileno(messages));
-  int status = 0;
-  pid_t ended = -1;
-  while (child > 0 && (ended = waitpid(child, &status, 0)) < 0 && errno == EINTR) continue;
-  const bool ok = ended > 0 ? explain(status, messages, error)
-                            : cb_fail(error, CB_BROKEN, "cannot run gnuplot: %s", strerror(errno));
+  if (child > 0) {
+    *gnuplot = (CbGnuplot){child, messages};
+    return true;
+  }
+  cb_error_set(error, CB_BROKEN, "cannot run gnuplot: %s", strerror(errno));
   if (messages) fclose(messages);
+  return false;
+}
+
+bool cb_gnuplot_finish(CbGnuplot *gnuplot, CbError *error) {
+  if (!gnuplot->pid) return true;
+  int status = 0;
+  pid_t ended;
+  while ((ended = waitpid(gnuplot->pid, &status, 0)) < 0 && errno == EINTR) continue;
+  const bool ok = ended > 0 ? explain(status, gnuplot->messages, error)
+                            : cb_fail(error, CB_BROKEN, "cannot run gnuplot: %s", strerror(errno));
+  fclose(gnuplot->messages);
+  *gnuplot = (CbGnuplot){0};
   return ok;
 }

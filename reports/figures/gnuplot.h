@@ -4,6 +4,9 @@
 
 #include "support/text.h"
 
+#include <stdio.h>
+#include <sys/types.h>
+
 /* Appends any text as a string literal in which nothing is run or expanded. Follow it with
  * `noenhanced` wherever it is drawn. */
 void cb_gnuplot_quote(CbText *script, const char *text);
@@ -13,7 +16,16 @@ void cb_gnuplot_quote(CbText *script, const char *text);
 void cb_gnuplot_terminal(CbText *script, const char *image_name, int width, int height);
 void cb_gnuplot_preamble(CbText *script, const char *image_name, int width, int height);
 
-/* Runs a script in its folder, with no shell and none of the user's start-up files. */
-bool cb_gnuplot_run(const char *folder, const char *script_name, CbError *error);
+typedef struct {
+  pid_t pid; /* 0 if none is running */
+  FILE *messages;
+} CbGnuplot;
+
+/* Starts a script in its folder, with no shell and none of the user's start-up files. */
+bool cb_gnuplot_start(const char *folder, const char *script_name, CbGnuplot *gnuplot,
+                      CbError *error);
+
+/* Waits for it, if it is running. */
+bool cb_gnuplot_finish(CbGnuplot *gnuplot, CbError *error);
 
 #endif

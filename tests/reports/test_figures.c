@@ -20,7 +20,7 @@ static void draw(const CbJudgement *judgement, int expected) {
   CbError error;
   CbLibrary *library = cb_library_read(NULL, &error);
   free_figures();
-  figures = cb_figures_draw(judgement, library, fixture_path("."));
+  figures = cb_figures_draw(judgement, library, fixture_path("."), 3);
   cb_library_destroy(&library);
   ck_assert_int_eq(figures.count, expected);
 }

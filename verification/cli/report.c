@@ -12,8 +12,10 @@ static bool check_directories(const char *const *directories, CbError *error) {
 }
 
 CbStatus cb_command_report(const CbArguments *arguments) {
-  const CbReportRequest request = {
-      .directories = arguments->operands, .output = arguments->output, .terminal = stdout};
+  const CbReportRequest request = {.directories = arguments->operands,
+                                   .output = arguments->output,
+                                   .terminal = stdout,
+                                   .processes = arguments->worker_count};
   CbStatus verdict = CB_PASSED;
   CbError error;
   const char *output = arguments->output ? arguments->output : arguments->operands[0];

@@ -35,7 +35,7 @@ bool cb_output_make(const char *output, CbError *error) {
   return false;
 }
 
-static bool report(const CbCatalogue *catalogue, const char *output, FILE *terminal,
+static bool report(const CbCatalogue *catalogue, const char *output, FILE *terminal, int processes,
                    CbStatus *verdict, CbError *error) {
   const char **names = cb_allocate(catalogue->count + 1, sizeof *names);
   for (int i = 0; i < catalogue->count; i++) names[i] = catalogue->studies[i]->name;
@@ -43,7 +43,8 @@ static bool report(const CbCatalogue *catalogue, const char *output, FILE *termi
   const CbReportRequest request = {.directories = directories,
                                    .studies = names,
                                    .reproduced = catalogue->reproduced,
-                                   .terminal = terminal};
+                                   .terminal = terminal,
+                                   .processes = processes};
   const bool written = cb_report_write(&request, verdict, error);
   free(names);
   return written;
@@ -59,7 +60,8 @@ static CbStatus conclude(const CbCatalogue *catalogue, const CbRunnerOptions *op
            options->output);
   } else {
     FILE *terminal = refused && catalogue->count == 1 ? NULL : stdout;
-    if (!report(catalogue, options->output, terminal, &verdict, &error) && !refused)
+    if (!report(catalogue, options->output, terminal, options->worker_count, &verdict, &error) &&
+        !refused)
       return cb_error_print(&error);
   }
   fflush(stdout);
