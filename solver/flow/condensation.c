@@ -7,7 +7,7 @@
 
 /* Sets homes[slot] to the smallest patch with all of the slot's cells, and lists the slots as the
  * leaves meet them. Both arrive zeroed; homes count from 1. Returns the length of the list. */
-static int find_homes(const CfFlow *flow, const int *parents, int *homes, int *met) {
+static int find_homes(const CfFlow *flow, int *homes, int *met) {
   const CfDissection *dissection = &flow->jacobian->dissection;
   int count = 0;
   for (int leaf = 0; leaf < dissection->patch_count; leaf++) {
@@ -20,7 +20,7 @@ static int find_homes(const CfFlow *flow, const int *parents, int *homes, int *m
           met[count++] = slots[i];
           *home = leaf + 1;
         }
-        while (*home <= leaf) *home = parents[*home - 1] + 1;
+        while (*home <= leaf) *home = dissection->patches[*home - 1].parent + 1;
       }
     }
   }
@@ -32,20 +32,17 @@ static int find_homes(const CfFlow *flow, const int *parents, int *homes, int *m
 static CfStatus number_slots(CfFlow *flow, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
   const int patches = jacobian->dissection.patch_count;
-  int *parents;
+  int *starts;
   CF_TRY(CF_ALLOCATE(jacobian->index_of, flow->slot_count, error));
-  CF_TRY(CF_ALLOCATE(parents, 2 * ((size_t)patches + flow->slot_count) + 1, error));
-  int *starts = parents + patches, *homes = starts + patches + 1, *met = homes + flow->slot_count;
-  for (int patch = 0; patch < patches; patch++)
-    for (int i = 0; i < 2 && jacobian->dissection.patches[patch].children[0] >= 0; i++)
-      parents[jacobian->dissection.patches[patch].children[i]] = patch;
-  int count = find_homes(flow, parents, homes, met);
+  CF_TRY(CF_ALLOCATE(starts, patches + 1 + 2 * (size_t)flow->slot_count, error));
+  int *homes = starts + patches + 1, *met = homes + flow->slot_count;
+  int count = find_homes(flow, homes, met);
   for (int i = 0; i < count; i++) starts[homes[met[i]]]++;
   for (int patch = 0; patch < patches; patch++) starts[patch + 1] += starts[patch];
   for (int i = 0; i < count; i++) jacobian->index_of[met[i]] = starts[homes[met[i]] - 1]++;
   for (int slot = 0; slot < flow->slot_count; slot++)
     if (!homes[slot]) jacobian->index_of[slot] = count++;
-  free(parents);
+  free(starts);
   return CF_OK;
 }
 

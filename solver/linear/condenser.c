@@ -17,10 +17,8 @@ CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bo
       .dissection = dissection, .will_change = will_change, .index_count = index_count};
   CF_TRY(CF_ALLOCATE(made->nodes, dissection->patch_count, error));
   for (int i = 0; i < dissection->patch_count; i++) {
-    const int *children = dissection->patches[i].children;
-    made->nodes[i].first_patch = children[0] < 0 ? i : made->nodes[children[0]].first_patch;
-    made->nodes[i].parent = -1;
-    for (int j = 0; j < 2 && children[0] >= 0; j++) made->nodes[children[j]].parent = i;
+    const int child = dissection->patches[i].children[0];
+    made->nodes[i].first_patch = child < 0 ? i : made->nodes[child].first_patch;
   }
   CF_TRY(CF_ALLOCATE(made->touching, index_count, error));
   CF_TRY(CF_ALLOCATE(made->tasks, dissection->patch_count, error));

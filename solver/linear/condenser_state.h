@@ -10,7 +10,6 @@
 typedef struct {
   CfFront front;
   int first_patch;      /* it contains the patches from this one to itself */
-  int parent;           /* -1 for the whole */
   bool stale, in_doubt; /* its matrix has changed; its unknowns may have */
   atomic_int awaited;   /* the children that are still to be condensed */
   int leaf_count, leaf_capacity;

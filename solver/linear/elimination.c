@@ -219,7 +219,7 @@ static CfStatus climb(Elimination *run, CfDesk *desk, int patch, CfError *error)
   CfNode *nodes = run->condenser->nodes;
   do {
     CF_TRY(condense(run, desk, patch, false, error));
-    patch = nodes[patch].parent;
+    patch = run->condenser->dissection->patches[patch].parent;
   } while (patch >= 0 && --nodes[patch].awaited == 0);
   return CF_OK;
 }

@@ -92,7 +92,7 @@ static void divide(Dissector *dissector, int direction, int first, int split, in
 }
 
 static int dissect(Dissector *dissector, int first, int end) {
-  CfPatch patch = {first, end, {-1, -1}};
+  CfPatch patch = {first, end, {-1, -1}, -1};
   if (end - first > dissector->leaf_cells) {
     int best = 0, split = 0;
     double best_cost = INFINITY, cost;
@@ -106,6 +106,8 @@ static int dissect(Dissector *dissector, int first, int end) {
     divide(dissector, best, first, split, end);
     patch.children[0] = dissect(dissector, first, split);
     patch.children[1] = dissect(dissector, split, end);
+    for (int i = 0; i < 2; i++)
+      dissector->dissection->patches[patch.children[i]].parent = dissector->dissection->patch_count;
   }
   dissector->dissection->patches[dissector->dissection->patch_count] = patch;
   return dissector->dissection->patch_count++;

@@ -7,6 +7,7 @@
 typedef struct {
   int first, end;  /* its cells, as places in CfDissection.cells */
   int children[2]; /* -1 in a leaf */
+  int parent;      /* -1 in the whole */
 } CfPatch;
 
 typedef struct {
