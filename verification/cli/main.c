@@ -29,7 +29,7 @@ static const char usage[] =
     "Options of run and reproduce, and but for --tier and --shard of train:\n"
     "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
     "  --set KEY=VALUE             change a key of the case, as in mesh.h=0.05; may be repeated\n"
-    "  -j N                        worker processes (default: one for each processor)\n"
+    "  -j N                        processors to use (default: all)\n"
     "  --shard I/N                 do share I of N, from 1, and leave the judging to report\n"
     "  --out DIR                   where results go (default: results)\n"
     "  --checkpoint-interval S     seconds between the checkpoints of a run in time (default: 30)\n"
