@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(cutbench VERSION 0.4.0 LANGUAGES C
+project(cutbench VERSION 0.5.0 LANGUAGES C
   DESCRIPTION "Verification and benchmarks for unfitted finite elements in flow with rigid bodies")
 
 set(CMAKE_C_STANDARD 11)

@@ -5,7 +5,7 @@ string(REGEX REPLACE "(..)" "0x\\1," style_bytes "${style_hex}")
 file(CONFIGURE OUTPUT style.c CONTENT "const char cb_style_sheet[] = {${style_bytes}0};\n")
 
 add_library(cb_reports STATIC
-  junit.c latex.c markup.c report.c sheets.c summary.c table.c tally.c terminal.c trends.c
+  audit.c junit.c latex.c markup.c report.c sheets.c summary.c table.c tally.c terminal.c trends.c
   validation.c wording.c
   figures/automatic.c figures/axis.c figures/curves.c figures/field.c figures/figure.c
   figures/given.c figures/gnuplot.c figures/series.c figures/skin.c figures/trace.c

@@ -21,6 +21,9 @@ typedef struct {
   const char *const *wanted; /* as `reproduced` in the request */
   CbOutcome outcome;         /* the worst of all chapters */
   int counts[CB_OUTCOMES];   /* of all verdicts */
+  int partial_count;         /* of the studies that lack parts of their tier */
+  int missing_count;         /* of the quantities that compared files lack */
+  json_t *causes;            /* of the known deviations: from each to its evidence */
 } CbReport;
 
 void cb_report_html(const CbReport *report, CbText *html);

@@ -15,10 +15,30 @@ static int worst_first(const void *a, const void *b) {
   return strcmp(first->study->name, second->study->name);
 }
 
+static void count_chapter(CbReport *report, const CbJudgement *judgement) {
+  if (judgement->outcome > report->outcome) report->outcome = judgement->outcome;
+  for (int o = 0; o < CB_OUTCOMES; o++) report->counts[o] += judgement->counts[o];
+  json_t *not_run = cb_study_parts_not_run(judgement->study);
+  report->partial_count += json_array_size(not_run) > 0;
+  json_decref(not_run);
+  for (int i = 0; i < judgement->study->part_count; i++) {
+    const json_t *comparison = json_object_get(judgement->study->parts[i].plan, "comparison");
+    report->missing_count += (int)json_object_size(json_object_get(comparison, "missing"));
+  }
+  for (int i = 0; i < judgement->verdicts.count; i++) {
+    const CbVerdict *verdict = &judgement->verdicts.items[i];
+    const json_t *known = json_object_get(verdict->check, "known");
+    if (verdict->outcome == CB_KNOWN)
+      json_object_set_new(report->causes, cb_json_text(known, "cause", ""),
+                          json_string(cb_json_text(known, "evidence", "")));
+  }
+}
+
 static void compose(const CbRecords *records, const CbReportRequest *request, CbReport *report) {
   const char *const *requested = request->studies;
   CbArchive archive = cb_archive_read(request->directories);
   report->count = records->count;
+  report->causes = json_object();
   report->chapters = cb_allocate(records->count, sizeof *report->chapters);
   for (int i = 0; i < records->count; i++) {
     const CbStudyRecord *study = &records->studies[i];
@@ -30,8 +50,7 @@ static void compose(const CbRecords *records, const CbReportRequest *request, Cb
     cb_figures_draw_trends(&chapter->figures, trends, study->name, report->directory);
     json_decref(trends);
     chapter->requested = !requested || cb_word_index(study->name, requested) >= 0;
-    if (chapter->judgement.outcome > report->outcome) report->outcome = chapter->judgement.outcome;
-    for (int o = 0; o < CB_OUTCOMES; o++) report->counts[o] += chapter->judgement.counts[o];
+    count_chapter(report, &chapter->judgement);
   }
   cb_archive_free(&archive);
   qsort(report->chapters, report->count, sizeof *report->chapters, worst_first);
@@ -91,6 +110,7 @@ static bool publish(const CbReportRequest *request, const CbRecords *records,
     cb_figures_free(&report.chapters[i].figures);
   }
   free(report.chapters);
+  json_decref(report.causes);
   return ok;
 }
 

@@ -45,7 +45,7 @@ static json_t *describe_verdict(const CbVerdict *verdict, const CbLibrary *libra
     const char *key;
     json_t *value; /* NULL to leave the key out */
   } members[] = {
-      {"name", take_text(cb_word_name(verdict))},
+      {"name", take_text(cb_verdict_name(verdict))},
       {"status", json_string(cb_outcome_name(verdict->outcome))},
       {"part", json_string(verdict->part->name)},
       {"form", json_string(verdict->form)},
@@ -62,6 +62,7 @@ static json_t *describe_verdict(const CbVerdict *verdict, const CbLibrary *libra
       {"standard_error", finite_or_null(verdict->standard_error)},
       {"left_out", run_ids(&verdict->left_out)},
       {"reference", verdict->bound.reference ? describe_reference(verdict) : NULL},
+      {"known", json_incref(json_object_get(verdict->check, "known"))},
       {"extrapolation",
        verdict->extrapolation.used ? describe_extrapolation(&verdict->extrapolation) : NULL},
   };
@@ -94,6 +95,7 @@ static json_t *describe_study(const CbChapter *chapter, const CbLibrary *library
       "provenance", json_object_get(study->plan, "provenance"), "runs", tally.runs, "seconds",
       tally.seconds, "fallbacks", tally.fallbacks, "figures", figures, "verdicts", verdicts);
   cb_tally_free(&tally);
+  json_object_set_new(entry, "not_run", cb_study_parts_not_run(study));
   for (int i = 0; i < study->part_count; i++) {
     json_t *comparison = json_object_get(study->parts[i].plan, "comparison");
     if (comparison && !json_object_get(entry, "files"))
@@ -115,7 +117,8 @@ json_t *cb_report_summary(const CbReport *report) {
     if (!latest || strcmp(date_of(provenance), date_of(latest)) > 0) latest = provenance;
     json_array_append_new(studies, study);
   }
-  return json_pack("{si ss so sO? so}", "format", CB_FORMAT, "status",
-                   cb_outcome_name(report->outcome), "counts", describe_counts(report->counts),
-                   "provenance", latest, "studies", studies);
+  return json_pack("{si ss sb so sO sO? so}", "format", CB_FORMAT, "status",
+                   cb_outcome_name(report->outcome), "partial", report->partial_count > 0, "counts",
+                   describe_counts(report->counts), "known_causes", report->causes, "provenance",
+                   latest, "studies", studies);
 }

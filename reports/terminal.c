@@ -8,20 +8,22 @@
 enum { MOST_LINES = 24 }; /* of verdicts, for each study */
 
 static void print_verdict(const CbVerdict *verdict, FILE *terminal) {
-  char *name = cb_word_name(verdict), *finding = cb_word_finding(verdict);
+  char *name = cb_verdict_name(verdict), *finding = cb_word_finding(verdict);
   fprintf(terminal, "  %-12s %s: %s\n", cb_outcome_name(verdict->outcome), name, finding);
   free(name);
   free(finding);
 }
 
-/* Passes are listed only if every verdict fits. */
-static void print_verdicts(const CbVerdicts *verdicts, bool passes, FILE *terminal) {
+/* Passes are listed only if every verdict fits, and known deviations only if nothing is red. */
+static void print_verdicts(const CbJudgement *judgement, bool passes, FILE *terminal) {
+  const CbVerdicts *verdicts = &judgement->verdicts;
+  const CbOutcome least = passes && verdicts->count <= MOST_LINES ? CB_PASS
+                          : cb_outcome_is_red(judgement->outcome) ? CB_INCONCLUSIVE
+                                                                  : CB_KNOWN;
   int lines = 0;
-  for (int i = 0; i < verdicts->count; i++) {
-    if (verdicts->items[i].outcome == CB_PASS && !(passes && verdicts->count <= MOST_LINES))
-      continue;
-    if (lines++ < MOST_LINES) print_verdict(&verdicts->items[i], terminal);
-  }
+  for (int i = 0; i < verdicts->count; i++)
+    if (verdicts->items[i].outcome >= least && lines++ < MOST_LINES)
+      print_verdict(&verdicts->items[i], terminal);
   if (lines > MOST_LINES) fprintf(terminal, "  and %d more\n", lines - MOST_LINES);
 }
 
@@ -35,6 +37,24 @@ static void print_findings(const CbStudyRecord *study, FILE *terminal) {
     }
     json_decref(sentences);
   }
+}
+
+static void print_caveats(const CbStudyRecord *study, FILE *terminal) {
+  char *not_run = cb_word_not_run(study);
+  if (*not_run) fprintf(terminal, "  %s\n", not_run);
+  free(not_run);
+  int lines = 0, earlier = 0;
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
+    earlier += json_object_get(part->plan, "earlier") != NULL;
+    json_t *sentences = json_object_get(part->plan, "comparison") ? NULL : cb_word_incomplete(part);
+    for (size_t i = 0; i < json_array_size(sentences) && lines++ < MOST_LINES; i++)
+      fprintf(terminal, "warning: %s%s%s: %s\n", study->name, *part->name ? "/" : "", part->name,
+              json_string_value(json_array_get(sentences, i)));
+    json_decref(sentences);
+  }
+  if (earlier)
+    fprintf(terminal, "  This counts %d part%s that an earlier command ran.\n", earlier,
+            earlier == 1 ? "" : "s");
 }
 
 static bool is_wanted(const CbReport *report, const char *name) {
@@ -72,8 +92,9 @@ static void print_chapter(const CbChapter *chapter, bool passes, FILE *terminal)
   fprintf(terminal, "%-14s %s (%s)\n", cb_outcome_name(judgement->outcome), judgement->study->name,
           counts);
   free(counts);
-  print_verdicts(&judgement->verdicts, passes, terminal);
+  print_verdicts(judgement, passes, terminal);
   print_findings(judgement->study, terminal);
+  print_caveats(judgement->study, terminal);
   for (int i = 0; i < chapter->figures.count; i++) {
     if (!chapter->figures.items[i].fault) continue;
     fprintf(terminal, "  warning: not every figure was drawn: %s\n",
@@ -88,6 +109,11 @@ void cb_report_print(const CbReport *report, FILE *terminal) {
   for (int i = report->count - 1; i >= 0; i--)
     if (report->chapters[i].requested)
       print_chapter(&report->chapters[i], requested == 1, terminal);
+  for (const CbChapter *chapter = report->chapters; chapter < report->chapters + report->count;
+       chapter++)
+    if (!chapter->requested && cb_outcome_is_red(chapter->judgement.outcome))
+      fprintf(terminal, "The report also holds %s, of an earlier command, which did not pass.\n",
+              chapter->judgement.study->name);
   for (int i = 0; report->wanted && i < report->count; i++)
     if (report->chapters[i].requested) print_files(report, &report->chapters[i], terminal);
   char *directory = realpath(report->directory, NULL);

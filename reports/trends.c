@@ -113,7 +113,7 @@ static json_t *follow(const Nights *nights, int index, double *range) {
   json_t *points = json_array();
   double least = INFINITY, greatest = -INFINITY;
   for (int i = 0; i < nights->count; i++) {
-    const CbVerdict *twin = cb_verdicts_find_twin(&nights->items[i].verdicts, last, index);
+    const CbVerdict *twin = cb_verdicts_find_twin(&nights->items[i].verdicts, &last->items[index]);
     const double margin = twin ? relative_margin(twin) : NAN;
     if (!isfinite(margin)) continue;
     json_array_append_new(points, json_pack("[if]", i, margin));
@@ -135,7 +135,7 @@ static void add_margins(const Nights *nights, json_t *plots) {
     int widest = 0;
     for (int i = 1; i < last->count; i++) widest = ranges[i] > ranges[widest] ? i : widest;
     if (ranges[widest] < 0) break;
-    char *name = cb_word_name(&last->items[widest]);
+    char *name = cb_verdict_name(&last->items[widest]);
     cb_given_add(plot, name, CB_GIVEN_MARKED_LINE, follow(nights, widest, &ranges[widest]));
     ranges[widest] = -INFINITY;
     free(name);

@@ -31,10 +31,41 @@ json_t *cb_word_comparison(const CbPartRecord *part) {
   return sentences;
 }
 
-char *cb_word_name(const CbVerdict *verdict) {
-  const char *part = verdict->part->name;
-  return cb_format("%s%s%s%s%s%s", verdict->control ? "control " : "", part, *part ? ": " : "",
-                   verdict->subject, *verdict->group ? ", at " : "", verdict->group);
+char *cb_word_not_run(const CbStudyRecord *study) {
+  json_t *names = cb_study_parts_not_run(study), *name;
+  CbText text = {0};
+  size_t i;
+  json_array_foreach(names, i, name) {
+    cb_text_printf(&text, "%s%s", i ? ", " : "Only part of this study was run. Not run: ",
+                   *json_string_value(name) ? json_string_value(name) : "the main part");
+  }
+  cb_text_append(&text, text.length ? "." : "");
+  json_decref(names);
+  return cb_text_take(&text);
+}
+
+char *cb_word_earlier(const CbPartRecord *part) {
+  const json_t *earlier = json_object_get(part->plan, "earlier");
+  if (!earlier) return cb_copy("");
+  return cb_format("From an earlier command, at the %s tier on %s: %s",
+                   cb_json_text(earlier, "tier", "unknown"), cb_plan_provenance(earlier, "date"),
+                   cb_plan_provenance(earlier, "command"));
+}
+
+json_t *cb_word_incomplete(const CbPartRecord *part) {
+  json_t *sentences = json_array(), *reason;
+  for (const CbRunRecord *run = part->runs; run < part->runs + part->run_count; run++) {
+    char *label = cb_label_run(run, json_object_get(part->plan, "swept"));
+    const char *quantity;
+    json_object_foreach(json_object_get(run->record, "incomplete"), quantity, reason) {
+      if (json_is_string(reason))
+        json_array_append_new(sentences,
+                              json_sprintf("%s%s%s is incomplete: %s.", quantity,
+                                           *label ? " at " : "", label, json_string_value(reason)));
+    }
+    free(label);
+  }
+  return sentences;
 }
 
 char *cb_word_value(const CbVerdict *verdict) {
@@ -68,6 +99,8 @@ char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library) {
   if (!reference)
     reference = json_object_get(library->sections[CB_TABLES],
                                 cb_json_text(verdict->check, "published", ""));
+  if (!reference && cb_is_true(json_object_get(verdict->check, "regression")))
+    return cb_format("%s; %s", stated, cb_regression_kind);
   if (!reference) return cb_copy(cb_json_text(verdict->check, "reference", stated));
   char *citation = cb_library_cite(library, reference);
   char *phrase = cb_format("%s; %s", citation, cb_reference_kind(reference));
@@ -97,7 +130,8 @@ char *cb_word_interval(const json_t *reference) {
 }
 
 char *cb_word_counts(const int *counts) {
-  static const char *const words[CB_OUTCOMES] = {"", "passed", "inconclusive", "failed", "broken"};
+  static const char *const words[CB_OUTCOMES] = {"",       "passed", "known", "inconclusive",
+                                                 "failed", "broken"};
   CbText text = {0};
   for (int outcome = CB_PASS; outcome < CB_OUTCOMES; outcome++)
     if (counts[outcome])

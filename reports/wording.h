@@ -15,8 +15,13 @@ const char *cb_word_solver(const CbPartRecord *part);
 /* What a comparison found in a file, and what it missed there: a new array of sentences. */
 json_t *cb_word_comparison(const CbPartRecord *part);
 
-/* "part: subject, at group", which tells a verdict from the others of its study. */
-char *cb_word_name(const CbVerdict *verdict);
+/* The parts of its tier that a study lacks; the command that a part was kept from. Empty if there
+ * is nothing to say. */
+char *cb_word_not_run(const CbStudyRecord *study);
+char *cb_word_earlier(const CbPartRecord *part);
+
+/* The quantities that a part's runs made of less than they ask for: a new array of sentences. */
+json_t *cb_word_incomplete(const CbPartRecord *part);
 
 /* The value, with its standard error or uncertainty band. Empty for the verdict on a run. */
 char *cb_word_value(const CbVerdict *verdict);

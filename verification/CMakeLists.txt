@@ -28,19 +28,19 @@ target_link_libraries(cb_document PUBLIC cb_support PRIVATE PkgConfig::YAML)
 
 add_subdirectory(verdict)
 
-add_library(cb_series STATIC series/reduction.c series/signal.c series/spline.c)
+add_library(cb_series STATIC series/reduction.c series/sampling.c series/signal.c series/spline.c)
 target_link_libraries(cb_series PUBLIC cb_support PRIVATE PkgConfig::GSL_SPLINES)
 
 add_library(cb_sheet STATIC sheet/cells.c sheet/layout.c sheet/number.c sheet/sheet.c)
 target_link_libraries(cb_sheet PUBLIC cb_support)
 
 add_library(cb_case STATIC
-  case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/field.c
-  case/inputs.c case/keys.c case/measure.c
+  case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/exact_norms.c
+  case/field.c case/include.c case/inputs.c case/keys.c case/measure.c
   case/overlay.c case/plan.c case/quantities.c case/quantity.c case/run.c case/schema.c
   case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
-  case/section_fluid.c case/section_mesh.c case/section_time.c case/section_training.c
-  case/setup.c case/study.c case/sweep.c)
+  case/section_fluid.c case/section_mesh.c case/section_spoil.c case/section_time.c
+  case/section_training.c case/setup.c case/shipped.c case/study.c case/sweep.c)
 target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
 target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cb_sheet cutfem)
 
@@ -55,7 +55,7 @@ add_library(cb_runner STATIC
   runner/attempt.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c runner/frames.c
   runner/history.c runner/job.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
   runner/process.c runner/progress.c runner/provenance.c runner/queue.c runner/results.c
-  runner/runner.c runner/teach.c runner/team.c ${version_source})
+  runner/runner.c runner/teach.c runner/team.c runner/where.c ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
@@ -66,9 +66,12 @@ add_library(cb_compare STATIC
   compare/series.c compare/vocabulary.c)
 target_link_libraries(cb_compare PUBLIC cb_case cb_reports)
 
+add_library(cb_audit STATIC audit/audit.c audit/sensitivity.c audit/spoilings.c audit/trial.c)
+target_link_libraries(cb_audit PUBLIC cb_runner cb_verdict)
+
 add_executable(cutbench
-  cli/arguments.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
+  cli/arguments.c cli/audit.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
   cli/report.c cli/reproduce.c cli/run.c cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
-target_link_libraries(cutbench PRIVATE cb_runner cb_compare)
+target_link_libraries(cutbench PRIVATE cb_audit cb_compare)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

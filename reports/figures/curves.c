@@ -5,6 +5,7 @@
 #include "reports/figures/palette.h"
 #include "verdict/display.h"
 #include "verdict/label.h"
+#include "verdict/rate.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -123,7 +124,8 @@ static double wanted_slope(const Chart *chart, const Curve *curve) {
 }
 
 static void add_curve(Chart *chart, const Curve *curve, const char *label) {
-  const double slope = wanted_slope(chart, curve), rate = cb_levels_rate(&curve->levels).rate;
+  const double slope = wanted_slope(chart, curve);
+  const double rate = cb_levels_rate(&curve->levels, cb_fine_end(chart->along, slope, slope)).rate;
   CbText title = {0};
   cb_text_append(&title, label);
   if (isfinite(slope) && isfinite(rate))

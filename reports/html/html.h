@@ -11,6 +11,9 @@ extern const char cb_style_sheet[];
 /* cb_markup with one string, which it frees. */
 void cb_html_take(CbText *html, const char *pattern, char *text);
 
+/* Frees the text. An empty one gives nothing. */
+void cb_html_notice(CbText *html, char *text);
+
 /* Up to the start of the body. */
 void cb_html_open_page(CbText *html, const char *title);
 
@@ -25,9 +28,10 @@ void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPar
 /* Those of one part; or, for NULL, the trends. */
 void cb_html_figures(CbText *html, const CbFigures *figures, const CbPartRecord *part);
 
-/* The verdicts of one part; and those of all studies that did not pass. */
+/* The verdicts of one part; those of all studies that did not pass; and the known deviations. */
 void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part);
 void cb_html_failures(CbText *html, const CbReport *report);
+void cb_html_known(CbText *html, const CbReport *report);
 
 /* An entry of a part's "tables". */
 void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part,

@@ -11,6 +11,11 @@ void cb_html_take(CbText *html, const char *pattern, char *text) {
   free(text);
 }
 
+void cb_html_notice(CbText *html, char *text) {
+  if (*text) cb_markup(html, "<p class=\"notice\">%s</p>\n", text);
+  free(text);
+}
+
 void cb_html_badge(CbText *html, CbOutcome outcome) {
   cb_markup(html, "<span class=\"badge %s\">%s</span>",
             outcome == CB_NOT_JUDGED ? "unjudged" : cb_outcome_name(outcome),
@@ -35,15 +40,32 @@ void cb_html_term(CbText *html, const char *term, const json_t *description) {
   free(line);
 }
 
-static void add_header(CbText *html, const CbReport *report) {
-  static const char *const headlines[CB_OUTCOMES] = {"Nothing was judged", "Every check passed",
+static void add_headline(CbText *html, const CbReport *report) {
+  static const char *const whole[CB_OUTCOMES] = {[CB_NOT_JUDGED] = "Nothing was judged",
+                                                 [CB_PASS] = "Every check passed",
+                                                 [CB_KNOWN] = "Passed",
+                                                 [CB_INCONCLUSIVE] =
                                                      "Not every check was conclusive",
-                                                     "Not every check passed", "A run broke"};
+                                                 [CB_FAIL] = "Not every check passed",
+                                                 [CB_BROKE] = "A run broke"};
+  const int partial = report->partial_count, known = report->counts[CB_KNOWN];
+  if (partial == 1) cb_markup(html, "Only part of a study was run. ");
+  if (partial > 1) cb_markup(html, "Only part of %d studies was run. ", partial);
+  cb_markup(html, "%s",
+            partial && report->outcome == CB_PASS ? "What ran passed" : whole[report->outcome]);
+  if (known) cb_markup(html, ", with %d known deviation%s", known, known == 1 ? "" : "s");
+  if (report->missing_count)
+    cb_markup(html, ", in part of a study: %d of its quantities %s missing", report->missing_count,
+              report->missing_count == 1 ? "is" : "are");
+}
+
+static void add_header(CbText *html, const CbReport *report) {
   int unjudged = 0;
   for (int i = 0; i < report->count; i++)
     unjudged += report->chapters[i].judgement.outcome == CB_NOT_JUDGED;
-  cb_markup(html, "<header><p class=\"product\">cutbench verification report</p>\n<h1>%s ",
-            headlines[report->outcome]);
+  cb_markup(html, "<header><p class=\"product\">cutbench verification report</p>\n<h1>");
+  add_headline(html, report);
+  cb_markup(html, " ");
   cb_html_badge(html, report->outcome);
   cb_markup(html, "</h1>\n<p>%d %s. Verdicts: ", report->count,
             report->count == 1 ? "study" : "studies");
@@ -61,7 +83,8 @@ static void add_overview_row(CbText *html, const CbJudgement *judgement) {
   cb_markup(html, "</td><td class=\"tight\"><a href=\"#%u\">%s</a></td><td>%s</td><td>%s</td>",
             study->name, study->name, cb_json_text(study->plan, "title", ""),
             cb_json_text(study->plan, "tier", ""));
-  cb_html_take(html, "<td>%s</td>", cb_word_counts(judgement->counts));
+  cb_html_take(html, "<td>%s", cb_word_counts(judgement->counts));
+  cb_html_take(html, "<small>%s</small></td>", cb_word_not_run(study));
   cb_text_printf(html, "<td class=\"number\">%d</td><td class=\"number\">%.1f s</td>", tally.runs,
                  tally.seconds);
   cb_markup(html, "<td class=\"number\">%d</td></tr>\n", tally.fallback_count);
@@ -114,7 +137,8 @@ void cb_report_html(const CbReport *report, CbText *html) {
   cb_html_open_page(html, cb_outcome_name(report->outcome));
   add_header(html, report);
   cb_markup(html, "<main>\n");
-  if (report->outcome > CB_PASS) cb_html_failures(html, report);
+  if (cb_outcome_is_red(report->outcome)) cb_html_failures(html, report);
+  if (report->counts[CB_KNOWN]) cb_html_known(html, report);
   add_overview(html, report);
   add_league(html, report);
   for (int i = 0; i < report->count; i++) cb_html_study(html, report, i);

@@ -154,7 +154,9 @@ static void add_tables(CbText *html, const CbReport *report, const CbStudyRecord
 }
 
 static void add_findings(CbText *html, const CbPartRecord *part) {
-  json_t *sentences = cb_word_comparison(part), *sentence;
+  json_t *sentences = cb_word_comparison(part), *incomplete = cb_word_incomplete(part), *sentence;
+  json_array_extend(sentences, incomplete);
+  json_decref(incomplete);
   size_t i;
   json_array_foreach(sentences, i, sentence) {
     cb_markup(html, i ? "<li>%s</li>\n" : "<ul><li>%s</li>\n", json_string_value(sentence));
@@ -166,6 +168,7 @@ static void add_findings(CbText *html, const CbPartRecord *part) {
 void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
   const CbChapter *contents = &report->chapters[chapter];
   if (*part->name) add_heading(html, part);
+  cb_html_notice(html, cb_word_earlier(part));
   const json_t *reproduces = json_object_get(part->plan, "reproduces");
   for (size_t i = 0; i < json_array_size(reproduces); i++)
     cb_markup(html, "<p class=\"aside\">Reproduces <code>%s</code></p>\n",

@@ -1,5 +1,6 @@
 /* A study's section: its description, errata, parts, references and provenance. */
 #include "reports/html/html.h"
+#include "reports/wording.h"
 
 static void add_provenance(CbText *html, const CbStudyRecord *study) {
   cb_markup(html, "<details><summary>Provenance</summary><dl>\n");
@@ -28,6 +29,7 @@ void cb_html_study(CbText *html, const CbReport *report, int chapter) {
   if (judgement->outcome == CB_NOT_JUDGED)
     cb_markup(html, "<p class=\"notice\">This study has no checks, so nothing below has been "
                     "judged.</p>\n");
+  cb_html_notice(html, cb_word_not_run(study));
   cb_html_errata(html, json_object_get(study->plan, "errata"), report->library);
   for (int i = 0; i < study->part_count; i++) cb_html_part(html, report, chapter, &study->parts[i]);
   const CbFigures *figures = &report->chapters[chapter].figures;

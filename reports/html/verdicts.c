@@ -3,6 +3,7 @@
 #include "reports/wording.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_FAILURES = 25 }; /* of one study, at the top of the page */
 
@@ -74,20 +75,24 @@ void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const C
   if (rows > 0) close_table(html);
 }
 
+static void add_linked_row(CbText *html, const CbReport *report, int chapter, int index) {
+  const CbJudgement *judgement = &report->chapters[chapter].judgement;
+  const CbVerdict *verdict = &judgement->verdicts.items[index];
+  cb_markup(html, "<tr><td>");
+  cb_html_badge(html, verdict->outcome);
+  cb_markup(html, "</td><td><a href=\"#_verdict-%d-%d\">%s%s%s</a>: ", chapter, index,
+            judgement->study->name, *verdict->part->name ? "/" : "", verdict->part->name);
+  add_subject(html, verdict);
+  cb_markup(html, "</td>");
+  add_numbers(html, verdict, report->library);
+}
+
 static void add_failures(CbText *html, const CbReport *report, int chapter) {
   const CbJudgement *judgement = &report->chapters[chapter].judgement;
   int rows = 0;
-  for (int i = 0; i < judgement->verdicts.count; i++) {
-    const CbVerdict *verdict = &judgement->verdicts.items[i];
-    if (verdict->outcome == CB_PASS || rows++ >= MOST_FAILURES) continue;
-    cb_markup(html, "<tr><td>");
-    cb_html_badge(html, verdict->outcome);
-    cb_markup(html, "</td><td><a href=\"#_verdict-%d-%d\">%s%s%s</a>: ", chapter, i,
-              judgement->study->name, *verdict->part->name ? "/" : "", verdict->part->name);
-    add_subject(html, verdict);
-    cb_markup(html, "</td>");
-    add_numbers(html, verdict, report->library);
-  }
+  for (int i = 0; i < judgement->verdicts.count; i++)
+    if (cb_outcome_is_red(judgement->verdicts.items[i].outcome) && rows++ < MOST_FAILURES)
+      add_linked_row(html, report, chapter, i);
   if (rows > MOST_FAILURES)
     cb_markup(html, "<tr><td></td><td colspan=\"5\">and %d more in %s</td></tr>\n",
               rows - MOST_FAILURES, judgement->study->name);
@@ -98,5 +103,30 @@ void cb_html_failures(CbText *html, const CbReport *report) {
   open_table(html);
   for (int i = 0; i < report->count; i++) add_failures(html, report, i);
   close_table(html);
+  cb_markup(html, "</section>\n");
+}
+
+static void add_known(CbText *html, const CbReport *report, int chapter, const char *cause) {
+  const CbVerdicts *verdicts = &report->chapters[chapter].judgement.verdicts;
+  for (int i = 0; i < verdicts->count; i++) {
+    const json_t *known = json_object_get(verdicts->items[i].check, "known");
+    if (verdicts->items[i].outcome == CB_KNOWN &&
+        strcmp(cb_json_text(known, "cause", ""), cause) == 0)
+      add_linked_row(html, report, chapter, i);
+  }
+}
+
+void cb_html_known(CbText *html, const CbReport *report) {
+  cb_markup(html,
+            "<section id=\"_known\"><h2>Known deviations</h2>\n<p>These miss their bounds, for "
+            "a cause that lies in the source or its model. Each fails if our value moves.</p>\n");
+  const char *cause;
+  json_t *evidence;
+  json_object_foreach(report->causes, cause, evidence) {
+    cb_markup(html, "<h3>Cause: %s</h3>\n<p>%s</p>\n", cause, json_string_value(evidence));
+    open_table(html);
+    for (int i = 0; i < report->count; i++) add_known(html, report, i, cause);
+    close_table(html);
+  }
   cb_markup(html, "</section>\n");
 }

@@ -67,7 +67,8 @@ START_TEST(junit_counts_every_outcome) {
   report(NULL);
   const char *xml = fixture_read_file("out/junit.xml");
   assert_contains(xml, "\"cutbench\" tests=\"5\" failures=\"2\" errors=\"1\" skipped=\"1\"");
-  assert_contains(xml, "<error type=\"broken\" message=\"Newton diverged\"/>");
+  assert_contains(xml,
+                  "<error type=\"broken\" message=\"Newton diverged\">Newton diverged</error>");
   assert_contains(xml, "<failure type=\"inconclusive\"");
 }
 END_TEST

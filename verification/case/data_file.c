@@ -10,17 +10,9 @@
 #include <string.h>
 #include <strings.h>
 
-char *cb_case_path(const CbDocument *document, const json_t *node) {
-  const char *word = json_string_value(node), *case_path = cb_document_name(document);
-  const char *slash = strrchr(case_path, '/');
-  if (*word == '/' || !slash || cb_starts_with(cb_document_origin(document, node), "--set"))
-    return cb_copy(word);
-  return cb_format("%.*s/%s", (int)(slash - case_path), case_path, word);
-}
-
 char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending) {
   const char *word = json_string_value(node);
-  if (strpbrk(word, "./")) return cb_case_path(document, node);
+  if (strpbrk(word, "./")) return cb_document_path(document, node, word);
   char *relative = cb_format("reference_data/network/%s%s", word, ending),
        *path = cb_data_path(relative);
   free(relative);

@@ -18,10 +18,8 @@ typedef struct {
   double *values; /* [row][column] */
 } CbDataFile;
 
-/* A new string: a path from the case file's directory, unless --set gave it. */
-char *cb_case_path(const CbDocument *document, const json_t *node);
-/* The same, but a word without '.' or '/' names a file with that ending in reference_data/network.
- */
+/* A new string, as cb_document_path gives. But a word without '.' or '/' names a file with that
+ * ending in reference_data/network. */
 char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending);
 
 /* Release the file even if this fails. */

@@ -16,20 +16,32 @@ struct CbDocument {
   json_t *origins; /* by "ADDRESS" for a node, and by "ADDRESS KEY" for a map's key */
 };
 
-CbDocument *cb_document_parse(const char *name, const char *text, CbError *error) {
+static CbDocument *create(const char *name) {
   CbDocument *document = cb_allocate(1, sizeof *document);
   *document = (CbDocument){cb_copy(name), NULL, json_array(), json_object()};
-  document->root = cb_yaml_load(document, text, NULL, error);
+  return document;
+}
+
+CbDocument *cb_document_parse(const char *name, const char *text, CbError *error) {
+  CbDocument *document = create(name);
+  document->root = cb_yaml_load(document, text, name, true, error);
   if (!document->root) cb_document_destroy(&document);
   return document;
 }
 
-CbDocument *cb_document_read(const char *path, CbError *error) {
+json_t *cb_document_read_further(CbDocument *document, const char *path, CbError *error) {
   CbText text = {0};
-  CbDocument *document = NULL;
+  json_t *root = NULL;
   if (cb_file_read(path, CB_MAX_DOCUMENT_BYTES, &text, error) && cb_text_decode(&text, path, error))
-    document = cb_document_parse(path, text.data, error);
+    root = cb_yaml_load(document, text.data, path, true, error);
   cb_text_free(&text);
+  return root;
+}
+
+CbDocument *cb_document_read(const char *path, CbError *error) {
+  CbDocument *document = create(path);
+  document->root = cb_document_read_further(document, path, error);
+  if (!document->root) cb_document_destroy(&document);
   return document;
 }
 
@@ -78,6 +90,14 @@ const char *cb_document_key_origin(const CbDocument *document, const json_t *map
   return recall(document, map, key, recall(document, json_object_get(map, key), NULL, of_map));
 }
 
+char *cb_document_path(const CbDocument *document, const json_t *node, const char *path) {
+  const char *origin = cb_document_origin(document, node);
+  const char *file = cb_starts_with(document->name, origin) ? document->name : origin;
+  const char *slash = strrchr(file, '/');
+  if (*path == '/' || !slash || cb_starts_with(origin, "--set")) return cb_copy(path);
+  return cb_format("%.*s/%s", (int)(slash - file), file, path);
+}
+
 json_t *cb_document_adopt(CbDocument *document, json_t *node, const char *origin) {
   if (json_is_null(node)) return node; /* there is one null for all */
   json_array_append(document->nodes, node);
@@ -95,7 +115,7 @@ void cb_document_set(CbDocument *document, json_t *map, const char *key, json_t 
 
 json_t *cb_document_parse_value(CbDocument *document, const char *text, const char *origin,
                                 CbError *error) {
-  return cb_yaml_load(document, text, origin, error);
+  return cb_yaml_load(document, text, origin, false, error);
 }
 
 void cb_document_blame(const CbDocument *document, const json_t *node, CbError *error,
@@ -169,12 +189,12 @@ bool cb_document_flag(const CbDocument *document, const json_t *node, const char
   return cb_document_fail(document, node, error, "%s must be true or false", what);
 }
 
-bool cb_document_check_format(const CbDocument *document, CbError *error) {
-  if (!cb_document_expect(document, document->root, JSON_OBJECT, "the file", error)) return false;
-  const json_t *node = json_object_get(document->root, "format");
+bool cb_document_check_format(const CbDocument *document, const json_t *root, CbError *error) {
+  if (!cb_document_expect(document, root, JSON_OBJECT, "the file", error)) return false;
+  const json_t *node = json_object_get(root, "format");
   if (!node) return true;
   char *end;
-  const long format = strtol(cb_json_text(document->root, "format", ""), &end, 10);
+  const long format = strtol(cb_json_text(root, "format", ""), &end, 10);
   if (*end || format < 1)
     return cb_document_fail(document, node, error, "format must be a whole number, such as 1");
   return format <= CB_FORMAT ||

@@ -21,6 +21,9 @@ CbDocument *cb_document_read(const char *path, CbError *error);
 CbDocument *cb_document_parse(const char *name, const char *text, CbError *error);
 void cb_document_destroy(CbDocument **document);
 
+/* Reads another file into a tree that the document owns. NULL on failure. */
+json_t *cb_document_read_further(CbDocument *document, const char *path, CbError *error);
+
 /* Borrowed: json_incref what must outlive the document. */
 json_t *cb_document_root(const CbDocument *document);
 const char *cb_document_name(const CbDocument *document);
@@ -31,6 +34,10 @@ const char *cb_document_origin(const CbDocument *document, const json_t *node);
 
 /* The origin of a map's member, even a null one; that of the map if there is no such member. */
 const char *cb_document_key_origin(const CbDocument *document, const json_t *map, const char *key);
+
+/* A new string: a path from the directory of the file in which the node stands, unless --set gave
+ * it. */
+char *cb_document_path(const CbDocument *document, const json_t *node, const char *path);
 
 /* Tells the document the origin of a node made later, and returns the node. The document takes a
  * reference of its own. */
@@ -66,7 +73,7 @@ bool cb_document_choice(const CbDocument *document, const json_t *node, const ch
 bool cb_document_flag(const CbDocument *document, const json_t *node, const char *what, bool *value,
                       CbError *error);
 
-/* Requires the root to be a map whose `format`, if given, this program can read. */
-bool cb_document_check_format(const CbDocument *document, CbError *error);
+/* Requires a file's root to be a map whose `format`, if given, this program can read. */
+bool cb_document_check_format(const CbDocument *document, const json_t *root, CbError *error);
 
 #endif

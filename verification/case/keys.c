@@ -103,6 +103,22 @@ static const CbSchema training[] = {
   KEY("seed", CB_TEXT),
   END};
 
+static const CbSchema spoil[] = {
+  KEY("viscosity", CB_TEXT),
+  KEY("gravity", CB_TEXT),
+  KEY("inflow", CB_TEXT),
+  KEY("motion", CB_TEXT),
+  KEY("source", CB_TEXT),
+  KEY("force_x", CB_TEXT),
+  KEY("force_y", CB_TEXT),
+  KEY("force_z", CB_TEXT),
+  KEY("torque", CB_TEXT),
+  KEY("lower_time_order", CB_WORD),
+  KEY("lower_order", CB_WORD),
+  KEY("straight_cuts", CB_WORD),
+  KEY("no_ghost_penalty", CB_WORD),
+  END};
+
 static const CbSchema quantity = KEY(NULL, CB_TEXT | CB_MAP | CB_WHOLE);
 static const CbSchema output[] = {
   KEY("fields", CB_WORD),
@@ -133,6 +149,8 @@ static const CbSchema tiers[] = {
 static const CbSchema top[TOP_KEYS] = {
   KEY("format", CB_WORD | STUDY_ONLY),
   KEY("name", CB_WORD | STUDY_ONLY),
+  EACH("include", CB_WORD | CB_LIST | STUDY_ONLY, word),
+  KEY("extends", CB_WORD | STUDY_ONLY),
   KEY("title", CB_WORD),
   KEY("description", CB_WORD),
   EACH("tags", CB_LIST | STUDY_ONLY, word),
@@ -154,6 +172,7 @@ static const CbSchema top[TOP_KEYS] = {
   KEY("method", CB_MAP | CB_METHOD | CB_PHYSICAL),
   EACH("networks", CB_MAP | CB_NAMES | CB_PHYSICAL, word),
   EACH("signals", CB_MAP | CB_NAMES | CB_PHYSICAL, stored_signal),
+  MAP("spoil", CB_PHYSICAL, spoil),
   MAP("training", CB_PHYSICAL, training),
   EACH("quantities", CB_MAP | CB_NAMES | CB_PHYSICAL, quantity),
 

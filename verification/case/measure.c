@@ -246,6 +246,17 @@ bool cb_measures_need_matrix_only(const CbMeasures *measures) {
   return conditioning && !measures->samples;
 }
 
+static CbLoadPart load_part(const Measure *measure) {
+  return measure->index < D ? (CbLoadPart)measure->index : CB_LOAD_TORQUE;
+}
+
+bool cb_measures_use_load(const CbMeasures *measures, CbLoadPart part) {
+  for (const Measure *measure = measures->list; measure < measures->list + measures->count;
+       measure++)
+    if (measure->required && measure->kind == LOAD && load_part(measure) == part) return true;
+  return false;
+}
+
 static double take_norm(CbMeasures *measures, bool on_surface, int index) {
   const CbSpecimen *specimen = measures->specimen;
   CfNorms *norms = &measures->norms[on_surface];
@@ -270,7 +281,8 @@ static double take_load(CbMeasures *measures, const Measure *measure) {
                                                &measures->load, measures->fault)
                         : cf_flow_body_load(flow, measure->body, &measures->load, measures->fault);
   measures->loaded = measure;
-  return part_of(measures->load, measure->index);
+  const double *factors = measures->specimen->load_factors;
+  return part_of(measures->load, measure->index) * (factors ? factors[load_part(measure)] : 1);
 }
 
 static double take_around(const CfFlow *flow, int body, int index) {

@@ -14,11 +14,15 @@ extern const char *const cb_error_norm_names[];
 /* In time, those names are the norms of the whole run. With this prefix they are one step's. */
 extern const char cb_step_prefix[];
 
+/* The force along x, y and z, and then the torque. */
+typedef enum { CB_LOAD_TORQUE = CF_MAX_DIMENSION, CB_LOAD_PARTS } CbLoadPart;
+
 /* A flow, with what its measures need beside it. */
 typedef struct {
   CfFlow *flow;
   CfFunction exact_velocity, exact_pressure;
-  double started; /* cb_clock() at the start of the run */
+  const double *load_factors; /* [CB_LOAD_PARTS], of a spoiled case; or NULL */
+  double started;             /* cb_clock() at the start of the run */
   double time;
   bool unsolved; /* before the first step: all but the bodies' states are NaN */
 } CbSpecimen;
@@ -39,6 +43,9 @@ void cb_measures_require(CbMeasures *measures, CbExpression expression);
 
 /* Whether those are the condition number, and beside it nothing that depends on the solution. */
 bool cb_measures_need_matrix_only(const CbMeasures *measures);
+
+/* Whether they hold that part of any body's load. */
+bool cb_measures_use_load(const CbMeasures *measures, CbLoadPart part);
 
 /* Whether an expression uses t, a measure or a function of a point. */
 bool cb_measures_vary(const CbMeasures *measures, CbExpression expression);

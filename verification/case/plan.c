@@ -5,8 +5,8 @@
 #include "case/sweep.h"
 #include "support/memory.h"
 
-static json_t *apply_tiers(const CbStudy *study, const CbPart *part, json_t *root) {
-  for (CbTier tier = CB_QUICK; tier <= study->tier; tier++) {
+static json_t *apply_tiers(const CbStudy *study, const CbPart *part, CbTier last, json_t *root) {
+  for (CbTier tier = CB_QUICK; tier <= last; tier++) {
     json_t *overlay = json_object_get(json_object_get(part->source, "tiers"), cb_tier_names[tier]);
     if (json_is_object(overlay)) root = cb_overlay_merge(study->document, root, overlay);
   }
@@ -21,8 +21,8 @@ static json_t *apply_assignments(const CbStudy *study, json_t *root, const char 
 }
 
 /* A control takes --set first and its own keys afterwards, so that it stays broken. */
-static json_t *resolve(const CbStudy *study, const CbPart *part, const char *const *assignments,
-                       CbError *error) {
+static json_t *resolve(const CbStudy *study, const CbPart *part, CbTier tier,
+                       const char *const *assignments, CbError *error) {
   static const char *const structure[] = {"tiers", "parts", "control"};
   CbDocument *document = study->document;
   json_t *root = *part->name ? cb_overlay_physical(document, study->root) : NULL;
@@ -31,7 +31,7 @@ static json_t *resolve(const CbStudy *study, const CbPart *part, const char *con
     if (!root) return NULL;
     root = cb_overlay_physical(document, root);
   }
-  root = apply_tiers(study, part, cb_overlay_merge(document, root, part->source));
+  root = apply_tiers(study, part, tier, cb_overlay_merge(document, root, part->source));
   for (int i = 0; i < CB_LENGTH(structure); i++)
     root = cb_overlay_with(document, root, structure[i], NULL);
   return part->control ? root : apply_assignments(study, root, assignments, error);
@@ -76,9 +76,10 @@ static bool check_constant(const CbStudy *study, const char *assignment, CbError
 bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, CbError *error) {
   study->tier = tier;
   for (CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
+    study->is_partial |= !part->selected;
     if (part->from_tier > tier) part->selected = false;
     if (!part->selected) continue;
-    part->root = resolve(study, part, assignments, error);
+    part->root = resolve(study, part, tier, assignments, error);
     if (part->root && list_runs(study, part, error)) continue;
     if (*part->name) cb_error_append(error, " (in the part %s)", part->name);
     return false;
@@ -88,11 +89,10 @@ bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, 
   return true;
 }
 
-bool cb_study_estimate(CbStudy *study, const CbPart *part, CbTier tier, double *cost,
+bool cb_study_estimate(const CbStudy *study, const CbPart *part, CbTier tier, double *cost,
                        CbError *error) {
   enum { MOST_SAMPLES = 12 };
-  study->tier = tier;
-  json_t *root = resolve(study, part, NULL, error);
+  json_t *root = resolve(study, part, tier, NULL, error);
   json_t *choices = root ? cb_sweep_expand(study->document, root, CB_MAX_RUNS, error) : NULL;
   const size_t count = json_array_size(choices),
                samples = count < MOST_SAMPLES ? count : MOST_SAMPLES;
@@ -108,4 +108,28 @@ bool cb_study_estimate(CbStudy *study, const CbPart *part, CbTier tier, double *
   }
   json_decref(choices);
   return valid;
+}
+
+static bool part_has_run(const CbStudy *study, const CbPart *part, CbTier tier, CbRunTest *meets,
+                         const void *context) {
+  CbError ignored; /* a fault at another tier is reported when that is run */
+  json_t *root = resolve(study, part, tier, NULL, &ignored);
+  json_t *choices = root ? cb_sweep_expand(study->document, root, CB_MAX_RUNS, &ignored) : NULL;
+  bool found = false;
+  for (size_t i = 0; !found && i < json_array_size(choices); i++) {
+    CbRun run = {0};
+    found =
+        cb_run_prepare(&run, study->document, root, json_array_get(choices, i), false, &ignored) &&
+        meets(&run, context);
+    cb_run_release(&run);
+  }
+  json_decref(choices);
+  return found;
+}
+
+bool cb_study_has_run(const CbStudy *study, CbRunTest *meets, const void *context) {
+  for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++)
+    for (CbTier tier = part->from_tier; tier <= CB_FULL; tier++)
+      if (part_has_run(study, part, tier, meets, context)) return true;
+  return false;
 }

@@ -169,6 +169,7 @@ void cb_quantities_destroy(CbQuantities **handle) {
   if (!quantities) return;
   for (int i = 0; i < quantities->count; i++) {
     free(quantities->list[i].text);
+    free(quantities->list[i].shortfall);
     free(quantities->list[i].result.smooth);
   }
   free(quantities->list);
@@ -193,4 +194,8 @@ bool cb_quantities_need_matrix_only(const CbQuantities *quantities) {
 
 const char *cb_quantities_signal_text(const CbQuantities *quantities, int index) {
   return quantities->list[index].varies ? quantities->list[index].text : NULL;
+}
+
+bool cb_quantities_use_load(const CbQuantities *quantities, CbLoadPart part) {
+  return cb_measures_use_load(quantities->measures, part);
 }

@@ -18,6 +18,7 @@ void cb_quantities_destroy(CbQuantities **handle);
 json_t *cb_quantities_names(const CbQuantities *quantities);
 
 bool cb_quantities_need_matrix_only(const CbQuantities *quantities);
+bool cb_quantities_use_load(const CbQuantities *quantities, CbLoadPart part);
 
 /* A reading is all that the quantities need of the flow at one time: so many numbers, the time
  * first. An expression may use a result that is known only when the run is over, so readings are
@@ -39,6 +40,9 @@ const char *cb_quantities_signal_text(const CbQuantities *quantities, int index)
 
 /* Sets each result in the map `values`. */
 void cb_quantities_record(const CbQuantities *quantities, json_t *values);
+
+/* A new map from each quantity whose result is made of less than it asks for, to the reason. */
+json_t *cb_quantities_shortfalls(const CbQuantities *quantities);
 
 /* Reads, resolves and records the quantities of a steady flow. */
 CfStatus cb_quantities_evaluate(CbQuantities *quantities, const CbSpecimen *specimen,

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_KEYS = 32 };
 
@@ -118,6 +119,10 @@ bool cb_quantity_parse_options(CbQuantities *quantities, CbQuantity *quantity,
                    "\"%.70s\" does not change from step to step (the error at one step is "
                    "step.velocity_l2, and so on)",
                    quantity->text);
+  quantity->implied_end = INFINITY;
+  if (strstr(cb_json_text(quantity->node, "from", ""), "time.end") && quantity->kind != CB_VALUE &&
+      !cb_expression_number(quantities->scope, "time.end", &quantity->implied_end, error))
+    return false;
   return check_options(quantities, quantity, error);
 }
 

@@ -17,9 +17,11 @@ typedef struct {
   bool is_reduced; /* made of its whole signal; a plain quantity is the last value */
   CbReductionKind kind;
   bool has_trigger;
-  int variable; /* that stands for a reduced quantity in expressions */
+  double implied_end; /* of a window that counts back from time.end; else infinite */
+  int variable;       /* that stands for a reduced quantity in expressions */
 
   CbReduced result;
+  char *shortfall; /* why the result is made of less than it asks for, or NULL */
 } CbQuantity;
 
 struct CbQuantities {

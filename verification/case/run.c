@@ -75,6 +75,7 @@ static void describe(CbRun *run, CbSetup *setup, json_t *choice) {
   run->quantities =
       json_copy(setup->lesson ? setup->lesson->quantities : cb_quantities_names(setup->quantities));
   if (setup->timeline.may_stop) json_array_append_new(run->quantities, json_string("stopped"));
+  run->spoilable = setup->spoil.applicable;
   run->cost = cb_setup_cost(setup);
   run->hash = hash_tree(hash_tree(CB_HASH_START, run->root), run->parameters);
   run->hash = cb_hash_text(run->hash, setup->fields ? "fields" : "");

@@ -15,6 +15,7 @@ typedef struct {
   json_t *settings;
   json_t *quantities; /* their names */
   double cost;
+  unsigned spoilable; /* as `applicable` in CbSpoil */
 } CbRun;
 
 /* Sets `choice`, one map of cb_sweep_expand, in a case, and checks the result. */

@@ -178,6 +178,8 @@ bool cb_schema_check(const CbDocument *document, const json_t *root, bool comple
                        .node = (json_t *)root,
                        .path = "",
                        .origin = cb_document_origin(document, root),
-                       .complete = complete};
+                       .complete = complete,
+                       .overlay =
+                           json_object_get(root, "include") || json_object_get(root, "extends")};
   return check(&place);
 }

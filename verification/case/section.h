@@ -6,6 +6,7 @@
 
 /* In the order in which they run: each may use what those before it have set. */
 bool cb_section_domain(CbSetup *setup, CbError *error);
+bool cb_section_spoil(CbSetup *setup, CbError *error);
 bool cb_section_mesh(CbSetup *setup, CbError *error);
 bool cb_section_time(CbSetup *setup, CbError *error);
 bool cb_section_exact(CbSetup *setup, CbError *error);
@@ -15,6 +16,15 @@ bool cb_section_bodies(CbSetup *setup, CbError *error);
 
 /* In place of them all. */
 bool cb_section_training(CbSetup *setup, CbError *error);
+
+/* Each spoils what the case asks it to, and notes in the set-up what could be spoiled. The first
+ * two scale what is not zero. The third scales how far one coordinate of a body moves from its
+ * start. The fourth comes when the method is read, and the fifth when the quantities are. */
+void cb_spoil_numbers(CbSetup *setup, CbSpoilKind kind, int count, double *numbers);
+void cb_spoil_expressions(CbSetup *setup, CbSpoilKind kind, int count, CbExpression *expressions);
+void cb_spoil_motion(CbSetup *setup, CbExpression *place);
+bool cb_spoil_method(CbSetup *setup, CbError *error);
+void cb_spoil_measures(CbSetup *setup);
 
 /* The force under which the exact solution solves the fluid's equations: force[3]. */
 void cb_exact_force(CbSetup *setup, CbExpression *force);

@@ -116,6 +116,7 @@ static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbErr
     return false;
   bool moves = false;
   for (int i = 0; i < PLACE; i++) {
+    cb_spoil_motion(setup, &state[i]);
     state[PLACE + i] = cb_expression_derivative(setup->scope, state[i], CB_T);
     moves = moves || !cb_expression_is_constant(setup->scope, state[i], NULL);
   }

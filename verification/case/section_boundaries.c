@@ -8,6 +8,18 @@ typedef struct {
   CfFunction data;
 } Wall;
 
+static bool compile_data(CbSetup *setup, const json_t *node, CbExpression *vector, CfFunction *data,
+                         CbError *error) {
+  cb_spoil_expressions(setup, CB_SPOIL_INFLOW, CF_MAX_DIMENSION, vector);
+  return cb_setup_function(setup, node, CF_MAX_DIMENSION, vector, data, error);
+}
+
+static bool read_data(CbSetup *setup, const json_t *node, CfFunction *data, CbError *error) {
+  CbExpression vector[CF_MAX_DIMENSION] = {CB_ZERO};
+  return cb_setup_vector(setup, node, vector, error) &&
+         compile_data(setup, node, vector, data, error);
+}
+
 /* mu dn u - p n for the exact solution, with n pointing out of the box. */
 static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFunction *data,
                            CbError *error) {
@@ -26,7 +38,7 @@ static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFu
                                i == axis ? setup->exact.pressure : CB_ZERO);
     traction[i] = cb_expression_multiply(scope, outward, stress);
   }
-  return cb_setup_function(setup, node, CF_MAX_DIMENSION, traction, data, error);
+  return compile_data(setup, node, traction, data, error);
 }
 
 static bool read_word(CbSetup *setup, const json_t *node, Wall *wall, CbError *error) {
@@ -37,7 +49,7 @@ static bool read_word(CbSetup *setup, const json_t *node, Wall *wall, CbError *e
   if (!cb_document_choice(setup->document, node, "a boundary given as a word", words, &kind, error))
     return false;
   wall->kind = (CfWallKind)kind;
-  return kind != CF_VELOCITY || cb_setup_vector_function(setup, node, &wall->data, error);
+  return kind != CF_VELOCITY || read_data(setup, node, &wall->data, error);
 }
 
 static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wall, CbError *error) {
@@ -47,8 +59,8 @@ static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wal
   const json_t *traction = json_object_get(node, "traction");
   wall->kind = traction ? CF_TRACTION : CF_VELOCITY;
   if (json_is_string(traction)) return exact_traction(setup, side, traction, &wall->data, error);
-  return cb_setup_vector_function(setup, traction ? traction : json_object_get(node, "velocity"),
-                                  &wall->data, error);
+  return read_data(setup, traction ? traction : json_object_get(node, "velocity"), &wall->data,
+                   error);
 }
 
 static bool check_names(const CbSetup *setup, const json_t *map, CbError *error) {

@@ -21,9 +21,10 @@ static bool read_properties(CbSetup *setup, CbError *error) {
   json_object_set_new(setup->settings, "fluid.density", json_real(fluid->density));
   json_object_set_new(setup->settings, "fluid.viscosity", json_real(fluid->viscosity));
   json_object_set_new(setup->settings, "fluid.reaction", json_real(fluid->reaction));
+  double viscosity = fluid->viscosity;
+  cb_spoil_numbers(setup, CB_SPOIL_VISCOSITY, 1, &viscosity);
   CfError fault;
-  if (cf_problem_set_fluid(setup->problem, fluid->model, fluid->density, fluid->viscosity,
-                           &fault) ||
+  if (cf_problem_set_fluid(setup->problem, fluid->model, fluid->density, viscosity, &fault) ||
       cf_problem_set_reaction(setup->problem, fluid->reaction, &fault))
     return cb_setup_explain(setup, &fault, error);
   return true;
@@ -44,14 +45,19 @@ static bool read_advection(CbSetup *setup, CbError *error) {
 
 static bool read_force(CbSetup *setup, CfFunction *force, CbError *error) {
   const json_t *node = cb_setup_node(setup, "fluid.force");
-  if (!setup->exact.given) return cb_setup_vector_function(setup, node, force, error);
-  if (node)
+  if (setup->exact.given && node)
     return cb_setup_refuse(setup, node, error,
                            "fluid.force cannot be given with exact, from which it is derived");
-  CbExpression derived[CF_MAX_DIMENSION];
-  cb_exact_force(setup, derived);
-  return cb_setup_function(setup, cb_setup_node(setup, "exact"), CF_MAX_DIMENSION, derived, force,
-                           error);
+  CbExpression vector[CF_MAX_DIMENSION] = {CB_ZERO};
+  *force = (CfFunction){0};
+  if (setup->exact.given) {
+    node = cb_setup_node(setup, "exact");
+    cb_exact_force(setup, vector);
+  } else if (!cb_setup_vector(setup, node, vector, error)) {
+    return false;
+  }
+  cb_spoil_expressions(setup, CB_SPOIL_SOURCE, CF_MAX_DIMENSION, vector);
+  return !node || cb_setup_function(setup, node, CF_MAX_DIMENSION, vector, force, error);
 }
 
 static bool read_initial(CbSetup *setup, CfFunction *initial, CbError *error) {
@@ -96,6 +102,7 @@ bool cb_section_fluid(CbSetup *setup, CbError *error) {
     return false;
   cf_problem_set_force(setup->problem, force);
   cf_problem_set_initial_velocity(setup->problem, initial);
+  cb_spoil_numbers(setup, CB_SPOIL_GRAVITY, CF_MAX_DIMENSION, gravity);
   cf_problem_set_gravity(setup->problem, gravity);
   return true;
 }

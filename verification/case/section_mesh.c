@@ -14,7 +14,7 @@ static bool read_mesh_file(CbSetup *setup, const json_t *node, CbError *error) {
   if (cb_setup_node(setup, "domain.box"))
     return cb_setup_refuse(setup, cb_setup_node(setup, "domain.box"), error,
                            "mesh.file gives the domain; leave domain.box out");
-  char *path = cb_case_path(setup->document, node);
+  char *path = cb_document_path(setup->document, node, json_string_value(node));
   CbText text = {0};
   bool valid = cb_file_read(path, LARGEST_MESH, &text, error) && cb_text_decode(&text, path, error);
   if (valid) {

@@ -86,6 +86,7 @@ static bool check_problem(CbSetup *setup, CbError *error) {
 static bool read_quantities(CbSetup *setup, CbError *error) {
   setup->quantities =
       cb_quantities_create(setup->document, setup->root, setup->settings, &setup->inputs, error);
+  if (setup->quantities) cb_spoil_measures(setup);
   return setup->quantities != NULL;
 }
 
@@ -103,9 +104,10 @@ static bool read_output(CbSetup *setup, bool alone, CbError *error) {
 CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
                          CbError *error) {
   static bool (*const readers[])(CbSetup *, CbError *) = {
-      read_constants,   cb_section_domain, cb_section_mesh,       cb_section_time,
-      cb_section_exact, cb_section_fluid,  cb_section_boundaries, cb_section_bodies,
-      read_inputs,      read_method,       check_problem,         read_quantities};
+      read_constants,    cb_section_domain, cb_section_spoil, cb_section_mesh,
+      cb_section_time,   cb_section_exact,  cb_section_fluid, cb_section_boundaries,
+      cb_section_bodies, read_inputs,       read_method,      cb_spoil_method,
+      check_problem,     read_quantities};
   CbSetup *setup = cb_allocate(1, sizeof *setup);
   setup->document = document;
   setup->root = root;

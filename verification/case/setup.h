@@ -6,6 +6,7 @@
 #include "case/field.h"
 #include "case/lesson.h"
 #include "case/quantities.h"
+#include "case/spoil.h"
 #include "case/timeline.h"
 
 #include <cutfem/problem.h>
@@ -45,6 +46,7 @@ typedef struct {
   CbTimeline timeline;
   CbFluid fluid;
   CbExact exact;
+  CbSpoil spoil;
   CbQuantities *quantities;
 
   json_t *settings;       /* as in a record */

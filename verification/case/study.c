@@ -1,8 +1,7 @@
 /* Reading a study, and finding its parts. */
 #include "case/study.h"
 
-#include "case/overlay.h"
-#include "case/schema.h"
+#include "case/include.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -74,10 +73,8 @@ static bool add_part(CbStudy *study, const char *name, json_t *source, CbError *
 
 static bool load(CbStudy *study, CbError *error) {
   CbDocument *document = study->document;
-  if (!cb_document_check_format(document, error) ||
-      !cb_schema_check(document, cb_document_root(document), false, error))
-    return false;
-  study->root = cb_overlay_merge(document, NULL, cb_document_root(document));
+  study->root = cb_include_resolve(document, error);
+  if (!study->root) return false;
   const char *name = cb_json_text(study->root, "name", NULL);
   study->name = name ? cb_copy(name) : name_from_file(cb_document_name(document));
   if (!check_name(study->name, cb_document_key_origin(document, study->root, "name"), error) ||

@@ -29,6 +29,7 @@ typedef struct {
   CbPart *parts; /* the main part first */
   int part_count;
   CbTier tier;
+  bool is_partial; /* parts were deselected before it was planned */
 } CbStudy;
 
 /* Checks the keys of all parts and tiers. The study takes the document, even if it fails. */
@@ -42,8 +43,12 @@ bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, 
 
 /* The cost of a part's runs at a tier, as cb_setup_cost counts it, from a sample of them. Planning
  * them all takes too long for a list. */
-bool cb_study_estimate(CbStudy *study, const CbPart *part, CbTier tier, double *cost,
+bool cb_study_estimate(const CbStudy *study, const CbPart *part, CbTier tier, double *cost,
                        CbError *error);
+
+/* Whether any run that the file states, in any part and at any tier, meets a test. */
+typedef bool CbRunTest(const CbRun *run, const void *context);
+bool cb_study_has_run(const CbStudy *study, CbRunTest *meets, const void *context);
 
 /* The number of planned runs. */
 int cb_study_run_count(const CbStudy *study);

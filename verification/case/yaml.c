@@ -10,7 +10,8 @@
 typedef struct {
   CbDocument *document;
   const char *text;
-  const char *fixed_origin;
+  const char *origin;
+  bool is_file;
   yaml_parser_t parser;
   yaml_event_t event;
   json_t *anchors;
@@ -24,11 +25,10 @@ typedef struct {
 
 static Origin origin_of_line(const Loader *loader, size_t line) {
   Origin origin;
-  if (loader->fixed_origin)
-    snprintf(origin.text, sizeof origin.text, "%s", loader->fixed_origin);
+  if (!loader->is_file)
+    snprintf(origin.text, sizeof origin.text, "%s", loader->origin);
   else
-    snprintf(origin.text, sizeof origin.text, "%s:%zu", cb_document_name(loader->document),
-             line + 1);
+    snprintf(origin.text, sizeof origin.text, "%s:%zu", loader->origin, line + 1);
   return origin;
 }
 
@@ -230,8 +230,10 @@ static bool load_stream(Loader *loader, json_t **root) {
   return false;
 }
 
-json_t *cb_yaml_load(CbDocument *document, const char *text, const char *origin, CbError *error) {
-  Loader loader = {.document = document, .text = text, .fixed_origin = origin, .error = error};
+json_t *cb_yaml_load(CbDocument *document, const char *text, const char *origin, bool is_file,
+                     CbError *error) {
+  Loader loader = {
+      .document = document, .text = text, .origin = origin, .is_file = is_file, .error = error};
   if (!yaml_parser_initialize(&loader.parser)) {
     cb_error_set(error, CB_BROKEN, "out of memory");
     return NULL;

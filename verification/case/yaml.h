@@ -4,7 +4,9 @@
 
 #include "case/document.h"
 
-/* A tree that the document owns, or NULL. If `origin` is NULL, nodes get their own lines. */
-json_t *cb_yaml_load(CbDocument *document, const char *text, const char *origin, CbError *error);
+/* A tree that the document owns, or NULL. `origin` is that of all its nodes; but if it `is_file`,
+ * they get their own lines there. */
+json_t *cb_yaml_load(CbDocument *document, const char *text, const char *origin, bool is_file,
+                     CbError *error);
 
 #endif

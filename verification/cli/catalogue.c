@@ -1,38 +1,14 @@
 #include "cli/catalogue.h"
 
+#include "case/shipped.h"
 #include "support/file.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char extension[] = ".yaml";
-
-/* A new map from the names of the shipped studies to their paths. */
-static json_t *shipped(void) {
-  static const char *const folders[] = {"verification/studies", "benchmarks"};
-  json_t *paths = json_object();
-  for (int i = 0; i < CB_LENGTH(folders); i++) {
-    char *folder = cb_data_path(folders[i]), **files = cb_directory_list(folder);
-    for (char **file = files; *file; file++) {
-      if (!cb_ends_with(*file, extension)) continue;
-      char *path = cb_format("%s/%s", folder, *file);
-      json_object_setn_new_nocheck(paths, *file, strlen(*file) - strlen(extension),
-                                   json_string_nocheck(path));
-      free(path);
-    }
-    cb_directory_list_destroy(&files);
-    free(folder);
-  }
-  return paths;
-}
-
-static bool has_case_ending(const char *word) {
-  return cb_ends_with(word, extension) || cb_ends_with(word, ".yml");
-}
-
 bool cb_catalogue_knows(const char *word) {
-  json_t *paths = shipped();
-  const bool known = json_object_get(paths, word) || has_case_ending(word);
+  json_t *paths = cb_shipped_studies();
+  const bool known = json_object_get(paths, word) || cb_has_case_ending(word);
   json_decref(paths);
   return known;
 }
@@ -51,18 +27,6 @@ static bool add_file(CbCatalogue *catalogue, const char *path, CbError *error) {
   catalogue->studies = cb_grow(catalogue->studies, catalogue->count, sizeof(CbStudy *));
   catalogue->studies[catalogue->count++] = study;
   return true;
-}
-
-static bool refuse_name(json_t *paths, const char *word, CbError *error) {
-  CbNearest nearest = {.word = word};
-  const char *name;
-  json_t *path;
-  json_object_foreach(paths, name, path) {
-    cb_nearest_offer(&nearest, name);
-  }
-  cb_error_set(error, CB_BAD_INPUT, "there is no study or file '%.200s'", word);
-  if (nearest.best) cb_error_append(error, "; the nearest study is '%s'", nearest.best);
-  return false;
 }
 
 static CbStudy *find_study(const CbCatalogue *catalogue, const char *path) {
@@ -92,20 +56,20 @@ static bool add_parts(CbCatalogue *catalogue, const char *path, const char *name
 }
 
 bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error) {
-  json_t *paths = shipped();
+  json_t *paths = cb_shipped_studies();
   const char *slash = strchr(word, '/');
-  const bool is_file = has_case_ending(word) || cb_file_exists(word);
+  const bool is_file = cb_has_case_ending(word) || cb_file_exists(word);
   const char *owner =
       slash && !is_file ? json_string_value(json_object_getn(paths, word, slash - word)) : NULL;
   const char *path = owner ? owner : cb_json_text(paths, word, is_file || slash ? word : NULL);
   const bool added = path ? add_parts(catalogue, path, owner ? slash + 1 : NULL, error)
-                          : refuse_name(paths, word, error);
+                          : cb_shipped_refuse(paths, word, error);
   json_decref(paths);
   return added;
 }
 
 bool cb_catalogue_add_shipped(CbCatalogue *catalogue, CbError *error) {
-  json_t *paths = shipped(), *path;
+  json_t *paths = cb_shipped_studies(), *path;
   bool added = json_object_size(paths) > 0;
   if (!added) {
     char *root = cb_data_path("");

@@ -5,10 +5,12 @@
 #include "cli/arguments.h"
 #include "cli/catalogue.h"
 #include "compare/brief.h"
+#include "runner/runner.h"
 
 CbStatus cb_command_list(const CbArguments *arguments);
 CbStatus cb_command_run(const CbArguments *arguments);
 CbStatus cb_command_reproduce(const CbArguments *arguments);
+CbStatus cb_command_audit(const CbArguments *arguments);
 CbStatus cb_command_train(const CbArguments *arguments);
 CbStatus cb_command_report(const CbArguments *arguments);
 CbStatus cb_command_compare(const CbArguments *arguments);
@@ -30,7 +32,14 @@ typedef bool CbBriefUser(const CbBrief *brief, const CbArguments *arguments, CbS
                          CbError *error);
 CbStatus cb_with_brief(const CbArguments *arguments, CbBriefUser *use);
 
-/* Plans, checks, runs and reports on the selected parts: what `run` and `reproduce` share. */
+/* Adds the studies that the operands name, or all that ship if there are none. */
+bool cb_catalogue_add_operands(CbCatalogue *catalogue, const CbArguments *arguments,
+                               CbError *error);
+
+CbRunnerOptions cb_runner_options(const CbArguments *arguments);
+
+/* Plans, checks, runs and reports on the selected parts: what `run`, `reproduce` and `audit` share.
+ */
 CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments);
 
 #endif

@@ -18,6 +18,8 @@ static const char usage[] =
     "  cutbench describe STUDY                    a study's problem, bounds and columns\n"
     "  cutbench run [STUDY | FILE.yaml ...]       solve, judge and report; by default all studies\n"
     "  cutbench reproduce (FIGURE | all) ...      run what makes, say, figure-3.4 or table-3.6\n"
+    "  cutbench audit [STUDY | FILE.yaml ...]     spoil each study, and show which faults it "
+    "catches\n"
     "  cutbench compare STUDY FILE ...            judge another method's results\n"
     "  cutbench report DIR ... [--out DIR]        judge stored results again; merge shards, draw "
     "trends\n"
@@ -26,7 +28,7 @@ static const char usage[] =
     "  cutbench --help | --version\n"
     "STUDY/PART stands for one part of a study. Under mpirun -n N, the processes share each run.\n"
     "\n"
-    "Options of run and reproduce, and but for --tier and --shard of train:\n"
+    "Options of run and reproduce; of audit but for --shard; of train but for that and --tier:\n"
     "  --tier quick|nightly|full   how thorough to be (default: quick)\n"
     "  --set KEY=VALUE             change a key of the case, as in mesh.h=0.05; may be repeated\n"
     "  -j N                        processors to use (default: all)\n"
@@ -44,7 +46,8 @@ static const char usage[] =
     "nothing\n"
     "  --ours DIR                  our own results, to draw beside (default: results)\n"
     "\n"
-    "Exit status: 0 every check passed; 1 a check failed or was inconclusive;\n"
+    "Exit status: 0 every check passed, or is a known deviation; 1 a check failed or was "
+    "inconclusive;\n"
     "2 bad usage or input; 3 a run broke.\n";
 
 typedef struct {
@@ -79,6 +82,7 @@ static const Command commands[] = {
      cb_command_compare},
     {"diff", CB_OPTION_TOLERANCE, cb_command_diff},
     {"reproduce", RUN_OPTIONS, cb_command_reproduce},
+    {"audit", RUN_OPTIONS & ~CB_OPTION_SHARD, cb_command_audit},
     {"train", RUN_OPTIONS & ~(CB_OPTION_TIER | CB_OPTION_SHARD), cb_command_train},
     {"report", CB_OPTION_OUT, cb_command_report},
     {"help", 0, print_help},

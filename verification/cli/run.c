@@ -87,17 +87,21 @@ static CbStatus run_locked(const CbCatalogue *catalogue, const CbRunnerOptions *
   return status;
 }
 
-CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) {
+CbRunnerOptions cb_runner_options(const CbArguments *arguments) {
   const char *usual = arguments->solver ? cb_default_foreign_output : cb_default_output;
-  const CbRunnerOptions options = {.output = arguments->output ? arguments->output : usual,
-                                   .worker_count = arguments->worker_count,
-                                   .shard = arguments->shard,
-                                   .shard_count = arguments->shard_count,
-                                   .solver_options = arguments->solver_options,
-                                   .command = arguments->command,
-                                   .checkpoint_interval = arguments->checkpoint_interval,
-                                   .outside = {arguments->solver, arguments->time_limit},
-                                   .log = stdout};
+  return (CbRunnerOptions){.output = arguments->output ? arguments->output : usual,
+                           .worker_count = arguments->worker_count,
+                           .shard = arguments->shard,
+                           .shard_count = arguments->shard_count,
+                           .solver_options = arguments->solver_options,
+                           .command = arguments->command,
+                           .checkpoint_interval = arguments->checkpoint_interval,
+                           .outside = {arguments->solver, arguments->time_limit},
+                           .log = stdout};
+}
+
+CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) {
+  const CbRunnerOptions options = cb_runner_options(arguments);
   CbError error;
   const bool planned = plan(catalogue, arguments, &error);
   if (planned && cb_team_is_follower()) {
@@ -109,7 +113,9 @@ CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) 
 }
 
 /* A study that is asked for by name is never left out silently. */
-static bool add_named(CbCatalogue *catalogue, const CbArguments *arguments, CbError *error) {
+bool cb_catalogue_add_operands(CbCatalogue *catalogue, const CbArguments *arguments,
+                               CbError *error) {
+  if (!arguments->operands[0]) return cb_catalogue_add_shipped(catalogue, error);
   for (int i = 0; arguments->operands[i]; i++)
     if (!cb_catalogue_add(catalogue, arguments->operands[i], error)) return false;
   for (int i = 0; i < catalogue->count; i++) {
@@ -141,8 +147,7 @@ static bool hand_over(CbCatalogue *catalogue, const CbArguments *arguments, CbEr
 CbStatus cb_command_run(const CbArguments *arguments) {
   CbCatalogue catalogue = {0};
   CbError error;
-  const bool loaded = arguments->operands[0] ? add_named(&catalogue, arguments, &error)
-                                             : cb_catalogue_add_shipped(&catalogue, &error);
+  const bool loaded = cb_catalogue_add_operands(&catalogue, arguments, &error);
   const CbStatus status = loaded && (!arguments->solver || hand_over(&catalogue, arguments, &error))
                               ? cb_run_catalogue(&catalogue, arguments)
                               : cb_command_fail(&error);

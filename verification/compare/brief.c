@@ -1,6 +1,6 @@
 #include "compare/brief.h"
 
-#include "case/setup.h"
+#include "case/exact_norms.h"
 #include "verdict/check.h"
 
 #include <ctype.h>
@@ -11,6 +11,12 @@
 const char *cb_brief_subject(const json_t *check) {
   const CbCheckForm *form = cb_check_form(check);
   return form ? cb_json_text(check, form->name, "") : "";
+}
+
+bool cb_brief_has_references(const CbBrief *brief) {
+  for (size_t i = 0; i < json_array_size(brief->checks); i++)
+    if (json_object_get(json_array_get(brief->checks, i), "reference")) return true;
+  return false;
 }
 
 const json_t *cb_brief_definition(const CbBrief *brief, const char *quantity) {
@@ -99,9 +105,11 @@ static void add_body_readings(CbBrief *brief) {
   }
 }
 
-static bool list_signals(CbBrief *brief, CbError *error) {
+static bool read_setup(CbBrief *brief, CbError *error) {
   CbSetup *setup = cb_setup_create(brief->study->document, brief->part->runs->root, false, error);
   if (!setup) return false;
+  brief->dimension = setup->dimension;
+  brief->exact_norms = cb_exact_norms(setup);
   add_body_readings(brief);
   const json_t *names = setup->timeline.steps ? cb_quantities_names(setup->quantities) : NULL;
   for (size_t i = 0; i < json_array_size(names); i++) {
@@ -126,9 +134,11 @@ static bool has_published_interval(const CbBrief *brief, const json_t *check) {
   return reference && !json_object_get(reference, "value");
 }
 
-/* Controls and the cells of printed tables test this solver, and say nothing of another. */
-static bool applies_to_others(const json_t *check) {
-  return !cb_is_true(json_object_get(check, "control")) && !json_object_get(check, "published");
+/* Controls, regressions and the cells of printed tables test this solver, and say nothing of
+ * another. */
+static bool applies_to_others(const CbBrief *brief, const json_t *check) {
+  return !cb_is_true(json_object_get(check, "control")) && !json_object_get(check, "published") &&
+         !cb_check_is_regression(check, brief->library);
 }
 
 static void choose_checks(CbBrief *brief) {
@@ -136,10 +146,11 @@ static void choose_checks(CbBrief *brief) {
   size_t i;
   bool published = false;
   json_array_foreach(checks, i, check) {
-    published = published || (applies_to_others(check) && has_published_interval(brief, check));
+    published =
+        published || (applies_to_others(brief, check) && has_published_interval(brief, check));
   }
   json_array_foreach(checks, i, check) {
-    if (applies_to_others(check) && (!published || has_published_interval(brief, check)))
+    if (applies_to_others(brief, check) && (!published || has_published_interval(brief, check)))
       json_array_append(brief->checks, check);
   }
 }
@@ -160,7 +171,7 @@ static void find_best_references(CbBrief *brief) {
   size_t i;
   json_t *entry, *id;
   json_array_foreach(json_object_get(brief->part->root, "checks"), i, entry) {
-    if (applies_to_others(entry) && !json_object_get(entry, "where"))
+    if (applies_to_others(brief, entry) && !json_object_get(entry, "where"))
       offer_reference(brief, cb_brief_subject(entry), cb_json_text(entry, "reference", NULL));
   }
   json_array_foreach(json_object_get(brief->part->root, "tables"), i, entry) {
@@ -196,12 +207,12 @@ bool cb_brief_make(CbStudy *study, const char *const *assignments, const CbLibra
   sort_settings(brief, assignments);
   choose_checks(brief);
   find_best_references(brief);
-  return list_signals(brief, error);
+  return read_setup(brief, error);
 }
 
 void cb_brief_release(CbBrief *brief) {
-  json_t *owned[] = {brief->settings, brief->choices, brief->signals,
-                     brief->readings, brief->checks,  brief->best};
+  json_t *owned[] = {brief->settings, brief->choices, brief->signals,    brief->readings,
+                     brief->checks,   brief->best,    brief->exact_norms};
   for (int i = 0; i < CB_LENGTH(owned); i++) json_decref(owned[i]);
   *brief = (CbBrief){0};
 }

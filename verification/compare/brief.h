@@ -11,11 +11,13 @@ typedef struct {
   const CbLibrary *library;
   const json_t *options; /* the part's `compare` */
 
-  json_t *settings;   /* that state the problem, and so hold for any method */
-  json_t *choices;    /* the keys that a file or --set must give a value */
-  json_t *quantities; /* their names */
-  json_t *signals;    /* what varies in time: from a quantity's name to its expression */
-  json_t *readings;   /* the names that a time series may have: quantities, and BODY.y and so on */
+  json_t *settings;    /* that state the problem, and so hold for any method */
+  json_t *choices;     /* the keys that a file or --set must give a value */
+  json_t *quantities;  /* their names */
+  json_t *signals;     /* what varies in time: from a quantity's name to its expression */
+  json_t *readings;    /* the names that a time series may have: quantities, and BODY.y and so on */
+  json_t *exact_norms; /* as in a record; NULL without an exact solution */
+  int dimension;
   json_t *checks;
   json_t *best; /* from a quantity to the id of its most precise reference */
 } CbBrief;
@@ -28,6 +30,9 @@ void cb_brief_release(CbBrief *brief);
 
 /* The quantity that a check judges. */
 const char *cb_brief_subject(const json_t *check);
+
+/* Whether any of its checks names a reference. */
+bool cb_brief_has_references(const CbBrief *brief);
 
 /* A quantity as the case has it: an expression, a map, or NULL for an error norm. */
 const json_t *cb_brief_definition(const CbBrief *brief, const char *quantity);

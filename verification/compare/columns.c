@@ -193,11 +193,9 @@ void cb_columns_release(CbColumns *columns) {
 
 static bool read_cell(const CbSheetColumn *column, const CbSheet *sheet, const char *cell,
                       double *value, CbError *error) {
-  static const char *const absent[] = {"",    "-",    "--",   "–",    "—",    "NA", "N/A",
-                                       "n/a", "#N/A", "null", "NULL", "None", NULL};
   if (cb_number_read(cell, sheet->decimal, column->is_count, value)) return true;
   *value = NAN;
-  return cb_word_index(cell, absent) >= 0 ||
+  return cb_cell_kind(cell) != CB_CELL_OTHER ||
          cb_sheet_fail(sheet, error, "'%.40s' is no number, in the column of %s", cell,
                        column->meaning);
 }

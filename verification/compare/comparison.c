@@ -46,15 +46,27 @@ static json_t *describe_tables(const CbEntry *entry, json_t *quantities) {
   return tables;
 }
 
+/* Those of the names that a check wanted. */
+static json_t *judged_among(const CbEntry *entry, json_t *names) {
+  json_t *wanted = json_array(), *name;
+  size_t i;
+  json_array_foreach(names, i, name) {
+    if (json_object_get(entry->missing, json_string_value(name))) json_array_append(wanted, name);
+  }
+  return wanted;
+}
+
 static json_t *describe_part(const CbContest *contest, int index) {
   const CbEntry *entry = &contest->entries[index];
   char *name = part_name(contest, index);
   json_t *ids = json_array(), *quantities = held_quantities(contest->brief, entry);
   for (size_t i = 0; i < json_array_size(entry->records); i++)
     json_array_append(ids, json_object_get(json_array_get(entry->records, i), "id"));
-  json_t *comparison = json_pack("{so sb sO sO sO}", "file", cb_json_from_text(entry->path),
-                                 "measured", contest->measured, "findings", entry->findings,
-                                 "missing", entry->missing, "digits", entry->digits);
+  json_t *comparison =
+      json_pack("{so sb sb sO sO sO so}", "file", cb_json_from_text(entry->path), "measured",
+                contest->measured, "has_references", cb_brief_has_references(contest->brief),
+                "findings", entry->findings, "missing", entry->missing, "digits", entry->digits,
+                "unreached", judged_among(entry, entry->unreached));
   json_t *part =
       json_pack("{ss ss so sb so sO sO sO s[] so so so}", "name", name, "directory", name, "title",
                 cb_json_from_text(cb_base_name(entry->path)), "control", false, "case",

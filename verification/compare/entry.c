@@ -16,6 +16,7 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
                      .records = json_array(),
                      .swept = json_array(),
                      .reasons = json_object(),
+                     .unreached = json_array(),
                      .traces = json_object(),
                      .findings = json_array(),
                      .checks = json_array(),
@@ -29,6 +30,8 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
                     cb_columns_choose(brief, vocabulary, &sheet, option, &columns, error) &&
                     (columns.is_series ? cb_entry_read_series
                                        : cb_entry_read_rows)(brief, &sheet, &columns, entry, error);
+  if (sheet.footer)
+    cb_entry_remark(entry, cb_format("The words from line %d on are passed over.", sheet.footer));
   if (columns.unused.length)
     cb_entry_remark(entry, cb_format("Columns not used: %s.", columns.unused.data));
   cb_columns_release(&columns);
@@ -38,8 +41,9 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
 }
 
 void cb_entry_release(CbEntry *entry) {
-  json_t *owned[] = {entry->records, entry->swept,   entry->reasons, entry->traces, entry->findings,
-                     entry->checks,  entry->missing, entry->best,    entry->digits};
+  json_t *owned[] = {entry->records,  entry->swept,    entry->reasons, entry->traces,
+                     entry->findings, entry->checks,   entry->missing, entry->best,
+                     entry->digits,   entry->unreached};
   for (int i = 0; i < CB_LENGTH(owned); i++) json_decref(owned[i]);
   *entry = (CbEntry){0};
 }
@@ -50,6 +54,7 @@ json_t *cb_entry_add_record(const CbBrief *brief, CbEntry *entry) {
       json_pack("{si ss ss ss s{} so s{} s{} s{} ss ss}", "format", CB_FORMAT, "id", id, "status",
                 "ok", "message", "", "parameters", "settings", json_copy(brief->settings),
                 "quantities", "statistics", "fallbacks", "seconds", "nan", "peak_memory_mb", "nan");
+  json_object_set(record, "exact_norms", brief->exact_norms);
   json_array_append_new(entry->records, record);
   free(id);
   return record;

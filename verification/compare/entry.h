@@ -6,12 +6,13 @@
 
 typedef struct {
   const char *path;
-  json_t *records;  /* one a row, or one for a series; as record.json */
-  json_t *swept;    /* the keys that tell them apart */
-  const char *size; /* the one of those that is refined, or NULL */
-  json_t *reasons;  /* from a quantity to why the file does not give it */
-  json_t *traces;   /* of a series: from a quantity to its signal's points, thinned */
-  json_t *findings; /* sentences for the reader */
+  json_t *records;   /* one a row, or one for a series; as record.json */
+  json_t *swept;     /* the keys that tell them apart */
+  const char *size;  /* the one of those that is refined, or NULL */
+  json_t *reasons;   /* from a quantity to why the file does not give it */
+  json_t *unreached; /* the names among those whose window a series does not cover */
+  json_t *traces;    /* of a series: from a quantity to its signal's points, thinned */
+  json_t *findings;  /* sentences for the reader */
 
   /* Set by cb_entry_choose_checks: */
   json_t *checks;

@@ -9,16 +9,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_ROWS = 1000, DIMENSION = 2 };
+enum { MOST_ROWS = 1000 };
 
 static bool is_setting(const CbBrief *brief, const char *meaning) {
   static const char *const sizes[] = {"mesh.h", "time.step", "level", "method.order", NULL};
   return cb_word_index(meaning, sizes) >= 0 || cb_json_contains(brief->choices, meaning);
 }
 
-/* A word, such as the name of a scheme, in the lower case of a case file. */
-static json_t *word_of(char *cell) {
+static bool differ_in_punctuation_only(const char *a, const char *b) {
+  for (;; a++, b++) {
+    a += strspn(a, " -_.()");
+    b += strspn(b, " -_.()");
+    if (*a != *b || !*a) return *a == *b;
+  }
+}
+
+/* A word, such as the name of a scheme, as the study's runs spell it: BDF-2 is bdf2. */
+static json_t *word_of(const CbPart *part, const char *key, char *cell) {
   for (char *c = cell; *c; c++) *c = (char)tolower((unsigned char)*c);
+  for (int i = 0; i < part->run_count; i++) {
+    const char *word = cb_json_text(part->runs[i].settings, key, "");
+    if (differ_in_punctuation_only(word, cell)) return json_string(word);
+  }
   return cb_json_from_text(cell);
 }
 
@@ -37,8 +49,9 @@ static bool read_row(const CbBrief *brief, const CbSheet *sheet, const CbColumns
       return cb_sheet_fail(sheet, error, "%s must be a positive number, not '%.40s'",
                            cb_label(column->meaning), cells->cell[column->index]);
     json_object_set_new(row, column->meaning,
-                        takes_word ? word_of(cells->cell[column->index])
-                                   : cb_json_from_number(value));
+                        takes_word
+                            ? word_of(brief->part, column->meaning, cells->cell[column->index])
+                            : cb_json_from_number(value));
     if (!*cells->cell[column->index]) json_object_del(row, column->meaning);
   }
   return true;
@@ -84,7 +97,7 @@ static bool varies(const json_t *rows, const char *name) {
 }
 
 /* Levels and counts stand for a size, up to a factor that changes no order and no limit. */
-static void choose_size(json_t *rows, CbEntry *entry) {
+static void choose_size(int dimension, json_t *rows, CbEntry *entry) {
   static const char *const sources[] = {"mesh.h", "level", "cells", "unknowns", "time.step", NULL};
   int source = 0;
   while (sources[source] && !varies(rows, sources[source])) source++;
@@ -96,10 +109,11 @@ static void choose_size(json_t *rows, CbEntry *entry) {
     const double number = number_in(rows, i, name);
     json_object_set_new(
         json_array_get(rows, i), "size",
-        cb_json_from_number(halves ? exp2(-number) : pow(number, -1.0 / DIMENSION)));
+        cb_json_from_number(halves ? exp2(-number) : pow(number, -1.0 / dimension)));
   }
   cb_entry_remark(entry, halves ? cb_copy("Each level is taken to halve the size of the cells.")
-                                : cb_format("The size of the cells is taken as 1/√%s.", name));
+                                : cb_format("The size of the cells is taken as 1/%s%s.",
+                                            dimension == 3 ? "∛" : "√", name));
 }
 
 /* Whether two rows agree in all the keys. */
@@ -175,7 +189,7 @@ bool cb_entry_read_rows(const CbBrief *brief, CbSheet *sheet, const CbColumns *c
   bool valid = read_all(brief, sheet, columns, rows, error);
   if (valid) {
     drop_observed_order(rows);
-    choose_size(rows, entry);
+    choose_size(brief->dimension, rows, entry);
     valid = choose_swept(brief, rows, entry, error);
   }
   for (size_t i = 0; valid && i < json_array_size(rows); i++)

@@ -3,7 +3,7 @@
 #include "compare/formulas.h"
 #include "compare/samples.h"
 #include "reports/figures/trace.h"
-#include "series/reduction.h"
+#include "series/sampling.h"
 #include "verdict/selection.h"
 
 #include <math.h>
@@ -15,6 +15,10 @@ enum { MOST_DRAWN = 2000 };
 /* A series may start or end this share of a window short of it, but only by a step or two. */
 static const double most_slack = 0.02;
 
+/* The longest gap between samples, as a share of the window. The second is for a series that may
+ * end anywhere, which is often a digitised curve. */
+static const double longest_gap = 0.1, longest_open_gap = 1.0 / 3;
+
 typedef struct {
   const CbBrief *brief;
   const CbColumns *columns;
@@ -22,8 +26,9 @@ typedef struct {
   double *times;
   CbEntry *entry;
   json_t *settings, *results;
-  json_t *reduced; /* those results that formulas may use as numbers */
-  bool open_end;   /* the study names no time at which a series must end */
+  json_t *incomplete; /* as in a record */
+  json_t *reduced;    /* those results that formulas may use as numbers */
+  bool open_end;      /* the study names no time at which a series must end */
 } Series;
 
 static CbScope *make_scope(const Series *series) {
@@ -75,7 +80,7 @@ static bool covers(const Series *series, const char *name, CbReduction *reductio
   const double *times = series->times, *last = times + series->samples.count - 1;
   const double end = cb_json_to_number(json_object_get(series->settings, "time.end"));
   CbWindow *window = &reduction->window;
-  if (series->open_end) return true;
+  if (series->open_end && (reduction->kind == CB_VALUE || window->to == INFINITY)) return true;
   window->to = fmin(window->to, end);
   const bool at_one_time = reduction->kind == CB_VALUE && !reduction->trigger;
   const double from = at_one_time ? window->to : fmax(window->from, 0);
@@ -85,6 +90,7 @@ static bool covers(const Series *series, const char *name, CbReduction *reductio
     window->to = fmin(window->to, *last);
     return true;
   }
+  json_array_append_new(series->entry->unreached, json_string(name));
   explain(series, name,
           cb_format(at_one_time ? "the series runs from t = %g to %g, and misses t = %g"
                                 : "the series runs from t = %g to %g, and must cover %g to %g",
@@ -98,32 +104,16 @@ static bool all_finite(const CbSignal *signal) {
   return true;
 }
 
-static bool is_peak(const CbReduction *reduction) {
-  return reduction->kind >= CB_MAX && reduction->kind <= CB_TIME_OF_MIN;
-}
-
-/* Within the window; -1 if it has no sample. */
-static int extreme_sample(const CbReduction *reduction) {
-  const CbSignal *signal = &reduction->signal;
-  const double sign = reduction->kind == CB_MAX || reduction->kind == CB_TIME_OF_MAX ? 1 : -1;
-  int extreme = -1;
-  for (int i = 0; i < signal->count; i++)
-    if (signal->times[i] >= reduction->window.from && signal->times[i] <= reduction->window.to &&
-        !isnan(signal->values[i]) &&
-        (extreme < 0 || sign * signal->values[i] > sign * signal->values[extreme]))
-      extreme = i;
-  return extreme;
-}
-
 /* A very long series needs a spline only round its extreme sample: what lies n samples away changes
  * that by 0.27^n. */
 static CbReduction narrowed(CbReduction reduction) {
   enum { LONG_SERIES = 100000, REACH = 100 };
   CbSignal *signal = &reduction.signal;
-  if (signal->count < LONG_SERIES || !is_peak(&reduction) || reduction.smoothing != 0 ||
-      !all_finite(signal))
+  if (signal->count < LONG_SERIES || !cb_reduction_is_peak(reduction.kind) ||
+      reduction.smoothing != 0 || !all_finite(signal))
     return reduction;
-  const int extreme = extreme_sample(&reduction), first = extreme > REACH ? extreme - REACH : 0;
+  const int extreme = cb_sampling_extreme(&reduction),
+            first = extreme > REACH ? extreme - REACH : 0;
   const int rest = signal->count - first;
   if (extreme >= 0)
     *signal = (CbSignal){rest > 2 * REACH ? 2 * REACH : rest, signal->times + first,
@@ -145,7 +135,7 @@ static void temper_peak(const Series *series, const char *name, const CbReductio
        i++)
     uneven = uneven || fabs(log((times[i + 1] - times[i]) / (times[i] - times[i - 1]))) >
                            log(MOST_STEP_RATIO);
-  const int extreme = uneven ? extreme_sample(reduction) : -1;
+  const int extreme = uneven ? cb_sampling_extreme(reduction) : -1;
   if (extreme < 0) return;
   result->event = (CbEvent){times[extreme], values[extreme]};
   result->value = reduction->kind <= CB_MIN ? result->event.value : result->event.time;
@@ -159,15 +149,19 @@ static void reduce(const Series *series, const char *name, CbReduction *reductio
   const CbReduction near = narrowed(*reduction);
   CbReduced result = cb_reduce(&near);
   free(result.smooth);
-  if (is_peak(reduction) && isfinite(result.value) && reduction->smoothing == 0)
+  if (cb_reduction_is_peak(reduction->kind) && isfinite(result.value) && reduction->smoothing == 0)
     temper_peak(series, name, reduction, &result);
   const bool at_edge = result.event.time <= series->times[0] ||
                        result.event.time >= series->times[series->samples.count - 1];
   if (series->open_end && all_finite(&reduction->signal) &&
-      (isnan(result.value) || (is_peak(reduction) && at_edge))) {
+      (isnan(result.value) || (cb_reduction_is_peak(reduction->kind) && at_edge))) {
     explain(series, name, cb_copy("the series does not reach it"));
     return;
   }
+  char *sparseness =
+      cb_sampling_sparseness(reduction, &result, series->open_end ? longest_open_gap : longest_gap);
+  if (sparseness) json_object_set_new(series->incomplete, name, json_string(sparseness));
+  free(sparseness);
   json_object_set_new(series->results, name, cb_json_from_number(result.value));
   if (json_is_object(cb_brief_definition(series->brief, name)))
     json_object_set_new(series->reduced, name, cb_json_from_number(result.value));
@@ -237,6 +231,24 @@ static void find_quantities(const Series *series) {
   }
 }
 
+/* What rests on an incomplete quantity is incomplete too. */
+static void spread_incompleteness(const Series *series) {
+  const char *name, *other;
+  json_t *result, *reason;
+  for (size_t before = 0; before != json_object_size(series->incomplete);) {
+    before = json_object_size(series->incomplete);
+    json_object_foreach(series->results, name, result) {
+      const json_t *definition = cb_brief_definition(series->brief, name);
+      json_t *inherited = NULL;
+      json_object_foreach(series->incomplete, other, reason) {
+        if (definition && cb_mentions(definition, other)) inherited = reason;
+      }
+      if (!json_object_get(series->incomplete, name))
+        json_object_set(series->incomplete, name, inherited);
+    }
+  }
+}
+
 static void take_stock(Series *series) {
   const CbSamples *samples = &series->samples;
   const json_t *root = series->brief->part->root;
@@ -263,11 +275,14 @@ bool cb_entry_read_series(const CbBrief *brief, CbSheet *sheet, const CbColumns 
                    .entry = entry,
                    .settings = json_object_get(record, "settings"),
                    .results = json_object_get(record, "quantities"),
+                   .incomplete = json_object(),
                    .reduced = json_object()};
+  json_object_set_new(record, "incomplete", series.incomplete);
   const bool read = cb_samples_read(sheet, columns, &series.samples, error);
   if (read) {
     take_stock(&series);
     find_quantities(&series);
+    spread_incompleteness(&series);
   }
   json_decref(series.reduced);
   free(series.samples.values);

@@ -1,5 +1,6 @@
 #include "runner/execute.h"
 
+#include "case/exact_norms.h"
 #include "runner/attempt.h"
 #include "runner/checkpoint.h"
 #include "runner/fields.h"
@@ -86,6 +87,7 @@ static bool solve(CbAttempt *attempt, CbError *error) {
   json_object_set_new(attempt->record, "seconds", json_real(cb_attempt_seconds(attempt)));
   if (!solved) return false;
   record_statistics(attempt->specimen.flow, attempt->record);
+  json_object_set_new(attempt->record, "exact_norms", cb_exact_norms(setup));
   return (!steady || !setup->exact.given || record_steady_scales(attempt, error)) &&
          (!setup->fields || record_fields(attempt, error)) &&
          (!setup->writes_mesh || record_mesh(attempt, error));
@@ -115,6 +117,7 @@ bool cb_job_execute(const CbJob *job, const CbBriefing *briefing, CbError *error
                        .setup = setup,
                        .specimen = {.exact_velocity = setup->exact.velocity_function,
                                     .exact_pressure = setup->exact.pressure_function,
+                                    .load_factors = &setup->spoil.factors[CB_SPOIL_FORCE_X],
                                     .started = started},
                        .record = cb_job_start_record(job, briefing->provenance, NULL)};
   const bool finished = accept_stop(&attempt, solve(&attempt, error), error);

@@ -171,6 +171,7 @@ bool cb_history_conclude(CbHistory *history, json_t *record, CbError *error) {
   free(readings);
   if (!complete) return false;
   cb_quantities_record(history->quantities, json_object_get(record, "quantities"));
+  json_object_set_new(record, "incomplete", cb_quantities_shortfalls(history->quantities));
   json_object_set_new(record, "series", describe_series(history));
   return true;
 }

@@ -33,7 +33,8 @@ bool cb_history_says_stop(const CbHistory *history);
 /* Makes the readings so far outlast a crash of the machine. */
 bool cb_history_secure(CbHistory *history, CbHistoryMark *mark, CbError *error);
 
-/* Resolves the quantities, completes series.csv, and sets the record's "quantities" and "series".
+/* Resolves the quantities, completes series.csv, and sets the record's "quantities", "incomplete"
+ * and "series".
  */
 bool cb_history_conclude(CbHistory *history, json_t *record, CbError *error);
 

@@ -1,10 +1,12 @@
 #include "runner/manifest.h"
 
+#include "runner/where.h"
 #include "support/file.h"
 #include "verdict/selection.h"
 #include "verdict/validate.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A new reference to a list, or an empty list. */
 static json_t *list_of(const json_t *map, const char *key) {
@@ -45,7 +47,8 @@ bool cb_manifest_validate(const CbStudy *study, CbError *error) {
     if (!part->selected) continue;
     json_t *entry = describe_part(study, part), *settings = json_copy(part->runs[0].settings);
     json_object_update(settings, part->runs[0].parameters);
-    valid = cb_validate_part(study->document, entry, settings, error);
+    valid = cb_validate_part(study->document, entry, settings, error) &&
+            cb_where_validate(study, part, error);
     if (!valid) cb_error_locate(error, "%s", cb_document_origin(study->document, part->source));
     json_decref(settings);
     json_decref(entry);
@@ -53,26 +56,46 @@ bool cb_manifest_validate(const CbStudy *study, CbError *error) {
   return valid;
 }
 
-static json_t *describe(const CbStudy *study, json_t *provenance) {
-  json_t *parts = json_array();
-  for (int i = 0; i < study->part_count; i++)
-    if (study->parts[i].selected)
-      json_array_append_new(parts, describe_part(study, &study->parts[i]));
+static json_t *find_part(const json_t *manifest, const char *name) {
+  json_t *part;
+  size_t i;
+  json_array_foreach(json_object_get(manifest, "parts"), i, part) {
+    if (strcmp(cb_json_text(part, "name", ""), name) == 0) return part;
+  }
+  return NULL;
+}
+
+/* A command on chosen parts leaves the others as the `earlier` manifest has them, or as not run. An
+ * outside solver is not asked for the others, which vary our method. */
+static json_t *describe(const CbStudy *study, const json_t *earlier, json_t *provenance) {
+  json_t *parts = json_array(), *not_run = study->is_partial ? json_array() : NULL;
+  for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
+    json_t *kept = find_part(earlier, part->name);
+    if (part->selected)
+      json_array_append_new(parts, describe_part(study, part));
+    else if (kept)
+      json_array_append_new(parts, cb_plan_carry_over(earlier, kept));
+    else if (not_run && part->from_tier <= study->tier && !json_object_get(provenance, "solver"))
+      json_array_append_new(not_run, json_string(part->name));
+  }
   const json_t *root = study->parts[0].selected ? study->parts[0].root : study->root;
-  return json_pack("{si ss ss ss so ss so so so sO so}", "format", CB_FORMAT, "name", study->name,
-                   "title", cb_json_text(root, "title", study->name), "description",
+  return json_pack("{si ss ss ss so ss so so so sO so so*}", "format", CB_FORMAT, "name",
+                   study->name, "title", cb_json_text(root, "title", study->name), "description",
                    cb_json_text(root, "description", ""), "file",
                    cb_json_from_text(cb_document_name(study->document)), "tier",
                    cb_tier_names[study->tier], "tags", list_of(root, "tags"), "reproduces",
                    list_of(root, "reproduces"), "errata", list_of(root, "errata"), "provenance",
-                   provenance, "parts", parts);
+                   provenance, "parts", parts, "not_run", not_run);
 }
 
 bool cb_manifest_write(const char *output, const CbStudy *study, json_t *provenance,
                        CbError *error) {
   char *directory = cb_format("%s/%s", output, study->name);
   char *path = cb_format("%s/study.json", directory);
-  json_t *manifest = describe(study, provenance);
+  CbError absent;
+  json_t *earlier = study->is_partial ? cb_json_read(path, &absent) : NULL;
+  json_t *manifest = describe(study, earlier, provenance);
+  json_decref(earlier);
   const bool written = cb_directory_make(directory, error) && cb_json_write(path, manifest, error);
   json_decref(manifest);
   free(path);

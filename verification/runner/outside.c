@@ -1,5 +1,6 @@
 #include "runner/outside.h"
 
+#include "case/exact_norms.h"
 #include "runner/process.h"
 #include "support/file.h"
 #include "support/hash.h"
@@ -74,6 +75,9 @@ static bool record_reply(const CbJob *job, const json_t *reply, const CbProcess 
     json_object_set_new(json_object_get(record, "quantities"), json_string_value(name),
                         cb_json_from_number(cb_json_to_number(value)));
   }
+  CbSetup *setup = cb_setup_create(job->study->document, job->run->root, job->run->alone, error);
+  if (setup) json_object_set_new(record, "exact_norms", cb_exact_norms(setup));
+  cb_setup_destroy(&setup);
   json_t *unknowns = json_object_get(reply, "unknowns");
   if (json_is_number(unknowns))
     json_object_set(json_object_get(record, "statistics"), "unknowns", unknowns);

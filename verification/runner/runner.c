@@ -70,9 +70,11 @@ static bool announce(CbStudy *const *studies, int study_count, const char *outpu
   for (int i = 0; i < CB_LENGTH(report); i++)
     if (!cb_file_remove(output, report[i], error)) return false;
   for (int i = 0; i < study_count; i++) {
-    for (int j = 0; j < studies[i]->part_count; j++)
-      if (!cb_results_remove(output, studies[i], &studies[i]->parts[j], error)) return false;
-    if (!cb_manifest_write(output, studies[i], provenance, error)) return false;
+    const CbStudy *study = studies[i];
+    for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++)
+      if ((part->selected || !study->is_partial) && !cb_results_remove(output, study, part, error))
+        return false;
+    if (!cb_manifest_write(output, study, provenance, error)) return false;
   }
   return true;
 }

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *const cb_reduction_names[] = {"value", "max", "min",       "time_of_max", "time_of_min",
                                           "mean",  "rms", "frequency", "noise",       NULL};
@@ -102,6 +103,47 @@ static CbWindow window_of(const CbReduction *reduction) {
   return (CbWindow){time, time};
 }
 
+/* The samples' times, with the window's ends where they lie between steps: times[count + 2].
+ * Returns how many there are. */
+static int frame_times(const CbSignal *samples, CbWindow window, double *times) {
+  int count = 0;
+  if (cb_time_is_before(window.from, samples->times[0])) times[count++] = window.from;
+  for (int i = 0; i < samples->count; i++) times[count++] = samples->times[i];
+  if (cb_time_is_before(times[count - 1], window.to)) times[count++] = window.to;
+  return count;
+}
+
+static CbWindow clipped(CbWindow window, const CbSignal *signal) {
+  const double first = signal->times[0], last = signal->times[signal->count - 1];
+  return (CbWindow){fmin(fmax(window.from, first), last), fmin(fmax(window.to, first), last)};
+}
+
+/* The spline is fitted to the samples of the stated window alone: a jump outside would ring into
+ * it. `window` is where it is then read. */
+static void measure_smoothed(const CbReduction *reduction, const CbSignal *stretch, CbWindow window,
+                             CbReduced *result) {
+  result->smooth = cb_allocate(reduction->signal.count, sizeof *result->smooth);
+  for (int i = 0; i < reduction->signal.count; i++) result->smooth[i] = NAN;
+  const CbWindow seen = clipped(reduction->window, stretch);
+  const CbSignal samples = cb_signal_within(stretch, seen);
+  if (samples.count < 2) return;
+  const double step = (samples.times[samples.count - 1] - samples.times[0]) / (samples.count - 1);
+  const double spacing = reduction->smoothing == 0 ? NOISE_STEPS * step : reduction->smoothing;
+  double *times = cb_allocate(samples.count + 2, 2 * sizeof *times),
+         *values = times + samples.count + 2;
+  const CbSignal smooth = {frame_times(&samples, seen, times), times, values};
+  if (cb_signal_smooth(&samples, spacing, smooth.count, times, values)) {
+    const double *at_samples = values + (times[0] < samples.times[0]);
+    memcpy(result->smooth + (samples.times - reduction->signal.times), at_samples,
+           samples.count * sizeof *values);
+    if (reduction->kind == CB_NOISE)
+      result->value = deviation(&samples, clipped(window, &samples), 0, at_samples);
+    else
+      measure(reduction->kind, &smooth, clipped(window, &smooth), result);
+  }
+  free(times);
+}
+
 CbReduced cb_reduce(const CbReduction *reduction) {
   const CbSignal *signal = &reduction->signal;
   CbReduced result = {NAN, {NAN, NAN}, NULL};
@@ -113,20 +155,9 @@ CbReduced cb_reduce(const CbReduction *reduction) {
   CbWindow window = window_of(reduction);
   CbSignal stretch;
   if (!cb_signal_stretch(signal, &window, &stretch)) return result;
-  double spacing = reduction->smoothing;
-  if (spacing == 0 && reduction->kind == CB_NOISE)
-    spacing = NOISE_STEPS * (signal->times[1] - signal->times[0]);
-  if (spacing == 0) {
+  if (reduction->smoothing == 0 && reduction->kind != CB_NOISE)
     measure(reduction->kind, &stretch, window, &result);
-    return result;
-  }
-  result.smooth = cb_allocate(signal->count, sizeof *result.smooth);
-  for (int i = 0; i < signal->count; i++) result.smooth[i] = NAN;
-  double *smooth = result.smooth + (stretch.times - signal->times);
-  if (!cb_signal_smooth(&stretch, spacing, smooth)) return result;
-  if (reduction->kind == CB_NOISE)
-    result.value = deviation(&stretch, window, 0, smooth);
   else
-    measure(reduction->kind, &(CbSignal){stretch.count, stretch.times, smooth}, window, &result);
+    measure_smoothed(reduction, &stretch, window, &result);
   return result;
 }

@@ -19,6 +19,10 @@ typedef enum {
 
 extern const char *const cb_reduction_names[]; /* ends in NULL */
 
+static inline bool cb_reduction_is_peak(CbReductionKind kind) {
+  return kind >= CB_MAX && kind <= CB_TIME_OF_MIN;
+}
+
 typedef struct {
   CbReductionKind kind;
   CbSignal signal;

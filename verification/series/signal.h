@@ -20,8 +20,15 @@ typedef struct {
  * sample that is not finite. */
 bool cb_signal_stretch(const CbSignal *signal, CbWindow *window, CbSignal *stretch);
 
-/* The least-squares cubic spline with knots about `spacing` apart, at the signal's times:
- * smooth[count]. False if the samples are too few for it. */
-bool cb_signal_smooth(const CbSignal *signal, double spacing, double *smooth);
+/* The samples in a window. One that misses an end by round-off counts. */
+CbSignal cb_signal_within(const CbSignal *signal, CbWindow window);
+
+/* Whether two times differ by more than round-off. */
+bool cb_time_is_before(double time, double other);
+
+/* The least-squares cubic spline with knots about `spacing` apart, at times[count], which rise and
+ * span the signal's: smooth[count]. False if the samples are too few for it, anywhere. */
+bool cb_signal_smooth(const CbSignal *signal, double spacing, int count, const double *times,
+                      double *smooth);
 
 #endif

@@ -57,11 +57,29 @@ int cb_cells_count_numbers(const CbCells *cells) {
   return count;
 }
 
+char *cb_cells_find_loss(const CbCells *cells) {
+  char *absence = NULL;
+  int words = 0;
+  for (int i = 0; i < cells->count; i++) {
+    char *cell = cells->cell[i];
+    const CbCellKind kind = cb_cell_kind(cell);
+    double value;
+    if (kind == CB_CELL_FAILED || (*cell == '#' && !cb_line_comment(cell))) return cell;
+    if (kind == CB_CELL_ABSENT) absence = cell;
+    words += kind == CB_CELL_OTHER && !cb_number_read(cell, 0, false, &value);
+  }
+  return words <= 1 ? absence : NULL; /* one word may label the row; more are units, or a note */
+}
+
 const char *cb_line_comment(const char *line) {
   while (is_blank(*line)) line++;
-  static const char *const faults[] = {"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"};
+  static const char *const faults[] = {"#DIV/0!", "#N/A",  "#NAME?", "#NULL!",
+                                       "#NUM!",   "#REF!", "#VALUE!"};
   for (int i = 0; *line == '#' && i < CB_LENGTH(faults); i++)
     if (cb_starts_with(line, faults[i])) return NULL; /* a spreadsheet's cell */
+  const size_t hashes = strspn(line, "#"); /* or one that was too narrow for its number */
+  if (hashes >= 3 && line[hashes] && strchr(",;\t", line[hashes]) && line[hashes + 1] == '#')
+    return NULL;
   const size_t marks = strspn(line, *line == '/' && line[1] == '/' ? "/" : "#%!");
   return marks ? line + marks : NULL;
 }

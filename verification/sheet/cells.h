@@ -22,6 +22,10 @@ void cb_cells_split(char *line, char delimiter, CbCells *cells);
 
 int cb_cells_count_numbers(const CbCells *cells);
 
+/* Of a line that stands where a row would, and says that its numbers are lost: the cell that says
+ * so. Else NULL. */
+char *cb_cells_find_loss(const CbCells *cells);
+
 /* What follows the mark of a comment; NULL if the line is none. */
 const char *cb_line_comment(const char *line);
 

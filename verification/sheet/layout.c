@@ -117,6 +117,11 @@ static Reading choose_reading(Sample *sample) {
   return chosen;
 }
 
+/* Whether the line that was last split is a whole row whose numbers are lost. */
+static bool is_lost_row(const Sample *sample) {
+  return sample->cells.count == sample->sheet->width && cb_cells_find_loss(&sample->cells);
+}
+
 static void take_header(Sample *sample, const Reading *reading) {
   CbSheet *sheet = sample->sheet;
   sheet->header_line = cb_copy(copy_line(sample, sample->starts[reading->header]));
@@ -125,7 +130,7 @@ static void take_header(Sample *sample, const Reading *reading) {
   sheet->width = sample->cells.count;
   for (int i = 0; i < sheet->width; i++)
     json_array_append_new(sheet->header, cb_json_from_text(sample->cells.cell[i]));
-  if (numbers_in(sample, reading->header + 1, reading->delimiter)) return;
+  if (numbers_in(sample, reading->header + 1, reading->delimiter) || is_lost_row(sample)) return;
   for (int i = 0; i < sample->cells.count && i < sheet->width; i++) { /* a row of units */
     const char *unit = sample->cells.cell[i];
     char *name = cb_format(strpbrk(unit, "[(") ? "%s %s" : "%s [%s]",
@@ -141,7 +146,8 @@ static int first_row(Sample *sample, const Reading *reading) {
   const int most = numbers_in(sample, first, reading->delimiter);
   for (int line = first - 1; line > reading->header; line--) {
     const int numbers = numbers_in(sample, line, reading->delimiter);
-    if (numbers && (reading->header >= 0 || 2 * numbers > most)) first = line;
+    if ((numbers && (reading->header >= 0 || 2 * numbers > most)) || is_lost_row(sample))
+      first = line;
   }
   return first;
 }
@@ -176,13 +182,15 @@ bool cb_layout_find(CbSheet *sheet, CbNameTest *knows, const void *context) {
   return reading.score > 0;
 }
 
-/* Splits a line into a known name and a number. */
+/* Splits a line into a known name and a number, or a word for its loss. */
 static bool is_pair(Sample *sample, int line) {
   static const char marks[] = {'=', ':', '\t', ';', ',', CB_WIDE_BLANKS, CB_BLANKS};
-  for (int i = 0; i < CB_LENGTH(marks); i++)
-    if (numbers_in(sample, line, marks[i]) == 1 && sample->cells.count == 2 &&
-        sample->knows(sample->context, sample->cells.cell[0]))
+  for (int i = 0; i < CB_LENGTH(marks); i++) {
+    const int numbers = numbers_in(sample, line, marks[i]);
+    if (sample->cells.count == 2 && sample->knows(sample->context, sample->cells.cell[0]) &&
+        (numbers == 1 || cb_cell_kind(sample->cells.cell[1]) >= CB_CELL_ABSENT))
       return true;
+  }
   return false;
 }
 

@@ -3,9 +3,11 @@
 #include "support/text.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { LONGEST = 80 };
 static const char digits[] = "0123456789", minus_sign[] = "−";
@@ -97,8 +99,43 @@ static bool read_short(const char *text, char mark, double *value) {
   return true;
 }
 
+static bool is_among(const char *text, const char *const *words, bool as_start) {
+  for (; *words; words++)
+    if (strncasecmp(text, *words, strlen(*words) + !as_start) == 0) return true;
+  return false;
+}
+
+static bool is_odd_nan(const char *text) {
+  static const char *const starts[] = {"nan(", "1.#ind", "1.#qnan", "1.#snan", "1.#inf", NULL};
+  static const char *const words[] = {"nanq", "nans", "qnan", "snan", NULL};
+  text += *text == '-' || *text == '+';
+  return is_among(text, starts, true) || is_among(text, words, false);
+}
+
+CbCellKind cb_cell_kind(const char *text) {
+  static const char *const blank[] = {"", "-", "--", "–", "—", NULL};
+  static const char *const absent[] = {"na",   "n/a", "n.a.",    "#n/a", "<na>", "null",
+                                       "none", "nil", "missing", "?",    NULL};
+  static const char *const failures[] = {
+      "diverg",        "fail",       "crash",     "abort",         "overflow",
+      "blow",          "blew",       "unstable",  "killed",        "timeout",
+      "timed out",     "singular",   "undefined", "indeterminate", "unconverged",
+      "not converged", "no converg", "dnf",       "segfault",      NULL};
+  if (is_among(text, blank, false)) return CB_CELL_BLANK;
+  if (is_among(text, absent, false)) return CB_CELL_ABSENT;
+  if (!text[strspn(text, "*#")] || strcasecmp(text, "error") == 0) return CB_CELL_FAILED;
+  for (const char *word = text; *word; word++)
+    if ((word == text || !isalpha((unsigned char)word[-1])) && is_among(word, failures, true))
+      return CB_CELL_FAILED;
+  return CB_CELL_OTHER;
+}
+
 bool cb_number_read(const char *text, char decimal, bool whole, double *value) {
   if (!whole && read_short(text, decimal ? decimal : '.', value)) return true;
+  if (is_odd_nan(text)) {
+    *value = NAN;
+    return true;
+  }
   if (strlen(text) > LONGEST || strpbrk(text, "xX(")) return false;
   char plain[LONGEST + 2], *end;
   make_plain(text, grouping_mark(text, decimal, whole), plain);

@@ -43,17 +43,38 @@ static char *next_line(CbSheet *sheet) {
   return NULL;
 }
 
+/* A line without a number may be a note or a rule; but not if it has a row's cells. */
+static bool fills_row(const CbSheet *sheet, const CbCells *cells) {
+  bool alike = true, ruled = true;
+  for (int i = 0; i < cells->count; i++) {
+    const char *cell = cells->cell[i];
+    alike = alike && strcmp(cell, cells->cell[0]) == 0;
+    ruled = ruled && (!*cell || (strlen(cell) > 2 && !cell[strspn(cell, "-=_:+")]));
+  }
+  return cells->count == sheet->width && sheet->width > 1 && !ruled &&
+         (alike || sheet->delimiter != CB_BLANKS);
+}
+
+/* A word for the loss of a whole row stands in each of its cells. */
+static bool take_as_row(const CbSheet *sheet, CbCells *cells) {
+  char *loss = cb_cells_find_loss(cells);
+  if (fills_row(sheet, cells)) return true;
+  if (!loss) return false;
+  cells->count = cells->width = sheet->width;
+  for (int i = 0; i < cells->count; i++) cells->cell[i] = loss;
+  return true;
+}
+
 bool cb_sheet_next(CbSheet *sheet, CbCells *cells, CbError *error) {
-  int footer = 0; /* a line of words, which may stand under the rows but not among them */
   for (char *line; (line = next_line(sheet));) {
     const bool has_digits = strpbrk(line, "0123456789");
     cb_cells_split(line, sheet->delimiter, cells);
-    if (!has_digits && !cb_cells_count_numbers(cells)) {
-      if (cells->count && !footer) footer = sheet->line;
+    if (!has_digits && !cb_cells_count_numbers(cells) && !take_as_row(sheet, cells)) {
+      if (cells->count && !sheet->footer) sheet->footer = sheet->line;
       continue;
     }
-    if (footer) {
-      sheet->line = footer;
+    if (sheet->footer) {
+      sheet->line = sheet->footer;
       return cb_sheet_fail(sheet, error, "this line has no number; start it with # to skip it");
     }
     return (cells->count <= sheet->width && cells->width >= sheet->width) ||

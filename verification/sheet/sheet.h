@@ -19,6 +19,7 @@ typedef struct {
   char *misfit;      /* if there is no header: why a line of known names is not taken for one */
   char *rest;        /* the text that is not read yet */
   int line;          /* the number of the last line read */
+  int footer;        /* that of the first line of words under the rows, or 0 */
 } CbSheet;
 
 /* Finds the delimiter, the header and the first row. A header holds at least one name that `knows`

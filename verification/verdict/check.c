@@ -1,6 +1,7 @@
 #include "verdict/check.h"
 
 #include <math.h>
+#include <string.h>
 
 const CbCheckForm *const cb_check_forms[] = {&cb_value_check, &cb_rate_check, &cb_spread_check,
                                              &cb_rms_check, NULL};
@@ -9,6 +10,13 @@ const CbCheckForm *cb_check_form(const json_t *node) {
   for (int i = 0; cb_check_forms[i]; i++)
     if (json_object_get(node, cb_check_forms[i]->name)) return cb_check_forms[i];
   return NULL;
+}
+
+bool cb_check_is_regression(const json_t *node, const CbLibrary *library) {
+  const json_t *reference =
+      json_object_get(library->sections[CB_REFERENCES], cb_json_text(node, "reference", ""));
+  return cb_is_true(json_object_get(node, "regression")) ||
+         strcmp(cb_json_text(reference, "kind", ""), "regression") == 0;
 }
 
 static char *describe(const CbCheck *check) {
@@ -73,6 +81,21 @@ void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const ch
   json_decref(others);
 }
 
+/* A value of `where` may belong to another tier, or have been taken away by --set. */
+static void note_unmatched(const CbCheck *check, CbVerdict *verdict) {
+  const char *key;
+  json_t *values;
+  json_object_foreach(json_object_get(check->node, "where"), key, values) {
+    for (int i = 0; i < cb_item_count(values); i++) {
+      const char *text = json_string_value(cb_item(values, i));
+      bool matched = !text;
+      for (int run = 0; !matched && run < check->part->run_count; run++)
+        matched = cb_run_matches(&check->part->runs[run], key, text);
+      if (!matched) cb_verdict_remark(verdict, "No run here has %s = %s.", key, text);
+    }
+  }
+}
+
 void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
                     CbVerdicts *verdicts) {
   const CbCheckForm *form = cb_check_form(node);
@@ -83,11 +106,13 @@ void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrar
                          .part = part,
                          .library = library};
   CbSelection runs = cb_select(part, json_object_get(node, "where"));
+  const int first = verdicts->count;
   if (!form || (form->needs_along && !check.along))
     cb_verdict_remark(add_verdict(&check, &runs, verdicts), "This form of check is unknown.");
   else if (runs.count == 0)
     cb_verdict_remark(add_verdict(&check, &runs, verdicts), "The check selects no run.");
   else
     form->judge(&check, &runs, verdicts);
+  note_unmatched(&check, &verdicts->items[first]);
   cb_selection_free(&runs);
 }

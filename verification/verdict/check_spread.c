@@ -20,10 +20,8 @@ static void judge_group(const CbCheck *check, const CbSelection *runs, CbVerdict
     return;
   }
   cb_verdict_decide(verdict, largest / smallest);
-  if (runs->count < 2 && isfinite(largest)) {
-    verdict->outcome = CB_INCONCLUSIVE;
-    cb_verdict_remark(verdict, "A spread needs two runs.");
-  }
+  if (runs->count < 2 && isfinite(largest))
+    cb_verdict_withhold(verdict, "A spread needs two runs.");
 }
 
 static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts) {

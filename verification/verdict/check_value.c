@@ -13,8 +13,7 @@ static void weigh_band(CbVerdict *verdict, CbExtrapolation band) {
     cb_verdict_remark(verdict, "Extrapolated from %d levels, with order %.1f: %s.", band.used,
                       band.order, cb_rounded(band.limit, 10).text);
   if (verdict->margin >= band.uncertainty || -verdict->margin > band.uncertainty) return;
-  verdict->outcome = CB_INCONCLUSIVE;
-  cb_verdict_remark(verdict, "The uncertainty band straddles the edge of the interval.");
+  cb_verdict_withhold(verdict, "The uncertainty band straddles the edge of the interval.");
 }
 
 static bool all_finite(const CbLevels *levels) {
@@ -38,12 +37,10 @@ static void judge_finest(const CbCheck *check, const CbSelection *runs, const Cb
     return;
   }
   const CbExtrapolation band = cb_extrapolate(levels, cb_highest_order(finest->run, key));
-  if (band.used > 0) {
+  if (band.used > 0)
     weigh_band(verdict, band);
-  } else {
-    verdict->outcome = CB_INCONCLUSIVE;
-    cb_verdict_remark(verdict, "An uncertainty band needs %d levels.", CB_FEWEST_LEVELS);
-  }
+  else
+    cb_verdict_withhold(verdict, "An uncertainty band needs %d levels.", CB_FEWEST_LEVELS);
 }
 
 static void judge_run(const CbCheck *check, const CbRunRecord *run, CbVerdicts *verdicts) {

@@ -123,17 +123,11 @@ static void compare_parts(Audit *audit, const CbStudyRecord *study, const CbPart
   }
 }
 
-static const CbPartRecord *find_part(const CbStudyRecord *study, const char *name) {
-  for (int i = 0; i < study->part_count; i++)
-    if (strcmp(study->parts[i].name, name) == 0) return &study->parts[i];
-  return NULL;
-}
-
 static void compare_verdicts(Audit *audit, const CbJudgement *older, const CbJudgement *newer) {
   for (int i = 0; i < older->verdicts.count; i++) {
     const CbVerdict *before = &older->verdicts.items[i];
-    if (!before->check || !find_part(newer->study, before->part->name)) continue;
-    const CbVerdict *after = cb_verdicts_find_twin(&newer->verdicts, &older->verdicts, i);
+    if (!before->check || !cb_study_find_part(newer->study, before->part->name)) continue;
+    const CbVerdict *after = cb_verdicts_find_twin(&newer->verdicts, before);
     char *where = place_of(older->study, before->part, NULL);
     const char *at = *before->group ? ", at " : "";
     if (!after)
@@ -149,14 +143,14 @@ static void compare_verdicts(Audit *audit, const CbJudgement *older, const CbJud
 static void compare_studies(Audit *audit, const CbStudyRecord *older, const CbStudyRecord *newer,
                             const CbLibrary *library) {
   for (int i = 0; i < older->part_count; i++) {
-    const CbPartRecord *twin = find_part(newer, older->parts[i].name);
+    const CbPartRecord *twin = cb_study_find_part(newer, older->parts[i].name);
     if (twin)
       compare_parts(audit, older, &older->parts[i], twin);
     else
       say(audit, true, "gone", older->name, "the part '%s'", older->parts[i].name);
   }
   for (int i = 0; i < newer->part_count; i++)
-    if (!find_part(older, newer->parts[i].name))
+    if (!cb_study_find_part(older, newer->parts[i].name))
       say(audit, false, "new", older->name, "the part '%s'", newer->parts[i].name);
   CbJudgement before = cb_judge(older, library), after = cb_judge(newer, library);
   compare_verdicts(audit, &before, &after);

@@ -1,6 +1,10 @@
 #include "verdict/judge.h"
 
 #include "verdict/check.h"
+#include "verdict/coverage.h"
+#include "verdict/known.h"
+
+#include <math.h>
 
 static void add_run_verdict(const CbPartRecord *part, const CbRunRecord *run,
                             CbVerdicts *verdicts) {
@@ -21,12 +25,11 @@ static void invert_for_control(CbVerdict *verdict) {
   if (verdict->outcome == CB_PASS) {
     verdict->outcome = CB_FAIL;
     cb_verdict_remark(verdict, "The check accepted a deliberately broken variant.");
-  } else if (verdict->outcome == CB_FAIL && verdict->margin < 0) {
+  } else if (verdict->outcome == CB_FAIL && verdict->is_rejected) {
     verdict->outcome = CB_PASS;
     cb_verdict_remark(verdict, "Rejected, as a control must be.");
   } else {
-    verdict->outcome = CB_INCONCLUSIVE;
-    cb_verdict_remark(verdict, "So this control proves nothing.");
+    cb_verdict_withhold(verdict, "So this control proves nothing.");
   }
   verdict->margin = -verdict->margin;
 }
@@ -34,41 +37,52 @@ static void invert_for_control(CbVerdict *verdict) {
 /* A missing run has no parameters, so it may belong to any group. */
 static void doubt_for_missing_runs(CbVerdict *verdict) {
   const bool stands_alone = verdict->runs.count == 1;
-  if (verdict->outcome != CB_PASS || stands_alone) return;
-  verdict->outcome = CB_INCONCLUSIVE;
-  cb_verdict_remark(verdict, "Runs that may belong to it are missing.");
+  if (cb_outcome_is_red(verdict->outcome) || stands_alone) return;
+  cb_verdict_withhold(verdict, "Runs that may belong to it are missing.");
 }
 
-/* Someone else's file must not pass for holding nothing. */
-static void require_check(const CbPartRecord *part, CbVerdicts *verdicts) {
-  const json_t *comparison = json_object_get(part->plan, "comparison");
-  if (!comparison || json_is_true(json_object_get(comparison, "measured"))) return;
-  CbVerdict *verdict = cb_verdicts_add(verdicts, part, &(CbSelection){0});
-  verdict->form = "run";
-  verdict->subject = cb_copy("the file");
-  cb_verdict_remark(verdict, "Nothing in it could be judged.");
+/* A number that was made of less than its quantity asks for decides nothing, either way. */
+static void doubt_for_incomplete_runs(CbVerdict *verdict) {
+  for (int i = 0; i < verdict->runs.count; i++) {
+    const json_t *reasons = json_object_get(verdict->runs.runs[i]->record, "incomplete");
+    const char *reason = cb_json_text(reasons, verdict->quantity, NULL);
+    if (!reason) continue;
+    if (!isnan(verdict->value)) verdict->outcome = CB_INCONCLUSIVE;
+    cb_verdict_remark(verdict, "Not judged: %s.", reason);
+    return;
+  }
 }
 
-static void judge_part(const CbPartRecord *part, const CbLibrary *library, CbVerdicts *verdicts) {
+static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *library,
+                       CbVerdicts *verdicts) {
   for (int i = 0; i < part->run_count; i++)
     if (part->runs[i].state == CB_RUN_MISSING || part->runs[i].state == CB_RUN_BROKEN)
       add_run_verdict(part, &part->runs[i], verdicts);
   const int first = verdicts->count;
   const json_t *checks = json_object_get(part->plan, "checks");
-  if (json_array_size(checks) == 0) require_check(part, verdicts);
   for (size_t i = 0; i < json_array_size(checks); i++)
-    cb_check_judge(json_array_get(checks, i), part, library, verdicts);
-  const bool incomplete = cb_part_count_runs(part, CB_RUN_MISSING) > 0;
+    if (is_ours || !cb_check_is_regression(json_array_get(checks, i), library))
+      cb_check_judge(json_array_get(checks, i), part, library, verdicts);
+  const bool lacks_runs = cb_part_count_runs(part, CB_RUN_MISSING) > 0;
   for (int i = first; i < verdicts->count; i++) {
-    if (verdicts->items[i].control) invert_for_control(&verdicts->items[i]);
-    if (incomplete) doubt_for_missing_runs(&verdicts->items[i]);
+    CbVerdict *verdict = &verdicts->items[i];
+    doubt_for_incomplete_runs(verdict);
+    if (verdict->control)
+      invert_for_control(verdict);
+    else if (is_ours && json_object_get(verdict->check, "known"))
+      cb_known_apply(verdict);
+    if (lacks_runs) doubt_for_missing_runs(verdict);
   }
+  cb_coverage_judge(part, first, verdicts);
 }
 
 CbJudgement cb_judge(const CbStudyRecord *study, const CbLibrary *library) {
   CbJudgement judgement = {.study = study, .outcome = CB_NOT_JUDGED};
-  for (int i = 0; i < study->part_count; i++)
-    judge_part(&study->parts[i], library, &judgement.verdicts);
+  const bool is_outside = *cb_plan_provenance(study->plan, "solver");
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++)
+    judge_part(part, !is_outside && !json_object_get(part->plan, "comparison"), library,
+               &judgement.verdicts);
+  cb_verdicts_number(&judgement.verdicts);
   for (int i = 0; i < judgement.verdicts.count; i++) {
     const CbOutcome outcome = judgement.verdicts.items[i].outcome;
     judgement.counts[outcome]++;

@@ -2,7 +2,6 @@
 
 #include "support/text.h"
 
-#include <gsl/gsl_fit.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,6 +38,7 @@ static void take_distances(CbLevels *levels) {
     CbLevel *level = &levels->levels[i];
     *level = level[1];
     level->value = fabs(level->value - finer);
+    level->exact_size = NAN;
     level->at_floor = level->value <= CB_ROUND_OFF * fabs(finer);
   }
   levels->count--;
@@ -54,9 +54,12 @@ static bool read_level(const char *quantity, const json_t *options, const CbLibr
   double scale =
       cb_json_to_number(json_object_get(json_object_get(run->record, "scales"), quantity));
   level->value = cb_run_quantity(run, quantity);
+  level->exact_size =
+      cb_json_to_number(json_object_get(json_object_get(run->record, "exact_norms"), quantity));
   if (error_from && !is_from_finer(options, run)) {
     if (!read_limit(json_string_value(error_from), run, library, &scale, error)) return false;
     level->value = fabs(level->value - scale);
+    level->exact_size = fabs(scale);
   }
   double floor = isfinite(scale) ? CB_ROUND_OFF * fabs(scale) : 0;
   if (stated_floor && !cb_run_evaluate(run, json_string_value(stated_floor), &floor, error))
@@ -93,27 +96,4 @@ bool cb_levels_read(const CbSelection *runs, const char *key, const char *quanti
 void cb_levels_free(CbLevels *levels) {
   free(levels->levels);
   *levels = (CbLevels){0};
-}
-
-CbRate cb_levels_rate(const CbLevels *levels) {
-  double *x = cb_allocate(levels->count, sizeof *x), *y = cb_allocate(levels->count, sizeof *y);
-  CbRate fit = {.rate = NAN, .standard_error = NAN, .last_rate = NAN};
-  int count = 0;
-  for (int i = 0; i < levels->count; i++) {
-    if (levels->levels[i].at_floor) continue;
-    x[count] = log(levels->levels[i].size);
-    y[count] = log(levels->levels[i].value);
-    if ((count == 0 || x[count] != x[count - 1]) && ++fit.used == 2)
-      fit.last_rate = (y[count] - y[0]) / (x[count] - x[0]);
-    count++;
-  }
-  if (fit.used >= 2) {
-    double intercept, intercept_variance, covariance, variance, squares;
-    gsl_fit_linear(x, 1, y, 1, count, &intercept, &fit.rate, &intercept_variance, &covariance,
-                   &variance, &squares);
-    if (fit.used >= CB_FEWEST_LEVELS) fit.standard_error = sqrt(variance);
-  }
-  free(x);
-  free(y);
-  return fit;
 }

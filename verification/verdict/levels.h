@@ -1,5 +1,4 @@
-/* A sequence of runs under refinement, and the rate at which an error falls along it. Checks and
- * figures share this, so that a figure shows what was judged. */
+/* A sequence of runs under refinement. */
 #ifndef CB_VERDICT_LEVELS_H
 #define CB_VERDICT_LEVELS_H
 
@@ -13,9 +12,10 @@ enum { CB_FEWEST_LEVELS = 3 };
 
 typedef struct {
   const CbRunRecord *run;
-  double size;   /* of the mesh or step */
-  double value;  /* the quantity, or its distance from `error_from` */
-  bool at_floor; /* round-off, and so left out of a rate */
+  double size;       /* of the mesh or step */
+  double value;      /* the quantity, or its distance from `error_from` */
+  double exact_size; /* of what that is the error of; NaN if it is unknown */
+  bool at_floor;     /* round-off, and so left out of a rate */
 } CbLevel;
 
 typedef struct {
@@ -31,15 +31,5 @@ bool cb_levels_read(const CbSelection *runs, const char *key, const char *quanti
                     const json_t *options, const CbLibrary *library, CbLevels *levels,
                     CbError *error);
 void cb_levels_free(CbLevels *levels);
-
-typedef struct {
-  int used;              /* different sizes above the floor */
-  double rate;           /* NaN if fewer than two are used, or a number is not positive */
-  double standard_error; /* NaN if fewer than three are used */
-  double last_rate;      /* between the two finest that are used */
-} CbRate;
-
-/* Fits log value = c + rate * log size to the levels above the floor. */
-CbRate cb_levels_rate(const CbLevels *levels);
 
 #endif

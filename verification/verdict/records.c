@@ -11,9 +11,9 @@ static bool is_folder_name(const char *name) {
   return name && *name && !strchr(name, '/') && strcmp(name, "..") != 0;
 }
 
-static bool lay_out_part(const json_t *plan, CbPartRecord *part) {
+static bool lay_out_part(json_t *plan, CbPartRecord *part) {
   const json_t *ids = json_object_get(plan, "runs");
-  part->plan = plan;
+  part->plan = json_incref(plan);
   part->name = cb_json_text(plan, "name", "");
   part->directory = cb_json_text(plan, "directory", NULL);
   part->control = json_is_true(json_object_get(plan, "control"));
@@ -57,7 +57,8 @@ static bool read_run(const char *folder, const CbPartRecord *part, CbRunRecord *
 }
 
 static bool read_runs(const char *folder, CbStudyRecord *study, CbError *error) {
-  for (int p = 0; p < study->part_count; p++) {
+  const int listed = (int)json_array_size(json_object_get(study->plan, "parts"));
+  for (int p = 0; p < listed; p++) {
     CbPartRecord *part = &study->parts[p];
     for (int i = 0; i < part->run_count; i++)
       if (!read_run(folder, part, &part->runs[i], error)) return false;
@@ -79,6 +80,7 @@ static void free_study(CbStudyRecord *study) {
       json_decref(part->runs[i].record);
     }
     free(part->runs);
+    json_decref(part->plan);
   }
   free(study->parts);
   free(study->name);
@@ -94,30 +96,85 @@ bool cb_plans_agree(const json_t *a, const json_t *b) {
          strcmp(cb_plan_provenance(a, "commit"), cb_plan_provenance(b, "commit")) == 0;
 }
 
+const CbPartRecord *cb_study_find_part(const CbStudyRecord *study, const char *name) {
+  for (int i = 0; i < study->part_count; i++)
+    if (strcmp(study->parts[i].name, name) == 0) return &study->parts[i];
+  return NULL;
+}
+
+/* Up to version 0.4.0, only the lack of the main part shows that parts were chosen. */
+static bool lacks_main_part(const json_t *plan) {
+  const json_t *first = json_array_get(json_object_get(plan, "parts"), 0);
+  return *cb_json_text(first, "name", "") && !json_object_get(first, "comparison") &&
+         !*cb_plan_provenance(plan, "solver");
+}
+
+json_t *cb_study_parts_not_run(const CbStudyRecord *study) {
+  json_t *listed = json_incref(json_object_get(study->plan, "not_run")), *names = json_array(),
+         *name;
+  if (!listed && lacks_main_part(study->plan)) listed = json_pack("[s]", "");
+  size_t i;
+  json_array_foreach(listed, i, name) {
+    if (json_is_string(name) && !cb_study_find_part(study, json_string_value(name)))
+      json_array_append(names, name);
+  }
+  json_decref(listed);
+  return names;
+}
+
+json_t *cb_plan_carry_over(const json_t *plan, json_t *part) {
+  json_t *copy = json_copy(part);
+  if (!json_object_get(copy, "earlier"))
+    json_object_set_new(copy, "earlier",
+                        json_pack("{sO? sO?}", "tier", json_object_get(plan, "tier"), "provenance",
+                                  json_object_get(plan, "provenance")));
+  return copy;
+}
+
+/* A command on chosen parts says nothing of the others, so it must not hide their verdicts. */
+static void keep_other_parts(CbStudyRecord *newer, CbStudyRecord *older) {
+  if (!json_object_get(newer->plan, "not_run") && !lacks_main_part(newer->plan)) return;
+  for (CbPartRecord *part = older->parts; part < older->parts + older->part_count; part++) {
+    if (cb_study_find_part(newer, part->name)) continue;
+    newer->parts = cb_reallocate(newer->parts, newer->part_count + 1, sizeof *newer->parts);
+    CbPartRecord *kept = &newer->parts[newer->part_count++];
+    *kept = *part;
+    kept->plan = cb_plan_carry_over(older->plan, part->plan);
+    part->runs = NULL;
+    part->run_count = 0;
+  }
+}
+
 /* Runs of one version of a study and the program are pooled. Of two versions the newer counts, and
  * none of its gaps is filled from the older. */
 static bool add_study(CbRecords *records, const char *folder, const char *name, json_t *plan,
                       CbError *error) {
-  CbStudyRecord *study = cb_records_find(records, name);
-  if (study && cb_plans_agree(plan, study->plan)) return read_runs(folder, study, error);
-  if (study && strcmp(cb_json_text(plan, "tier", ""), cb_json_text(study->plan, "tier", "")) != 0)
+  CbStudyRecord *known = cb_records_find(records, name);
+  if (known && cb_plans_agree(plan, known->plan)) return read_runs(folder, known, error);
+  if (known && strcmp(cb_json_text(plan, "tier", ""), cb_json_text(known->plan, "tier", "")) != 0)
     return cb_fail(error, CB_BAD_INPUT,
                    "%s holds another tier of '%s' than an earlier directory, so their runs cannot "
                    "be pooled",
                    folder, name);
-  if (study &&
-      strcmp(cb_plan_provenance(plan, "date"), cb_plan_provenance(study->plan, "date")) < 0)
-    return true;
-  if (study) {
-    free_study(study);
-  } else {
+  CbStudyRecord study = {.name = cb_copy(name), .plan = json_incref(plan)};
+  const bool read =
+      lay_out_study(&study)
+          ? read_runs(folder, &study, error)
+          : cb_fail(error, CB_BAD_INPUT, "%s/study.json has a damaged list of parts", folder);
+  if (read && !known) {
     records->studies = cb_grow(records->studies, records->count, sizeof *records->studies);
-    study = &records->studies[records->count++];
+    records->studies[records->count++] = study;
+    return true;
   }
-  *study = (CbStudyRecord){.name = cb_copy(name), .plan = json_incref(plan)};
-  if (!lay_out_study(study))
-    return cb_fail(error, CB_BAD_INPUT, "%s/study.json has a damaged list of parts", folder);
-  return read_runs(folder, study, error);
+  if (read &&
+      strcmp(cb_plan_provenance(plan, "date"), cb_plan_provenance(known->plan, "date")) >= 0) {
+    const CbStudyRecord older = *known;
+    *known = study;
+    study = older;
+  }
+  if (read) keep_other_parts(known, &study);
+  free_study(&study);
+  return read;
 }
 
 static bool read_folder(CbRecords *records, const char *directory, const char *name,

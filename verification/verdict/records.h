@@ -15,7 +15,7 @@ typedef struct {
 } CbRunRecord;
 
 typedef struct {
-  const json_t *plan;    /* its entry in study.json */
+  json_t *plan;          /* its entry in study.json */
   const char *name;      /* empty for the main part */
   const char *directory; /* within the study's */
   bool control;
@@ -37,7 +37,8 @@ typedef struct {
 
 /* Reads every study under `directories`, which ends in NULL. The runs of a study that several
  * directories hold are pooled if their plans agree; of two records of one run, that of the later
- * directory counts. If they do not agree, the newest counts alone. */
+ * directory counts. If they do not agree, the newest counts alone; if that is of chosen
+ * parts only, the other parts are kept. */
 CbRecords *cb_records_read(const char *const *directories, CbError *error);
 void cb_records_destroy(CbRecords **records);
 
@@ -48,6 +49,15 @@ const char *cb_plan_provenance(const json_t *plan, const char *member);
 
 /* NULL if there is no study of that name. */
 CbStudyRecord *cb_records_find(const CbRecords *records, const char *name);
+
+const CbPartRecord *cb_study_find_part(const CbStudyRecord *study, const char *name);
+
+/* A new array of the names of the parts that the study's tier has, and its records lack. */
+json_t *cb_study_parts_not_run(const CbStudyRecord *study);
+
+/* A new copy of a part of a study.json, marked with that file's tier and provenance, to stand among
+ * the parts of a later command. */
+json_t *cb_plan_carry_over(const json_t *plan, json_t *part);
 
 int cb_part_count_runs(const CbPartRecord *part, CbRunState state);
 

@@ -47,9 +47,11 @@ void cb_reference_interval(const json_t *reference, double interval[2]) {
     interval[i] = json_array_size(ends) == 2 ? number_of(json_array_get(ends, i)) : NAN;
 }
 
+const char cb_regression_kind[] = "our own earlier result, no reference";
+
 const char *cb_reference_kind(const json_t *entry) {
   const char *kind = cb_json_text(entry, "kind", "");
-  if (strcmp(kind, "regression") == 0) return "our own earlier result, no reference";
+  if (strcmp(kind, "regression") == 0) return cb_regression_kind;
   if (strcmp(kind, "independent") == 0) return "independent, unpublished";
   if (strcmp(kind, "calibrated") == 0) return "calibrated, no independent reference";
   return kind;
@@ -130,7 +132,7 @@ static bool add_file(CbLibrary *library, const char *name, CbError *error) {
   CbDocument *document = cb_document_read(path, error);
   free(path);
   bool ok =
-      document && cb_document_check_format(document, error) &&
+      document && cb_document_check_format(document, cb_document_root(document), error) &&
       cb_document_check_keys(document, cb_document_root(document), "reference data", keys, error);
   for (int section = 0; ok && section < CB_SECTIONS; section++)
     ok = add_section(library, document, section, error);

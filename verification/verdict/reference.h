@@ -35,5 +35,6 @@ void cb_reference_interval(const json_t *reference, double interval[2]);
 
 /* How an entry's kind is shown, so that an earlier result of ours never reads as a reference. */
 const char *cb_reference_kind(const json_t *entry);
+extern const char cb_regression_kind[];
 
 #endif

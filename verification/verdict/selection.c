@@ -64,7 +64,7 @@ static bool matches_any(const CbRunRecord *run, const char *key, const json_t *v
   return false;
 }
 
-static bool meets(const CbRunRecord *run, const json_t *where) {
+bool cb_run_meets(const CbRunRecord *run, const json_t *where) {
   if (json_is_string(where)) {
     CbError ignored;
     double truth;
@@ -86,7 +86,7 @@ void cb_selection_add(CbSelection *selection, const CbRunRecord *run) {
 CbSelection cb_select(const CbPartRecord *part, const json_t *where) {
   CbSelection selection = {0};
   for (int i = 0; i < part->run_count; i++)
-    if (part->runs[i].record && meets(&part->runs[i], where))
+    if (part->runs[i].record && cb_run_meets(&part->runs[i], where))
       cb_selection_add(&selection, &part->runs[i]);
   return selection;
 }

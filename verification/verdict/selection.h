@@ -21,8 +21,11 @@ bool cb_run_evaluate(const CbRunRecord *run, const char *text, double *value, Cb
  */
 bool cb_run_matches(const CbRunRecord *run, const char *key, const char *text);
 
-/* The recorded runs that meet `where`: NULL for all, a condition, or a map from keys to a value or
- * a list of values. A run for which the condition cannot be evaluated is kept. */
+/* `where` is NULL for all runs, a condition, or a map from keys to a value or a list of values. A
+ * run for which the condition cannot be evaluated meets it. */
+bool cb_run_meets(const CbRunRecord *run, const json_t *where);
+
+/* The recorded runs that meet it. */
 CbSelection cb_select(const CbPartRecord *part, const json_t *where);
 void cb_selection_add(CbSelection *selection, const CbRunRecord *run);
 void cb_selection_free(CbSelection *selection);

@@ -1,13 +1,15 @@
 #include "verdict/validate.h"
 
 #include "verdict/check.h"
+#include "verdict/known.h"
 #include "verdict/validator.h"
 
 /* The keys of one form, or of all if the form is not known. */
 static bool check_keys(const CbValidator *validator, const json_t *check, const CbCheckForm *form) {
   enum { MOST_KEYS = 64 };
-  const char *keys[MOST_KEYS] = {"near",      "tolerance", "between", "at_least", "at_most",
-                                 "reference", "where",     "title",   "source",   "control"};
+  const char *keys[MOST_KEYS] = {"near",    "tolerance", "between", "at_least",
+                                 "at_most", "reference", "where",   "title",
+                                 "source",  "control",   "known",   "regression"};
   int count = 0;
   while (keys[count]) count++;
   for (int f = 0; cb_check_forms[f]; f++) {
@@ -35,6 +37,22 @@ static bool check_along(const CbValidator *validator, const json_t *check,
   return true;
 }
 
+static bool check_known(const CbValidator *validator, const json_t *check, bool is_control) {
+  static const char *const keys[] = {"cause", "evidence", "value", "tolerance", NULL};
+  const CbDocument *document = validator->document;
+  const json_t *known = json_object_get(check, "known");
+  if (!known) return true;
+  if (is_control)
+    return cb_document_fail(document, known, validator->error, "a control cannot be 'known'");
+  if (!cb_document_check_keys(document, known, "known", keys, validator->error)) return false;
+  for (int i = 0; keys[i]; i++)
+    if (!*cb_json_text(known, keys[i], ""))
+      return cb_document_fail(document, known, validator->error, "'known' needs '%s'", keys[i]);
+  CbBound pin;
+  return cb_known_pin(check, &validator->sample, &pin, validator->error) ||
+         cb_validator_blame(validator, known);
+}
+
 static bool validate_check(const CbValidator *validator, const json_t *check) {
   static const char *const texts[] = {"title", "source", NULL};
   const CbCheckForm *form = cb_check_form(check);
@@ -46,9 +64,12 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
       !check_along(validator, check, form) || !cb_validator_where(validator, check) ||
       !cb_validator_texts(validator, check, texts) || !cb_validator_levels(validator, check))
     return false;
-  bool control;
+  bool control = false, regression;
   if (!cb_document_flag(validator->document, json_object_get(check, "control"), "control", &control,
-                        validator->error))
+                        validator->error) ||
+      !cb_document_flag(validator->document, json_object_get(check, "regression"), "regression",
+                        &regression, validator->error) ||
+      !cb_validator_expression(validator, json_object_get(check, "finest_at_most")))
     return false;
   CbBound bound;
   if (!cb_validate_published(validator, check)) return false;
@@ -57,7 +78,8 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
           ? cb_bound_read_printed(check, validator->library, &validator->sample, 1, &bound,
                                   validator->error)
           : cb_bound_read(check, validator->library, &validator->sample, &bound, validator->error);
-  return bounded || cb_validator_blame(validator, check);
+  return bounded ? check_known(validator, check, control || validator->is_control)
+                 : cb_validator_blame(validator, check);
 }
 
 static bool validate_list(const CbValidator *validator, const json_t *part, const char *key,
@@ -81,12 +103,12 @@ bool cb_validate_part(const CbDocument *document, const json_t *part, const json
       .swept = json_object_get(part, "swept"),
       .quantities = json_object_get(part, "quantities"),
       .sample = {.id = "", .record = json_pack("{sO?}", "settings", settings)},
+      .is_control = json_is_true(json_object_get(part, "control")),
       .error = error};
   bool ok = validate_list(&validator, part, "checks", validate_check) &&
             validate_list(&validator, part, "plots", cb_validate_plot) &&
             validate_list(&validator, part, "tables", cb_validate_table);
-  if (ok && json_is_true(json_object_get(part, "control")) &&
-      json_array_size(json_object_get(part, "checks")) == 0)
+  if (ok && validator.is_control && json_array_size(json_object_get(part, "checks")) == 0)
     ok = cb_document_fail(document, json_object_get(part, "case"), error,
                           "the control '%s' needs a check to reject it",
                           cb_json_text(part, "name", ""));

@@ -12,6 +12,7 @@ typedef struct {
   const json_t *swept;
   const json_t *quantities;
   CbRunRecord sample; /* holds the settings of one run, and no results */
+  bool is_control;
   CbError *error;
 } CbValidator;
 

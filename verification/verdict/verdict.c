@@ -9,14 +9,14 @@
 #include <string.h>
 
 const char *cb_outcome_name(CbOutcome outcome) {
-  static const char *const names[CB_OUTCOMES] = {"not judged", "pass", "inconclusive", "fail",
-                                                 "broken"};
+  static const char *const names[CB_OUTCOMES] = {"not judged",   "pass", "known",
+                                                 "inconclusive", "fail", "broken"};
   return names[outcome];
 }
 
 CbStatus cb_outcome_status(CbOutcome outcome) {
   if (outcome == CB_BROKE) return CB_BROKEN;
-  return outcome > CB_PASS ? CB_FAILED : CB_PASSED;
+  return cb_outcome_is_red(outcome) ? CB_FAILED : CB_PASSED;
 }
 
 CbVerdict *cb_verdicts_add(CbVerdicts *verdicts, const CbPartRecord *part,
@@ -48,19 +48,34 @@ void cb_verdicts_free(CbVerdicts *verdicts) {
   *verdicts = (CbVerdicts){0};
 }
 
-static bool are_alike(const CbVerdict *a, const CbVerdict *b) {
-  return a->control == b->control && strcmp(a->subject, b->subject) == 0 &&
-         strcmp(a->group, b->group) == 0 && strcmp(a->part->name, b->part->name) == 0;
+char *cb_verdict_name(const CbVerdict *verdict) {
+  const char *part = verdict->part->name;
+  CbText name = {0};
+  cb_text_printf(&name, "%s%s%s%s%s%s", verdict->control ? "control " : "", part, *part ? ": " : "",
+                 verdict->subject, *verdict->group ? ", at " : "", verdict->group);
+  if (verdict->namesakes) cb_text_printf(&name, " (%d)", verdict->namesakes + 1);
+  return cb_text_take(&name);
 }
 
-/* One quantity may have several checks, which are told apart by their order. */
-const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdicts *others,
-                                       int index) {
-  int earlier = 0;
-  for (int i = 0; i < index; i++) earlier += are_alike(&others->items[i], &others->items[index]);
-  for (int i = 0; i < verdicts->count; i++)
-    if (are_alike(&verdicts->items[i], &others->items[index]) && earlier-- == 0)
-      return &verdicts->items[i];
+void cb_verdicts_number(CbVerdicts *verdicts) {
+  json_t *counts = json_object();
+  for (CbVerdict *verdict = verdicts->items; verdict < verdicts->items + verdicts->count;
+       verdict++) {
+    verdict->namesakes = 0;
+    char *name = cb_verdict_name(verdict);
+    verdict->namesakes = (int)json_integer_value(json_object_get(counts, name));
+    json_object_set_new_nocheck(counts, name, json_integer(verdict->namesakes + 1));
+    free(name);
+  }
+  json_decref(counts);
+}
+
+const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdict *other) {
+  for (const CbVerdict *own = verdicts->items; own < verdicts->items + verdicts->count; own++)
+    if (own->control == other->control && own->namesakes == other->namesakes &&
+        strcmp(own->subject, other->subject) == 0 && strcmp(own->group, other->group) == 0 &&
+        strcmp(own->part->name, other->part->name) == 0)
+      return own;
   return NULL;
 }
 
@@ -76,5 +91,6 @@ void cb_verdict_remark(CbVerdict *verdict, const char *format, ...) {
 void cb_verdict_decide(CbVerdict *verdict, double value) {
   verdict->value = value;
   verdict->margin = cb_bound_margin(&verdict->bound, value);
+  verdict->is_rejected = verdict->margin < 0;
   verdict->outcome = isfinite(value) && verdict->margin >= 0 ? CB_PASS : CB_FAIL;
 }

@@ -7,7 +7,19 @@
 #include "verdict/extrapolation.h"
 
 /* From best to worst. Only a study is "not judged"; only a run, or its study, is "broken". */
-typedef enum { CB_NOT_JUDGED, CB_PASS, CB_INCONCLUSIVE, CB_FAIL, CB_BROKE, CB_OUTCOMES } CbOutcome;
+typedef enum {
+  CB_NOT_JUDGED,
+  CB_PASS,
+  CB_KNOWN,
+  CB_INCONCLUSIVE,
+  CB_FAIL,
+  CB_BROKE,
+  CB_OUTCOMES
+} CbOutcome;
+
+static inline bool cb_outcome_is_red(CbOutcome outcome) {
+  return outcome >= CB_INCONCLUSIVE;
+}
 
 const char *cb_outcome_name(CbOutcome outcome);
 CbStatus cb_outcome_status(CbOutcome outcome);
@@ -19,6 +31,8 @@ typedef struct {
   const char *form;    /* "value", "rate", "spread" or "run" */
   const char *quantity;
   bool control;     /* the check had to reject the runs */
+  bool is_rejected; /* a number was measured, and found wanting */
+  int namesakes;    /* earlier verdicts of its study with the same part, subject and group */
   char *subject;    /* "rate of velocity_l2 against mesh.h" */
   char *group;      /* "k = 2"; may be empty */
   CbSelection runs; /* that it rests on */
@@ -40,13 +54,21 @@ typedef struct {
 CbVerdict *cb_verdicts_add(CbVerdicts *verdicts, const CbPartRecord *part, const CbSelection *runs);
 void cb_verdicts_free(CbVerdicts *verdicts);
 
-/* The verdict among `verdicts` on the same check and group as number `index` of `others`, which are
- * those of another night. NULL if there is none. */
-const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdicts *others,
-                                       int index);
+/* One quantity may have several checks, which are told apart by their order: sets `namesakes`. */
+void cb_verdicts_number(CbVerdicts *verdicts);
+
+/* A new string, "part: subject, at group", which no other verdict of its study has. */
+char *cb_verdict_name(const CbVerdict *verdict);
+
+/* The verdict of the same name as `other`, which is one of another night. NULL if there is none. */
+const CbVerdict *cb_verdicts_find_twin(const CbVerdicts *verdicts, const CbVerdict *other);
 
 /* Adds a sentence to the note. */
 void cb_verdict_remark(CbVerdict *verdict, const char *format, ...) CB_PRINTF(2);
+
+/* Makes the verdict inconclusive, and says why. */
+#define cb_verdict_withhold(verdict, ...)                                                          \
+  ((verdict)->outcome = CB_INCONCLUSIVE, cb_verdict_remark(verdict, __VA_ARGS__))
 
 /* Sets the value and the margin, and passes if the value is finite and within the bound. */
 void cb_verdict_decide(CbVerdict *verdict, double value);

@@ -98,6 +98,11 @@ CfStatus cf_problem_set_method_choice(CfProblem *problem, const char *name, cons
 double cf_problem_method_number(const CfProblem *problem, const char *name);
 const char *cf_problem_method_choice(const CfProblem *problem, const char *name);
 
+/* Whether each of points[count][3] lies outside all bodies, as they are prescribed at that time:
+ * is_fluid[count]. It needs no mesh, and does not look at the box. */
+CfStatus cf_problem_find_fluid(const CfProblem *problem, double time, int count,
+                               const double *points, bool *is_fluid, CfError *error);
+
 /* Finds what is missing or contradictory, and a mesh size past the limit. Builds nothing. */
 CfStatus cf_problem_check(const CfProblem *problem, CfError *error);
 
