@@ -6,6 +6,8 @@
 #define CONTROL "control: true\n"
 #define SPREAD "checks: [{spread: q, at_most: 10}]"
 #define RATE "checks: [{rate: q, against: mesh.h, at_least: 2.7}]"
+#define KNOWN                                                                                      \
+  "checks: [{value: q, at_most: 1, known: {cause: c, evidence: e, value: 5, tolerance: 2%}}]"
 
 static const struct {
   const char *part, *rows;
@@ -39,6 +41,16 @@ static const struct {
     {"checks: [{value: q, at_most: 1, control: true}]", "q; 5;", CB_PASS, CB_PASSED, 1},
     {"checks: [{value: q, at_most: 1, control: true}]", "q; 0;", CB_FAIL, CB_FAILED, 0},
     {"checks: [{value: q, at_most: 1, control: false}]", "q; 5;", CB_FAIL, CB_FAILED, 0},
+
+    {KNOWN, "q; 5.05;", CB_KNOWN, CB_PASSED, 0},
+    {KNOWN, "q; 5.2;", CB_FAIL, CB_FAILED, 0},
+    {KNOWN, "q; 4.8;", CB_FAIL, CB_FAILED, 0},
+    {KNOWN, "q; 0.5;", CB_FAIL, CB_FAILED, 0},
+    {KNOWN, "q; nan;", CB_FAIL, CB_FAILED, 0},
+    {KNOWN, "a.b q; 1 5; 2 7;", CB_FAIL, CB_FAILED, 0},
+    {"comparison: {}\n" KNOWN, "q; 5;", CB_FAIL, CB_FAILED, 0},
+    {"checks: [{value: q, at_most: 1, known: {cause: c, evidence: e, value: 5, tolerance: 3}}]",
+     "q; 5;", CB_FAIL, CB_FAILED, 0},
 };
 
 START_TEST(studies_end_as_they_should) {

@@ -102,6 +102,26 @@ START_TEST(smoothing_keeps_a_cubic_and_noise_is_the_rest) {
 }
 END_TEST
 
+START_TEST(smoothing_sees_its_window_alone) {
+  const CbWindow window = {1.005, 2.995};
+  for (int i = 0; i < COUNT; i++) values[i] = i <= 100 || i >= 300 ? 1e6 : pow(times[i], 3);
+  ck_assert_double_lt(reduce(CB_NOISE, window), 1e-10);
+  CbReduction reduction = {.kind = CB_MEAN, .window = window, .smoothing = 0.2};
+  ck_assert_double_eq_tol(reduce_with(reduction), (pow(2.995, 4) - pow(1.005, 4)) / 4 / 1.99, 1e-6);
+  reduction.kind = CB_MAX;
+  ck_assert_double_eq_tol(reduce_with(reduction), pow(2.995, 3), 1e-10);
+  reduction.kind = CB_VALUE;
+  ck_assert_double_eq_tol(reduce_with(reduction), pow(2.995, 3), 1e-10);
+}
+END_TEST
+
+START_TEST(a_gap_between_the_knots_gives_no_number) {
+  for (int i = 200; i < COUNT; i++) times[i] += 5;
+  ck_assert_double_nan(
+      reduce_with((CbReduction){.kind = CB_NOISE, .window = always, .smoothing = 0.2}));
+}
+END_TEST
+
 /* However short the run, the fit either exists or is refused. */
 START_TEST(a_short_signal_is_smoothed_or_refused) {
   for (int steps = 1; steps <= 5; steps++) {
@@ -130,6 +150,8 @@ Suite *test_suite(void) {
   tcase_add_test(tests, what_was_not_measured_is_no_number);
   tcase_add_test(tests, smoothing_keeps_a_cubic_and_noise_is_the_rest);
   tcase_add_loop_test(tests, a_short_signal_is_smoothed_or_refused, 1, 16);
+  tcase_add_test(tests, smoothing_sees_its_window_alone);
+  tcase_add_test(tests, a_gap_between_the_knots_gives_no_number);
   tcase_add_test(tests, the_norm_in_time_sums_over_the_steps);
   return suite_of("series", tests);
 }

@@ -1,0 +1,1 @@
+"""ngsxfem as a second opinion, where a printed figure is in doubt."""
