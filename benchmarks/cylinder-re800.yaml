@@ -33,7 +33,7 @@ quantities:
   noise: {noise: lift, from: 3.25, smooth: 0.03}
   roughness: noise/late
 checks:
-  - {value: late, at_least: 1, title: Vortices are shed at least as strongly as at Re = 100}
+  - &shed {value: late, at_least: 1, title: Vortices are shed at least as strongly as at Re = 100}
   - {value: developed, between: [0.75, 1.33]}
   - {value: roughness, at_most: 0.02}
 plots:
@@ -44,3 +44,15 @@ tiers:
   full:
     mesh: {h: 0.014, refine: [{where: x < 0.7, h: 0.007}, {where: cut, levels: 2}]}
     time: {end: 8}
+
+parts:
+  viscous:
+    title: twenty times the viscosity
+    description: At Re = 40 no vortices are shed.
+    control: true
+    mesh: {refine: [{where: cut, levels: 2}]}
+    time: {step: 0.02}
+    spoil: {viscosity: 20}
+    quantities: {noise: ~, roughness: ~}
+    output: {fields: false}
+    checks: [*shed]

@@ -1,5 +1,6 @@
 format: 1
 name: dfg2d-2
+include: dfg2d-1
 title: Vortex shedding behind a fixed cylinder, Re = 100
 description: >-
   Schäfer and Turek's benchmark 2D-2. The run starts from the Stokes solution, and its last unit of
@@ -7,26 +8,18 @@ description: >-
   of 1996, so the later values of FeatFlow are the reference.
 tags: [unsteady, published]
 
-constants: {peak: 1.5, mean: 2*peak/3, diameter: 0.1}
-domain:
-  box: [[0, 0], [2.2, 0.41]]
+constants: {peak: 1.5}
 mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
     - {where: cut, levels: 2}
-fluid: {model: navier-stokes, density: 1, viscosity: 1e-3, initial: stokes}
-boundaries:
-  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
-  right: do-nothing
-bodies:
-  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
+fluid: {initial: stokes}
 time: {end: 5, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
-  drag: 2*cylinder.force_x/(mean^2*diameter)
-  lift: 2*cylinder.force_y/(mean^2*diameter)
+  pressure_difference: ~
   drag_min: {min: drag, from: time.end - 1}
   drag_max: {max: drag, from: time.end - 1}
   lift_min: {min: lift, from: time.end - 1}
@@ -68,6 +61,32 @@ tiers:
         title: Like FeatFlow's, the lift lies outside the interval of 1996
 
 parts:
+  start: &start
+    title: The first fifth of a unit of time, against a converged run of ours
+    reproduces: []
+    time: {end: 0.2}
+    quantities:
+      {drag_min: ~, drag_max: ~, lift_min: ~, lift_max: ~, lift_frequency: ~, strouhal: ~,
+       earlier_lift_max: ~, lift_growth: ~}
+    checks:
+      - &started {value: drag, reference: dfg2d-2/start-drag, tolerance: 0.2%}
+      - {value: lift, reference: dfg2d-2/start-lift, tolerance: 3%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/300]}
+          - {method.order: [5], time.step: [1/600]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   first-order:
     title: BDF1 with long steps
     description: Its damping must cost the lift.

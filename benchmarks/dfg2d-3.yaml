@@ -1,31 +1,23 @@
 format: 1
 name: dfg2d-3
+include: dfg2d-1
 title: Fixed cylinder in a channel, Re up to 100
 description: >-
   Schäfer and Turek's benchmark 2D-3, in which the inflow rises and falls over eight units of time.
   It is judged against their intervals and against John's more precise values.
 tags: [unsteady, published]
 
-constants: {peak: 1.5*sin(pi*t/8), mean: 1, diameter: 0.1}
-domain:
-  box: [[0, 0], [2.2, 0.41]]
+constants: {peak: 1.5*sin(pi*t/8), mean: 1}
 mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
     - {where: cut, levels: 2}
-fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
-boundaries:
-  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
-  right: do-nothing
-bodies:
-  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
 time: {end: 8, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
-  drag: 2*cylinder.force_x/(mean^2*diameter)
-  lift: 2*cylinder.force_y/(mean^2*diameter)
+  pressure_difference: ~
   drag_max: {max: drag}
   t_drag_max: {time_of_max: drag}
   lift_max: {max: lift}
@@ -70,6 +62,31 @@ tiers:
       - {value: t_lift_max, reference: dfg2d-3/t_lift_max, tolerance: 1e-3}
 
 parts:
+  start: &start
+    title: The first unit of time, against a converged run of ours
+    reproduces: []
+    time: {end: 1, step: 1/20}
+    quantities: {drag_max: ~, t_drag_max: ~, lift_max: ~, t_lift_max: ~}
+    checks:
+      - &started {value: drag, reference: dfg2d-3/start-drag, tolerance: 0.1%}
+      - {value: lift, reference: dfg2d-3/start-lift, tolerance: 8%}
+      - {value: pressure_difference_end, reference: dfg2d-3/start-pressure_difference_end, tolerance: 0.3%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/50]}
+          - {method.order: [5], time.step: [1/100]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   first-order:
     title: BDF1 with long steps
     description: Its damping delays the shedding of vortices, and must cost the lift.

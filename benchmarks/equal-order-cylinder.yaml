@@ -1,5 +1,6 @@
 format: 1
 name: equal-order-cylinder
+include: dfg2d-1
 title: The steady cylinder with equal-order elements
 description: >-
   The problem of dfg2d-1 as in Schott (2017), §3.6.2.1, with straight cuts and about his cells at the
@@ -7,14 +8,7 @@ description: >-
 tags: [steady, published, equal-order]
 from_tier: nightly
 
-constants: {peak: 0.3, mean: 2*peak/3, diameter: 0.1, size: 0.0009}
-domain: {box: [[0, 0], [2.2, 0.41]]}
-boundaries:
-  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
-  right: do-nothing
-bodies:
-  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
-fluid: {model: navier-stokes, viscosity: 1e-3}
+constants: {size: 0.0009}
 mesh:
   h: 16*size
   refine:
@@ -23,10 +17,6 @@ mesh:
     - {where: cut, levels: 1}
 method: {element: equal-order, geometry: linear, ghost_penalty: jump, sigma: 35, gamma: 0.05, gamma_interior: 0.05}
 
-quantities:
-  drag: 2*cylinder.force_x/(mean^2*diameter)
-  lift: 2*cylinder.force_y/(mean^2*diameter)
-  pressure_difference: p(0.15, 0.2) - p(0.25, 0.2)
 sweep:
   - {method.order: [1], constants.size: [0.0036, 0.0018, 0.0009]}
   - {method.order: [2], constants.size: [0.0072, 0.0036, 0.0018]}
@@ -41,3 +31,13 @@ tables:
   - published: schott-3.2
     match: {order: method.order, our_size: constants.size}
     columns: [drag, lift, pressure_difference]
+
+parts:
+  viscous:
+    title: a viscosity that is 1 % high
+    control: true
+    constants: {size: 0.0036}
+    method: {order: 2}
+    spoil: {viscosity: 1.01}
+    output: {fields: false}
+    checks: [{value: drag, reference: dfg2d-1/drag-1996}]

@@ -4,8 +4,10 @@ title: An isosceles triangle turns freely in a channel
 description: >-
   The thesis only draws the starting angle. Here the apex starts upwards, across the flow; the
   triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
-  No numbers are published, so the bound is this study's own: the lift's frequency over the last four
-  units of time must settle under refinement. On the nightly tier's meshes it does not.
+  No numbers are published, so the bound is this study's own: the lift's frequency over the second half
+  of the run must settle under refinement, and on the finer meshes it must have settled in time. With
+  h_max = 0.056 it still wanders by 0.5 % from one stretch of four units to the next; with 0.075 the
+  shedding is not periodic.
 tags: [unsteady, free]
 reproduces: [figure-7.11, figure-7.12]
 from_tier: nightly
@@ -37,40 +39,46 @@ quantities:
   torque: 4*triangle.torque/0.1^2
   omega: triangle.omega
   angle: triangle.angle
-  frequency: {frequency: lift, from: &last time.end - 4}
+  frequency: {frequency: lift, from: time.end/2}
+  early_frequency: {frequency: lift, from: time.end - 8, to: &last time.end - 4}
+  late_frequency: {frequency: lift, from: *last}
+  frequency_drift: late_frequency/early_frequency - 1
   drag_mean: {mean: drag, from: *last}
   lift_rms: {rms: lift, from: *last}
   angle_mean: {mean: angle, from: *last}
 sweep:
-  constants.h_max: [0.075, 0.056]
+  constants.h_max: [0.056, 0.042]
 checks:
-  - {spread: frequency, across: constants.h_max, where: h_max < 0.1, at_most: 1.02}
+  - {spread: frequency, across: constants.h_max, at_most: 1.02}
+  - {value: frequency_drift, where: h_max < 0.05, near: 0, tolerance: 0.005, title: The state is periodic}
+  - {value: frequency, reference: free-triangle/frequency, tolerance: 2%}
 tables:
   - {columns: [frequency, drag_mean, lift_rms, angle_mean]}
 plots:
   - {series: [drag, lift, torque, omega], from: *last, reproduces: figure-7.11}
   - {series: angle, reproduces: figure-7.11}
-  - &picture {field: speed, mesh: false, where: h_max < 0.06, reproduces: figure-7.12}
+  - &picture {field: speed, mesh: false, where: h_max < 0.05, reproduces: figure-7.12}
   - {<<: *picture, field: pressure}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
   full:
     constants: {refinements: 2}
     sweep:
-      constants.h_max: [0.08, 0.056, 0.04, 0.028]
+      constants.h_max: [0.056, 0.04, 0.028]
 
 parts:
   frequency:
     title: The frequency under refinement
     description: >-
       The swing takes long to die down, so here the apex starts 0.05 from downstream. No numbers are
-      published, and the bound is this study's own. With h_max = 0.075 the shedding is not periodic.
+      published, and the bound is this study's own.
     reproduces: []
     bodies: {triangle: {angle: 0.05 - pi/2}}
     time: {end: 7}
     quantities:
       {frequency: {frequency: lift, from: &late time.end - 3}, drag_mean: {mean: drag, from: *late},
-       lift_rms: {rms: lift, from: *late}, angle_mean: {mean: angle, from: *late}}
+       lift_rms: {rms: lift, from: *late}, angle_mean: {mean: angle, from: *late},
+       early_frequency: ~, late_frequency: ~, frequency_drift: ~}
     sweep: {constants.h_max: [0.056, 0.042]}
     checks: [{spread: frequency, across: constants.h_max, at_most: 1.02}]
     tables: [{columns: [frequency, drag_mean, lift_rms, angle_mean]}]
@@ -106,6 +114,18 @@ parts:
           refinements: constants.refinements
         columns: [cell_count]
         distance: {series: angle, where: h_max == 0.02, column: rotation_error}
-    quantities: {cell_count: cells}
+    quantities: {cell_count: cells, early_frequency: ~, late_frequency: ~, frequency_drift: ~}
     plots: [{series: angle}]
     output: {fields: false}
+
+  slower:
+    title: an inflow that is 10 % slower
+    description: A short run on a coarse mesh, beside the same run with the right inflow.
+    control: true
+    reproduces: []
+    bodies: {triangle: {angle: 0.05 - pi/2}}
+    time: {end: 4}
+    quantities: {frequency: {frequency: lift, from: 2}, frequency_drift: ~, early_frequency: ~, late_frequency: ~}
+    sweep: {spoil.inflow: [0.9, 1]}
+    checks: [{spread: frequency, at_most: 1.02}]
+    plots: [{series: lift}]

@@ -1,5 +1,6 @@
 format: 1
 name: league-moving-disc
+include: moving-disc
 title: Every method inside the moving disc
 description: >-
   The problem of moving-disc on one mesh and step. The errors of dG are integrals over each step, and
@@ -7,17 +8,7 @@ description: >-
 tags: [unsteady, moving, league]
 from_tier: nightly
 
-constants:
-  s: (x - t)^2 + y^2
-domain: {box: [[-1, -1], [2, 1]]}
-mesh: {h: 0.1}
-fluid: {model: stokes, viscosity: 0.01}
-bodies:
-  disc: {shape: {circle: sqrt(1/2)}, container: true, centre: [t, 0], velocity: [0, 0]}
-exact:
-  velocity: [2*pi*y*cos(pi*s), -2*pi*(x - t)*cos(pi*s)]
-  pressure: sin(pi*s) - 2/pi
-time: {end: 1, step: 1/40}
+time: {step: 1/40}
 may_stop: true
 
 quantities: {unknowns: unknowns, seconds: seconds}

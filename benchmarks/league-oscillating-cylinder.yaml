@@ -1,5 +1,6 @@
 format: 1
 name: league-oscillating-cylinder
+include: oscillating-cylinder
 title: Every method on the oscillating cylinder
 description: >-
   The problem, and the quick tier's mesh and step, of oscillating-cylinder. The noise is a force's RMS
@@ -7,21 +8,9 @@ description: >-
 tags: [unsteady, moving, league]
 from_tier: nightly
 
-domain: {box: [[0, 0], [2.2, 0.44]]}
-mesh: {h: 0.04}
-fluid: {model: navier-stokes, viscosity: 1e-3}
-boundaries: {right: do-nothing}
-bodies:
-  cylinder: {shape: {circle: 0.1}, centre: [1.1 + 0.8*sin(2*pi*(t - 0.75)/3), 0.23]}
-time: {end: 3, step: 1/100}
 may_stop: true
 
-quantities:
-  force_x_max: {max: cylinder.force_x}
-  force_x_noise: {noise: cylinder.force_x, from: 0.5, smooth: 0.05}
-  force_y_noise: {noise: cylinder.force_y, from: 0.5, smooth: 0.05}
-  unknowns: unknowns
-  seconds: seconds
+quantities: {unknowns: unknowns, seconds: seconds}
 sweep:
   - {method.element: [taylor-hood], method.order: [2], method.stabilisation: [none],
      method.ghost_penalty: [direct], method.integrator: [multistep, theta, dg0, dg1, dg2]}

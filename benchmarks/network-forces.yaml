@@ -81,6 +81,14 @@ checks:
   - &largest {value: network_drag_max, at_most: 1.5*23.2, source: "1.5 times von Wahl (2021), Table 7.8"}
   - &largest-lift {<<: *largest, value: network_lift_max, at_most: 1.5*4.81}
   - &largest-torque {<<: *largest, value: network_torque_max, at_most: 1.5*2.92}
+  # The resolved loads' own RMS values over this stretch are 44, 2.5 and 1.8.
+  - &near {value: network_drag_rms, at_most: 4.7, regression: true, source: 1.5 times our errors against the resolved run}
+  - {<<: *near, value: network_lift_rms, at_most: 1.5}
+  - {<<: *near, value: network_torque_rms, at_most: 0.4}
+  - &symmetric {<<: *near, value: symmetric_drag_rms, at_most: 2.1}
+  - {<<: *near, value: symmetric_lift_rms, at_most: 0.65}
+  - {<<: *near, value: symmetric_torque_rms, at_most: 0.21}
+  - {<<: *near, value: flux_drag_rms, at_most: 3.2}
 tables:
   - &four
     title: The four loads side by side
@@ -127,6 +135,15 @@ tiers:
     sweep: {constants.attack: *angles, constants.order: [2, 3]}
 
 parts:
+  weaker:
+    title: a drag that is 10 % low
+    control: true
+    reproduces: []
+    spoil: {force_x: 0.9}
+    checks: [*symmetric]
+    plots: []
+    output: {fields: false}
+
   comoving:
     title: The same mesh with the comoving extension and the default penalties
     reproduces: []

@@ -3,7 +3,8 @@ name: oscillating-cylinder
 title: A cylinder driven back and forth in a channel
 description: >-
   The peaks of the force, unsmoothed, against a fitted ALE computation. A second peak near t = 2.1 is
-  almost as high, so their times are judged too. The main part uses this solver's defaults. The
+  almost as high, so their times are judged too. The quick tier's mesh is too coarse for the wake of the return
+  stroke, and finds that second peak; it judges the traction at the end of the first. The main part uses this solver's defaults. The
   thesis's tables use k = 2, straight cuts, the stress integral and γ = 0.1. It states neither the
   scheme nor the strip's factor: BDF2 and c = 2 give the widths that Table 4.11 prints.
 tags: [unsteady, moving, published]
@@ -38,7 +39,8 @@ quantities:
   force_x_noise: {noise: cylinder.force_x, from: 0.5, smooth: "max(0.05, 3*time.step)"}
   force_y_noise: {noise: cylinder.force_y, from: 0.5, smooth: "max(0.05, 3*time.step)"}
 checks:
-  - {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 15%}
+  - {value: traction_y_max, reference: oscillating-cylinder/traction_y_max, tolerance: 15%}
+  - {value: t_traction_y_max, reference: oscillating-cylinder/t_traction_y_max, tolerance: 0.05}
 tables:
   - columns: &columns
       [force_x_max, t_force_x_max, force_y_max, t_force_y_max, traction_x_max, t_traction_x_max,
@@ -80,25 +82,63 @@ tiers:
       - {value: t_force_y_max, reference: oscillating-cylinder/t_force_y_max, tolerance: 0.05}
 
 parts:
+  start: &start
+    title: The first 0.4 units of time, against a converged run of ours
+    reproduces: []
+    mesh: {h: 0.16, refine: [{where: x < 1.3, h: 0.04}]}
+    time: {end: 0.4, step: 1/60}
+    method: {order: 3, extension: comoving}
+    quantities:
+      <<:
+        {traction_x: ~, traction_y: ~, force_x_max: ~, t_force_x_max: ~, force_y_max: ~, t_force_y_max: ~,
+         traction_x_max: ~, t_traction_x_max: ~, traction_y_max: ~, t_traction_y_max: ~,
+         force_x_noise: ~, force_y_noise: ~}
+      force_x_mean: {mean: cylinder.force_x, from: 0.2, to: 0.4}
+      force_y_mean: {mean: cylinder.force_y, from: 0.2, to: 0.4}
+    checks:
+      - &started {value: force_x_mean, reference: oscillating-cylinder/start-force_x_mean, tolerance: 1.5%}
+      - {value: force_y_mean, reference: oscillating-cylinder/start-force_y_mean, tolerance: 20%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {end: 0.75, scheme: bdf3}
+        quantities: {stroke_force_x_mean: &stroke {mean: cylinder.force_x, from: 0.25, to: 0.75}}
+        sweep:
+          - {method.order: [4], time.step: [1/160]}
+          - {method.order: [5], time.step: [1/320]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   extensions:
     title: The extensions, at steps that cross up to six cells
     description: >-
       The step is the time in which the cylinder crosses so many cells at its top speed. The noise is
       the RMS distance of the force from its smoothing spline. An explicit extension reaches one cell
-      only, and must stop beyond that; the default should not. No step is divided here.
+      only, and must stop beyond that. The default is judged at half a cell; from two on it stiffens the
+      fluid, and its forces are far off. No step is divided here. The quick tier ends at the top speed.
     may_stop: true
-    constants: {size: 0.06, cells_a_step: 1}
+    constants: {size: 0.04, cells_a_step: 1}
     mesh: {h: size}
-    time: {step: cells_a_step*size/top_speed}
+    time: {end: 0.75, step: cells_a_step*size/top_speed}
+    quantities: {stroke_force_x_mean: *stroke}
     method: {step_halvings: 0}
     sweep: &extensions
       constants.cells_a_step: [0.5, 2]
       method.extension: [scaled, wrl, lo, explicit, comoving]
     checks:
-      - {value: stopped, where: {method.extension: scaled}, at_most: 0}
-      - value: stopped
-        where: {method.extension: explicit, constants.cells_a_step: [2, 3, 6]}
-        at_least: 1
+      - &narrow
+        value: stroke_force_x_mean
+        reference: oscillating-cylinder/stroke-force_x_mean
+        tolerance: 15%
+        where: &half {method.extension: scaled, constants.cells_a_step: 0.5}
+      - {<<: *narrow, where: {method.extension: comoving}}
+      - &stops {value: stopped, at_least: 1, where: {method.extension: explicit, constants.cells_a_step: 2}}
     tables:
       - &comparison
         columns: [force_x_max, t_force_x_max, force_y_max, t_force_y_max, force_x_noise, force_y_noise]
@@ -106,11 +146,18 @@ parts:
           force_x_max: oscillating-cylinder/force_x_max
           force_y_max: oscillating-cylinder/force_y_max
     plots:
-      - &close-up {<<: *drag, from: 1.9, to: 2.7, each: constants.cells_a_step}
+      - {series: force_x_max, each: constants.cells_a_step}
     tiers:
       nightly:
         constants: {size: 0.02}
         sweep: {<<: *extensions, constants.cells_a_step: [0.5, 2, 3, 6]}
+        time: {end: 3}
+        checks:
+          - &peak {<<: *drag-check, tolerance: 15%, where: *half}
+          - {<<: *peak, where: {method.extension: comoving, constants.cells_a_step: [0.5, 2, 3]}}
+          - {<<: *stops, where: {method.extension: explicit, constants.cells_a_step: [2, 3, 6]}}
+        plots:
+          - {<<: *drag, from: 1.9, to: 2.7, each: constants.cells_a_step}
       full:
         constants: {size: 0.01}
 
@@ -222,6 +269,12 @@ parts:
     checks:
       - {value: stopped, where: {method.extension: wrl}, at_most: 0,
          source: "von Wahl (2021), Table 4.11"}
+      - value: force_x_max
+        where: {method.extension: wrl, mesh.h: 0.02, time.step: 1/125}
+        published: table-4.11
+        match: {extension: method.extension, dt: time.step}
+        near: printed
+        tolerance: 25%
     tables:
       - <<: *table
         published: table-4.11

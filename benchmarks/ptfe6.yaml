@@ -6,7 +6,7 @@ description: >-
   one diameter. Contact is when the gap is least; t* and t_contact count from t₀. Mesh and step are
   refined together, with this solver's defaults. The rebound is resolved in time, and then is about
   twice as high as the measured one, to which the thesis calibrated the contact force at a long step.
-  Its two checks fail.
+  Its two checks are known deviations.
 tags: [unsteady, free, published, measured]
 reproduces: [figure-6.11]
 errata: [falling-balls/sampling-time]
@@ -41,9 +41,10 @@ quantities:
   t_jump: t_top - t_least
   d_jump: {max: gap, from: t_least}
 checks:
-  - &time {value: t_star, reference: ptfe6/t_star, tolerance: 3%}
+  - &time {value: t_star, reference: ptfe6/t_star, tolerance: 1.5%}
   - &contact {value: t_contact, reference: ptfe6/t_contact, tolerance: 6%}
   - &aloft {value: least_gap, at_least: 1e-6}
+  - &landed {value: least_gap, at_most: contact.range}
 tables:
   - against: constants.size
     calibrated: [contact.range, contact.strength]
@@ -74,12 +75,58 @@ tiers:
       - {<<: *fine, value: f_star, reference: ptfe6/f_star, tolerance: 2%}
       - {<<: *contact, against: constants.size}
       - *aloft
-      - {<<: *fine, value: t_jump, reference: ptfe6/t_jump, tolerance: 25%}
-      - {<<: *fine, value: d_jump, reference: ptfe6/d_jump, tolerance: 25%}
+      - *landed
+      - <<: *fine
+        value: t_jump
+        reference: ptfe6/t_jump
+        tolerance: 25%
+        known: &calibration
+          cause: the contact force was calibrated together with the damping of a long step
+          evidence: >-
+            The force conserves energy and acts for 1.1 ms, which the thesis takes in three steps. As we
+            refine the steps in contact from 9 to 24 and 114, the rebound goes from 3.55 mm to 4.44 and
+            4.44 (part contact); refining the mesh gives 4.52. With no fluid at all, BDF2 at the thesis's
+            step leaves the ball 70 to 83 % of its speed, and at an eighth of that step 99 %.
+          value: 0.0381
+          tolerance: 2%
+      - <<: *fine
+        value: d_jump
+        reference: ptfe6/d_jump
+        tolerance: 25%
+        known: {<<: *calibration, value: 0.00452, tolerance: 3%}
   full:
     sweep: {constants.size: [0.0012, 0.0009, 0.00065, 0.00045]}
 
 parts:
+  start: &start
+    title: The first twentieth of a second, against a converged run of ours
+    reproduces: []
+    constants: {size: 0.0009}
+    mesh: {h: 16*size, refine: [{where: x < 1.3*radius and abs(y - release - radius/2) < 2*radius, h: size}]}
+    time: {end: 0.05, step: 1/400}
+    quantities:
+      {t0: ~, t_star: ~, v_star: ~, f_star: ~, gap: ~, least_gap: ~, t_least: ~, t_top: ~,
+       t_contact: ~, t_jump: ~, d_jump: ~,
+       speed: -ball.velocity_y, fall: release + radius - ball.y}
+    checks:
+      - &started {value: speed, reference: ptfe6/start-speed, tolerance: 0.02%}
+      - {value: fall, reference: ptfe6/start-fall, tolerance: 0.05%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/1200]}
+          - {method.order: [5], time.step: [1/2400]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   parameters:
     title: The rebound over the contact force's parameters
     description: The strengths of the thesis's figure are not all stated. These are chosen here.
@@ -88,7 +135,7 @@ parts:
     sweep:
       contact.range: [1e-4, 2e-4, 4e-4]
       contact.strength: [0.19, 0.38, 0.76]
-    checks: [*aloft]
+    checks: [*aloft, *landed]
     tables:
       - {columns: [least_gap, t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}
     plots:
@@ -138,7 +185,7 @@ parts:
       v_star: {value: ball.velocity_y, to: t_star}
       f_star: {value: ball.force_y, to: t_star}
     sweep: {constants.h_max: [0.008], time.step: [1/500]}
-    checks: [*aloft]
+    checks: [*aloft, *landed]
     tables:
       - {published: table-6.5, match: &sizes {h_max: mesh.h, dt: time.step}, columns: [t_star, v_star, f_star]}
       - {published: table-6.7, match: *sizes, columns: [t_contact, t_jump, d_jump]}

@@ -95,6 +95,34 @@ tiers:
       - {value: t_omega_max, reference: rot2d-3/t_omega_max, tolerance: 1e-3}
 
 parts:
+  start: &start
+    title: The first unit of time, against a converged run of ours
+    reproduces: []
+    time: {end: 1, step: 1/20}
+    quantities:
+      {drag_max: ~, t_drag_max: ~, lift_max: ~, t_lift_max: ~, torque_max: ~, t_torque_max: ~,
+       omega_star_max: ~, t_omega_max: ~}
+    checks:
+      - &started {value: drag, reference: rot2d-3/start-drag, tolerance: 0.1%}
+      - {value: lift, reference: rot2d-3/start-lift, tolerance: 12%}
+      - {value: torque, reference: rot2d-3/start-torque, tolerance: 1%}
+      - {value: omega_star, reference: rot2d-3/start-omega_star, tolerance: 1%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/50]}
+          - {method.order: [5], time.step: [1/100]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   light-cylinder:
     title: a cylinder of the fluid's density
     description: The quick tier's run with a tenth of the inertia must miss the torque and the spin.

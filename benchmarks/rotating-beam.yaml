@@ -43,3 +43,14 @@ tiers:
     sweep:
       - {method.element: [equal-order], method.order: [1], method.stabilisation: [residual], method.ghost_penalty: [jump], mesh.h: [1/200]}
       - {<<: *other, mesh.h: [1/80]}
+
+parts:
+  faster:
+    title: an inflow that is 10 % faster
+    description: A short run on a coarse mesh, beside the same run with the right inflow.
+    control: true
+    time: {end: 3}
+    mesh: {h: 1/30}
+    sweep: {spoil.inflow: [1, 1.1]}
+    checks: [{spread: drag, at_most: 1.03}]
+    plots: []

@@ -73,6 +73,40 @@ tiers:
       constants.h_max: [0.08, 0.04, 0.02]
 
 parts:
+  start: &start
+    title: The first tenth of a turn, against a converged run of ours
+    reproduces: []
+    constants: {near: 0.01}
+    mesh:
+      h: 0.16
+      refine:
+        - {where: x < 0.55, h: 0.08}
+        - {where: "abs(hypot(x - 0.2, y - 0.2) - 0.8*reach) < 0.3*reach", h: near}
+    time: {end: 0.1, step: 1/200}
+    method: {order: 3, gamma: ~, gamma_extension: ~, extension: comoving}
+    quantities:
+      {torque_frequency: ~, drag_noise: ~, drag_mean: {mean: drag, from: 0.05},
+       lift_mean: {mean: lift, from: 0.05}, torque_mean: {mean: torque, from: 0.05}}
+    checks:
+      - &started {value: drag_mean, reference: rotating-triangle/start-drag_mean, tolerance: 2%}
+      - {value: lift_mean, reference: rotating-triangle/start-lift_mean, tolerance: 3%}
+      - {value: torque_mean, reference: rotating-triangle/start-torque_mean, tolerance: 10%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        method: {order: 4}
+        sweep:
+          - {constants.near: [0.005], time.step: [1/400]}
+          - {constants.near: [0.0025], time.step: [1/800]}
+  start-spoiled:
+    <<: *start
+    title: the start with an inflow that is 10 % high
+    control: true
+    spoil: {inflow: 1.1}
+    checks: [*started]
+    tiers: ~
+
   slower:
     title: two thirds of the rate
     description: The torque must lose its period.

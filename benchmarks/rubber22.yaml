@@ -33,8 +33,8 @@ quantities:
   v_early: &v_early {value: ball.velocity_y, to: t_star}
   f_early: &f_early {value: ball.force_y, to: t_star}
 checks:
-  - &time {value: t_star, reference: rubber22/t_star, tolerance: 3%}
-  - {value: v_star, reference: rubber22/v_star, tolerance: 3%}
+  - &time {value: t_star, reference: rubber22/t_star, tolerance: 1%}
+  - {value: v_star, reference: rubber22/v_star, tolerance: 1%}
 tables:
   - against: constants.size
     validation:
@@ -63,6 +63,34 @@ tiers:
     sweep: {constants.size: [0.0016, 0.0012, 0.0008, 0.0006]}
 
 parts:
+  start: &start
+    title: The first tenth of a second, against a converged run of ours
+    reproduces: []
+    constants: {size: 0.003}
+    mesh: {h: 4*size, refine: [{where: x < 1.3*radius and abs(y - release - radius/2) < 1.8*radius, h: size}]}
+    time: {end: 0.1, step: 1/200, stop: ~}
+    quantities:
+      {gap: ~, t0: ~, t_star: ~, v_star: ~, f_star: ~, v_early: ~, f_early: ~,
+       speed: -ball.velocity_y, fall: release + radius - ball.y}
+    checks:
+      - &started {value: speed, reference: rubber22/start-speed, tolerance: 0.02%}
+      - {value: fall, reference: rubber22/start-fall, tolerance: 0.05%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [5], time.step: [1/500]}
+          - {method.order: [6], time.step: [1/1000]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   orders:
     title: The order in time of the coupled motion
     description: >-
@@ -105,7 +133,7 @@ parts:
   rebound:
     title: The rebound, with the contact force of PTFE6 scaled by the mass
     description: >-
-      No measured number is to hand, so nothing is judged but that the ball stays off the floor. The
+      No measured number is to hand, so nothing is judged but that the ball comes within the force's range, and stays off the floor. The
       thesis finds this rebound two to three times too high.
     reproduces: [figure-6.6, figure-6.12]
     from_tier: nightly
@@ -118,7 +146,7 @@ parts:
       d_jump: {max: gap, from: t_least}
     sweep: {constants.size: [0.003, 0.002]}
     output: {times: [0.625], window: [[0, 0], [0.055, 0.1]]}
-    checks: [{value: least_gap, at_least: 1e-6}]
+    checks: [{value: least_gap, at_least: 1e-6}, {value: least_gap, at_most: contact.range}]
     tables:
       - {against: constants.size, calibrated: [contact.range, contact.strength], validation: [{quantity: d_jump}]}
     plots:
@@ -144,7 +172,7 @@ parts:
        gamma: 0.1, gamma_extension: 0.01/1141^2}
     quantities: {v_star: *v_early, f_star: *f_early, v_early: null, f_early: null}
     sweep: {constants.size: [0.002], time.step: [1/500]}
-    checks: [*time]
+    checks: [{<<: *time, tolerance: 3%}]
     tables:
       - {published: table-6.6, match: {h_max: mesh.h, dt: time.step}, columns: [t_star, v_star, f_star]}
     plots: [{series: f_star}]

@@ -39,8 +39,22 @@ sweep:
     bodies.ball.free: [[y]]
     constants.r2: [x^2]
     method.order: [5]
-checks:
+checks: &agreement
   - {spread: speed, at_most: 1.02}
   - {spread: fall, at_most: 1.02}
 plots:
   - {series: [speed, fall]}
+
+parts:
+  heavier:
+    title: a gravity that is 10 % high
+    description: In axisymmetry, beside the same run with the right gravity.
+    control: true
+    constants: {r2: x^2}
+    domain: {coordinates: axisymmetric, box: [[0, 0], [2.65, 7.8]]}
+    gravity: [0, -3]
+    bodies: {ball: {centre: [0, 4.6], free: [y]}}
+    method: {order: 5}
+    sweep: {spoil.gravity: [1, 1.1]}
+    checks: *agreement
+    plots: []

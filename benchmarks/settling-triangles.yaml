@@ -37,6 +37,9 @@ quantities:
 sweep: {method.force: [network, flux]}
 checks:
   - {spread: speed, across: method.force, at_most: 1.1}
+  - &started {value: speed, reference: settling-triangles/start-speed, tolerance: 5%}
+  - {value: height, reference: settling-triangles/start-height, tolerance: 0.05*(0.08 - 0.07391),
+     title: The way down is within 5 %}
 tables:
   - &results
     columns: [speed, height]
@@ -60,6 +63,15 @@ tiers:
       - {series: [height, force], where: attack == 0}
 
 parts:
+  lighter:
+    title: a gravity that is 10 % low
+    control: true
+    reproduces: []
+    spoil: {gravity: 0.9}
+    checks: [*started]
+    plots: []
+    output: {fields: false}
+
   one:
     title: One free triangle
     description: The bound on the two meshes is this study's reading of "nearly agree".
@@ -113,3 +125,20 @@ parts:
       - {<<: *picture, reproduces: figure-7.22}
       - {<<: *picture, field: pressure, reproduces: figure-7.22}
     output: {fields: true}
+
+  resolved:
+    title: The converged run of ours that the quick tier is held against
+    description: The load is the flux, on meshes that resolve the grain.
+    reproduces: []
+    from_tier: full
+    constants: {near: side/8}
+    mesh:
+      h: 0.008
+      refine:
+        - {where: abs(x - 0.05) < 2*side and 0.07 < y < 0.084, h: side/2}
+        - {where: abs(x - 0.05) < 0.6*side and 0.073 < y < 0.0815, h: near}
+    time: {step: 1/500}
+    method: {order: 3, force: flux, sigma: ~, gamma: ~}
+    networks: ~
+    sweep: {constants.near: [side/8, side/16]}
+    checks: [{<<: *started, tolerance: 0.5%}]

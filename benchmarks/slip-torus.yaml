@@ -35,9 +35,20 @@ quantities:
   pressure_beside: {min: "p(0, 0.85, 1)"}
 sweep:
   constants.slips: [0, 1]
-checks:
+checks: &difference
   - {spread: through_hole, at_least: 1.05}
 plots:
   - {series: [through_hole, beside, pressure_in_hole, pressure_beside]}
   - {field: surface}
 output: {times: [2.62, 5.24, 7.85, 10.47]}
+
+parts:
+  stuck:
+    title: a slip length that is all but zero
+    description: A short run on a coarse mesh, in which the two flows must be too much alike.
+    control: true
+    mesh: {h: 0.232}
+    time: {end: 0.2}
+    sweep: {constants.slips: [0, 1e-20]}
+    checks: *difference
+    plots: []

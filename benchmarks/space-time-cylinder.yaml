@@ -3,7 +3,7 @@ name: space-time-cylinder
 title: A cylinder that swings in a channel at Re = 400, with dG(1)
 description: >-
   Anselmann and Bause, §5.4, a test of robustness with no published numbers. The run must end without
-  a divided step. The bound on the force is ours: ten times ρU²d/2. Below the full tier the mesh and the
+  a divided step. The bounds on the force are ours: half of ρU²d/2, and ten times it. Below the full tier the mesh and the
   step are coarser than theirs, and the run ends at the time of their first picture. It also has the
   backflow term there: on so coarse a mesh the wake blows up where it flows back in at the outlet.
 tags: [unsteady, moving, space-time]
@@ -26,6 +26,7 @@ quantities:
 checks:
   - {value: retried_steps, at_most: 0}
   - {value: largest_force, at_most: 10*1.5^2*0.4/2}
+  - &pushed {value: largest_force, at_least: 0.5*1.5^2*0.4/2}
 plots:
   - {series: largest_force, from: 0.2}
   - {field: speed, mesh: false}
@@ -36,3 +37,22 @@ tiers:
     mesh: {h: 1/128}
     time: {end: 29, step: 0.01}
     method: {backflow: 0}
+
+parts:
+  no-backflow:
+    title: Their outlet, without the backflow term, on the coarse mesh
+    description: It is shown, and not judged.
+    may_stop: true
+    method: {backflow: 0}
+    tables: [{columns: [largest_force, retried_steps]}]
+    plots: []
+    output: {fields: false}
+
+  becalmed:
+    title: a tenth of the inflow
+    control: true
+    time: {end: 1.2}
+    spoil: {inflow: 0.1}
+    checks: [*pushed]
+    plots: []
+    output: {fields: false}

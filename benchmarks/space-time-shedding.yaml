@@ -1,5 +1,6 @@
 format: 1
 name: space-time-shedding
+include: dfg2d-2
 title: Vortex shedding at Re = 100 with dG(1)
 description: >-
   The problem of dfg2d-2 as in Anselmann and Bause, §5.2, against their body-fitted run. Their cut
@@ -9,14 +10,6 @@ description: >-
 tags: [unsteady, published, space-time]
 from_tier: nightly
 
-constants: {peak: 1.5, mean: 2*peak/3, diameter: 0.1}
-domain: {box: [[0, 0], [2.2, 0.41]]}
-boundaries:
-  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
-  right: do-nothing
-bodies:
-  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
-fluid: {model: navier-stokes, viscosity: 1e-3, initial: stokes}
 mesh:
   h: 0.08
   refine:
@@ -25,19 +18,11 @@ mesh:
 time: {end: 6, step: 1/80}
 method: {order: 4, integrator: dg1}
 
-quantities:
-  drag: 2*cylinder.force_x/(mean^2*diameter)
-  lift: 2*cylinder.force_y/(mean^2*diameter)
-  drag_min: {min: drag, from: time.end - 1}
-  drag_max: {max: drag, from: time.end - 1}
-  lift_min: {min: lift, from: time.end - 1}
-  lift_max: {max: lift, from: time.end - 1}
-  lift_frequency: {frequency: lift, from: time.end - 1}
 checks:
   - {value: drag_min, reference: anselmann-bause/drag_min, tolerance: 1%}
   - {value: drag_max, reference: anselmann-bause/drag_max, tolerance: 1%}
   - {value: lift_min, reference: anselmann-bause/lift_min, tolerance: 2%}
-  - {value: lift_max, reference: anselmann-bause/lift_max, tolerance: 2%}
+  - &lift {value: lift_max, reference: anselmann-bause/lift_max, tolerance: 2%}
   - {value: lift_frequency, reference: anselmann-bause/lift_frequency, tolerance: 1%}
 plots:
   - {series: [lift_max, drag_max], from: time.end - 1}
@@ -46,3 +31,27 @@ tiers:
     mesh: {h: 0.02, refine: [{where: x < 0.7, h: 0.01}, {where: cut, levels: 3}]}
     time: {end: 9, step: 0.005}
     method: {order: 2, sigma: 35, sigma_normal: 35}
+
+parts:
+  printed:
+    title: Their order and their penalties, on a mesh with as many unknowns as the main part's
+    description: It is shown, and not judged. They too miss the bounds on all but their finest mesh.
+    mesh: {h: 0.04, refine: [{where: x < 0.7, h: 0.02}, {where: cut, levels: 2}]}
+    method: {order: 2, sigma: 35, sigma_normal: 35, gamma_extension: 0.01}
+    tables:
+      - columns: [drag_min, drag_max, lift_min, lift_max, lift_frequency]
+        references:
+          {drag_min: anselmann-bause/drag_min, drag_max: anselmann-bause/drag_max, lift_min: anselmann-bause/lift_min,
+           lift_max: anselmann-bause/lift_max, lift_frequency: anselmann-bause/lift_frequency}
+    plots: [{series: lift_max, from: time.end - 1}]
+    output: {fields: false}
+
+  first-order:
+    title: dG(0) with long steps
+    description: Its damping must cost the lift.
+    control: true
+    time: {step: 1/25}
+    method: {order: 3, integrator: dg0}
+    checks: [*lift]
+    plots: []
+    output: {fields: false}

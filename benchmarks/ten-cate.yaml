@@ -63,6 +63,34 @@ tiers:
       constants.size: [0.0028, 0.002, 0.0014, 0.001]
 
 parts:
+  start: &start
+    title: The first fifth of a second of E4, against a converged run of ours
+    reproduces: []
+    constants: {size: 0.0025, experiment: 4}
+    mesh: {h: 8*size, refine: [{where: x < 1.3*radius and abs(y - 0.12) < 2.5*radius, h: size}]}
+    time: {end: 0.2, step: 1/100, stop: ~}
+    quantities:
+      {peak_speed: ~, gap_in_diameters: ~,
+       speed: -ball.velocity_y, fall: 0.12 + radius - ball.y}
+    checks:
+      - &started {value: speed, reference: ten-cate/start-speed, tolerance: 0.1%}
+      - {value: fall, reference: ten-cate/start-fall, tolerance: 0.15%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/300]}
+          - {method.order: [5], time.step: [1/600]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   creeping:
     title: E4 without convection
     description: Stokes flow lacks the wake's drag, and must miss the speed.

@@ -74,6 +74,33 @@ plots:
 output: {times: [period/4], fields: false, window: [[-0.02, -0.008], [0.008, 0.008]]}
 
 parts:
+  start: &start
+    title: The first tenth of a period, against a converged run of ours
+    reproduces: []
+    time: {end: period/10}
+    quantities: {drag_max: ~, lift_min: ~, torque_max: ~}
+    checks:
+      - &started {value: drag, reference: triangle-forces/start-drag, tolerance: 0.6%}
+      - {value: acceleration_x, reference: triangle-forces/start-acceleration_x, tolerance: 0.4%}
+      - {value: lift, reference: triangle-forces/start-lift, tolerance: 1.5%}
+      - {value: torque, reference: triangle-forces/start-torque, tolerance: 5%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        method: {order: 4}
+        time: {scheme: bdf3}
+        sweep:
+          - {constants.coarseness: [1], time.step: [1/200]}
+          - {constants.coarseness: [0.5], time.step: [1/400]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~
+
   translation: &resolved
     title: The training data of the translation
     description: The six symmetries and the two strokes turn these angles into steps of 5° all round.

@@ -37,6 +37,7 @@ sweep:
   constants.mean_offset: [0.45, 0.425]
 checks:
   - {value: recovery, at_most: 2, source: "von Wahl (2021), §4.5.2, as read here"}
+  - {value: divergence_before, at_most: 4, regression: true, source: about twice our value on the coarsest mesh}
   - value: excess
     where: {constants.mean_offset: 0.425}
     at_most: 2
@@ -59,3 +60,34 @@ tiers:
       - {constants.mean_offset: &offsets [0.45, 0.425], mesh.h: [0.01, 0.005], time.step: [1/100]}
       - {constants.mean_offset: *offsets, mesh.h: [0.005], time.step: [1/200]}
       - {constants.mean_offset: *offsets, mesh.h: [0.0025], time.step: [1/500]}
+
+parts:
+  start: &start
+    title: The first approach, against a converged run of ours
+    reproduces: []
+    mesh: {h: 0.16, refine: [{where: abs(abs(x - 1.1) - 0.7) < 0.3, h: 0.04}]}
+    time: {end: 0.5, step: 1/50}
+    method: {order: 3, extension: comoving}
+    quantities:
+      {divergence_before: ~, divergence_after: ~, divergence_max: ~, recovery: ~, excess: ~,
+       left_drag: {mean: left.force_x, from: 0.25}, right_drag: {mean: right.force_x, from: 0.25},
+       left_lift: {mean: left.force_y, from: 0.25}, right_lift: {mean: right.force_y, from: 0.25}}
+    checks:
+      - &started {value: left_drag, reference: two-cylinders/start-left_drag, tolerance: 0.5%}
+      - {value: right_drag, reference: two-cylinders/start-right_drag, tolerance: 0.5%}
+      - {value: left_lift, reference: two-cylinders/start-left_lift, tolerance: 15%}
+    plots: []
+    output: {fields: false}
+    tiers:
+      full: # the converged run, and the one that shows how far it has converged
+        time: {scheme: bdf3}
+        sweep:
+          - {method.order: [4], time.step: [1/120]}
+          - {method.order: [5], time.step: [1/240]}
+  start-spoiled:
+    <<: *start
+    title: the start with a viscosity that is 10 % high
+    control: true
+    spoil: {viscosity: 1.1}
+    checks: [*started]
+    tiers: ~

@@ -7,27 +7,40 @@
 #include <stdlib.h>
 
 enum { D = CF_MAX_DIMENSION, BATCHES = 8, BATCH = 256 };
-enum { VELOCITY, GRADIENT, PRESSURE }; /* as cb_error_norm_names */
+enum { VELOCITY, GRADIENT, PRESSURE, ACCELERATION, FIELDS }; /* first as cb_error_norm_names */
 
 /* Integrals over the fluid at one time. */
 typedef struct {
-  double volume, pressure, squares[CB_ERROR_NORMS];
+  double volume, pressure, squares[FIELDS];
 } Integrals;
+
+/* The squares of the terms of du/dt + c u + u . grad u, each as large as it may be. */
+static double squared_acceleration(const CbSetup *setup, const double *point, double time,
+                                   const double *velocity, const double *squares) {
+  const CfFunction u = setup->exact.velocity_function;
+  const double moment = 1e-6 * setup->timeline.end;
+  double later[D], sum = pow(setup->fluid.reaction, 2) * squares[VELOCITY];
+  if (cb_fluid_is_convected(&setup->fluid)) sum += squares[VELOCITY] * squares[GRADIENT];
+  u.evaluate(u.context, 1, point, time + moment, later, NULL);
+  for (int i = 0; moment > 0 && i < D; i++) sum += pow((later[i] - velocity[i]) / moment, 2);
+  return sum;
+}
 
 static void add_point(const CbSetup *setup, const double *point, double time, double weight,
                       Integrals *sums) {
   const CfFunction u = setup->exact.velocity_function, p = setup->exact.pressure_function;
-  double velocity[D], gradient[D * D], pressure, squares[CB_ERROR_NORMS] = {0};
+  double velocity[D], gradient[D * D], pressure, squares[FIELDS] = {0};
   u.evaluate(u.context, 1, point, time, velocity, gradient);
   p.evaluate(p.context, 1, point, time, &pressure, NULL);
   for (int i = 0; i < D; i++) squares[VELOCITY] += velocity[i] * velocity[i];
   for (int i = 0; i < D * D; i++) squares[GRADIENT] += gradient[i] * gradient[i];
   squares[PRESSURE] = pressure * pressure;
-  if (!isfinite(squares[VELOCITY] + squares[GRADIENT] + squares[PRESSURE])) return;
+  squares[ACCELERATION] = squared_acceleration(setup, point, time, velocity, squares);
+  if (!isfinite(squares[GRADIENT] + squares[PRESSURE] + squares[ACCELERATION])) return;
   if (setup->coordinates == CF_AXISYMMETRIC) weight *= 2 * M_PI * point[0];
   sums->volume += weight;
   sums->pressure += weight * pressure;
-  for (int i = 0; i < CB_ERROR_NORMS; i++) sums->squares[i] += weight * squares[i];
+  for (int i = 0; i < FIELDS; i++) sums->squares[i] += weight * squares[i];
 }
 
 /* Each batch of points has a time of its own. The pressure counts without its mean. */
@@ -53,17 +66,20 @@ static double box_volume_of(const CbSetup *setup) {
   return volume;
 }
 
-/* At one time, or the root mean square over all. A derivative that vanishes still has errors of the
- * size of its function's, and the pressure has errors of the size of the viscous stress's. */
-static void estimate(const CbSetup *setup, double length, double norms[CB_ERROR_NORMS]) {
-  double squares[CB_ERROR_NORMS] = {0};
+/* At one time, or the root mean square over all. A gradient or a pressure that vanishes still has
+ * errors: the first in proportion to the velocity, the second to the viscous and inertial stresses.
+ */
+static void estimate(const CbSetup *setup, double length, double norms[FIELDS]) {
+  double squares[FIELDS] = {0};
   for (int batch = 0; batch < BATCHES; batch++) {
     const Integrals sums = integrate_batch(setup, batch, box_volume_of(setup));
-    for (int i = 0; i < CB_ERROR_NORMS; i++) squares[i] += fmax(sums.squares[i], 0) / BATCHES;
+    for (int i = 0; i < FIELDS; i++) squares[i] += fmax(sums.squares[i], 0) / BATCHES;
   }
-  norms[VELOCITY] = sqrt(squares[VELOCITY]);
-  norms[GRADIENT] = fmax(sqrt(squares[GRADIENT]), norms[VELOCITY] / length);
-  norms[PRESSURE] = fmax(sqrt(squares[PRESSURE]), setup->fluid.viscosity * norms[GRADIENT]);
+  for (int i = 0; i < FIELDS; i++) norms[i] = sqrt(squares[i]);
+  norms[GRADIENT] = fmax(norms[GRADIENT], norms[VELOCITY] / length);
+  const double inertia =
+      setup->fluid.density * norms[ACCELERATION] * norms[VELOCITY] / norms[GRADIENT];
+  norms[PRESSURE] = fmax(norms[PRESSURE], fmax(setup->fluid.viscosity * norms[GRADIENT], inertia));
 }
 
 /* The expression that a quantity is, or is made of. */
@@ -78,7 +94,7 @@ static const char *text_of(const json_t *definition) {
 json_t *cb_exact_norms(const CbSetup *setup) {
   if (!setup->exact.given) return NULL;
   const double length = pow(box_volume_of(setup), 1.0 / setup->dimension);
-  double norms[CB_ERROR_NORMS];
+  double norms[FIELDS];
   estimate(setup, length, norms);
   /* The surface is taken to be as large for its fluid as a cube's. */
   const struct {

@@ -137,8 +137,10 @@ static bool has_published_interval(const CbBrief *brief, const json_t *check) {
 /* Controls, regressions and the cells of printed tables test this solver, and say nothing of
  * another. */
 static bool applies_to_others(const CbBrief *brief, const json_t *check) {
+  const json_t *reference = reference_of(brief, cb_json_text(check, "reference", NULL));
   return !cb_is_true(json_object_get(check, "control")) && !json_object_get(check, "published") &&
-         !cb_check_is_regression(check, brief->library);
+         !cb_is_true(json_object_get(check, "regression")) &&
+         cb_reference_kind(reference) != cb_regression_kind;
 }
 
 static void choose_checks(CbBrief *brief) {

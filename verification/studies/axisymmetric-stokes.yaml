@@ -4,7 +4,8 @@ title: Axisymmetric Stokes flow in a cylinder, mesh convergence
 description: >-
   A known solution in a cylinder whose lid, at z = 1, cuts the mesh. x is the radius and y the axis,
   and the norms are weighted with the radius. A rate reaches its order if the fit is no more than
-  0.3 below it.
+  0.3 below it. At k = 6 the errors level off at 1e-14, 1e-12 and 1.4e-14, and the floors lie about ten
+  times higher. The default floor would leave only the coarse levels, whose cuts make them scatter.
 tags: [steady, exact, axisymmetric]
 reproduces: [figure-6.1]
 errata: [axisymmetric-stokes/pressure-mean]
@@ -30,9 +31,11 @@ checks:
     rate: velocity_l2
     against: mesh.h
     at_least: method.order + 0.7
-    source: &claim von Wahl (2021), Figure 6.1
-  - {rate: velocity_h1, against: mesh.h, at_least: method.order - 0.3, source: *claim}
-  - {rate: pressure_l2, against: mesh.h, at_least: method.order - 0.3, source: *claim}
+    floor: 1e-13
+    source: von Wahl (2021), Figure 6.1
+  - {<<: *velocity, rate: velocity_h1, at_least: method.order - 0.3, floor: 1e-11}
+  - {<<: *velocity, rate: pressure_l2, at_least: method.order - 0.3}
+  - {value: velocity_l2, at_most: 3*mesh.h^(method.order + 1), regression: true, source: about twice our errors}
 tiers:
   nightly:
     sweep:

@@ -20,12 +20,13 @@ exact:
 method: {order: 2, linear_solver: krylov}
 
 # These sizes give 8, 10 and 12 cubes a side; nightly, 6 to 24.
-sweep: &quick
+sweep:
   mesh.h: [0.477, 0.382, 0.318]
 checks:
   - &l2 {rate: velocity_l2, against: mesh.h, at_least: method.order + 0.7, source: &claim the best approximation}
   - {rate: velocity_h1, against: mesh.h, at_least: method.order - 0.3, source: *claim}
   - {rate: pressure_l2, against: mesh.h, at_least: method.order - 0.3, source: *claim}
+  - {value: velocity_l2, at_most: 0.11*mesh.h^(method.order + 1), regression: true, source: about twice our errors}
 tiers:
   nightly:
     sweep:
@@ -42,7 +43,7 @@ parts:
     description: Flat cuts misplace the boundary by O(h²), which must cost the optimal rate.
     control: true
     method: {geometry: linear}
-    sweep: *quick
+    sweep: {mesh.h: [0.636, 0.477, 0.382]}
     checks: [*l2]
   solution:
     title: The solution in the plane z = 0, and on the sphere

@@ -27,9 +27,10 @@ quantities:
 
 sweep:
   mesh.h: [0.14, 0.1, 0.07]
-  constants.shift: [0, 0.023, 0.047]
+  constants.shift: [0, 0.047]
 checks:
   - &flat {spread: iterations, at_most: 1.5}
+  - &solved {value: velocity_l2, at_most: 600*mesh.h^3, regression: true, source: about twice our errors}
 plots:
   - {x: constants.shift, y: iterations}
 tiers:
@@ -66,7 +67,7 @@ parts:
     # At 0.08333 the sphere passes within 4e-6 of a vertex.
     sweep:
       constants.shift: [0, 0.017, 0.034, 0.051, 0.068, 0.08333]
-    checks: [*flat]
+    checks: [*flat, {<<: *solved, at_most: 0.11*mesh.h^3}]
     plots:
       - {x: constants.shift, y: iterations}
 

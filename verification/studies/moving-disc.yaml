@@ -62,25 +62,15 @@ parts:
       gamma: 1
       gamma_pressure: 1
       gamma_extension: 1
-    sweep:
-      - {constants.time_level: [0, 1, 2], constants.mesh_level: [0, 1, 2]}
-      - {constants.time_level: [2], constants.mesh_level: [3]}
+    sweep: {constants.time_level: [0, 1, 2], constants.mesh_level: [0, 1, 2]}
     checks:
       - &cell
         value: velocity_l2
         published: table-4.2
         match: &match {time_level: constants.time_level, mesh_level: constants.mesh_level}
         at_most: 2*printed
-      - {<<: *cell, value: velocity_h1}
-      - {<<: *cell, value: pressure_l2}
-      - &matched
-        title: The error in time dominates
-        value: velocity_l2
-        published: table-4.2
-        match: *match
-        where: mesh_level >= 3 and time_level <= mesh_level
-        near: printed
-        tolerance: 5%
+      - &slope {<<: *cell, value: velocity_h1}
+      - &pressure {<<: *cell, value: pressure_l2}
     tables:
       - &table {published: table-4.2, match: *match, columns: [velocity_l2, velocity_h1, pressure_l2]}
     plots:
@@ -88,8 +78,21 @@ parts:
       - {series: [velocity_l2, pressure_l2], where: time_level == mesh_level, scale: log-y,
          reproduces: figure-4.3}
     tiers:
-      nightly: &nightly
-        sweep: {constants.time_level: [0, 1, 2, 3], constants.mesh_level: [0, 1, 2, 3]}
+      nightly:
+        <<: &nightly
+          sweep: {constants.time_level: [0, 1, 2, 3], constants.mesh_level: [0, 1, 2, 3]}
+        checks:
+          - *cell
+          - *slope
+          - *pressure
+          - &matched
+            title: The error in time dominates
+            value: velocity_l2
+            published: table-4.2
+            match: *match
+            where: mesh_level >= 3 and time_level <= mesh_level
+            near: printed
+            tolerance: 5%
       full:
         sweep:
           constants.time_level: [0, 1, 2, 3, 4, 5, 6, 7, 8]
@@ -191,20 +194,21 @@ parts:
     title: Mesh convergence with subdivided cut cells
     description: >-
       Subdivision hides the error of straight cuts. Under these stiff penalties the rates settle
-      late, as they do in Table 4.5: a fit down to h = 0.05 is up to half an order short. The finest
-      three meshes are judged. Below the full tier the run ends at t = 0.05.
+      late, as they do in Table 4.5, so k = 3 has finer meshes. Below the full tier the step is twice
+      the thesis's, and the run ends at t = 0.05.
     reproduces: [figure-4.4]
     from_tier: nightly
     constants: {size: 0.2}
     mesh: {h: size}
     time: {end: 0.05, step: 0.1/2^7, scheme: bdf2}
     method: {<<: *thesis, subdivisions: ceil(log(1/size)/log(2))}
-    sweep: {method.order: [2, 3], constants.size: [0.2, 0.1, 0.05, 0.025]}
+    sweep:
+      - {method.order: [2], constants.size: [0.2, 0.1, 0.05, 0.025]}
+      - {method.order: [3], constants.size: [0.2, 0.1, 0.05, 0.025*sqrt(2), 0.025, 0.025/sqrt(2)]}
     checks:
       - &space
         rate: velocity_l2
         against: constants.size
-        where: size <= 0.1
         at_least: method.order + 0.7
         source: von Wahl (2021), Figure 4.4
       - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3}

@@ -70,7 +70,8 @@ parts:
     title: Growth under refinement
     description: >-
       At ν = 1e-3 the pressure's ghost penalty, of size γh²/ν, sets the largest singular value on
-      coarse meshes, and the condition number falls at first. At ν = 1 it grows from the start.
+      coarse meshes, and the condition number falls at first. At ν = 1 it grows from the start. One
+      position's condition numbers scatter too much for a rate, so the nightly tier fits six together.
     reproduces: []
     sweep:
       fluid.viscosity: [1e-3, 1]
@@ -79,14 +80,18 @@ parts:
     checks:
       - rate: condition_number
         against: mesh.h
+        pooled: constants.shift
         at_least: -2.3
         source: von Wahl (2021), Theorem 3.19
     tiers:
       nightly:
         sweep:
-          fluid.viscosity: [1e-3, 1]
-          method.gamma: [0.01, 0.1]
-          mesh.h: [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.025]
+          - &levels
+            fluid.viscosity: [1e-3]
+            method.gamma: [0.01, 0.1]
+            constants.shift: [0]
+            mesh.h: [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.025]
+          - {<<: *levels, fluid.viscosity: [1], constants.shift: {from: 0, to: 0.085, count: 6}}
 
   sliver:
     title: A sliver that shrinks to round-off

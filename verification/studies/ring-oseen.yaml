@@ -3,8 +3,8 @@ name: ring-oseen
 title: Oseen flow in a ring, convergence in time and space
 description: >-
   The ring's steady solution times sin πt, advected by itself. The errors are √(Δt Σ‖e‖²) over the
-  steps. A rate reaches its order if the fit is no more than 0.3 below it. Levels at which the other
-  error takes over are drawn, and not judged.
+  steps. A rate reaches its order if the fit is no more than 0.3 below it. The full tier also draws steps
+  so short that the error in space takes over, and does not judge those.
 tags: [unsteady, exact]
 reproduces: [figure-3.8]
 errata: [ring/radii, ring/level-set]
@@ -37,7 +37,7 @@ checks:
     source: von Wahl (2021), Figure 3.8
   - &second
     <<: *first
-    where: {time.scheme: bdf2, time.step: [1/5, 1/10, 1/20, 1/40, 1/80]}
+    where: {time.scheme: bdf2}
     at_least: 1.7
   - {<<: *first, at_least: 1.7, control: true, title: BDF1 is not of second order}
 plots:
@@ -53,9 +53,9 @@ tiers:
       - *first
       - {<<: *first, rate: velocity_h1}
       - {<<: *first, rate: pressure_l2}
-      - *second
-      - {<<: *second, rate: velocity_h1}
-      - {<<: *second, rate: pressure_l2}
+      - &longer {<<: *second, where: {time.scheme: bdf2, time.step: [1/10, 1/20, 1/40, 1/80]}}
+      - {<<: *longer, rate: velocity_h1}
+      - {<<: *longer, rate: pressure_l2}
       - {<<: *first, at_least: 1.7, control: true, title: BDF1 is not of second order}
   full:
     sweep:
@@ -91,3 +91,26 @@ parts:
         sweep:
           method.order: [2, 3, 4, 5]
           mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.055, 0.04]
+
+  space-refined:
+    title: Finer meshes, with no error in time
+    description: >-
+      The solution grows like t, which BDF2 follows exactly, so five steps do and the meshes can be
+      finer. With the grad-div term every order meets the bounds. The thesis's method meets them at
+      k = 4 and 5, where its own step hides these levels.
+    reproduces: []
+    from_tier: nightly
+    constants: {pulse: t}
+    time: {step: 1/5}
+    sweep:
+      - {method.grad_div: [0.1], method.order: [2], mesh.h: &finer [0.07, 0.05, 0.035, 0.025]}
+      - {method.grad_div: [0.1], method.order: [3, 4, 5], mesh.h: &fine [0.1, 0.07, 0.05, 0.035]}
+      - {method.grad_div: [0], method.order: [4], mesh.h: *finer}
+      - {method.grad_div: [0], method.order: [5], mesh.h: *fine}
+    checks:
+      - &optimal {rate: velocity_l2, against: mesh.h, at_least: method.order + 0.7, source: the best approximation}
+      - {<<: *optimal, rate: velocity_h1, at_least: method.order - 0.3}
+      - {<<: *optimal, rate: pressure_l2, at_least: method.order - 0.3}
+    plots:
+      - {x: mesh.h, y: velocity_l2, each: method.grad_div, slope: method.order + 1}
+      - {x: mesh.h, y: [velocity_h1, pressure_l2], each: method.grad_div, slope: method.order}

@@ -35,6 +35,7 @@ checks:
     source: &claim von Wahl (2021), text on Figure 3.5
   - {<<: *over-gamma, spread: velocity_h1}
   - {<<: *over-gamma, spread: pressure_l2}
+  - {value: velocity_l2, at_most: 1200*mesh.h^(method.order + 1), regression: true, source: about twice our errors}
 plots:
   - {x: method.gamma, y: &errors [velocity_l2, velocity_h1, pressure_l2], scale: log-log}
 tiers:

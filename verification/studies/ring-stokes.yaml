@@ -32,6 +32,10 @@ checks: &optimal-rates
     source: &claim von Wahl (2021), Figure 3.6
   - {rate: velocity_h1, against: mesh.h, at_least: method.order - 0.3, source: *claim}
   - {rate: pressure_l2, against: mesh.h, at_least: method.order - 0.3, source: *claim}
+  - value: velocity_l2
+    at_most: if(method.order == 2, 200 + 3000*mesh.h, 700)*mesh.h^(method.order + 1)
+    regression: true
+    source: about twice our errors at k = 2 and 3
 tiers:
   nightly: &nightly
     sweep:

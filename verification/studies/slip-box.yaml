@@ -40,6 +40,7 @@ checks:
   - &h1 {<<: *l2, rate: velocity_h1, at_least: method.order - 0.3}
   - {<<: *h1, rate: pressure_l2}
   - {<<: *h1, rate: surface_pressure_l2}
+  - {value: velocity_l2, at_most: 3*mesh.h^(method.order + 1), regression: true, source: about twice our errors}
 tiers:
   nightly:
     sweep:

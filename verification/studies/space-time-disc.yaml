@@ -48,13 +48,14 @@ tiers:
 
 parts:
   printed-weight:
-    title: dG(2) with the ghost penalty as printed, γ(ν + 1/ν)
+    title: The ghost penalty as printed, γ(ν + 1/ν)
     description: >-
       On our triangles this weight makes the cut cells nearly one polynomial, and the printed rates are
       not reached. It is shown, and not judged.
     from_tier: nightly
-    method: {integrator: dg2, gamma_extension: 0.01}
+    method: {gamma_extension: 0.01}
     sweep:
-      constants.size: [1/8, 1/16, 1/32]
+      method.integrator: [dg1, dg2]
+      constants.size: [1/8, 1/16, 1/32, 1/64]
     plots:
       - {x: constants.size, y: [velocity_l2, pressure_l2], scale: log-log, slope: 3}

@@ -32,6 +32,7 @@ checks:
   - {<<: *l2, rate: surface_velocity_l2}
   - {<<: *h1, rate: surface_velocity_h1}
   - {<<: *h1, rate: surface_pressure_l2, at_least: method.order - 0.8}
+  - {value: velocity_l2, at_most: 7*mesh.h^2, regression: true, source: about twice our errors}
 tiers:
   nightly:
     sweep:

@@ -1,7 +1,6 @@
 #include "verdict/check.h"
 
 #include <math.h>
-#include <string.h>
 
 const CbCheckForm *const cb_check_forms[] = {&cb_value_check, &cb_rate_check, &cb_spread_check,
                                              &cb_rms_check, NULL};
@@ -10,13 +9,6 @@ const CbCheckForm *cb_check_form(const json_t *node) {
   for (int i = 0; cb_check_forms[i]; i++)
     if (json_object_get(node, cb_check_forms[i]->name)) return cb_check_forms[i];
   return NULL;
-}
-
-bool cb_check_is_regression(const json_t *node, const CbLibrary *library) {
-  const json_t *reference =
-      json_object_get(library->sections[CB_REFERENCES], cb_json_text(node, "reference", ""));
-  return cb_is_true(json_object_get(node, "regression")) ||
-         strcmp(cb_json_text(reference, "kind", ""), "regression") == 0;
 }
 
 static char *describe(const CbCheck *check) {
@@ -75,6 +67,9 @@ void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const ch
                          void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
                          CbVerdicts *verdicts) {
   json_t *others = key ? cb_swept_except(check->part, key) : json_array();
+  for (size_t i = json_array_size(others); i-- > 0;)
+    if (json_equal(json_array_get(others, i), json_object_get(check->node, "pooled")))
+      json_array_remove(others, i);
   CbGroups groups = cb_group(runs, others);
   for (int i = 0; i < groups.count; i++) judge(check, &groups.groups[i], verdicts);
   cb_groups_free(&groups);

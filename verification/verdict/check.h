@@ -19,7 +19,7 @@ struct CbCheckForm {
   const char *name;  /* the key that names the quantity */
   const char *along; /* the key that names a swept key */
   bool needs_along;
-  const char *keys[4]; /* further keys of its own, ending in NULL */
+  const char *keys[5]; /* further keys of its own, ending in NULL */
   /* Adds at least one verdict. `runs` is not empty. */
   void (*judge)(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts);
 };
@@ -32,15 +32,12 @@ extern const CbCheckForm *const cb_check_forms[];
 /* The first form whose name is a key of the node, or NULL. */
 const CbCheckForm *cb_check_form(const json_t *node);
 
-/* Whether a check holds a run against an earlier result of this solver, which binds no other. */
-bool cb_check_is_regression(const json_t *node, const CbLibrary *library);
-
 /* Adds the verdicts of one entry of a part's "checks": always at least one. */
 void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
                     CbVerdicts *verdicts);
 
-/* For the forms: calls `judge` for each group of runs that differ in `key` alone. With a NULL
- * key, all runs are one group. */
+/* For the forms: calls `judge` for each group of runs that differ in `key` alone, or in the key
+ * that the check has as `pooled`. With a NULL key, all runs are one group. */
 void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
                          void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
                          CbVerdicts *verdicts);

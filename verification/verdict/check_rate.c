@@ -124,5 +124,5 @@ static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *ver
 const CbCheckForm cb_rate_check = {.name = "rate",
                                    .along = "against",
                                    .needs_along = true,
-                                   .keys = {"error_from", "floor", "finest_at_most"},
+                                   .keys = {"error_from", "floor", "finest_at_most", "pooled"},
                                    .judge = judge};

@@ -61,7 +61,7 @@ static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *
   const int first = verdicts->count;
   const json_t *checks = json_object_get(part->plan, "checks");
   for (size_t i = 0; i < json_array_size(checks); i++)
-    if (is_ours || !cb_check_is_regression(json_array_get(checks, i), library))
+    if (is_ours || !cb_is_true(json_object_get(json_array_get(checks, i), "regression")))
       cb_check_judge(json_array_get(checks, i), part, library, verdicts);
   const bool lacks_runs = cb_part_count_runs(part, CB_RUN_MISSING) > 0;
   for (int i = first; i < verdicts->count; i++) {

@@ -1,1 +1,1 @@
-"""ngsxfem as a second opinion, where a printed figure is in doubt."""
+"""Second opinions on the known deviations, from code that shares nothing with the solver."""

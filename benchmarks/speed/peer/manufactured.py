@@ -21,6 +21,7 @@ class Swirl:
         self.velocity = 2 * np.pi * cosine * swirl
         turn = ng.CF((0, 1, -1, 0), dims=(2, 2))
         gradient = 2 * np.pi * (cosine * turn - 2 * np.pi * sine * ng.OuterProduct(swirl, radial))
+        self.gradient = gradient
         laplacian = -8 * np.pi**2 * (2 * sine + s * cosine) * swirl
         self.force = (
             2 * np.pi * cosine * radial
