@@ -1,6 +1,5 @@
 format: 1
 name: dfg2d-2
-include: dfg2d-1
 title: Vortex shedding behind a fixed cylinder, Re = 100
 description: >-
   Schäfer and Turek's benchmark 2D-2. The run starts from the Stokes solution, and its last unit of
@@ -8,18 +7,26 @@ description: >-
   of 1996, so the later values of FeatFlow are the reference.
 tags: [unsteady, published]
 
-constants: {peak: 1.5}
+constants: {peak: 1.5, mean: 2*peak/3, diameter: 0.1}
+domain:
+  box: [[0, 0], [2.2, 0.41]]
 mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
     - {where: cut, levels: 2}
-fluid: {initial: stokes}
+fluid: {model: navier-stokes, density: 1, viscosity: 1e-3, initial: stokes}
+boundaries:
+  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
+  right: do-nothing
+bodies:
+  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
 time: {end: 5, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
-  pressure_difference: ~
+  drag: 2*cylinder.force_x/(mean^2*diameter)
+  lift: 2*cylinder.force_y/(mean^2*diameter)
   drag_min: {min: drag, from: time.end - 1}
   drag_max: {max: drag, from: time.end - 1}
   lift_min: {min: lift, from: time.end - 1}

@@ -1,23 +1,31 @@
 format: 1
 name: dfg2d-3
-include: dfg2d-1
 title: Fixed cylinder in a channel, Re up to 100
 description: >-
   Schäfer and Turek's benchmark 2D-3, in which the inflow rises and falls over eight units of time.
   It is judged against their intervals and against John's more precise values.
 tags: [unsteady, published]
 
-constants: {peak: 1.5*sin(pi*t/8), mean: 1}
+constants: {peak: 1.5*sin(pi*t/8), mean: 1, diameter: 0.1}
+domain:
+  box: [[0, 0], [2.2, 0.41]]
 mesh:
   h: 0.12
   refine:
     - {where: x < 0.6, h: 0.04}
     - {where: cut, levels: 2}
+fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
+boundaries:
+  left: {velocity: [4*peak*y*(0.41 - y)/0.41^2, 0]}
+  right: do-nothing
+bodies:
+  cylinder: {shape: {circle: diameter/2}, centre: [0.2, 0.2]}
 time: {end: 8, step: 1/100, scheme: bdf2}
 method: {order: 3}
 
 quantities:
-  pressure_difference: ~
+  drag: 2*cylinder.force_x/(mean^2*diameter)
+  lift: 2*cylinder.force_y/(mean^2*diameter)
   drag_max: {max: drag}
   t_drag_max: {time_of_max: drag}
   lift_max: {max: lift}

@@ -4,7 +4,9 @@ include: dfg2d-1
 title: The steady cylinder with equal-order elements
 description: >-
   The problem of dfg2d-1 as in Schott (2017), §3.6.2.1, with straight cuts and about his cells at the
-  cylinder. His mesh is as fine throughout x < 0.7, and ours is graded.
+  cylinder. His mesh is as fine throughout x < 0.7, and ours is graded. At these sizes our pressure
+  differences, 0.11767 and 0.11762, miss the interval of 1996. That ends at 0.1176, only 8e-5 above the
+  true value, which we approach from above and he from below. The part refined judges them.
 tags: [steady, published, equal-order]
 from_tier: nightly
 
@@ -23,16 +25,27 @@ sweep:
 checks:
   - {value: drag, reference: dfg2d-1/drag-1996, where: &linear size == 0.0009}
   - {value: lift, reference: dfg2d-1/lift-1996, where: *linear}
-  - {value: pressure_difference, reference: dfg2d-1/pressure_difference-1996, where: *linear}
   - {value: drag, reference: dfg2d-1/drag-1996, where: &quadratic method.order == 2 and size == 0.0018}
   - {value: lift, reference: dfg2d-1/lift-1996, where: *quadratic}
-  - {value: pressure_difference, reference: dfg2d-1/pressure_difference-1996, where: *quadratic}
 tables:
   - published: schott-3.2
     match: {order: method.order, our_size: constants.size}
     columns: [drag, lift, pressure_difference]
 
 parts:
+  refined:
+    title: Finer meshes than his
+    sweep:
+      - {method.order: [1], constants.size: [0.00045], mesh.refine.2.levels: [3]}
+      - {method.order: [2], constants.size: [0.0009], mesh.refine.2.levels: [1]}
+    checks:
+      - {value: drag, reference: dfg2d-1/drag-1996}
+      - {value: lift, reference: dfg2d-1/lift-1996}
+      - {value: pressure_difference, reference: dfg2d-1/pressure_difference-1996}
+    tables:
+      - columns: [drag, lift, pressure_difference]
+        references: {drag: dfg2d-1/drag, lift: dfg2d-1/lift, pressure_difference: dfg2d-1/pressure_difference}
+
   viscous:
     title: a viscosity that is 1 % high
     control: true

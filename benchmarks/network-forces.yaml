@@ -7,8 +7,8 @@ description: >-
   stress integral and by the flux. Coefficients are along and across the motion. The main part has the
   thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
   the errors over all angles together are held to 1.5 times those of Table 7.8. The largest errors meet
-  that. The RMS errors do not, and the erratum says why we doubt the printed ones. The quick tier draws a
-  ninth of one period, and judges its largest errors.
+  that. The RMS errors do not, and are known deviations: the printed means are no RMS errors. The quick tier
+  runs a ninth of one period, and holds its RMS errors to our own earlier ones.
 tags: [unsteady, moving, network]
 reproduces: [table-7.8, figure-7.17]
 errata: [network/motion, network/mean-errors]
@@ -96,7 +96,8 @@ tables:
       [network_drag_rms, symmetric_drag_rms, stress_drag_rms, flux_drag_rms, network_lift_rms,
        symmetric_lift_rms, stress_lift_rms, flux_lift_rms, network_torque_rms, symmetric_torque_rms,
        stress_torque_rms, flux_torque_rms]
-  - published: table-7.8
+  - &published
+    published: table-7.8
     match: {order: method.order}
     columns:
       [network_drag_rms, network_drag_max, network_lift_rms, network_lift_max, network_torque_rms,
@@ -116,25 +117,47 @@ tiers:
     constants: {furthest: 0.4}
     time: {end: 3}
     sweep:
-      - {constants.attack: &angles [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
+      - {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
       - {constants.attack: [0], constants.order: [3]}
     checks:
       - *largest
       - *largest-lift
       - *largest-torque
       - &drag
-        {rms: network_drag_rms, across: constants.attack, at_most: 1.5*1.54,
-         source: "1.5 times von Wahl (2021), Table 7.8"}
-      - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226}
-      - &torque {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148}
-      - {<<: *drag, rms: symmetric_drag_rms}
-      - {<<: *lift, rms: symmetric_lift_rms}
-      - {<<: *torque, rms: symmetric_torque_rms}
-      - {<<: *torque, rms: stress_torque_rms, control: true, title: The stress integral misses the torque}
-  full:
-    sweep: {constants.attack: *angles, constants.order: [2, 3]}
+        rms: network_drag_rms
+        across: constants.attack
+        at_most: 1.5*1.54
+        source: &printed 1.5 times von Wahl (2021), Table 7.8
+        known: &norm
+          cause: the mean errors of Table 7.8 are no RMS errors
+          evidence: >-
+            The table's row for the stress integral needs no network, so ngsxfem can repeat it. With the
+            thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
+            69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
+            of 7.86. Our network's RMS errors are 4.6 to 4.7 times the printed means in all three loads, and
+            its largest errors 0.6 times the printed ones.
+          value: if(order == 2, 7.14, 7.21)
+          tolerance: 3%
+      - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 1.07, 1.61)"}}
+      - &torque
+        {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148, known: {<<: *norm, value: "if(order == 2, 0.679, 0.884)"}}
+      - {<<: *drag, rms: symmetric_drag_rms, known: {<<: *norm, value: 6.99}}
+      - {<<: *lift, rms: symmetric_lift_rms, known: {<<: *norm, value: "if(order == 2, 1.05, 1.58)"}}
+      - {<<: *torque, rms: symmetric_torque_rms, known: {<<: *norm, value: "if(order == 2, 0.634, 0.845)"}}
+      - {rms: stress_torque_rms, across: constants.attack, at_most: 1.5*0.148, source: *printed, control: true,
+         title: The stress integral misses the torque}
 
 parts:
+  cubic:
+    title: The other angles at k = 3
+    from_tier: full
+    constants: {furthest: 0.4}
+    time: {end: 3}
+    sweep: {constants.attack: [pi/6, pi/3, pi/2, 2*pi/3], constants.order: [3]}
+    checks: [*largest, *largest-lift, *largest-torque]
+    tables: [*four, *published]
+    plots: []
+
   weaker:
     title: a drag that is 10 % low
     control: true
@@ -152,7 +175,10 @@ parts:
     time: {end: 3}
     sweep: {constants.order: [2]}
     method: {sigma: null, extension: comoving, gamma: null, gamma_extension: null}
-    checks: [*drag, *lift, *torque]
+    checks:
+      - {<<: *drag, known: {<<: *norm, value: 2.81}}
+      - {<<: *lift, known: {<<: *norm, value: 0.906}}
+      - {<<: *torque, known: {<<: *norm, value: 0.375}}
     tables: [*four]
     plots: *together
     output: {fields: false}

@@ -42,6 +42,7 @@ quantities:
   d_jump: {max: gap, from: t_least}
 checks:
   - &time {value: t_star, reference: ptfe6/t_star, tolerance: 1.5%}
+  - {value: f_star, reference: ptfe6/f_star, tolerance: 2%}
   - &contact {value: t_contact, reference: ptfe6/t_contact, tolerance: 6%}
   - &aloft {value: least_gap, at_least: 1e-6}
   - &landed {value: least_gap, at_most: contact.range}

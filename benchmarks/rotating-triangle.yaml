@@ -86,11 +86,13 @@ parts:
     method: {order: 3, gamma: ~, gamma_extension: ~, extension: comoving}
     quantities:
       {torque_frequency: ~, drag_noise: ~, drag_mean: {mean: drag, from: 0.05},
-       lift_mean: {mean: lift, from: 0.05}, torque_mean: {mean: torque, from: 0.05}}
+       lift_mean: {mean: lift, from: 0.05}, torque_mean: {mean: torque, from: 0.05},
+       pressure_drop: "p(1.2, 0.205) - p(2, 0.205)"}
     checks:
       - &started {value: drag_mean, reference: rotating-triangle/start-drag_mean, tolerance: 2%}
       - {value: lift_mean, reference: rotating-triangle/start-lift_mean, tolerance: 3%}
       - {value: torque_mean, reference: rotating-triangle/start-torque_mean, tolerance: 10%}
+      - {value: pressure_drop, near: 0.8*12*1e-3/0.41^2, tolerance: 0.5%, source: "Poiseuille's flow, which the wake has not reached"}
     plots: []
     output: {fields: false}
     tiers:

@@ -35,6 +35,7 @@ quantities:
 checks:
   - &time {value: t_star, reference: rubber22/t_star, tolerance: 1%}
   - {value: v_star, reference: rubber22/v_star, tolerance: 1%}
+  - {value: f_star, reference: rubber22/f_star, tolerance: 2%}
 tables:
   - against: constants.size
     validation:

@@ -79,6 +79,7 @@ static void add_matrix(CbText *html, const json_t *audit, const json_t *columns)
   json_array_foreach(columns, c, column) cb_markup(html, "<th>%s</th>", json_string_value(column));
   cb_markup(html, "</tr></thead><tbody>\n");
   json_array_foreach(json_object_get(audit, "studies"), s, study) {
+    if (!is_judged(study)) continue;
     const char *name = cb_json_text(study, "name", "");
     cb_markup(html, "<tr><td>");
     cb_html_badge(html, outcome_of(study));

@@ -7,7 +7,7 @@ _cutbench() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices=""
   local running="--set --jobs --out --checkpoint-interval"
   if ((COMP_CWORD == 1)); then
-    choices="list describe run reproduce compare report diff train --help --version"
+    choices="list describe run reproduce audit compare report diff train --help --version"
   elif [[ $before == --tier ]]; then
     choices="quick nightly full"
   elif [[ $word == -* ]]; then
@@ -16,6 +16,7 @@ _cutbench() {
       describe) choices="--set" ;;
       run) choices="$running --tier --shard --solver --time-limit" ;;
       reproduce) choices="$running --tier --shard" ;;
+      audit) choices="$running --tier" ;;
       train) choices=$running ;;
       compare) choices="--columns --tolerance --measured --ours --set --out" ;;
       report) choices="--out" ;;
@@ -23,7 +24,7 @@ _cutbench() {
     esac
   elif [[ $before != -* ]]; then
     case ${COMP_WORDS[1]}:$COMP_CWORD in
-      run:* | describe:2 | compare:2) choices=$(_cutbench_names) ;;
+      run:* | audit:* | describe:2 | compare:2) choices=$(_cutbench_names) ;;
       reproduce:*) choices="all $(_cutbench_names --figures)" ;;
     esac
   fi

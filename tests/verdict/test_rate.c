@@ -89,8 +89,10 @@ static const struct {
      "Rejected"},
     {THIRD ", error_from: 2", "mesh.h e; 4 66; 2 10; 1 3;", CB_FAIL, "over 20 %"},
     {THIRD ", control: true", "mesh.h e; 4 64; 2 32; 1 2;", CB_INCONCLUSIVE, "proves nothing"},
-    {THIRD ", pooled: a.b", "a.b mesh.h e; 0 4 64; 0 2 8; 0 1 1.3; 1 4 64; 1 2 8; 1 1 0.8;",
+    {THIRD ", worst_across: a.b", "a.b mesh.h e; 0 4 64; 0 2 8; 0 1 1; 1 4 1; 1 2 1; 1 1 0.8;",
      CB_PASS, ""},
+    {THIRD ", worst_across: a.b", "a.b mesh.h e; 0 4 64; 0 2 8; 0 1 1; 1 4 16; 1 2 8; 1 1 4;",
+     CB_FAIL, ""},
     /* Against a count, the finest levels are the largest. */
     {"rate: e, against: a.n, at_most: -1.7", "a.n e; 1 1e4; 2 8; 4 4; 8 2; 16 1;", CB_FAIL,
      "3 finest"},

@@ -70,8 +70,9 @@ parts:
     title: Growth under refinement
     description: >-
       At ν = 1e-3 the pressure's ghost penalty, of size γh²/ν, sets the largest singular value on
-      coarse meshes, and the condition number falls at first. At ν = 1 it grows from the start. One
-      position's condition numbers scatter too much for a rate, so the nightly tier fits six together.
+      coarse meshes, and the condition number falls at first. At ν = 1 it grows from the start. The
+      theorem bounds the worst cut, and one position's values scatter by a factor 2. So the nightly tier takes
+      the worst of several positions, and of more where the mesh is coarse and has fewer cuts.
     reproduces: []
     sweep:
       fluid.viscosity: [1e-3, 1]
@@ -80,9 +81,11 @@ parts:
     checks:
       - rate: condition_number
         against: mesh.h
-        pooled: constants.shift
+        worst_across: constants.shift
         at_least: -2.3
         source: von Wahl (2021), Theorem 3.19
+    plots:
+      - {x: mesh.h, y: condition_number, where: shift == 0}
     tiers:
       nightly:
         sweep:
@@ -91,7 +94,12 @@ parts:
             method.gamma: [0.01, 0.1]
             constants.shift: [0]
             mesh.h: [0.2, 0.14, 0.1, 0.07, 0.05, 0.035, 0.025]
-          - {<<: *levels, fluid.viscosity: [1], constants.shift: {from: 0, to: 0.085, count: 6}}
+          - &viscous
+            <<: *levels
+            fluid.viscosity: [1]
+            constants.shift: {from: 0, to: 0.085, count: 16}
+            mesh.h: [0.2, 0.14, 0.1, 0.07, 0.05]
+          - {<<: *viscous, constants.shift: {from: 0, to: 0.085, count: 6}, mesh.h: [0.035, 0.025]}
 
   sliver:
     title: A sliver that shrinks to round-off

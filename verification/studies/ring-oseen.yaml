@@ -66,23 +66,39 @@ parts:
   space:
     title: Refinement of the mesh, with BDF2 at Δt = 1/1000
     description: >-
-      At cell Péclet numbers near 1000, Galerkin elements may lose up to one order. The thesis sees a
-      small loss at k = 3, which is allowed half an order here. It sees none at k = 5, where these
-      checks fail. ngsxfem has the same errors on these meshes, and falls short on Netgen's too.
+      The thesis's method and step. It sees a small loss at k = 3, and none at k = 4 and 5. We lose up to an
+      order at all three, which are known deviations. At k = 4 and 5 the error in time takes over on finer
+      meshes; the full tier draws those, and does not judge them.
     reproduces: [figure-3.9]
     from_tier: nightly
     sweep:
       - {method.order: [2, 3], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1, 0.07, 0.04]}
-      - {method.order: [4, 5], mesh.h: [0.4, 0.28, 0.2, 0.14]}
+      - {method.order: [4], mesh.h: [0.4, 0.28, 0.2, 0.14, 0.1]}
+      - {method.order: [5], mesh.h: [0.4, 0.28, 0.2, 0.14]}
     checks:
-      - &space
+      - &l2
         rate: velocity_l2
         against: mesh.h
-        where: method.order <= 3 and mesh.h <= 0.2 or method.order > 3 and mesh.h >= 0.14
-        at_least: method.order + 0.7 - 0.5*(method.order == 3)
+        where: method.order == 2
+        at_least: method.order + 0.7
         source: von Wahl (2021), Figure 3.9
-      - {<<: *space, rate: velocity_h1, at_least: method.order - 0.3 - 0.5*(method.order == 3)}
-      - {<<: *space, rate: pressure_l2, at_least: method.order - 0.3}
+      - &h1 {<<: *l2, rate: velocity_h1, at_least: method.order - 0.3}
+      - &pressure {<<: *h1, rate: pressure_l2, where: method.order <= 3 or method.order == 4 and mesh.h > 0.09}
+      - <<: *l2
+        where: &losing method.order == 3 or method.order == 4 and mesh.h > 0.09 or method.order == 5 and mesh.h > 0.13
+        known: &peclet
+          cause: the thesis's Galerkin method loses order at cell Péclet numbers in the hundreds
+          evidence: >-
+            On the steady flow with a reaction term, from h = 0.28 to 0.1, ngsxfem has our errors to within
+            0.5 %. Its rates in L² are 3.2, 4.3 and 4.9 for k = 3, 4 and 5. On finer meshes, with no error in
+            time, the same method reaches 4.8 at k = 4 and 6.0 at k = 5; with a grad-div term every order
+            is optimal (part space-refined).
+          value: if(method.order == 3, 3.34, if(method.order == 4, 4.46, 4.80))
+          tolerance: 0.1
+      - <<: *h1
+        where: *losing
+        known: {<<: *peclet, value: "if(method.order == 3, 2.47, if(method.order == 4, 3.45, 3.66))"}
+      - {<<: *pressure, where: method.order == 5 and mesh.h > 0.13, known: {<<: *peclet, value: 3.72}}
     plots:
       - {x: mesh.h, y: velocity_l2, slope: method.order + 1}
       - {x: mesh.h, y: [velocity_h1, pressure_l2], slope: method.order}

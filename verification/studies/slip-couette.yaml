@@ -28,6 +28,7 @@ sweep:
   constants.length: &lengths [1e-10, 1e-8, 1e-6, 1e-4, 0.01, 1, 100, 1e4]
 checks:
   - &exact {value: velocity_l2, at_most: 1e-8*53}
+  - {value: pressure_l2, at_most: 1e-8*53}
   - &bounded {spread: condition_number, across: constants.length, where: length <= 1, at_most: 3,
               source: "Winter (2020), Figures 3.4 and 3.5; the factor is ours"}
 plots: &plots

@@ -68,7 +68,7 @@ void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const ch
                          CbVerdicts *verdicts) {
   json_t *others = key ? cb_swept_except(check->part, key) : json_array();
   for (size_t i = json_array_size(others); i-- > 0;)
-    if (json_equal(json_array_get(others, i), json_object_get(check->node, "pooled")))
+    if (json_equal(json_array_get(others, i), json_object_get(check->node, "worst_across")))
       json_array_remove(others, i);
   CbGroups groups = cb_group(runs, others);
   for (int i = 0; i < groups.count; i++) judge(check, &groups.groups[i], verdicts);

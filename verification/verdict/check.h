@@ -37,7 +37,7 @@ void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrar
                     CbVerdicts *verdicts);
 
 /* For the forms: calls `judge` for each group of runs that differ in `key` alone, or in the key
- * that the check has as `pooled`. With a NULL key, all runs are one group. */
+ * that the check has as `worst_across`. With a NULL key, all runs are one group. */
 void cb_check_each_group(const CbCheck *check, const CbSelection *runs, const char *key,
                          void (*judge)(const CbCheck *, const CbSelection *, CbVerdicts *),
                          CbVerdicts *verdicts);

@@ -121,8 +121,9 @@ static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *ver
   cb_check_each_group(check, runs, check->along, judge_group, verdicts);
 }
 
-const CbCheckForm cb_rate_check = {.name = "rate",
-                                   .along = "against",
-                                   .needs_along = true,
-                                   .keys = {"error_from", "floor", "finest_at_most", "pooled"},
-                                   .judge = judge};
+const CbCheckForm cb_rate_check = {
+    .name = "rate",
+    .along = "against",
+    .needs_along = true,
+    .keys = {"error_from", "floor", "finest_at_most", "worst_across"},
+    .judge = judge};

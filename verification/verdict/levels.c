@@ -44,6 +44,19 @@ static void take_distances(CbLevels *levels) {
   levels->count--;
 }
 
+/* Of the runs of one size, keeps that with the largest value. */
+static void take_worst(CbLevels *levels) {
+  int kept = 0;
+  for (int i = 0; i < levels->count; i++) {
+    const CbLevel level = levels->levels[i];
+    if (kept == 0 || level.size != levels->levels[kept - 1].size)
+      levels->levels[kept++] = level;
+    else if (level.value > levels->levels[kept - 1].value)
+      levels->levels[kept - 1] = level;
+  }
+  levels->count = kept;
+}
+
 /* The floor rests on the size of the solution and never on the shape of the error curve: an error
  * that stagnates above round-off stays in the fit. */
 static bool read_level(const char *quantity, const json_t *options, const CbLibrary *library,
@@ -89,6 +102,7 @@ bool cb_levels_read(const CbSelection *runs, const char *key, const char *quanti
     return false;
   }
   qsort(levels->levels, levels->count, sizeof *levels->levels, finest_first);
+  if (json_object_get(options, "worst_across")) take_worst(levels);
   if (runs->count > 0 && is_from_finer(options, runs->runs[0])) take_distances(levels);
   return true;
 }

@@ -26,7 +26,8 @@ typedef struct {
 /* The size that a key stands for: its value, or 2^-n for n levels of refinement. */
 double cb_level_size(const CbRunRecord *run, const char *key);
 
-/* Reads `quantity` along `key`. `options` is a check or a plot, for `error_from` and `floor`. */
+/* Reads `quantity` along `key`. `options` is a check or a plot, for `error_from`, `floor` and
+ * `worst_across`. */
 bool cb_levels_read(const CbSelection *runs, const char *key, const char *quantity,
                     const json_t *options, const CbLibrary *library, CbLevels *levels,
                     CbError *error);

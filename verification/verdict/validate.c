@@ -70,7 +70,7 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
       !cb_document_flag(validator->document, json_object_get(check, "regression"), "regression",
                         &regression, validator->error) ||
       !cb_validator_expression(validator, json_object_get(check, "finest_at_most")) ||
-      !cb_validator_name(validator, json_object_get(check, "pooled"), CB_NAME_SETTING))
+      !cb_validator_name(validator, json_object_get(check, "worst_across"), CB_NAME_SETTING))
     return false;
   CbBound bound;
   if (!cb_validate_published(validator, check)) return false;
