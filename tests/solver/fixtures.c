@@ -7,12 +7,23 @@
 CfError error;
 const char *const geometries[3] = {"curved", "isoparametric", "linear"};
 
-Suite *start_suite(const char *name, TCase **tests) {
-  Suite *suite = suite_create(name);
+static Suite *add_last_case(Suite *suite, const char *name, TCase **tests) {
   *tests = tcase_create(name);
   tcase_add_unchecked_fixture(*tests, NULL, cf_runtime_stop);
   suite_add_tcase(suite, *tests);
   return suite;
+}
+
+Suite *start_suite(const char *name, TCase **tests) {
+  return add_last_case(suite_create(name), name, tests);
+}
+
+Suite *start_suite_with_slow_case(const char *name, TCase **tests, TCase **slow) {
+  Suite *suite = suite_create(name);
+  *slow = tcase_create("slow");
+  tcase_set_tags(*slow, "slow");
+  suite_add_tcase(suite, *slow);
+  return add_last_case(suite, name, tests);
 }
 
 void seed(int value) {

@@ -17,6 +17,8 @@ enum { CURVED, ISOPARAMETRIC, LINEAR };
 
 /* A suite of one case, which stops PETSc at exit. */
 Suite *start_suite(const char *name, TCase **tests);
+/* The same with a case for further values of the same code, which the sanitized run leaves out. */
+Suite *start_suite_with_slow_case(const char *name, TCase **tests, TCase **slow);
 
 void seed(int value);
 double uniform(double low, double high);

@@ -270,19 +270,23 @@ START_TEST(crossed_bars_overlap_though_no_corner_does) {
 END_TEST
 
 Suite *test_suite(void) {
-  TCase *tests;
-  Suite *suite = start_suite("bodies", &tests);
+  TCase *tests, *slow;
+  Suite *suite = start_suite_with_slow_case("bodies", &tests, &slow);
   tcase_add_loop_test(tests, mass_centroid_and_inertia_follow_from_the_shape, 0, SHAPE_KINDS);
   tcase_add_loop_test(tests, a_thrown_bodys_centroid_follows_a_parabola_as_it_spins, 0, 2);
   tcase_add_test(tests, a_body_that_only_turns_is_a_pendulum);
-  tcase_add_loop_test(tests, both_couplings_find_the_added_mass_at_any_density, 0, 4);
-  tcase_add_loop_test(tests, the_coupled_motion_is_of_second_order, 0, 2);
-  tcase_add_test(tests, a_disc_rebounds_with_its_energy_from_the_right_depth);
-  tcase_add_loop_test(tests, bodies_of_any_shape_collide_and_keep_their_momentum, 0, 9);
+  tcase_add_loop_test(tests, both_couplings_find_the_added_mass_at_any_density, 0, 1);
+  tcase_add_loop_test(tests, the_coupled_motion_is_of_second_order, 1, 2);
+  tcase_add_loop_test(tests, bodies_of_any_shape_collide_and_keep_their_momentum, 7, 9);
   tcase_add_test(tests, a_box_rests_on_the_floor_under_long_steps);
   tcase_add_test(tests, a_force_too_weak_to_hold_stops_the_run);
   tcase_add_loop_test(tests, a_restored_fall_goes_on_bit_for_bit, 0, 3);
   tcase_add_loop_test(tests, a_body_that_cannot_start_is_refused, 0, 4);
   tcase_add_test(tests, crossed_bars_overlap_though_no_corner_does);
+
+  tcase_add_loop_test(slow, both_couplings_find_the_added_mass_at_any_density, 1, 4);
+  tcase_add_loop_test(slow, the_coupled_motion_is_of_second_order, 0, 1);
+  tcase_add_test(slow, a_disc_rebounds_with_its_energy_from_the_right_depth);
+  tcase_add_loop_test(slow, bodies_of_any_shape_collide_and_keep_their_momentum, 0, 7);
   return suite;
 }

@@ -194,13 +194,13 @@ parts:
     title: Mesh convergence with subdivided cut cells
     description: >-
       Subdivision hides the error of straight cuts. Under these stiff penalties the rates settle
-      late, as they do in Table 4.5, so k = 3 has finer meshes. Below the full tier the step is twice
-      the thesis's, and the run ends at t = 0.05.
+      late, as they do in Table 4.5, so k = 3 has finer meshes. The step is the thesis's: at twice that, the
+      pressure's error in time hides the one in space. Below the full tier the run ends at t = 0.025.
     reproduces: [figure-4.4]
     from_tier: nightly
     constants: {size: 0.2}
     mesh: {h: size}
-    time: {end: 0.05, step: 0.1/2^7, scheme: bdf2}
+    time: {end: 0.025, step: 0.1/2^8, scheme: bdf2}
     method: {<<: *thesis, subdivisions: ceil(log(1/size)/log(2))}
     sweep:
       - {method.order: [2], constants.size: [0.2, 0.1, 0.05, 0.025]}
@@ -218,7 +218,7 @@ parts:
       - {x: constants.size, y: [velocity_h1, pressure_l2], slope: method.order, scale: log-log}
     tiers:
       full:
-        time: {end: 1, step: 0.1/2^8}
+        time: {end: 1}
 
   solution:
     title: The solution after the first step, at h = 0.2

@@ -8,7 +8,13 @@ from peer.ring import solve
 
 from .runs import run
 
-SETTINGS = ["time=null", "method.start_steps=null", "constants.pulse=1", "fluid.reaction=2", "sweep=null"]
+SETTINGS = [
+    "time=null",
+    "method.start_steps=null",
+    "constants.pulse=1",
+    "fluid.reaction=2",
+    "sweep=null",
+]
 
 
 def main() -> None:
@@ -22,5 +28,6 @@ def main() -> None:
         rates = (math.log(at_coarse[n] / at_fine[n], coarse / fine) for n in NORMS)
         print(
             f"  k = {order}: from h = {coarse} to {fine} ngsxfem has the rates"
-            f" {', '.join(f'{rate:.2f}' for rate in rates)}; our errors are within {apart:.2%} of its own"
+            f" {', '.join(f'{rate:.2f}' for rate in rates)};"
+            f" our errors are within {apart:.2%} of its own"
         )

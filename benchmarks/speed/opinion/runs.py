@@ -13,10 +13,14 @@ def run(study: str, settings: list[str], directory: str) -> list[tuple[Job, Resu
     """Each run's job and our own results. Only the main part of a study is taken."""
     settings = [*settings, "output.mesh=true", "checks=null", "plots=[]", "tables=null"]
     command = [str(ROOT / "build/cutbench"), "run", study, "--out", directory]
-    subprocess.run(command + [f"--set={s}" for s in settings], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(
+        command + [f"--set={s}" for s in settings], check=True, stdout=subprocess.DEVNULL
+    )
     runs = []
     for path in sorted(Path(directory).glob("*/runs/*/record.json")):
         record = json.loads(path.read_text())
         mesh = str(path.with_name("mesh.msh"))
-        runs.append((Job(study, mesh, record["settings"], "umfpack", 1, False, False), record["quantities"]))
+        runs.append(
+            (Job(study, mesh, record["settings"], "umfpack", 1, False, False), record["quantities"])
+        )
     return runs

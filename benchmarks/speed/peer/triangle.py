@@ -24,7 +24,9 @@ class Triangle:
     def __init__(self, mesh: Any, side: float) -> None:
         self.mesh, self.centre, self.inradius = mesh, ng.Parameter(0), side / (2 * math.sqrt(3))
         self.arm = ng.CF((ng.x - self.centre, ng.y - 0.25))
-        self.outward = [ng.CF((math.cos(a), math.sin(a))) for a in map(math.radians, (30, 150, 270))]
+        self.outward = [
+            ng.CF((math.cos(a), math.sin(a))) for a in map(math.radians, (30, 150, 270))
+        ]
         self.sides = tuple(ng.GridFunction(ng.H1(mesh, order=1)) for _ in self.outward)
         self.solid = DomainTypeArray((xfem.NEG,) * 3)
         self.fluid, self.surface = ~self.solid, self.solid.Boundary()
@@ -93,10 +95,24 @@ def stress_loads(job: Job) -> Iterator[tuple[float, float, float, float]]:
         terms += (tested * u + (p * n - mu * ng.Grad(u) * n) * v) * on_face
         data += tested[0] * speed * on_face
     weight = layers * (gamma * mu + settings["method.gamma_extension"] * density**2 / mu) / (h * h)
-    terms += weight * (u - u.Other()) * (v - v.Other()) * xfem.dFacetPatch(definedonelements=triangle.zone)
-    terms += -gamma / mu * (p - p.Other()) * (q - q.Other()) * xfem.dFacetPatch(definedonelements=triangle.ghost)
+    terms += (
+        weight
+        * (u - u.Other())
+        * (v - v.Other())
+        * xfem.dFacetPatch(definedonelements=triangle.zone)
+    )
+    terms += (
+        -gamma
+        / mu
+        * (p - p.Other())
+        * (q - q.Other())
+        * xfem.dFacetPatch(definedonelements=triangle.ghost)
+    )
     form = xfem.RestrictedBilinearForm(
-        space, element_restriction=triangle.carrying, facet_restriction=triangle.zone, check_unused=False
+        space,
+        element_restriction=triangle.carrying,
+        facet_restriction=triangle.zone,
+        check_unused=False,
     )
     form += terms
     load = ng.LinearForm(space)
