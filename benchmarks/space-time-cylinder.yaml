@@ -4,8 +4,7 @@ title: A cylinder that swings in a channel at Re = 400, with dG(1)
 description: >-
   Anselmann and Bause, §5.4, a test of robustness with no published numbers. The run must end without
   a divided step. The bounds on the force are ours: half of ρU²d/2, and ten times it. Below the full tier the mesh and the
-  step are coarser than theirs, and the run ends at the time of their first picture. It also has the
-  backflow term there: on so coarse a mesh the wake blows up where it flows back in at the outlet.
+  step are coarser than theirs, and the run ends at the time of their first picture.
 tags: [unsteady, moving, space-time]
 from_tier: nightly
 
@@ -18,7 +17,7 @@ boundaries:
 bodies:
   disc: {shape: {circle: 0.2}, centre: [1.545 + 0.8*sin(0.5*t), 0.6]}
 time: {end: 10.12, step: 0.04}
-method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35, gamma: 1, gamma_extension: 1, backflow: 0.5}
+method: {order: 2, integrator: dg1, sigma: 35, sigma_normal: 35, gamma: 1, gamma_extension: 1}
 
 quantities:
   largest_force: {max: sqrt(disc.force_x^2 + disc.force_y^2), from: 1}
@@ -36,18 +35,8 @@ tiers:
   full:
     mesh: {h: 1/128}
     time: {end: 29, step: 0.01}
-    method: {backflow: 0}
 
 parts:
-  no-backflow:
-    title: Their outlet, without the backflow term, on the coarse mesh
-    description: It is shown, and not judged.
-    may_stop: true
-    method: {backflow: 0}
-    tables: [{columns: [largest_force, retried_steps]}]
-    plots: []
-    output: {fields: false}
-
   becalmed:
     title: a tenth of the inflow
     control: true

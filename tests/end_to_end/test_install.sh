@@ -16,10 +16,10 @@ install_here() {
 finds_its_own_studies() {
   program=$PWD/usr/bin/cutbench
   cp couette.yaml usr/share/cutbench/benchmarks
-  rm usr/share/cutbench/benchmarks/dfg2d-2.yaml
+  rm usr/share/cutbench/benchmarks/dfg2d-3.yaml
   cutbench 0 list
   has stdout "^rot2d-1 "
-  lacks stdout "^dfg2d-2 "
+  lacks stdout "^dfg2d-3 "
   cutbench 0 run couette network-training
   has results/network-training/study.json "\"file\": \"$(realpath usr)/share/cutbench/"
 }

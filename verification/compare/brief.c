@@ -80,7 +80,7 @@ static void sort_settings(CbBrief *brief, const char *const *assignments) {
   json_t *value;
   json_object_foreach(run->settings, key, value) {
     const bool is_physical = cb_starts_with(key, "constants.") || cb_starts_with(key, "fluid.") ||
-                             strcmp(key, "time.end") == 0;
+                             cb_starts_with(key, "contact.") || strcmp(key, "time.end") == 0;
     const bool is_fixed = !varies(brief->part, key);
     if (is_fixed && (is_physical || is_assigned(assignments, key)))
       json_object_set(brief->settings, key, value);

@@ -41,12 +41,9 @@ parts:
     checks: [*error]
   hexahedral-weight:
     title: The interior penalty that he lists for hexahedra, 0.05
-    description: >-
-      It damps the vortices. At his cell size the error misses the bound, and it is judged on a finer mesh.
+    description: It damps the vortices more.
     method: {gamma_interior: 0.05}
-    sweep: {mesh.h: [1/56, 1/80]}
-    checks: [{<<: *error, where: {mesh.h: 1/80}}]
-    tables: [{columns: [last_error], references: {last_error: moving-ellipse/velocity_l2}}]
+    checks: [*error]
   coarse:
     title: half as many cells a side
     control: true
