@@ -34,6 +34,7 @@ quantities:
   roughness: noise/late
 checks:
   - &shed {value: late, at_least: 1, title: Vortices are shed at least as strongly as at Re = 100}
+  - {value: late, at_most: 5, regression: true, source: about twice our value}
   - {value: developed, between: [0.75, 1.33]}
   - {value: roughness, at_most: 0.02}
 plots:

@@ -35,8 +35,9 @@ quantities:
   pressure_beside: {min: "p(0, 0.85, 1)"}
 sweep:
   constants.slips: [0, 1]
-checks: &difference
-  - {spread: through_hole, at_least: 1.05}
+checks:
+  - &difference {spread: through_hole, at_least: 1.05}
+  - {value: through_hole, at_most: 10*0.6, title: It is under ten times the torus's top speed}
 plots:
   - {series: [through_hole, beside, pressure_in_hole, pressure_beside]}
   - {field: surface}
@@ -50,5 +51,5 @@ parts:
     mesh: {h: 0.232}
     time: {end: 0.2}
     sweep: {constants.slips: [0, 1e-20]}
-    checks: *difference
+    checks: [*difference]
     plots: []
