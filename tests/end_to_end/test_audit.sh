@@ -46,7 +46,7 @@ test_a_sharp_study_passes() {
   has stdout "^  viscosity +caught at 10 %"
   has stdout "^  no force in x +caught"
   has stdout "^  straight cuts +no effect"
-  has results/audit.md '^\| `couette` \| 10 % \| \*\*10 %\*\* \|'
+  has results/audit.md '^\| .couette. \| 10 % \| \*\*10 %\*\* \|'
   has results/audit.html "Every study catches what it must"
   cutbench 0 audit shear.yaml --set 'checks=[{value: drag, near: 6, tolerance: 0.5%}]'
   has stdout "^  inflow +caught at 1 %"
