@@ -135,7 +135,8 @@ tiers:
             thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
             69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
             of 7.86. Our network's RMS errors are 4.6 to 4.7 times the printed means in all three loads, and
-            its largest errors 0.6 times the printed ones.
+            its largest errors 0.6 times the printed ones. Neither code has that row's far larger errors in
+            lift and torque, whose cause we do not know.
           value: if(order == 2, 7.14, 7.21)
           tolerance: 3%
       - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 1.07, 1.61)"}}
