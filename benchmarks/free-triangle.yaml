@@ -6,7 +6,7 @@ description: >-
   triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
   No numbers are published, so the bound is this study's own: the lift's frequency over the second half
   of the run must settle under refinement, and on the finer meshes it must have settled in time. With
-  h_max = 0.056 it still wanders by 0.5 % from one stretch of four units to the next; with 0.075 the
+  h_max = 0.056 it still wanders by 1 % from one stretch of four units to the next; with 0.075 the
   shedding is not periodic.
 tags: [unsteady, free]
 reproduces: [figure-7.11, figure-7.12]

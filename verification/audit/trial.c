@@ -66,8 +66,9 @@ static int cheapest_part(const CbTrial *trial) {
   return cheapest;
 }
 
-bool cb_trial_is_open(const CbTrial *trial) {
-  return !cb_trial_is_caught(trial) && cheapest_part(trial) >= 0;
+/* A run that fails does not end the search, so the finding does not depend on the parts' times. */
+static bool is_open(const CbTrial *trial) {
+  return trial->finding != CB_CAUGHT && cheapest_part(trial) >= 0;
 }
 
 /* Takes the detail, which may be NULL. */
@@ -126,7 +127,7 @@ static CbStudy *spoil_part(const CbTrial *trial, int index, CbError *error) {
 }
 
 CbStudy *cb_trial_next(CbTrial *trial) {
-  while (cb_trial_is_open(trial)) {
+  while (is_open(trial)) {
     const int index = cheapest_part(trial);
     trial->waiting[index] = false;
     CbError error;

@@ -38,8 +38,6 @@ typedef struct {
 CbTrial cb_trial_start(const CbSubject *subject, CbSpoiling spoiling);
 void cb_trial_release(CbTrial *trial);
 
-bool cb_trial_is_open(const CbTrial *trial);
-
 /* Whether the study turned red. */
 static inline bool cb_trial_is_caught(const CbTrial *trial) {
   return trial->finding >= CB_RUN_FAILED;
