@@ -120,7 +120,7 @@ parts:
     description: >-
       The step is the time in which the cylinder crosses so many cells at its top speed. The noise is
       the RMS distance of the force from its smoothing spline. An explicit extension reaches one cell
-      only, and must stop beyond that. The default is judged at half a cell; from two on it stiffens the
+      only, and must stop beyond that. The default must not stop. Its force is judged at half a cell; from two on it stiffens the
       fluid, and its forces are far off. No step is divided here. The quick tier ends at the top speed.
     may_stop: true
     constants: {size: 0.04, cells_a_step: 1}
@@ -138,6 +138,7 @@ parts:
         tolerance: 15%
         where: &half {method.extension: scaled, constants.cells_a_step: 0.5}
       - {<<: *narrow, where: {method.extension: comoving}}
+      - &goes-on {value: stopped, at_most: 0, where: {method.extension: scaled}}
       - &stops {value: stopped, at_least: 1, where: {method.extension: explicit, constants.cells_a_step: 2}}
     tables:
       - &comparison
@@ -155,6 +156,7 @@ parts:
         checks:
           - &peak {<<: *drag-check, tolerance: 15%, where: *half}
           - {<<: *peak, where: {method.extension: comoving, constants.cells_a_step: [0.5, 2, 3]}}
+          - *goes-on
           - {<<: *stops, where: {method.extension: explicit, constants.cells_a_step: [2, 3, 6]}}
         plots:
           - {<<: *drag, from: 1.9, to: 2.7, each: constants.cells_a_step}
