@@ -13,8 +13,8 @@ target_compile_definitions(cb_support PRIVATE
 target_link_libraries(cb_support PUBLIC PkgConfig::JANSSON m)
 
 add_library(cb_expression STATIC
-  expression/builtin.c expression/derivative.c expression/graph.c expression/parse.c
-  expression/program.c expression/scope.c)
+  expression/builtin.c expression/derivative.c expression/graph.c expression/logic.c
+  expression/parse.c expression/piecewise.c expression/program.c expression/scope.c expression/signs.c)
 target_link_libraries(cb_expression PUBLIC cb_support)
 target_compile_options(cb_expression PRIVATE -fopenmp-simd -fno-math-errno)
 find_library(VECTOR_MATHS mvec)
@@ -36,11 +36,12 @@ target_link_libraries(cb_sheet PUBLIC cb_support)
 
 add_library(cb_case STATIC
   case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/exact_norms.c
-  case/field.c case/include.c case/inputs.c case/keys.c case/measure.c
+  case/faces.c case/field.c case/include.c case/inputs.c case/keys.c case/measure.c
   case/overlay.c case/plan.c case/quantities.c case/quantity.c case/run.c case/schema.c
   case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
-  case/section_fluid.c case/section_mesh.c case/section_spoil.c case/section_time.c
-  case/section_training.c case/setup.c case/shipped.c case/study.c case/sweep.c)
+  case/section_fluid.c case/section_mesh.c case/section_shapes.c case/section_spoil.c
+  case/section_time.c case/section_training.c case/setup.c case/shipped.c case/stl.c
+  case/study.c case/sweep.c)
 target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
 target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cb_sheet cutfem)
 

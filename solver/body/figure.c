@@ -7,18 +7,13 @@
 /* In 3D the cuts are straight, on two grades of subdivision, and the moments are extrapolated. */
 enum { DEGREE = 13, SUBDIVISIONS = 3 };
 
-static void to_body(const CfPlacedBody *placed, const double x[3], double local[3]) {
-  cf_subtract(x, placed->state.centre, local);
-  cf_apply_transposed(&placed->rotation, local, local);
-}
-
 static void add_moments(const CfProblem *problem, const CfPlacedBody *placed,
                         const CfPoints *volume, CfFigure *figure) {
   for (const CfPoint *point = volume->items; point < volume->items + volume->count; point++) {
     const double weight =
         point->weight * (problem->coordinates == CF_AXISYMMETRIC ? 2 * M_PI * point->x[0] : 1);
     double arm[3];
-    to_body(placed, point->x, arm);
+    cf_placed_local(placed, point->x, arm);
     figure->volume += weight;
     cf_add_scaled(figure->first, weight, arm, figure->first);
     for (int i = 0; i < 3; i++)
@@ -52,7 +47,7 @@ static CfStatus add_cell(const CfProblem *problem, const CfMesh *mesh, int cell,
 static void finish(const CfProblem *problem, const CfPlacedBody *placed, CfFigure *figure) {
   for (CfPoint *point = figure->outline.items;
        point < figure->outline.items + figure->outline.count; point++) {
-    to_body(placed, point->x, point->x);
+    cf_placed_local(placed, point->x, point->x);
     cf_apply_transposed(&placed->rotation, point->normal, point->normal);
     figure->reach = fmax(figure->reach, cf_norm(point->x));
   }

@@ -68,19 +68,16 @@ static CfGap gap_to_ball(const Search *search, const Probe *probe, int other) {
 }
 
 static CfGap gap_to_level_set(const Search *search, const Probe *probe, int other) {
-  CfSolid *solid = search->solid;
-  const int primitive = solid->parts[solid->bodies[other].first].first;
-  double foot[3], sign = solid->bodies[other].body->container ? -1 : 1;
+  double foot[3], sign = 1;
   cf_copy(probe->x, foot);
   for (int i = 0; i < PROJECTIONS; i++) {
-    double value, gradient[3];
-    cf_solid_evaluate(solid, primitive, 1, foot, &value, gradient);
-    if (i == 0 && value < 0) sign = -sign;
-    const double slope = cf_normalise(gradient);
-    if (slope == 0) return (CfGap){probe->body, other, sign * INFINITY, {0}, {0}};
-    cf_add_scaled(foot, -value / slope, gradient, foot);
+    double direction[3];
+    const double distance = cf_solid_distance_along(search->solid, other, foot, direction);
+    if (i == 0 && distance < 0) sign = -1;
+    if (cf_norm(direction) == 0) return (CfGap){probe->body, other, sign * INFINITY, {0}, {0}};
+    cf_add_scaled(foot, -distance, direction, foot);
     /* Far away the first estimate will do, and the level set need not be defined further on. */
-    if (fabs(value) > slope * search->figures[probe->body].reach) break;
+    if (fabs(distance) > search->figures[probe->body].reach) break;
   }
   return gap_to_point(probe, other, foot, sign);
 }
@@ -156,7 +153,7 @@ static CfStatus probe_with_ball(Search *search, int body, int other) {
 static CfStatus probe_pair(Search *search, int body, int other) {
   const CfBody *own = search->problem->bodies[body];
   const CfBody *partner = other < 0 ? NULL : search->problem->bodies[other];
-  if (own->shape == CF_SHAPE_LEVEL_SET || (partner && partner->shape == CF_SHAPE_LEVEL_SET))
+  if (own->shape >= CF_SHAPE_LEVEL_SET || (partner && partner->shape >= CF_SHAPE_LEVEL_SET))
     return probe_with_outline(search, body, other);
   if (own->shape == CF_SHAPE_BALL) return probe_with_ball(search, body, other);
   if (partner && partner->shape == CF_SHAPE_BALL && !partner->container)

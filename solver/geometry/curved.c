@@ -1,11 +1,16 @@
 /* Cuts by the level sets themselves: divides a simplex until its surfaces are gentle graphs over
- * one line, which geometry/strips.c integrates. In 3D the gentle pieces are cut straight, which
- * finds every body but is no accurate quadrature. */
+ * one line, which geometry/strips.c integrates. In 3D the gentle or small pieces are cut straight,
+ * which finds every body but is no accurate quadrature. */
 #include "geometry/strips.h"
 
 #include "support/status.h"
 
-enum { MAX_DEPTH = 24, TRIAL_DIRECTIONS = 16 };
+enum {
+  MAX_DEPTH = 24,
+  ROOT_DEPTH = 10,
+  MAX_PIECES = 4000, /* that one cell may be divided into */
+  TRIAL_DIRECTIONS = 16
+};
 
 /* A graph's Gauss rule converges at a rate set by how far its normals turn, against how far they
  * are from tipping over. At this ratio each further point gains about two digits. */
@@ -54,33 +59,50 @@ static bool choose_direction(CfCutter *cutter, const CfSimplex *triangle, double
   return best > 0;
 }
 
-static bool only_planes_are_open(const CfCutter *cutter) {
-  for (int i = 0; i < cutter->open_count; i++)
-    if (cutter->solid->primitives[cutter->open[i]].kind != CF_PRIMITIVE_PLANE) return false;
-  return true;
+/* A root's gradient may turn within a layer too thin for the samples, along the plane where the
+ * root begins. */
+static bool may_hide_a_turn(const CfCutter *cutter, int depth) {
+  bool has_root = false, has_plane = false;
+  for (int i = 0; i < cutter->open_count; i++) {
+    has_root |= cutter->solid->primitives[cutter->open[i]].is_singular;
+    has_plane |= cutter->solid->primitives[cutter->open[i]].kind == CF_PRIMITIVE_PLANE;
+  }
+  return has_root && has_plane && depth < ROOT_DEPTH && depth < cutter->depth_limit;
 }
 
 static bool is_nearly_flat(CfCutter *cutter, const CfSimplex *simplex) {
   for (int i = 0; i < cutter->open_count; i++)
-    if (cone_of(cutter, cutter->open[i], simplex).turn > flat_turn) return false;
+    if (!cf_primitive_is_flat(&cutter->solid->primitives[cutter->open[i]]) &&
+        cone_of(cutter, cutter->open[i], simplex).turn > flat_turn)
+      return false;
   return true;
 }
 
 static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth) {
   const CfRegion region = cf_cutter_survey(cutter, simplex, true);
   if (region != CF_CUT) return region == CF_FLUID ? cf_cutter_add_whole(cutter, simplex) : CF_OK;
-  if (only_planes_are_open(cutter)) return cf_cut_straight(cutter, simplex);
+  if (cf_cutter_opens_only_flat(cutter)) return cf_cut_straight(cutter, simplex);
   if (cutter->solid->dimension == 3) {
-    if (is_nearly_flat(cutter, simplex)) return cf_cut_straight(cutter, simplex);
+    if (is_nearly_flat(cutter, simplex) ||
+        (depth >= 2 && cf_cutter_survey(cutter, simplex, false) == CF_CUT))
+      return cf_cut_straight(cutter, simplex);
   } else if (cutter->open_count <= CF_MAX_STRIP_PRIMITIVES) {
     double up[3];
     if (simplex->dimension == 1) return cf_strips_cut_segment(cutter, simplex);
-    if (choose_direction(cutter, simplex, up)) return cf_strips_cut_triangle(cutter, simplex, up);
+    if (!may_hide_a_turn(cutter, depth) && choose_direction(cutter, simplex, up))
+      return cf_strips_cut_triangle(cutter, simplex, up);
   }
-  /* A kink, as min, max and abs make, never becomes gentle. */
-  if (depth == MAX_DEPTH || cutter->pieces_left <= 0) {
+  /* A kink within one primitive never becomes gentle. */
+  if (depth == cutter->depth_limit || cutter->pieces_left <= 0) {
     cutter->straightened_pieces++;
-    return cf_cut_straight(cutter, simplex);
+    const int before = cutter->surface ? cutter->surface->count : 0;
+    CF_TRY(cf_cut_straight(cutter, simplex));
+    if (cutter->surface && cutter->surface->count > before &&
+        ldexp(1, -depth) > cutter->straightened_share) {
+      cutter->straightened_share = ldexp(1, -depth);
+      cf_copy(simplex->corners[0], cutter->straightened_at);
+    }
+    return CF_OK;
   }
   CfSimplex children[CF_MAX_CHILDREN];
   const int count = cf_simplex_children(simplex, children);
@@ -89,6 +111,19 @@ static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth)
   return CF_OK;
 }
 
+/* Where the pieces run out, one corner of the cell has used them up. Then it is done again, with
+ * less depth. */
 CfStatus cf_cut_curved(CfCutter *cutter, const CfSimplex *simplex) {
-  return cut_piece(cutter, simplex, 0);
+  const int volume = cutter->volume->count, surface = cutter->surface ? cutter->surface->count : 0;
+  const int straightened = cutter->straightened_pieces;
+  const double share = cutter->straightened_share;
+  for (cutter->depth_limit = MAX_DEPTH;; cutter->depth_limit /= 2) {
+    cutter->pieces_left = MAX_PIECES;
+    CF_TRY(cut_piece(cutter, simplex, 0));
+    if (cutter->pieces_left > 0) return CF_OK;
+    cutter->volume->count = volume;
+    if (cutter->surface) cutter->surface->count = surface;
+    cutter->straightened_pieces = straightened;
+    cutter->straightened_share = share;
+  }
 }

@@ -6,7 +6,6 @@
 
 enum {
   SAMPLE_ORDER = 4,
-  MAX_PIECES = 4000,  /* that one cell may be divided into on the way to smooth strips */
   CURVE_ALLOWANCE = 7 /* degrees added to the rule across a strip, whose ends are no polynomials */
 };
 
@@ -24,6 +23,7 @@ CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter,
   }
   CF_TRY(make_rule(options, 1, options.degree + CURVE_ALLOWANCE, &cutter->base_rule, error));
   CF_TRY(CF_ALLOCATE(cutter->signs, solid->primitive_count, error));
+  CF_TRY(CF_ALLOCATE(cutter->is_passed, solid->primitive_count, error));
   CF_TRY(CF_ALLOCATE(cutter->open, solid->primitive_count, error));
   return CF_ALLOCATE(cutter->scratch, solid->primitive_count, error);
 }
@@ -32,6 +32,7 @@ void cf_cutter_clear(CfCutter *cutter) {
   for (int i = 0; i < CF_MAX_CORNERS; i++) cf_rule_clear(&cutter->rules[i]);
   cf_rule_clear(&cutter->base_rule);
   free(cutter->signs);
+  free(cutter->is_passed);
   free(cutter->open);
   free(cutter->scratch);
   free(cutter->numbers);
@@ -63,7 +64,11 @@ static signed char common_sign(int count, const double *values, double margin) {
 
 static signed char sign_over(CfCutter *cutter, int primitive, const CfSimplex *simplex,
                              bool exact) {
-  const CfPrimitiveKind kind = cutter->solid->primitives[primitive].kind;
+  const CfPrimitive *own = &cutter->solid->primitives[primitive];
+  const CfPrimitiveKind kind = own->kind;
+  if (cutter->is_passed[primitive])
+    return cutter->solid->bodies[own->body].body->container ? -1 : 1;
+  if (kind == CF_PRIMITIVE_TRIANGLES) return cf_polyhedral_sign(cutter->solid, primitive, simplex);
   double values[CF_MAX_NODES], gradients[CF_MAX_NODES][3];
   if (!exact || kind != CF_PRIMITIVE_GENERAL) {
     const int corners = simplex->dimension + 1;
@@ -75,9 +80,30 @@ static signed char sign_over(CfCutter *cutter, int primitive, const CfSimplex *s
   /* Every point is within 0.6 spacings of a sample. The rest of a spacing allows for a gradient
    * that is steeper between the samples. */
   const int count = cf_cutter_sample(cutter, primitive, simplex, values, gradients);
-  double steepest = 0;
+  double steepest = 0, lowest = INFINITY, highest = -INFINITY;
   for (int i = 0; i < count; i++) steepest = fmax(steepest, cf_norm(gradients[i]));
-  return common_sign(count, values, steepest * cf_simplex_diameter(simplex) / SAMPLE_ORDER);
+  const double margin = steepest * cf_simplex_diameter(simplex) / SAMPLE_ORDER;
+  if (!own->is_singular) return common_sign(count, values, margin);
+  /* An unbounded gradient says nothing of how far the values reach. */
+  for (int i = 0; i < count; i++) {
+    lowest = fmin(lowest, values[i]);
+    highest = fmax(highest, values[i]);
+  }
+  return common_sign(count, values, fmin(margin, (highest - lowest) / 2));
+}
+
+typedef struct {
+  CfCutter *cutter;
+  const CfSimplex *simplex;
+  int first;
+  bool exact;
+} FaceSurvey;
+
+static signed char survey_face(void *context, int face) {
+  const FaceSurvey *survey = context;
+  const int primitive = survey->first + face;
+  return survey->cutter->signs[primitive] =
+             sign_over(survey->cutter, primitive, survey->simplex, survey->exact);
 }
 
 CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact) {
@@ -86,6 +112,12 @@ CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact
   cf_simplex_bounds(simplex, lower, upper);
   memset(cutter->signs, 1, solid->primitive_count);
   for (const CfPart *part = solid->parts; part < solid->parts + solid->part_count; part++) {
+    const CfBody *body = solid->bodies[solid->primitives[part->first].body].body;
+    if (cf_body_has_csg(body)) {
+      cf_csg_sign(&body->csg, survey_face, &(FaceSurvey){cutter, simplex, part->first, exact},
+                  solid->node_signs);
+      continue;
+    }
     bool near = true;
     for (int i = 0; i < solid->dimension; i++)
       near = near && part->lower[i] <= upper[i] && lower[i] <= part->upper[i];
@@ -102,6 +134,12 @@ CfRegion cf_cutter_classify(CfCutter *cutter) {
   return cf_solid_classify(cutter->solid, cutter->signs, cutter->scratch, &count);
 }
 
+bool cf_cutter_opens_only_flat(const CfCutter *cutter) {
+  for (int i = 0; i < cutter->open_count; i++)
+    if (!cf_primitive_is_flat(&cutter->solid->primitives[cutter->open[i]])) return false;
+  return true;
+}
+
 CfStatus cf_cutter_add_whole(CfCutter *cutter, const CfSimplex *simplex) {
   return cf_points_add_simplex(cutter->volume, &cutter->rules[simplex->dimension], simplex,
                                &(CfPoint){.tag = CF_PIECE_SIMPLEX}, cutter->error);
@@ -111,6 +149,7 @@ static CfStatus cut_subdivided(CfCutter *cutter, const CfSimplex *simplex, int l
   if (levels == 0) return cf_cut_straight(cutter, simplex);
   const CfRegion region = cf_cutter_survey(cutter, simplex, true);
   if (region != CF_CUT) return region == CF_FLUID ? cf_cutter_add_whole(cutter, simplex) : CF_OK;
+  if (cf_cutter_opens_only_flat(cutter)) return cf_cut_straight(cutter, simplex);
   CfSimplex children[CF_MAX_CHILDREN];
   const int count = cf_simplex_children(simplex, children);
   for (int i = 0; i < count; i++) CF_TRY(cut_subdivided(cutter, &children[i], levels - 1));
@@ -122,7 +161,6 @@ static CfStatus cut(CfCutter *cutter, const CfSimplex *simplex, CfPoints *volume
   cutter->volume = volume;
   cutter->surface = surface;
   cutter->error = error;
-  cutter->pieces_left = MAX_PIECES;
   return cutter->options.curved ? cf_cut_curved(cutter, simplex)
                                 : cut_subdivided(cutter, simplex, cutter->options.subdivisions);
 }

@@ -20,12 +20,15 @@ typedef struct {
   CfRule base_rule;             /* across the strips of a curved piece */
   CfBasis samples[CF_MAX_CORNERS];
   int straightened_pieces; /* curved pieces that were given up on, since this was last zeroed */
+  /* The largest of them beside its cell, as the ratio of their diameters, and its place. */
+  double straightened_share, straightened_at[3];
 
   /* The rest serves the cut in progress. */
   CfPoints *volume, *surface;
   CfError *error;
-  int pieces_left;
-  signed char *signs;    /* [primitive] */
+  int pieces_left, depth_limit;
+  bool *is_passed;    /* [primitive]: it has cut already, and what is left is on its fluid side */
+  signed char *signs; /* [primitive] */
   int *open, open_count; /* the primitives that cf_cutter_survey left undecided */
   int *scratch;          /* [primitive] */
   double *numbers;
@@ -43,7 +46,7 @@ CfStatus cf_cutter_cut_cell(CfCutter *cutter, const CfSimplex *cell, CfRegion *r
 CfStatus cf_cutter_cut_facet(CfCutter *cutter, const CfSimplex *facet, CfPoints *wet,
                              CfError *error);
 
-/* For the two ways of cutting. */
+/* For the ways of cutting. */
 
 /* A primitive on a lattice over a simplex. Returns the number of samples. */
 int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,
@@ -56,8 +59,15 @@ CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact
 /* Where a set with the present signs lies. Leaves the undecided primitives in the scratch. */
 CfRegion cf_cutter_classify(CfCutter *cutter);
 
+bool cf_cutter_opens_only_flat(const CfCutter *cutter);
+
 CfStatus cf_cutter_add_whole(CfCutter *cutter, const CfSimplex *simplex);
 CfStatus cf_cut_straight(CfCutter *cutter, const CfSimplex *simplex);
 CfStatus cf_cut_curved(CfCutter *cutter, const CfSimplex *simplex);
+
+/* For a primitive that is a surface of triangles. The sign is 0 wherever one may be near. The cut
+ * follows a survey that left it open. */
+signed char cf_polyhedral_sign(CfSolid *solid, int primitive, const CfSimplex *simplex);
+CfStatus cf_cut_polyhedral(CfCutter *cutter, const CfSimplex *simplex, int primitive);
 
 #endif

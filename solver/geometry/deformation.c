@@ -1,6 +1,8 @@
 /* After Lehrenfeld (2016). A node x of a cut cell moves by d G, G = grad phi(x), such that
  *   phi(x + d G) = phi_1(x),
  * phi_1 being the linear interpolant. Both cells at a facet find the same, so Theta is continuous.
+ * Beside an edge of the solid, a node moves in the span of all the gradients there, and meets that
+ * condition for each surface.
  */
 #include "geometry/deformation.h"
 
@@ -12,10 +14,17 @@ enum { MAX_NEWTON_STEPS = 20, MAX_RELAXATIONS = 8 };
 
 static const double longest_shift = 0.25; /* of h */
 static const double least_jacobian = 0.1;
+/* Of the Gram determinant of the normals at a node: two surfaces that meet at 18 degrees. */
+static const double least_independence = 0.1;
 
 /* Bit `side` marks a node that stays on that wall. Where a wall lies in the solid it is free to
  * bend: holding it would cost the cell its order. A wall off the box pins its nodes. */
 enum { PINNED = 1 << CF_SIDES, PLACED = 2 << CF_SIDES };
+
+/* The primitives with surface in the cells at a node. The count may go on beyond the list. */
+typedef struct {
+  int count, primitives[CF_MAX_DIMENSION];
+} Surfaces;
 
 typedef struct {
   const CfDomain *domain;
@@ -23,31 +32,45 @@ typedef struct {
   CfDeformation *deformation;
   CfStatistics *statistics;
   unsigned char *flags; /* [node] */
+  Surfaces *surfaces;   /* [node] */
 } Fit;
 
-/* The primitive that a cut cell is to be bent to, or -1. A bend would spoil any other surface in
- * the cell, so a cell with several stays straight. */
-static int curved_primitive(const CfDomain *domain, int cell, bool *conflict) {
+static void add_surface(Surfaces *surfaces, int primitive) {
+  for (int i = 0; i < surfaces->count && i < CF_MAX_DIMENSION; i++)
+    if (surfaces->primitives[i] == primitive) return;
+  if (surfaces->count < CF_MAX_DIMENSION) surfaces->primitives[surfaces->count] = primitive;
+  if (surfaces->count <= CF_MAX_DIMENSION) surfaces->count++;
+}
+
+static Surfaces surfaces_in(const CfDomain *domain, int cell) {
   const CfRange range = domain->cuts[cell].surface;
-  const CfPoint *points = &domain->surface.items[range.first];
-  bool curved = false, several = false;
-  for (int i = 0; i < range.count; i++) {
-    curved = curved || domain->cutter.solid->primitives[points[i].tag].kind != CF_PRIMITIVE_PLANE;
-    several = several || points[i].tag != points[0].tag;
-  }
-  *conflict = curved && several;
-  return curved && !several ? points[0].tag : -1;
+  Surfaces surfaces = {0};
+  for (int i = 0; i < range.count; i++)
+    add_surface(&surfaces, domain->surface.items[range.first + i].tag);
+  return surfaces;
+}
+
+static bool has_kind(const Fit *fit, const Surfaces *surfaces, CfPrimitiveKind kind) {
+  for (int i = 0; i < surfaces->count && i < CF_MAX_DIMENSION; i++)
+    if (fit->domain->cutter.solid->primitives[surfaces->primitives[i]].kind == kind) return true;
+  return false;
+}
+
+static bool is_curved(const Fit *fit, const Surfaces *surfaces) {
+  return has_kind(fit, surfaces, CF_PRIMITIVE_BALL) ||
+         has_kind(fit, surfaces, CF_PRIMITIVE_GENERAL);
 }
 
 static void flag_nodes(Fit *fit, int cell) {
   const CfMesh *mesh = fit->domain->mesh;
   const CfBasis *basis = &fit->space->basis;
-  bool conflict = false;
-  const bool pinned = fit->domain->cuts[cell].region == CF_CUT &&
-                      curved_primitive(fit->domain, cell, &conflict) < 0;
-  fit->statistics->value[CF_STAT_UNDEFORMED_CELLS] += conflict;
+  const Surfaces own = surfaces_in(fit->domain, cell);
+  const bool pinned = own.count > basis->dimension || has_kind(fit, &own, CF_PRIMITIVE_TRIANGLES);
   for (int i = 0; i < basis->count; i++) {
-    unsigned char *flags = &fit->flags[cf_space_nodes(fit->space, cell)[i]];
+    const int node = cf_space_nodes(fit->space, cell)[i];
+    unsigned char *flags = &fit->flags[node];
+    for (int j = 0; j < own.count && !pinned; j++)
+      add_surface(&fit->surfaces[node], own.primitives[j]);
     for (int c = 0; c <= basis->dimension; c++) {
       if (basis->indices[i][c] == 0 && cf_domain_is_wet(fit->domain, cell, c) &&
           cf_mesh_wall(mesh, cell, c) >= 0) {
@@ -59,54 +82,94 @@ static void flag_nodes(Fit *fit, int cell) {
   }
 }
 
-static void shift_node(Fit *fit, int primitive, const double x[3], double target, double h,
-                       int node) {
-  CfSolid *solid = fit->domain->cutter.solid;
-  double value, direction[3], gradient[3], distance = 0;
-  cf_solid_evaluate(solid, primitive, 1, x, &value, gradient);
-  cf_copy(gradient, direction);
-  cf_normalise(direction);
-  bool converged = fabs(value - target) <= 1e-14 * h * cf_norm(gradient);
-  for (int step = 0; step < MAX_NEWTON_STEPS && !converged && fabs(distance) < h; step++) {
-    const double change = (target - value) / cf_dot(gradient, direction);
-    if (!isfinite(change)) break;
-    converged = fabs(change) < 1e-8 * h;
-    distance += change;
-    double moved[3];
-    cf_add_scaled(x, fmin(fmax(distance, -h), h), direction, moved);
-    cf_solid_evaluate(solid, primitive, 1, moved, &value, gradient);
+/* The conditions on a node. Rows beyond the count are those of the identity. */
+typedef struct {
+  Surfaces surfaces;
+  double x[3], targets[CF_MAX_DIMENSION];
+  double directions[CF_MAX_DIMENSION][3];
+} Conditions;
+
+/* Newton's step for the distances along the directions, at x + shift. Returns the determinant, with
+ * each row scaled by its gradient's length. */
+static double newton_step(const Fit *fit, const Conditions *conditions, const double shift[3],
+                          double step[3]) {
+  CfTensor slopes = cf_identity(), inverse;
+  double moved[3], misses[3] = {0};
+  cf_add_scaled(conditions->x, 1, shift, moved);
+  for (int i = 0; i < conditions->surfaces.count; i++) {
+    double value, gradient[3];
+    cf_solid_evaluate(fit->domain->cutter.solid, conditions->surfaces.primitives[i], 1, moved,
+                      &value, gradient);
+    misses[i] = (conditions->targets[i] - value) / cf_normalise(gradient);
+    for (int j = 0; j < conditions->surfaces.count; j++)
+      slopes.m[i][j] = cf_dot(gradient, conditions->directions[j]);
   }
-  if (fabs(distance) > longest_shift * h) {
+  const double determinant = cf_invert_transposed(&slopes, &inverse);
+  cf_apply_transposed(&inverse, misses, misses);
+  cf_copy((double[3]){0}, step);
+  for (int j = 0; j < conditions->surfaces.count; j++)
+    cf_add_scaled(step, misses[j], conditions->directions[j], step);
+  return determinant;
+}
+
+/* Surfaces that are nearly parallel ask for shifts that contradict each other. Then it is false. */
+static bool find_shift(Fit *fit, const Conditions *conditions, double h, double shift[3]) {
+  double step[3];
+  bool converged = false;
+  for (int i = 0; i < MAX_NEWTON_STEPS && !converged && cf_norm(shift) < h; i++) {
+    const double determinant = newton_step(fit, conditions, shift, step);
+    if (i == 0 && conditions->surfaces.count > 1 && !(determinant > least_independence))
+      return false;
+    if (!isfinite(cf_norm(step))) break;
+    converged = cf_norm(step) < 1e-8 * h;
+    cf_add_scaled(shift, 1, step, shift);
+  }
+  if (cf_norm(shift) > longest_shift * h) {
     fit->statistics->value[CF_STAT_CLAMPED_DEFORMATIONS]++;
-    distance = copysign(longest_shift * h, distance);
+    cf_scale(longest_shift * h / cf_norm(shift), shift, shift);
   } else if (!converged) {
     fit->statistics->value[CF_STAT_FAILED_ROOT_SEARCHES]++;
-    distance = 0;
+    cf_scale(0, shift, shift);
   }
+  return true;
+}
+
+static void shift_node(Fit *fit, const CfAffine *cell, const double *barycentric, int node) {
+  CfSolid *solid = fit->domain->cutter.solid;
+  const int corners = cell->simplex.dimension + 1;
+  Conditions conditions = {.surfaces = fit->surfaces[node]};
+  fit->flags[node] |= PLACED | PINNED;
+  if (conditions.surfaces.count >= corners || !is_curved(fit, &conditions.surfaces)) return;
+  cf_simplex_point(&cell->simplex, barycentric, conditions.x);
+  for (int i = 0; i < conditions.surfaces.count; i++) {
+    const int primitive = conditions.surfaces.primitives[i];
+    double values[CF_MAX_CORNERS], gradients[CF_MAX_CORNERS][3];
+    cf_solid_evaluate(solid, primitive, corners, cell->simplex.corners[0], values, gradients[0]);
+    for (int c = 0; c < corners; c++) conditions.targets[i] += barycentric[c] * values[c];
+    cf_solid_evaluate(solid, primitive, 1, conditions.x, values, conditions.directions[i]);
+    cf_normalise(conditions.directions[i]);
+  }
+  double *shift = fit->deformation->displacements[node];
+  if (!find_shift(fit, &conditions, cell->h, shift)) return;
   for (int side = 0; side < CF_SIDES; side++)
-    if (fit->flags[node] >> side & 1) direction[side / 2] = 0;
-  cf_scale(distance, direction, fit->deformation->displacements[node]);
-  fit->flags[node] |= PLACED;
+    if (fit->flags[node] >> side & 1) shift[side / 2] = 0;
+  fit->flags[node] &= ~PINNED;
 }
 
 static void bend_cut_cell(Fit *fit, int cell) {
-  bool conflict;
-  const int primitive = curved_primitive(fit->domain, cell, &conflict);
-  if (primitive < 0) return;
   const CfBasis *basis = &fit->space->basis;
   const CfAffine affine = cf_mesh_affine(fit->domain->mesh, cell);
-  double at_corners[CF_MAX_CORNERS], gradients[CF_MAX_CORNERS][3];
-  cf_solid_evaluate(fit->domain->cutter.solid, primitive, basis->dimension + 1,
-                    affine.simplex.corners[0], at_corners, gradients[0]);
+  const Surfaces own = surfaces_in(fit->domain, cell);
+  bool bends = false;
   for (int i = 0; i < basis->count; i++) {
     const int node = cf_space_nodes(fit->space, cell)[i];
-    if (fit->flags[node] & PLACED) continue;
-    double barycentric[CF_MAX_CORNERS], x[3], target = 0;
+    double barycentric[CF_MAX_CORNERS];
     cf_basis_node(basis, i, barycentric);
-    cf_simplex_point(&affine.simplex, barycentric, x);
-    for (int c = 0; c <= basis->dimension; c++) target += barycentric[c] * at_corners[c];
-    shift_node(fit, primitive, x, target, affine.h, node);
+    if (!(fit->flags[node] & PLACED)) shift_node(fit, &affine, barycentric, node);
+    bends |= !(fit->flags[node] & PINNED);
   }
+  fit->statistics->value[CF_STAT_UNDEFORMED_CELLS] +=
+      !bends && own.count > 1 && is_curved(fit, &own);
 }
 
 /* Adds the continuation of edge (a, b)'s displacement t (1 - t) q(t) to an inner node:
@@ -183,8 +246,12 @@ CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
   deformation->space = space;
   CF_TRY(CF_ALLOCATE(deformation->displacements, space->node_count, error));
   CF_TRY(CF_ALLOCATE(deformation->is_bent, domain->mesh->cell_count, error));
-  Fit fit = {domain, space, deformation, statistics, NULL};
+  Fit fit = {domain, space, deformation, statistics, NULL, NULL};
   CF_TRY(CF_ALLOCATE(fit.flags, space->node_count, error));
+  if (CF_ALLOCATE(fit.surfaces, space->node_count, error) != CF_OK) {
+    free(fit.flags);
+    return CF_OUT_OF_MEMORY;
+  }
   const int cells = domain->mesh->cell_count;
   for (int cell = 0; cell < cells; cell++)
     if (domain->cuts[cell].region == CF_CUT) flag_nodes(&fit, cell);
@@ -205,6 +272,7 @@ CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
         relaxed = true;
   }
   free(fit.flags);
+  free(fit.surfaces);
   return cf_solid_check(domain->cutter.solid, error);
 }
 

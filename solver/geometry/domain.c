@@ -97,6 +97,7 @@ static CfStatus find_pockets(CfDomain *domain, CfError *error) {
 
 CfStatus cf_domain_cut(CfDomain *domain, CfError *error) {
   domain->volume.count = domain->surface.count = domain->cutter.straightened_pieces = 0;
+  domain->cutter.straightened_share = 0;
   for (int cell = 0; cell < domain->mesh->cell_count; cell++) CF_TRY(cut_cell(domain, cell, error));
   return find_pockets(domain, error);
 }

@@ -98,6 +98,7 @@ static CfStatus check_body(Survey *survey, int index, int *absent, CfError *erro
 
 static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfError *error) {
   CfSolid *solid = survey->solid;
+  cf_solid_probe(solid, mesh->vertex_count, mesh->points[0]);
   CF_TRY(cf_domain_build(mesh, solid, (CfCutOptions){.curved = true}, &survey->exact, error));
   if (survey->exact.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");

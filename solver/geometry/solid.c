@@ -2,7 +2,6 @@
 
 #include "support/rotation.h"
 #include "support/status.h"
-#include <float.h>
 #include <stdlib.h>
 
 /* 500 times the round-off of a coordinate, and not a number that anyone would type. */
@@ -16,6 +15,11 @@ void cf_placed_set_state(CfPlacedBody *placed, CfBodyState state) {
 void cf_placed_point(const CfPlacedBody *placed, const double local[3], double x[3]) {
   cf_apply(&placed->rotation, local, x);
   cf_add_scaled(x, 1, placed->state.centre, x);
+}
+
+void cf_placed_local(const CfPlacedBody *placed, const double x[3], double local[3]) {
+  cf_subtract(x, placed->state.centre, local);
+  cf_apply_transposed(&placed->rotation, local, local);
 }
 
 static void start_part(CfSolid *solid) {
@@ -49,6 +53,7 @@ static void place_polygon(CfSolid *solid, int body, double growth) {
     CfPrimitive plane = {.kind = CF_PRIMITIVE_PLANE,
                          .body = body,
                          .growth = side->is_diagonal ? solid->growth : growth,
+                         .polarity = !side->is_diagonal,
                          .normal = {side->to[1] - side->from[1], side->from[0] - side->to[0], 0}};
     cf_normalise(plane.normal);
     cf_apply(&placed->rotation, plane.normal, plane.normal);
@@ -57,21 +62,67 @@ static void place_polygon(CfSolid *solid, int body, double growth) {
   }
 }
 
+static void place_plane(const CfSolid *solid, const CfPlacedBody *placed, CfPrimitive *plane) {
+  double value, local[3] = {0};
+  plane->level_set->evaluate(plane->level_set->context, 1, local, 0, &value, plane->normal);
+  if (solid->dimension == 2) plane->normal[2] = 0;
+  const double slope = cf_normalise(plane->normal);
+  cf_scale(-value / slope, plane->normal, local);
+  cf_placed_point(placed, local, plane->point);
+  cf_apply(&placed->rotation, plane->normal, plane->normal);
+  plane->kind = CF_PRIMITIVE_PLANE;
+  /* With solid on both sides it goes outwards, which takes it beyond a wall that it lies on. */
+  cf_subtract(plane->point, solid->middle, local);
+  if (plane->polarity == 0) plane->growth = copysign(plane->growth, cf_dot(local, plane->normal));
+}
+
+/* A face with solid on both sides gives way by less than another body grows. */
+static void place_csg(CfSolid *solid, int body, double growth) {
+  const CfCsg *csg = &solid->bodies[body].body->csg;
+  start_part(solid);
+  for (int i = 0; i < csg->face_count; i++) {
+    const CfFace *face = &csg->faces[i];
+    CfPrimitive primitive = {.kind = CF_PRIMITIVE_GENERAL,
+                             .body = body,
+                             .growth = growth * (csg->polarities[i] ? csg->polarities[i] : 0.5),
+                             .polarity = csg->polarities[i],
+                             .level_set = &face->level_set,
+                             .is_singular = face->is_singular};
+    if (face->is_singular) primitive.growth = 0;
+    if (face->is_plane) place_plane(solid, &solid->bodies[body], &primitive);
+    add_primitive(solid, &primitive, INFINITY);
+  }
+}
+
+static void place_one_primitive(CfSolid *solid, int index, double growth) {
+  const CfBody *body = solid->bodies[index].body;
+  CfPrimitive primitive = {.kind = CF_PRIMITIVE_GENERAL,
+                           .body = index,
+                           .growth = growth,
+                           .polarity = 1,
+                           .level_set = &body->level_set};
+  double reach = INFINITY;
+  if (body->shape != CF_SHAPE_LEVEL_SET) {
+    const bool is_ball = body->shape == CF_SHAPE_BALL;
+    primitive.kind = is_ball ? CF_PRIMITIVE_BALL : CF_PRIMITIVE_TRIANGLES;
+    reach = is_ball ? body->radius : body->triangulation.reach;
+  }
+  cf_copy(solid->bodies[index].state.centre, primitive.point);
+  start_part(solid);
+  add_primitive(solid, &primitive, reach);
+}
+
 static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
   CfPlacedBody *placed = &solid->bodies[body];
   cf_placed_set_state(placed, *state);
   placed->first = solid->part_count;
   const double growth = placed->body->container ? -solid->growth : solid->growth;
-  if (placed->body->shape == CF_SHAPE_POLYGON) {
+  if (placed->body->shape == CF_SHAPE_POLYGON)
     place_polygon(solid, body, growth);
-  } else {
-    const bool is_ball = placed->body->shape == CF_SHAPE_BALL;
-    CfPrimitive primitive = {
-        .kind = is_ball ? CF_PRIMITIVE_BALL : CF_PRIMITIVE_GENERAL, .body = body, .growth = growth};
-    cf_copy(state->centre, primitive.point);
-    start_part(solid);
-    add_primitive(solid, &primitive, is_ball ? placed->body->radius : INFINITY);
-  }
+  else if (cf_body_has_csg(placed->body))
+    place_csg(solid, body, growth);
+  else
+    place_one_primitive(solid, body, growth);
   placed->end = solid->part_count;
 }
 
@@ -83,11 +134,8 @@ void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states) {
 
 void cf_solid_erode(CfSolid *solid, int body, double depth) {
   const CfPlacedBody *placed = &solid->bodies[body];
-  const int first = solid->parts[placed->first].first;
-  for (int i = first; i < solid->parts[placed->end - 1].end; i++)
-    if (placed->body->shape != CF_SHAPE_POLYGON ||
-        !placed->body->polygon.sides[i - first].is_diagonal)
-      solid->primitives[i].growth -= depth;
+  for (int i = solid->parts[placed->first].first; i < solid->parts[placed->end - 1].end; i++)
+    solid->primitives[i].growth -= solid->primitives[i].polarity * depth;
 }
 
 CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error) {
@@ -95,8 +143,16 @@ CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error
   for (int i = 0; i < solid->dimension; i++)
     solid->growth = fmax(solid->growth, relative_growth * fmax(fabs(problem->box.lower[i]),
                                                                fabs(problem->box.upper[i])));
-  int most = 0;
-  for (int i = 0; i < problem->body_count; i++) most += 1 + problem->bodies[i]->polygon.side_count;
+  cf_between(problem->box.lower, problem->box.upper, 0.5, solid->middle);
+  int most = 0, most_nodes = 0;
+  for (int i = 0; i < problem->body_count; i++) {
+    const CfBody *body = problem->bodies[i];
+    most += 1 + body->polygon.side_count + body->csg.face_count;
+    if (body->csg.node_count > most_nodes) most_nodes = body->csg.node_count;
+  }
+  CF_TRY(CF_ALLOCATE(solid->node_signs, most_nodes, error));
+  CF_TRY(CF_ALLOCATE(solid->node_distances, most_nodes, error));
+  CF_TRY(CF_ALLOCATE(solid->face_distances, most, error));
   CF_TRY(CF_ALLOCATE(solid->bodies, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(solid->parts, most, error));
   CF_TRY(CF_ALLOCATE(solid->primitives, most, error));
@@ -112,6 +168,9 @@ void cf_solid_clear(CfSolid *solid) {
   free(solid->bodies);
   free(solid->parts);
   free(solid->primitives);
+  free(solid->node_signs);
+  free(solid->node_distances);
+  free(solid->face_distances);
   *solid = (CfSolid){0};
 }
 
@@ -119,14 +178,11 @@ static void evaluate_general(CfSolid *solid, const CfPrimitive *primitive, int c
                              const double *points, double *values, double *gradients) {
   enum { BATCH = 64 };
   const CfPlacedBody *placed = &solid->bodies[primitive->body];
-  const CfFunction function = placed->body->level_set;
+  const CfFunction function = *primitive->level_set;
   for (int first = 0; first < count; first += BATCH) {
     const int size = count - first < BATCH ? count - first : BATCH;
     double local[BATCH][3];
-    for (int i = 0; i < size; i++) {
-      cf_subtract(&points[3 * (first + i)], placed->state.centre, local[i]);
-      cf_apply_transposed(&placed->rotation, local[i], local[i]);
-    }
+    for (int i = 0; i < size; i++) cf_placed_local(placed, &points[3 * (first + i)], local[i]);
     function.evaluate(function.context, size, local[0], solid->time, &values[first],
                       &gradients[3 * first]);
   }
@@ -145,6 +201,24 @@ static void evaluate_general(CfSolid *solid, const CfPrimitive *primitive, int c
   }
 }
 
+void cf_solid_probe(CfSolid *solid, int count, const double *points) {
+  for (int body = 0; body < solid->body_count; body++) {
+    const CfPrimitive whole = {.body = body, .level_set = &solid->bodies[body].body->level_set};
+    for (int i = 0; i < count && cf_body_has_csg(solid->bodies[body].body); i++)
+      evaluate_general(solid, &whole, 1, &points[3 * i], &(double){0}, (double[3]){0});
+  }
+}
+
+static double evaluate_triangles(const CfSolid *solid, const CfPrimitive *primitive,
+                                 const double x[3], double gradient[3]) {
+  const CfPlacedBody *placed = &solid->bodies[primitive->body];
+  double local[3];
+  cf_placed_local(placed, x, local);
+  const double distance = cf_triangulation_distance(&placed->body->triangulation, local, gradient);
+  cf_apply(&placed->rotation, gradient, gradient);
+  return distance - primitive->growth;
+}
+
 void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *points,
                        double *values, double *gradients) {
   const CfPrimitive *shape = &solid->primitives[primitive];
@@ -157,6 +231,8 @@ void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *p
     cf_subtract(&points[3 * i], shape->point, gradient);
     if (shape->kind == CF_PRIMITIVE_BALL) {
       values[i] = cf_normalise(gradient) - solid->bodies[shape->body].body->radius - shape->growth;
+    } else if (shape->kind == CF_PRIMITIVE_TRIANGLES) {
+      values[i] = evaluate_triangles(solid, shape, &points[3 * i], gradient);
     } else {
       values[i] = cf_dot(gradient, shape->normal) - shape->growth;
       cf_copy(shape->normal, gradient);
@@ -170,67 +246,4 @@ CfStatus cf_solid_check(const CfSolid *solid, CfError *error) {
   return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "shape").text,
                  "the level set of '%s' is not finite at %s", body->name,
                  cf_point_text(solid->undefined_at).text);
-}
-
-/* The sign of a part is the largest of its primitives'. Appends those that leave it open. */
-static int part_sign(const CfPart *part, const signed char *signs, int *undecided, int *count) {
-  for (int i = part->first; i < part->end; i++)
-    if (signs[i] > 0) return 1;
-  const int before = *count;
-  for (int i = part->first; i < part->end; i++)
-    if (signs[i] == 0) undecided[(*count)++] = i;
-  return *count > before ? 0 : -1;
-}
-
-CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *undecided,
-                           int *count) {
-  *count = 0;
-  for (int body = 0; body < solid->body_count; body++) {
-    const CfPlacedBody *placed = &solid->bodies[body];
-    const int before = *count;
-    int sign = 1;
-    for (int part = placed->first; part < placed->end && sign >= 0; part++) {
-      const int own = part_sign(&solid->parts[part], signs, undecided, count);
-      if (own < sign) sign = own;
-    }
-    if (sign != 0) *count = before;
-    if (sign == (placed->body->container ? 1 : -1)) return CF_SOLID;
-  }
-  return *count ? CF_CUT : CF_FLUID;
-}
-
-bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth) {
-  const CfPlacedBody *placed = &solid->bodies[body];
-  const bool container = placed->body->container;
-  for (int part = placed->first; part < placed->end; part++) {
-    bool inside = true;
-    for (int i = solid->parts[part].first; i < solid->parts[part].end && inside; i++) {
-      double value, gradient[3];
-      cf_solid_evaluate(solid, i, 1, x, &value, gradient);
-      const bool is_diagonal =
-          placed->body->shape == CF_SHAPE_POLYGON &&
-          placed->body->polygon.sides[i - solid->parts[placed->first].first].is_diagonal;
-      const double margin = container ? depth : (is_diagonal ? 0 : -depth);
-      inside = value <= margin * cf_norm(gradient);
-    }
-    if (inside) return !container;
-  }
-  return container;
-}
-
-double cf_solid_distance(CfSolid *solid, int body, const double x[3]) {
-  const CfPlacedBody *placed = &solid->bodies[body];
-  double nearest = INFINITY;
-  for (const CfPart *part = &solid->parts[placed->first]; part < &solid->parts[placed->end];
-       part++) {
-    double furthest = -INFINITY;
-    for (int i = part->first; i < part->end; i++) {
-      double value, gradient[3];
-      cf_solid_evaluate(solid, i, 1, x, &value, gradient);
-      if (solid->primitives[i].kind == CF_PRIMITIVE_GENERAL) value /= cf_norm(gradient) + DBL_MIN;
-      if (value > furthest) furthest = value;
-    }
-    if (furthest < nearest) nearest = furthest;
-  }
-  return placed->body->container ? -nearest : nearest;
 }

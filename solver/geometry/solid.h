@@ -1,9 +1,10 @@
 /* The bodies at one moment, as a formula over smooth level sets, the primitives.
  *
- * A shape is a union of parts, and a part is where all of its primitives are negative. Every solid
- * is grown by about 1e-13 of the box's size. That settles each coincidence that users produce (a
- * surface along facets or through vertices, shapes that share a side, a side on a wall) one way in
- * every cell, with no tolerance in the cutting itself. */
+ * A shape is a union of parts, and a part is where all of its primitives are negative; or it is one
+ * part, whose primitives are the faces of its constructive solid geometry. Every solid is grown by
+ * about 1e-13 of the box's size. That settles each coincidence that users produce (a surface along
+ * facets or through vertices, shapes that share a side, a side on a wall) one way in every cell,
+ * with no tolerance in the cutting itself. */
 #ifndef CUTFEM_GEOMETRY_SOLID_H
 #define CUTFEM_GEOMETRY_SOLID_H
 
@@ -11,14 +12,29 @@
 
 typedef enum { CF_FLUID, CF_SOLID, CF_CUT } CfRegion;
 
-typedef enum { CF_PRIMITIVE_PLANE, CF_PRIMITIVE_BALL, CF_PRIMITIVE_GENERAL } CfPrimitiveKind;
+typedef enum {
+  CF_PRIMITIVE_PLANE,
+  CF_PRIMITIVE_BALL,
+  CF_PRIMITIVE_GENERAL,
+  CF_PRIMITIVE_TRIANGLES
+} CfPrimitiveKind;
 
 typedef struct {
   CfPrimitiveKind kind;
   int body;
   double growth;              /* how far its negative side is widened */
   double point[3], normal[3]; /* of a plane */
+  /* How its growth widens the shape: by 1, by -1, or not at all where the shape is on both sides.
+   */
+  int polarity;
+  const CfFunction *level_set; /* of a general one */
+  bool is_singular;
 } CfPrimitive;
+
+/* Whether a straight cut is exact. */
+static inline bool cf_primitive_is_flat(const CfPrimitive *primitive) {
+  return primitive->kind == CF_PRIMITIVE_PLANE || primitive->kind == CF_PRIMITIVE_TRIANGLES;
+}
 
 typedef struct {
   int first, end; /* its primitives */
@@ -36,10 +52,15 @@ typedef struct {
   int dimension;
   double time;
   double growth;
+  double middle[3]; /* of the box */
   int body_count, part_count, primitive_count;
   CfPlacedBody *bodies;
   CfPart *parts;
   CfPrimitive *primitives;
+  /* Room for one body's geometry. */
+  signed char *node_signs;
+  double *face_distances;
+  CfCsgDistance *node_distances;
   /* Set by the first level set that is not a number; see cf_solid_check. */
   const CfBody *undefined_body;
   double undefined_at[3];
@@ -50,6 +71,8 @@ void cf_placed_set_state(CfPlacedBody *placed, CfBodyState state);
 
 /* From the body's frame to the world's. */
 void cf_placed_point(const CfPlacedBody *placed, const double local[3], double x[3]);
+/* And back. */
+void cf_placed_local(const CfPlacedBody *placed, const double x[3], double local[3]);
 
 /* Places the bodies as prescribed at time 0. */
 CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error);
@@ -65,6 +88,9 @@ void cf_solid_erode(CfSolid *solid, int body, double depth);
 void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *points,
                        double *values, double *gradients);
 
+/* Notes where a level set as a whole is not a number at points[count][3], which its faces hide. */
+void cf_solid_probe(CfSolid *solid, int count, const double *points);
+
 /* Fails if an evaluation so far was not a number. */
 CfStatus cf_solid_check(const CfSolid *solid, CfError *error);
 
@@ -78,5 +104,8 @@ bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double dep
 
 /* About the distance of x from one body's solid; negative in it. */
 double cf_solid_distance(CfSolid *solid, int body, const double x[3]);
+
+/* The same, with the direction in which it grows. That is zero where there is none. */
+double cf_solid_distance_along(CfSolid *solid, int body, const double x[3], double direction[3]);
 
 #endif

@@ -134,6 +134,9 @@ static CfStatus resolve(Splitter *splitter, const Piece *piece) {
 CfStatus cf_cut_straight(CfCutter *cutter, const CfSimplex *simplex) {
   const CfRegion region = cf_cutter_survey(cutter, simplex, false);
   if (region != CF_CUT) return region == CF_FLUID ? cf_cutter_add_whole(cutter, simplex) : CF_OK;
+  for (int open = 0; open < cutter->open_count; open++)
+    if (cutter->solid->primitives[cutter->open[open]].kind == CF_PRIMITIVE_TRIANGLES)
+      return cf_cut_polyhedral(cutter, simplex, cutter->open[open]);
   const int corners = simplex->dimension + 1;
   Splitter splitter = {.cutter = cutter, .stride = 3 + cutter->open_count};
   if (cutter->surface) splitter.affine = cf_affine(simplex);

@@ -23,6 +23,28 @@ CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfE
 void cf_body_set_level_set(CfBody *body, CfFunction level_set) {
   body->shape = level_set.evaluate ? CF_SHAPE_LEVEL_SET : CF_SHAPE_NONE;
   body->level_set = level_set;
+  cf_csg_clear(&body->csg);
+}
+
+CfStatus cf_body_set_csg(CfBody *body, int face_count, const CfFace *faces, int node_count,
+                         const CfCsgNode *nodes, CfError *error) {
+  const CfSubject subject = cf_subject("bodies", body->name, "shape");
+  if (body->shape != CF_SHAPE_LEVEL_SET)
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' needs a level set before its faces",
+                   body->name);
+  cf_csg_clear(&body->csg);
+  const CfStatus status =
+      cf_csg_build(face_count, faces, node_count, nodes, subject.text, &body->csg, error);
+  if (status != CF_OK) cf_csg_clear(&body->csg);
+  return status;
+}
+
+CfStatus cf_body_set_triangles(CfBody *body, int count, const double *corners, CfError *error) {
+  cf_triangulation_clear(&body->triangulation);
+  const CfStatus status = cf_triangulation_build(
+      count, corners, cf_subject("bodies", body->name, "shape").text, &body->triangulation, error);
+  body->shape = status == CF_OK ? CF_SHAPE_TRIANGLES : CF_SHAPE_NONE;
+  return status;
 }
 
 void cf_body_set_container(CfBody *body, bool container) {
@@ -88,6 +110,10 @@ CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, doubl
                  "the position or velocity of '%s' is not finite at t = %g", body->name, time);
 }
 
+bool cf_body_has_csg(const CfBody *body) {
+  return body->shape == CF_SHAPE_LEVEL_SET && body->csg.node_count > 0;
+}
+
 bool cf_body_is_free(const CfBody *body) {
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
     if (body->is_free[motion]) return true;
@@ -120,6 +146,8 @@ double cf_body_surroundings(const CfProblem *problem, const CfBody *body) {
 void cf_body_destroy(CfBody **body) {
   if (!*body) return;
   cf_polygon_clear(&(*body)->polygon);
+  cf_csg_clear(&(*body)->csg);
+  cf_triangulation_clear(&(*body)->triangulation);
   free((*body)->name);
   free(*body);
   *body = NULL;

@@ -54,6 +54,9 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
   const CfSubject subject = cf_subject("bodies", body->name, NULL);
   if (body->shape == CF_SHAPE_NONE)
     return CF_FAIL(error, CF_BAD_INPUT, subject.text, "'%s' has no shape", body->name);
+  if (body->shape == CF_SHAPE_TRIANGLES && problem->box.dimension != 3)
+    return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "shape").text,
+                   "a surface of triangles needs 3D; in the plane, use a polygon");
   const CfBodyState state = cf_body_state_at(body, 0);
   CF_TRY(cf_body_check_state(body, &state, 0, error));
   if (body->surroundings > 0 &&

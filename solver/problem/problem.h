@@ -2,14 +2,22 @@
 #ifndef CUTFEM_PROBLEM_PROBLEM_H
 #define CUTFEM_PROBLEM_PROBLEM_H
 
+#include "geometry/csg.h"
 #include "geometry/polygon.h"
+#include "geometry/triangulation.h"
 #include "mesh/box.h"
 #include "mesh/given.h"
 #include "problem/method.h"
 #include <cutfem/network.h>
 #include <cutfem/stepping.h>
 
-typedef enum { CF_SHAPE_NONE, CF_SHAPE_BALL, CF_SHAPE_POLYGON, CF_SHAPE_LEVEL_SET } CfShapeKind;
+typedef enum {
+  CF_SHAPE_NONE,
+  CF_SHAPE_BALL,
+  CF_SHAPE_POLYGON,
+  CF_SHAPE_LEVEL_SET,
+  CF_SHAPE_TRIANGLES
+} CfShapeKind;
 
 struct CfBody {
   char *name;
@@ -17,6 +25,8 @@ struct CfBody {
   double radius;
   CfPolygon polygon;
   CfFunction level_set;
+  CfCsg csg; /* of the level set; empty if that is smooth */
+  CfTriangulation triangulation;
   bool container, deforming;
   CfBodyState state;
   CfMotion *motion;
@@ -116,6 +126,7 @@ CfExtension cf_problem_extension(const CfProblem *problem);
 CfBodyState cf_body_state_at(const CfBody *body, double time);
 CfStatus cf_body_check_state(const CfBody *body, const CfBodyState *state, double time,
                              CfError *error);
+bool cf_body_has_csg(const CfBody *body);
 bool cf_body_is_free(const CfBody *body);
 bool cf_body_turns_freely(const CfBody *body);
 /* Whether its freedom moves its surface through the mesh. */

@@ -51,6 +51,10 @@ static const CbSchema shape[] = {
   KEY("circle", CB_TEXT),
   KEY("sphere", CB_TEXT),
   EACH("polygon", CB_LIST, point),
+  VECTOR("box", 0),
+  VECTOR("ellipse", 0),
+  VECTOR("ellipsoid", 0),
+  KEY("stl", CB_WORD),
   KEY("level_set", CB_TEXT),
   END};
 

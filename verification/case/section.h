@@ -14,6 +14,9 @@ bool cb_section_fluid(CbSetup *setup, CbError *error);
 bool cb_section_boundaries(CbSetup *setup, CbError *error);
 bool cb_section_bodies(CbSetup *setup, CbError *error);
 
+/* For one body. */
+bool cb_section_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbError *error);
+
 /* In place of them all. */
 bool cb_section_training(CbSetup *setup, CbError *error);
 

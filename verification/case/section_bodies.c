@@ -1,4 +1,4 @@
-/* `bodies`: shapes, motions and surface conditions. */
+/* `bodies`: motions and surface conditions. */
 #include "case/section.h"
 #include "support/memory.h"
 
@@ -8,63 +8,6 @@
 #include <string.h>
 
 enum { D = CF_MAX_DIMENSION };
-
-static bool read_ball(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
-  double radius = 0;
-  CfError fault;
-  return cb_setup_number(setup, node, &radius, error) &&
-         cb_setup_accept(setup, cf_body_set_ball(body, radius, &fault), &fault, node, error);
-}
-
-static bool read_polygon(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
-  const int count = (int)json_array_size(node);
-  double *corners = cb_allocate(count, 2 * sizeof *corners);
-  bool valid = true;
-  const int dimension = setup->dimension;
-  setup->dimension = 2; /* its corners lie in a plane */
-  for (int i = 0; valid && i < count; i++)
-    valid = cb_setup_point(setup, json_array_get(node, i), corners + 2 * i, error);
-  setup->dimension = dimension;
-  CfError fault;
-  valid = valid && cb_setup_accept(setup, cf_body_set_polygon(body, count, corners, &fault), &fault,
-                                   node, error);
-  free(corners);
-  return valid;
-}
-
-static bool read_level_set(CbSetup *setup, CfBody *body, const json_t *node, CbError *error) {
-  CbExpression expression = CB_ZERO;
-  CfFunction level_set;
-  if (!cb_setup_scalar(setup, node, &expression, error) ||
-      !cb_setup_function(setup, node, 1, &expression, &level_set, error))
-    return false;
-  cf_body_set_level_set(body, level_set);
-  if (setup->timeline.steps > 0 && cb_expression_uses_variable(setup->scope, expression, CB_T)) {
-    cf_body_set_deforming(body);
-    setup->domain_moves = true;
-  }
-  return true;
-}
-
-static bool read_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbError *error) {
-  if (json_object_size(shape) != 1)
-    return cb_setup_refuse(setup, shape, error,
-                           "a shape is one of circle, sphere, polygon and level_set");
-  const json_t *node;
-  if ((node = json_object_get(shape, "circle")))
-    return setup->dimension == 2
-               ? read_ball(setup, body, node, error)
-               : cb_setup_refuse(setup, node, error,
-                                 "a circle needs 2D; use sphere, or level_set for a cylinder");
-  if ((node = json_object_get(shape, "polygon"))) return read_polygon(setup, body, node, error);
-  if ((node = json_object_get(shape, "sphere")))
-    return setup->coordinates == CF_AXISYMMETRIC || setup->dimension == 3
-               ? read_ball(setup, body, node, error)
-               : cb_setup_refuse(
-                     setup, node, error,
-                     "a sphere needs axisymmetric coordinates or 3D; in the plane, use circle");
-  return read_level_set(setup, body, json_object_get(shape, "level_set"), error);
-}
 
 /* A motion's program gives a body's place, then the rates at which that changes. */
 enum { CENTRE = 0, ANGLE = D, PLACE = 2 * D, STATE = 2 * PLACE };
@@ -215,7 +158,7 @@ bool cb_section_bodies(CbSetup *setup, CbError *error) {
     CfError fault;
     if (!cb_setup_accept(setup, cf_problem_add_body(setup->problem, name, &body, &fault), &fault,
                          entry, error) ||
-        !read_shape(setup, body, json_object_get(entry, "shape"), error) ||
+        !cb_section_shape(setup, body, json_object_get(entry, "shape"), error) ||
         !read_motion(setup, body, entry, error) || !read_freedom(setup, body, entry, error) ||
         !read_surface(setup, body, entry, error) || !read_slip(setup, body, entry, error) ||
         !read_surroundings(setup, body, entry, error))

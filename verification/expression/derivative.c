@@ -59,15 +59,26 @@ static CbExpression slope(CbScope *scope, CbOperation f, CbExpression a, CbExpre
   }
 }
 
+/* The product of the chain rule. Where a clamp holds the inner function still, as max(a, 0) does
+ * under a root, the outer one's slope may be infinite, and the product is 0 all the same. */
+static CbExpression chain(CbScope *scope, CbExpression outer, CbExpression inner, bool is_clamped) {
+  const CbExpression product = cb_expression_multiply(scope, outer, inner);
+  if (!is_clamped || product == CB_ZERO) return product;
+  const CbExpression size =
+      cb_expression_add(scope, cb_graph_unary(scope, CB_ABS, inner),
+                        cb_graph_unary(scope, CB_ABS, reciprocal(scope, outer)));
+  return cb_graph_apply(scope, CB_IF, size, product, CB_ZERO);
+}
+
 /* (a^b)' = b a^(b-1) a' + a^b log(a) b' */
 static CbExpression power_rule(CbScope *scope, CbExpression self, CbExpression a, CbExpression b,
-                               CbExpression da, CbExpression db) {
+                               CbExpression da, CbExpression db, bool is_clamped) {
   const CbExpression lower =
       cb_graph_binary(scope, CB_POWER, a, cb_expression_subtract(scope, b, CB_ONE));
   const CbExpression by_base = cb_expression_multiply(scope, b, lower);
   const CbExpression by_exponent =
       cb_expression_multiply(scope, self, cb_graph_unary(scope, CB_LOG, a));
-  return cb_expression_add(scope, cb_expression_multiply(scope, by_base, da),
+  return cb_expression_add(scope, chain(scope, by_base, da, is_clamped),
                            cb_expression_multiply(scope, by_exponent, db));
 }
 
@@ -85,7 +96,8 @@ static CbExpression choose(CbScope *scope, CbExpression condition, CbExpression 
 }
 
 /* The derivative of node `self`, given those of all the nodes before it. */
-static CbExpression differentiate(CbScope *scope, CbExpression self, const CbExpression *known) {
+static CbExpression differentiate(CbScope *scope, CbExpression self, const CbExpression *known,
+                                  bool is_clamped) {
   const CbNode node = scope->nodes[self];
   const CbExpression a = node.operands[0], b = node.operands[1];
   const CbExpression da = known[a], db = known[b], dc = known[node.operands[2]];
@@ -103,7 +115,7 @@ static CbExpression differentiate(CbScope *scope, CbExpression self, const CbExp
     return cb_expression_divide(
         scope, cb_expression_subtract(scope, da, cb_expression_multiply(scope, self, db)), b);
   case CB_POWER:
-    return power_rule(scope, self, a, b, da, db);
+    return power_rule(scope, self, a, b, da, db, is_clamped);
   case CB_ATAN2:
     return angle_rule(scope, a, b, da, db);
   case CB_MIN:
@@ -118,6 +130,10 @@ static CbExpression differentiate(CbScope *scope, CbExpression self, const CbExp
     return choose(scope, a, db, dc);
   case CB_CALL:
     return CB_NOT_A_NUMBER;
+  case CB_SQRT:
+  case CB_ASIN:
+  case CB_ACOS:
+    return chain(scope, slope(scope, node.operation, a, self), da, is_clamped);
   default:
     return cb_expression_multiply(scope, slope(scope, node.operation, a, self), da);
   }
@@ -126,14 +142,19 @@ static CbExpression differentiate(CbScope *scope, CbExpression self, const CbExp
 CbExpression cb_expression_derivative(CbScope *scope, CbExpression expression, int variable) {
   bool *reached = cb_graph_reach(scope, 1, &expression);
   CbExpression *known = cb_allocate((size_t)expression + 1, sizeof *known);
+  bool *is_clamped = cb_allocate((size_t)expression + 1, sizeof *is_clamped);
   for (CbExpression i = 0; i <= expression; i++) {
     if (!reached[i]) continue;
+    is_clamped[i] = scope->nodes[i].operation >= CB_MIN || scope->nodes[i].operation == CB_ABS;
+    for (int j = 0; j < CB_MAX_ARGUMENTS; j++)
+      is_clamped[i] |= is_clamped[scope->nodes[i].operands[j]];
     if (scope->nodes[i].operation == CB_VARIABLE)
       known[i] = scope->nodes[i].value == variable ? CB_ONE : CB_ZERO;
     else
-      known[i] = differentiate(scope, i, known);
+      known[i] = differentiate(scope, i, known, is_clamped[i]);
   }
   const CbExpression derivative = known[expression];
+  free(is_clamped);
   free(known);
   free(reached);
   return derivative;

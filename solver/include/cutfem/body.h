@@ -43,6 +43,37 @@ CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfE
 /* A scalar field that is negative in the solid. It need not be a distance. */
 void cf_body_set_level_set(CfBody *body, CfFunction level_set);
 
+/* A smooth level set that bounds part of a shape. */
+typedef struct {
+  CfFunction level_set;
+  bool is_plane;    /* it is linear, and does not depend on time */
+  bool is_singular; /* its gradient is unbounded, as that of a square root is at 0 */
+} CfFace;
+
+typedef enum {
+  CF_CSG_FACE, /* where the face with the first operand's number is negative */
+  CF_CSG_NOT,
+  CF_CSG_AND,
+  CF_CSG_OR,
+  CF_CSG_IF /* the second operand within the first, and the third outside it */
+} CfCsgOperation;
+
+/* Operands are the numbers of earlier nodes. */
+typedef struct {
+  CfCsgOperation operation;
+  int operands[3];
+} CfCsgNode;
+
+/* After cf_body_set_level_set: states the same solid by constructive solid geometry, as the last of
+ * nodes[node_count]. Its edges and corners are then kept. Faces must be finite everywhere, and
+ * those that are flush with each other must be one face. Both arrays are copied. */
+CfStatus cf_body_set_csg(CfBody *body, int face_count, const CfFace *faces, int node_count,
+                         const CfCsgNode *nodes, CfError *error);
+
+/* In 3D, the solid within a closed surface of triangles: corners[count][3][3], in any order and
+ * orientation. A surface that is open or crosses itself is refused, with the place. */
+CfStatus cf_body_set_triangles(CfBody *body, int count, const double *corners, CfError *error);
+
 /* Swaps solid and fluid, so that the fluid is inside the shape. */
 void cf_body_set_container(CfBody *body, bool container);
 
