@@ -13,6 +13,7 @@ static void add_run(CbTally *tally, const json_t *record) {
   tally->most_unknowns =
       fmax(tally->most_unknowns, member(json_object_get(record, "statistics"), "unknowns"));
   tally->peak_memory_mb = fmax(tally->peak_memory_mb, member(record, "peak_memory_mb"));
+  tally->doubted_runs += json_object_size(json_object_get(record, "doubts")) > 0;
   const char *name;
   json_t *count;
   json_object_foreach(json_object_get(record, "fallbacks"), name, count) {

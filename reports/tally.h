@@ -11,6 +11,7 @@ typedef struct {
   double peak_memory_mb; /* likewise */
   json_t *fallbacks;     /* from names to summed counts, those above zero only */
   int fallback_count;    /* of all kinds */
+  int doubted_runs;
 } CbTally;
 
 CbTally cb_tally(const CbPartRecord *parts, int count);

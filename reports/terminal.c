@@ -46,12 +46,15 @@ static void print_caveats(const CbStudyRecord *study, FILE *terminal) {
   int lines = 0, earlier = 0;
   for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
     earlier += json_object_get(part->plan, "earlier") != NULL;
-    json_t *sentences = json_object_get(part->plan, "comparison") ? NULL : cb_word_incomplete(part);
-    for (size_t i = 0; i < json_array_size(sentences) && lines++ < MOST_LINES; i++)
-      fprintf(terminal, "warning: %s%s%s: %s\n", study->name, *part->name ? "/" : "", part->name,
-              json_string_value(json_array_get(sentences, i)));
+    json_t *sentences = json_object_get(part->plan, "comparison") ? NULL : cb_word_warnings(part);
+    for (size_t i = 0; i < json_array_size(sentences); i++)
+      if (lines++ < MOST_LINES)
+        fprintf(terminal, "warning: %s%s%s: %s\n", study->name, *part->name ? "/" : "", part->name,
+                json_string_value(json_array_get(sentences, i)));
     json_decref(sentences);
   }
+  if (lines > MOST_LINES)
+    fprintf(terminal, "warning: %s: %d more are in the report\n", study->name, lines - MOST_LINES);
   if (earlier)
     fprintf(terminal, "  This counts %d part%s that an earlier command ran.\n", earlier,
             earlier == 1 ? "" : "s");

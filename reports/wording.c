@@ -52,7 +52,8 @@ char *cb_word_earlier(const CbPartRecord *part) {
                    cb_plan_provenance(earlier, "command"));
 }
 
-json_t *cb_word_incomplete(const CbPartRecord *part) {
+json_t *cb_word_warnings(const CbPartRecord *part) {
+  const bool tells_doubts = !json_is_true(json_object_get(part->plan, "control"));
   json_t *sentences = json_array(), *reason;
   for (const CbRunRecord *run = part->runs; run < part->runs + part->run_count; run++) {
     char *label = cb_label_run(run, json_object_get(part->plan, "swept"));
@@ -62,6 +63,13 @@ json_t *cb_word_incomplete(const CbPartRecord *part) {
         json_array_append_new(sentences,
                               json_sprintf("%s%s%s is incomplete: %s.", quantity,
                                            *label ? " at " : "", label, json_string_value(reason)));
+    }
+    const char *kind;
+    json_object_foreach(json_object_get(run->record, "doubts"), kind, reason) {
+      if (json_is_string(reason) && tells_doubts)
+        json_array_append_new(sentences,
+                              json_sprintf("%s%s%s%s.", *label ? "at " : "", label,
+                                           *label ? ": " : "", json_string_value(reason)));
     }
     free(label);
   }

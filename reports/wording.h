@@ -20,8 +20,9 @@ json_t *cb_word_comparison(const CbPartRecord *part);
 char *cb_word_not_run(const CbStudyRecord *study);
 char *cb_word_earlier(const CbPartRecord *part);
 
-/* The quantities that a part's runs made of less than they ask for: a new array of sentences. */
-json_t *cb_word_incomplete(const CbPartRecord *part);
+/* The quantities that a part's runs made of less than they ask for, and unless it is a control, the
+ * runs' doubts: a new array of sentences. */
+json_t *cb_word_warnings(const CbPartRecord *part);
 
 /* The value, with its standard error or uncertainty band. Empty for the verdict on a run. */
 char *cb_word_value(const CbVerdict *verdict);

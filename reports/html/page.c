@@ -60,9 +60,14 @@ static void add_headline(CbText *html, const CbReport *report) {
 }
 
 static void add_header(CbText *html, const CbReport *report) {
-  int unjudged = 0;
-  for (int i = 0; i < report->count; i++)
-    unjudged += report->chapters[i].judgement.outcome == CB_NOT_JUDGED;
+  int unjudged = 0, doubted = 0;
+  for (const CbChapter *chapter = report->chapters; chapter < report->chapters + report->count;
+       chapter++) {
+    CbTally tally = cb_tally(chapter->judgement.study->parts, chapter->judgement.study->part_count);
+    unjudged += chapter->judgement.outcome == CB_NOT_JUDGED;
+    doubted += tally.doubted_runs;
+    cb_tally_free(&tally);
+  }
   cb_markup(html, "<header><p class=\"product\">cutbench verification report</p>\n<h1>");
   add_headline(html, report);
   cb_markup(html, " ");
@@ -71,6 +76,7 @@ static void add_header(CbText *html, const CbReport *report) {
             report->count == 1 ? "study" : "studies");
   cb_html_take(html, "%s", cb_word_counts(report->counts));
   if (unjudged && unjudged < report->count) cb_markup(html, ". Studies not judged: %d", unjudged);
+  if (doubted) cb_markup(html, ". Runs with a doubt: %d", doubted);
   cb_markup(html, ". <span class=\"aside\">Also as <a href=\"summary.json\">summary.json</a> and "
                   "<a href=\"junit.xml\">junit.xml</a>.</span></p></header>\n");
 }

@@ -153,13 +153,13 @@ static void add_tables(CbText *html, const CbReport *report, const CbStudyRecord
   }
 }
 
-static void add_findings(CbText *html, const CbPartRecord *part) {
-  json_t *sentences = cb_word_comparison(part), *incomplete = cb_word_incomplete(part), *sentence;
-  json_array_extend(sentences, incomplete);
-  json_decref(incomplete);
+/* Frees the sentences. */
+static void add_list(CbText *html, json_t *sentences, const char *prefix) {
+  json_t *sentence;
   size_t i;
   json_array_foreach(sentences, i, sentence) {
-    cb_markup(html, i ? "<li>%s</li>\n" : "<ul><li>%s</li>\n", json_string_value(sentence));
+    cb_markup(html, i ? "<li>%s%s</li>\n" : "<ul><li>%s%s</li>\n", prefix,
+              json_string_value(sentence));
   }
   if (json_array_size(sentences)) cb_markup(html, "</ul>\n");
   json_decref(sentences);
@@ -175,7 +175,8 @@ void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPar
               json_string_value(json_array_get(reproduces, i)));
   add_set_up(html, part, &contents->judgement.study->parts[0]);
   cb_html_verdicts(html, report, chapter, part);
-  add_findings(html, part);
+  add_list(html, cb_word_comparison(part), "");
+  add_list(html, cb_word_warnings(part), "Warning: ");
   add_tables(html, report, contents->judgement.study, part);
   add_stops(html, part);
   cb_html_figures(html, &contents->figures, part);

@@ -3,6 +3,7 @@
  * The products are those of kinetic energy, so that spins and velocities add up. */
 #include "body/aitken.h"
 
+#include "body/contact.h"
 #include "body/law.h"
 #include "support/status.h"
 #include <lapacke.h>
@@ -58,14 +59,32 @@ static CfStatus find_residuals(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
+/* Rigid contact is far too stiff to be left to the iteration. */
+static void add_rigid_contacts(const CfFlow *flow, int body, Party *party) {
+  const CfGaps *gaps = &flow->bodies.gaps;
+  const bool *is_free = flow->problem->bodies[body]->is_free;
+  for (const CfGap *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
+    CfContact contact;
+    if (!gap->is_pressed || (gap->body != body && gap->other != body) ||
+        !cf_contact_across(flow, gap, &contact))
+      continue;
+    const double *levers = &contact.levers[gap->body == body ? 0 : N];
+    for (int i = 0; i < N * N; i++)
+      if (is_free[i / N] && is_free[i % N])
+        party->mass[i / N][i % N] +=
+            contact.damping * levers[i / N] * levers[i % N] / flow->inertia.present;
+  }
+}
+
 static CfStatus find_changes(CfFlow *flow, Party *parties, CfError *error) {
   CF_TRY(find_residuals(flow, error));
   for (int body = 0; body < flow->problem->body_count; body++) {
     Party *party = &parties[body], factors = *party;
+    add_rigid_contacts(flow, body, &factors);
     memcpy(party->last_change, party->change, sizeof party->change);
     for (int motion = 0; motion < N; motion++)
       party->change[motion] =
-          flow->problem->bodies[body]->is_free[motion]
+          flow->problem->bodies[body]->is_free[motion] && flow->bodies.anchors[body] >= 0
               ? -flow->residual[cf_body_slot(flow, body, motion)] / flow->inertia.present
               : 0;
     if (LAPACKE_dposv(LAPACK_COL_MAJOR, 'L', N, 1, factors.mass[0], N, party->change, N) != 0)

@@ -67,6 +67,7 @@ CfStatus cf_bodies_build(CfFlow *flow, CfError *error) {
   CfBodies *bodies = &flow->bodies;
   CF_TRY(CF_ALLOCATE(bodies->figures, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->surroundings, problem->body_count, error));
+  CF_TRY(CF_ALLOCATE(bodies->start_sizes, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->anchors, problem->body_count, error));
   for (int i = 0; i < problem->body_count; i++) {
     const CfBody *body = problem->bodies[i];
@@ -79,6 +80,7 @@ CfStatus cf_bodies_build(CfFlow *flow, CfError *error) {
       return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "centre").text,
                      "the body '%s' starts outside the box", body->name);
   }
+  CF_TRY(cf_contact_build(flow, error));
   return check_start(flow, error);
 }
 
@@ -88,6 +90,8 @@ void cf_bodies_clear(CfBodies *bodies, int count) {
   free(bodies->surroundings);
   free(bodies->figures);
   free(bodies->anchors);
+  free(bodies->start_sizes);
+  free(bodies->vertex_sizes);
   free(bodies->gaps.items);
   *bodies = (CfBodies){0};
 }

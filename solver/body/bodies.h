@@ -11,8 +11,11 @@ typedef struct {
   CfFigure *figures; /* [body]; empty unless it is free or has surroundings, and is no container */
   /* [body]: a cell with some of its surface, with which its own equations are assembled; or -1 */
   int *anchors;
-  CfGaps gaps;      /* as the bodies are placed */
-  double top_speed; /* of any body's surface, before the present level */
+  CfGaps gaps;         /* as the bodies are placed */
+  double top_speed;    /* of any body's surface, before the present level */
+  double *start_sizes; /* [body]: the mean size of the cells along its surface at time 0 */
+  /* If contact takes its range from the mesh: */
+  double *vertex_sizes; /* [vertex]: the largest h of its cells */
 } CfBodies;
 
 /* Measures the free bodies, and refuses those that could not start. */

@@ -1,4 +1,4 @@
-/* The force that keeps bodies apart: strength (range - d) / d across each gap d below the range. */
+/* The forces that keep bodies apart, by the laws that cutfem/problem.h states. */
 #ifndef CUTFEM_BODY_CONTACT_H
 #define CUTFEM_BODY_CONTACT_H
 
@@ -14,14 +14,29 @@ typedef struct {
   double damping;                  /* -d force / d (the rate of widening) */
 } CfContact;
 
+/* Once the figures are measured. */
+CfStatus cf_contact_build(CfFlow *flow, CfError *error);
+
 /* For the bodies as `solid` has them. */
 CfStatus cf_contact_find_gaps(const CfFlow *flow, CfSolid *solid, CfGaps *gaps, CfError *error);
 
 /* False if the gap is beyond the range. */
 bool cf_contact_across(const CfFlow *flow, const CfGap *gap, CfContact *contact);
 
-/* Whether one acts anywhere. */
+/* Whether any gap is within its range. */
 bool cf_contact_is_made(const CfFlow *flow);
+
+/* A gap across which a force acts, or NULL. */
+const CfGap *cf_contact_acting(const CfFlow *flow);
+
+/* Rigid contact is solved by an active set. The first guesses which gaps are pressed, from the
+ * first guess of the state, and from before[slot] at the last level. The second corrects that after
+ * a solve, and returns whether it had to. */
+void cf_contact_guess_pressed(CfFlow *flow, const double *before);
+bool cf_contact_revise_pressed(CfFlow *flow);
+
+/* Whether a body rebounds at this level, so that its velocity jumps. */
+bool cf_contact_has_impact(const CfFlow *flow);
 
 /* Each returns a travelling body for which the step is too long, or -1. The first goes by the
  * speeds, now and in states[body], at which the present gaps close or open. The second is for the

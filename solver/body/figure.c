@@ -1,6 +1,7 @@
 /* The body is taken as a container, alone in the box: the cutter then integrates over it. */
 #include "body/figure.h"
 
+#include "body/corners.h"
 #include "geometry/cutter.h"
 #include "support/status.h"
 
@@ -24,10 +25,14 @@ static void add_moments(const CfProblem *problem, const CfPlacedBody *placed,
 static CfStatus add_cell(const CfProblem *problem, const CfMesh *mesh, int cell, CfCutter *cutter,
                          CfPoints *points, CfFigure *figure, CfError *error) {
   const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
+  const int outline_before = figure->outline.count;
   CfRegion region;
   points->count = 0;
   CF_TRY(cf_cutter_cut_cell(cutter, &simplex, &region, points, &figure->outline, error));
   if (region == CF_SOLID) return CF_OK;
+  if (cf_body_has_csg(cutter->solid->bodies->body))
+    CF_TRY(
+        cf_corners_add_of_faces(cutter->solid, &simplex, outline_before, &figure->outline, error));
   const int dimension = mesh->box.dimension;
   if (region == CF_FLUID)
     CF_TRY(
@@ -51,8 +56,6 @@ static void finish(const CfProblem *problem, const CfPlacedBody *placed, CfFigur
     cf_apply_transposed(&placed->rotation, point->normal, point->normal);
     figure->reach = fmax(figure->reach, cf_norm(point->x));
   }
-  for (int i = 0; i < placed->body->polygon.side_count; i++)
-    figure->reach = fmax(figure->reach, cf_norm(placed->body->polygon.sides[i].from));
   figure->radius = problem->box.dimension == 3 || problem->coordinates == CF_AXISYMMETRIC
                        ? cbrt(0.75 * figure->volume / M_PI)
                        : sqrt(figure->volume / M_PI);
@@ -101,6 +104,7 @@ CfStatus cf_figure_measure(const CfProblem *problem, const CfMesh *mesh, int bod
                  ? measure_in_space(problem, mesh, &solid, figure, error)
                  : measure(problem, mesh, &solid, (CfCutOptions){.curved = true, .degree = DEGREE},
                            figure, error);
+  if (status == CF_OK) status = cf_corners_add_vertices(&solid, &figure->outline, error);
   if (status == CF_OK) finish(problem, solid.bodies, figure);
   cf_solid_clear(&solid);
   return status;

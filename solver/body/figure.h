@@ -13,7 +13,7 @@ typedef struct {
   CfTensor second;      /* of a a^T */
   double radius;        /* of the circle or sphere of the same volume */
   double reach;         /* the largest |a| */
-  CfPoints outline;     /* points on the surface, with outward normals */
+  CfPoints outline;     /* points on the surface, with its corners */
   bool meets[CF_SIDES]; /* whether it reaches that side of the box */
 } CfFigure;
 

@@ -1,10 +1,12 @@
 /* Points of one body, its probes, are held against the distance from the other. Balls and polygons
- * are exact. A level set is known by its outline and by a search along its gradient. */
+ * are exact. Any other shape is known by its outline, whose nearest points slide along the surface
+ * to the true ones. */
 #include "body/gap.h"
 
 #include "support/status.h"
+#include <stdlib.h>
 
-enum { PROJECTIONS = 4 };
+enum { PROJECTIONS = 4, SLIDES = 12 };
 
 typedef struct {
   const CfProblem *problem;
@@ -14,6 +16,7 @@ typedef struct {
   CfGaps *gaps;
   CfError *error;
   CfGap narrowest; /* of the pair in hand; it is listed last */
+  CfGap last;      /* the narrowest of the last probe */
 } Search;
 
 typedef struct {
@@ -30,6 +33,7 @@ static CfStatus list(Search *search, const CfGap *gap) {
 }
 
 static CfStatus offer(Search *search, CfGap gap, bool counts) {
+  if (gap.width < search->last.width) search->last = gap;
   if (gap.width < search->narrowest.width) {
     const CfGap wider = search->narrowest;
     search->narrowest = gap;
@@ -45,6 +49,7 @@ static CfGap gap_to_point(const Probe *probe, int other, const double point[3], 
   cf_subtract(probe->x, point, gap.normal);
   gap.width = sign * cf_normalise(gap.normal) - probe->radius;
   cf_scale(sign, gap.normal, gap.normal);
+  cf_add_scaled(gap.x, -probe->radius - gap.width / 2, gap.normal, gap.middle);
   return gap;
 }
 
@@ -56,6 +61,7 @@ static CfGap gap_to_wall(const Search *search, const Probe *probe, int other) {
   gap.normal[axis] = side % 2 ? -1 : 1;
   gap.width = gap.normal[axis] * (probe->x[axis] - (side % 2 ? box->upper : box->lower)[axis]) -
               probe->radius;
+  cf_add_scaled(gap.x, -probe->radius - gap.width / 2, gap.normal, gap.middle);
   return gap;
 }
 
@@ -64,6 +70,7 @@ static CfGap gap_to_ball(const Search *search, const Probe *probe, int other) {
   const double sign = ball->body->container ? -1 : 1;
   CfGap gap = gap_to_point(probe, other, ball->state.centre, sign);
   gap.width -= sign * ball->body->radius;
+  cf_add_scaled(gap.x, -probe->radius - gap.width / 2, gap.normal, gap.middle);
   return gap;
 }
 
@@ -74,7 +81,8 @@ static CfGap gap_to_level_set(const Search *search, const Probe *probe, int othe
     double direction[3];
     const double distance = cf_solid_distance_along(search->solid, other, foot, direction);
     if (i == 0 && distance < 0) sign = -1;
-    if (cf_norm(direction) == 0) return (CfGap){probe->body, other, sign * INFINITY, {0}, {0}};
+    if (cf_norm(direction) == 0)
+      return (CfGap){.body = probe->body, .other = other, .width = sign * INFINITY};
     cf_add_scaled(foot, -distance, direction, foot);
     /* Far away the first estimate will do, and the level set need not be defined further on. */
     if (fabs(distance) > search->figures[probe->body].reach) break;
@@ -121,26 +129,99 @@ static CfStatus apply_probe(Search *search, const Probe *probe, int other) {
                probe->counts);
 }
 
-static CfStatus probe_with_corners(Search *search, int body, int other, bool counts) {
+static CfStatus probe_with_corners(Search *search, int body, int other) {
   const CfPlacedBody *placed = &search->solid->bodies[body];
   const CfPolygon *polygon = &placed->body->polygon;
   for (int i = 0; i < polygon->side_count && placed->body->shape == CF_SHAPE_POLYGON; i++) {
     if (polygon->sides[i].is_diagonal) continue;
-    Probe probe = {.body = body, .counts = counts};
+    Probe probe = {.body = body, .counts = true};
     cf_placed_point(placed, polygon->sides[i].from, probe.x);
     CF_TRY(apply_probe(search, &probe, other));
   }
   return CF_OK;
 }
 
-static CfStatus probe_with_outline(Search *search, int body, int other) {
-  const CfPoints *outline = &search->figures[body].outline;
-  for (int i = 0; i < outline->count; i++) {
-    Probe probe = {.body = body};
-    cf_placed_point(&search->solid->bodies[body], outline->items[i].x, probe.x);
-    CF_TRY(apply_probe(search, &probe, other));
+/* The gap at a point of a body's surface. It is not listed. */
+static CfGap gap_at(const Search *search, int body, int other, const double x[3]) {
+  Search trial = *search;
+  Probe probe = {.body = body};
+  cf_copy(x, probe.x);
+  trial.last = (CfGap){.body = body, .other = other, .width = INFINITY};
+  apply_probe(&trial, &probe, other); /* which fails only in listing */
+  return trial.last;
+}
+
+/* Descends along the surface, with the step lengths of Barzilai and Borwein. */
+static CfGap slide(const Search *search, CfGap gap) {
+  const double reach = search->figures[gap.body].reach;
+  double length = reach / 4, slope[3], last_slope[3] = {0}, move[3] = {0}, normal[3], x[3];
+  for (int i = 0; i < SLIDES; i++) {
+    cf_solid_distance_along(search->solid, gap.body, gap.x, normal);
+    cf_add_scaled(gap.normal, -cf_dot(gap.normal, normal), normal, slope);
+    if (cf_norm(slope) < 1e-7) break;
+    if (cf_norm(move) > 0) {
+      const double curvature = cf_dot(slope, move) - cf_dot(last_slope, move);
+      length = curvature > 0 ? cf_dot(move, move) / curvature : 2 * length;
+    }
+    length = fmin(length, reach / 8 / cf_norm(slope));
+    cf_add_scaled(gap.x, -length, slope, x);
+    for (int j = 0; j < PROJECTIONS; j++) {
+      const double distance = cf_solid_distance_along(search->solid, gap.body, x, normal);
+      cf_add_scaled(x, -distance, normal, x);
+    }
+    const CfGap trial = gap_at(search, gap.body, gap.other, x);
+    cf_scale(0, move, move);
+    length /= 4;
+    if (!(trial.width < gap.width) ||
+        fabs(cf_solid_distance(search->solid, gap.body, x)) > 1e-6 * reach)
+      continue;
+    cf_subtract(x, gap.x, move);
+    cf_copy(slope, last_slope);
+    gap = trial;
   }
-  return probe_with_corners(search, body, other, false);
+  return gap;
+}
+
+static int by_width(const void *a, const void *b) {
+  const CfGap *first = a, *second = b;
+  return (first->width > second->width) - (first->width < second->width);
+}
+
+static bool is_apart(const CfGap *gap, int count, const CfGap *others, double spacing) {
+  for (int i = 0; i < count; i++)
+    if (cf_distance(gap->x, others[i].x) < spacing) return false;
+  return true;
+}
+
+/* Keeps the narrowest of the gaps from `first` on, and then each that lies apart from those. */
+static void thin_out(const Search *search, int first, double spacing) {
+  CfGap *items = search->gaps->items + first;
+  const int count = search->gaps->count - first;
+  int kept = 0;
+  qsort(items, count, sizeof *items, by_width);
+  for (int i = 0; i < count; i++) {
+    if (!is_apart(&items[i], kept, items, spacing)) continue;
+    const CfGap slid = items[i].width < 4 * spacing ? slide(search, items[i]) : items[i];
+    const CfGap own = is_apart(&slid, kept, items, spacing) ? slid : items[i];
+    items[kept++] = own;
+  }
+  search->gaps->count = first + kept;
+}
+
+static CfStatus probe_with_outline(Search *search, int body, int other) {
+  const CfFigure *figure = &search->figures[body];
+  const int first = search->gaps->count;
+  CfGap nearest = {.width = INFINITY};
+  for (int i = 0; i < figure->outline.count; i++) {
+    double x[3];
+    cf_placed_point(&search->solid->bodies[body], figure->outline.items[i].x, x);
+    const CfGap gap = gap_at(search, body, other, x);
+    if (gap.width < search->range) CF_TRY(list(search, &gap));
+    if (gap.width < nearest.width) nearest = gap;
+  }
+  if (search->gaps->count == first && nearest.width < INFINITY) CF_TRY(list(search, &nearest));
+  if (search->gaps->count > first) thin_out(search, first, figure->radius / 2);
+  return CF_OK;
 }
 
 static CfStatus probe_with_ball(Search *search, int body, int other) {
@@ -158,8 +239,8 @@ static CfStatus probe_pair(Search *search, int body, int other) {
   if (own->shape == CF_SHAPE_BALL) return probe_with_ball(search, body, other);
   if (partner && partner->shape == CF_SHAPE_BALL && !partner->container)
     return probe_with_ball(search, other, body);
-  CF_TRY(probe_with_corners(search, body, other, true));
-  return partner ? probe_with_corners(search, other, body, true) : CF_OK;
+  CF_TRY(probe_with_corners(search, body, other));
+  return partner ? probe_with_corners(search, other, body) : CF_OK;
 }
 
 bool cf_body_slides_along(const CfBody *body, CfSide side) {
@@ -169,13 +250,20 @@ bool cf_body_slides_along(const CfBody *body, CfSide side) {
 
 /* A pair of travelling bodies is met once. */
 static bool can_collide(const CfProblem *problem, int body, int other) {
-  if (other < 0) return !cf_body_slides_along(problem->bodies[body], -1 - other);
+  if (other < 0)
+    return !cf_wall_is_open(&problem->walls[-1 - other]) &&
+           !cf_body_slides_along(problem->bodies[body], -1 - other);
   return other > body || (other < body && !cf_body_travels(problem, problem->bodies[other]));
 }
 
 CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfFigure *figures,
                       double range, CfGaps *gaps, CfError *error) {
-  Search search = {problem, solid, figures, range, gaps, error, {0}};
+  Search search = {.problem = problem,
+                   .solid = solid,
+                   .figures = figures,
+                   .range = range,
+                   .gaps = gaps,
+                   .error = error};
   gaps->count = 0;
   for (int body = 0; body < problem->body_count; body++) {
     if (!cf_body_travels(problem, problem->bodies[body])) continue;

@@ -10,6 +10,12 @@ typedef struct {
   double width;     /* negative where they overlap */
   double x[3];      /* on the line of the normal */
   double normal[3]; /* from the other towards the body */
+  double middle[3];
+
+  /* For body/contact.h: */
+  double range;
+  bool is_pressed; /* rigid contact holds it */
+  double rebound;  /* the rate at which an impact makes it widen, or 0 */
 } CfGap;
 
 /* Starts zeroed. */
@@ -18,9 +24,9 @@ typedef struct {
   CfGap *items;
 } CfGaps;
 
-/* Lists the narrowest gap between each travelling body and each thing that it could run into. Where
- * a polygon takes part, each further corner and side within `range` adds its own, so that a side
- * can rest on a wall. figures[body] is read for the travelling ones. */
+/* Lists the narrowest gap between each travelling body and each thing that it could run into. Open
+ * sides are no such thing. Each further corner or stretch of surface within `range` adds its own,
+ * so that a side can rest on a wall. figures[body] is read for the travelling ones. */
 CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfFigure *figures,
                       double range, CfGaps *gaps, CfError *error);
 

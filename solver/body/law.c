@@ -1,9 +1,10 @@
 /* With M the integrals of R . R' over the body, and W its six velocities:
- *   d/dt (rho_s M W) - (rho_s - rho) M (g, 0) - contact = load.
+ *   d/dt (rho_s M W) - (rho_s - rho) M (g, 0) - contact - applied load = load.
  * The angular momenta of all levels are taken about one point, the present centre. So the backward
  * difference conserves both momenta, wherever the centroid lies. */
 #include "body/law.h"
 
+#include "body/applied_load.h"
 #include "body/contact.h"
 #include "flow/jacobian.h"
 #include "support/status.h"
@@ -69,6 +70,7 @@ static bool owns_contact(const CfFlow *flow, int body, int gap, CfContact *conta
 
 void cf_law_add(CfFlow *flow, int body) {
   add_inertia_and_weight(flow, body);
+  cf_applied_load_add(flow, body);
   CfContact contact;
   for (int gap = 0; gap < flow->bodies.gaps.count; gap++)
     if (owns_contact(flow, body, gap, &contact)) add_contact(flow, &contact);
@@ -81,5 +83,5 @@ CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfErro
     cf_flow_unknowns(flow, contact.count, contact.slots, contact.slots);
     CF_TRY(cf_pattern_add(pattern, contact.count, contact.slots, error));
   }
-  return CF_OK;
+  return cf_applied_load_pattern(flow, body, pattern, error);
 }

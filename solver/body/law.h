@@ -5,7 +5,8 @@
 #include "flow/state.h"
 #include "linear/pattern.h"
 
-/* For a free body's anchor cell: the body's inertia and weight, and the contacts that it owns. */
+/* For a free body's anchor cell: the body's inertia, weight and applied load, and the contacts that
+ * it owns. */
 void cf_law_add(CfFlow *flow, int body);
 CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error);
 

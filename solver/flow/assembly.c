@@ -1,6 +1,7 @@
 #include "flow/system.h"
 
 #include "body/law.h"
+#include "flow/frame.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
 #include "flow/terms.h"
@@ -16,6 +17,14 @@ static bool has_unknown_motion(const CfFlow *flow, int body) {
   return false;
 }
 
+/* unknowns[size] has room for the body's. */
+static CfStatus add_with_body(const CfFlow *flow, int body, int size, int *unknowns,
+                              CfPattern *pattern, CfError *error) {
+  memcpy(&unknowns[size], &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)],
+         sizeof(int[CF_RIGID_MOTIONS]));
+  return cf_pattern_add(pattern, size + CF_RIGID_MOTIONS, unknowns, error);
+}
+
 CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern, CfError *error) {
   for (int facet = 0; facet <= flow->dimension; facet++) {
     const CfGhostFacet *ghost = cf_ghost_facet(flow, cell, facet);
@@ -28,11 +37,11 @@ CfStatus cf_system_cell_pattern(const CfFlow *flow, int cell, CfPattern *pattern
   const int size = cf_flow_cell_slots(flow, cell, unknowns), pressures = flow->pressure.basis.count;
   cf_flow_unknowns(flow, size, unknowns, unknowns);
   CF_TRY(cf_pattern_add(pattern, size, unknowns, error));
+  if (cf_frame_is_unknown(flow))
+    CF_TRY(add_with_body(flow, flow->frame_body, size, unknowns, pattern, error));
   for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
     if (!has_unknown_motion(flow, body)) continue;
-    memcpy(&unknowns[size], &flow->unknown_of[cf_body_slot(flow, body, CF_MOVE_X)],
-           sizeof(int[CF_RIGID_MOTIONS]));
-    CF_TRY(cf_pattern_add(pattern, size + CF_RIGID_MOTIONS, unknowns, error));
+    CF_TRY(add_with_body(flow, body, size, unknowns, pattern, error));
     if (flow->bodies.anchors[body] == cell) CF_TRY(cf_law_pattern(flow, body, pattern, error));
   }
   unknowns[size] = flow->unknown_of[flow->first_mean_slot + flow->domain.cuts[cell].pocket];
@@ -45,6 +54,7 @@ static CfStatus add_fluid(CfFlow *flow, int cell, CfError *error) {
   cf_flow_enter_cell(flow, cell);
   if (local->jacobian) memset(local->jacobian, 0, sizeof(double) * local->size * local->size);
   CF_TRY(cf_flow_volume_values(flow, cell, error));
+  if (local->jacobian && cf_frame_is_unknown(flow)) cf_frame_add_jacobian(flow);
   CF_TRY(cf_bulk_add(flow, cf_path_points(flow, cell), error));
   cf_mean_add(flow, flow->domain.cuts[cell].pocket);
   if (flow->stabilisation == CF_STABILISE_RESIDUAL)

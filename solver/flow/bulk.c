@@ -4,6 +4,7 @@
  * Axisymmetry adds mu (u_r / r, v_r / r), and u_r / r to the divergence. */
 #include "flow/terms.h"
 
+#include "flow/frame.h"
 #include "support/field.h"
 #include "support/simd.h"
 #include "support/status.h"
@@ -19,8 +20,10 @@ static CfStatus find_advection(CfFlow *flow, CfError *error) {
   CfValues *values = &flow->values;
   const int count = values->at.count;
   if (flow->convection.model == CF_NAVIER_STOKES) {
-    for (int c = 0; c < flow->dimension; c++)
-      memcpy(values->rows[ADVECTION][c], values->u[c], count * sizeof(double));
+    for (int c = 0; c < flow->dimension; c++) {
+      const double frame = cf_frame_velocity(flow)[c];
+      for (int q = 0; q < count; q++) values->rows[ADVECTION][c][q] = values->u[c][q] - frame;
+    }
     return CF_OK;
   }
   CF_TRY(cf_field_evaluate(flow->problem->advection, "fluid.advection", 3, count, values->at.x[0],
@@ -34,11 +37,12 @@ static void gather(const CfFlow *flow, const double *global, double *local) {
   for (int i = 0; i < flow->local.size; i++) local[i] = global[flow->local.slots[i]];
 }
 
-static void take_along_paths(CfValues *values, const CfPathPoint *paths) {
+/* A semi-implicit scheme takes the paths' velocity with the convection, which it nearly cancels. */
+static void take_along_paths(CfValues *values, const CfPathPoint *paths, bool is_explicit) {
   for (int c = 0; c < values->dimension; c++)
     for (int q = 0; q < values->at.count; q++) {
       double source = paths[q].past[c];
-      for (int axis = 0; axis < values->dimension; axis++)
+      for (int axis = 0; axis < values->dimension && !is_explicit; axis++)
         source -= paths[q].velocity[axis] * values->du[c][axis][q];
       values->rows[SOURCE][c][q] = source;
     }
@@ -49,7 +53,7 @@ CF_VECTORISED static CfStatus find_source(CfFlow *flow, const CfPathPoint *paths
   CfValues *values = &flow->values;
   double coefficients[CF_MAX_LOCAL];
   if (paths) {
-    take_along_paths(values, paths);
+    take_along_paths(values, paths, flow->convection.frozen != NULL);
   } else if (flow->inertia.past) {
     gather(flow, flow->inertia.past, coefficients);
     cf_values_interpolate_velocity(values, coefficients, values->rows[SOURCE]);
@@ -65,6 +69,9 @@ CF_VECTORISED static CfStatus find_source(CfFlow *flow, const CfPathPoint *paths
   }
   if (other_field) cf_values_interpolate(values, coefficients);
   CF_TRY(find_advection(flow, error));
+  for (int axis = 0; paths && flow->convection.frozen && axis < flow->dimension; axis++)
+    for (int q = 0; q < values->at.count; q++)
+      values->rows[ADVECTION][axis][q] -= paths[q].velocity[axis];
   const double strength = flow->convection.strength;
   for (int c = 0; c < flow->dimension; c++)
     for (int axis = 0; axis < flow->dimension; axis++) {
@@ -181,7 +188,7 @@ CfStatus cf_bulk_add(CfFlow *flow, const CfPathPoint *paths, CfError *error) {
   const double mass = flow->problem->density * (flow->problem->reaction + flow->inertia.present);
   CF_TRY(find_source(flow, paths, error));
   if (flow->local.jacobian) {
-    add_jacobian(flow, paths, mass);
+    add_jacobian(flow, flow->convection.frozen ? NULL : paths, mass);
     return CF_OK;
   }
   apply_equations(flow, mass);

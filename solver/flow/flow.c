@@ -1,6 +1,8 @@
 /* Setting a flow up, and taking it down. */
+#include "doubt/review.h"
 #include "flow/balance.h"
 #include "flow/commands.h"
+#include "flow/frame.h"
 #include "flow/geometry.h"
 #include "flow/ghost_facets.h"
 #include "flow/jacobian.h"
@@ -108,6 +110,8 @@ static CfStatus build(CfFlow *flow, CfError *error) {
   CF_TRY(build_spaces(flow, error));
   CF_TRY(cf_bodies_build(flow, error));
   CF_TRY(build_geometry(flow, error));
+  cf_frame_choose(flow);
+  cf_review_start(flow);
   CF_TRY(cf_system_allocate(flow, error));
   CF_TRY(cf_flow_partition(flow, error));
   if (problem->step > 0) CF_TRY(cf_stepper_create(flow, error));
@@ -124,6 +128,7 @@ CfStatus cf_flow_build(const CfProblem *problem, CfFlow **flow, CfError *error) 
   CF_TRY(cf_problem_check(problem, error));
   CF_TRY(CF_ALLOCATE(*flow, 1, error));
   (*flow)->problem = problem;
+  (*flow)->frame_body = -1;
   (*flow)->dimension = problem->box.dimension;
   (*flow)->by_stress = cf_choice(*flow, CF_OPTION_FORCE) == CF_FORCE_STRESS;
   (*flow)->extension = cf_problem_extension(problem);

@@ -52,13 +52,13 @@ static void find_slots_in_use(CfFlow *flow) {
 }
 
 /* A free motion starts from its given velocity. A start from Stokes flow holds a travelling body to
- * that, and finds a circle's spin. */
+ * that, and finds a circle's spin. A body that has left the fluid has no equations. */
 static void prescribe_bodies(CfFlow *flow) {
   const bool is_partitioned = cf_aitken_is_used(flow);
   for (int body = 0; body < flow->problem->body_count; body++) {
     CfPlacedBody *placed = &flow->solid.bodies[body];
-    const bool is_held =
-        flow->time > 0 ? is_partitioned : cf_body_travels(flow->problem, placed->body);
+    const bool is_held = flow->time > 0 ? is_partitioned || flow->bodies.anchors[body] < 0
+                                        : cf_body_travels(flow->problem, placed->body);
     for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++) {
       const int slot = cf_body_slot(flow, body, motion);
       if (!placed->body->is_free[motion] || is_held) flow->unknown_of[slot] = -1;

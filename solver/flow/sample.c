@@ -79,26 +79,44 @@ CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *v
   return CF_OK;
 }
 
+/* NaN in a solid or outside the box. */
+static CfStatus field_at(CfFlow *flow, const double x[3], CfFieldValue *field, CfError *error) {
+  double barycentric[CF_MAX_CORNERS];
+  int cell = -1;
+  *field = (CfFieldValue){.p = NAN};
+  for (int j = 0; j < 9; j++) field->gradient[j / 3][j % 3] = NAN;
+  CF_TRY(enter_point(flow, x, barycentric, &cell, error));
+  if (cell < 0) return CF_OK;
+  CfPoint point = {0};
+  cf_simplex_point(&flow->map.affine.simplex, barycentric, point.x);
+  CF_TRY(cf_flow_point_values(flow, 1, &point, error));
+  *field = cf_values_get(&flow->values, 0);
+  /* The hoop strain u_r / r, which is du_r/dr on the axis. */
+  if (flow->values.element.axisymmetric)
+    field->gradient[2][2] = x[0] > 0 ? field->u[0] / x[0] : field->gradient[0][0];
+  return CF_OK;
+}
+
 CfStatus cf_flow_sample_stress(CfFlow *flow, int count, const double *points, double *stresses,
                                CfError *error) {
   for (int i = 0; i < count; i++, points += 3, stresses += 9) {
-    double barycentric[CF_MAX_CORNERS];
-    int cell = -1;
-    CF_TRY(enter_point(flow, points, barycentric, &cell, error));
-    for (int j = 0; j < 9; j++) stresses[j] = NAN;
-    if (cell < 0) continue;
-    CfPoint point = {0};
-    cf_simplex_point(&flow->map.affine.simplex, barycentric, point.x);
-    CF_TRY(cf_flow_point_values(flow, 1, &point, error));
-    CfFieldValue field = cf_values_get(&flow->values, 0);
-    /* The hoop strain u_r / r, which is du_r/dr on the axis. */
-    if (flow->values.element.axisymmetric)
-      field.gradient[2][2] = points[0] > 0 ? field.u[0] / points[0] : field.gradient[0][0];
+    CfFieldValue field;
+    CF_TRY(field_at(flow, points, &field, error));
     for (int a = 0; a < 3; a++)
       for (int b = 0; b < 3; b++)
         stresses[3 * a + b] =
             flow->problem->viscosity * (field.gradient[a][b] + field.gradient[b][a]) -
             (a == b ? field.p : 0);
+  }
+  return CF_OK;
+}
+
+CfStatus cf_flow_sample_gradient(CfFlow *flow, int count, const double *points, double *gradients,
+                                 CfError *error) {
+  for (int i = 0; i < count; i++, points += 3, gradients += 9) {
+    CfFieldValue field;
+    CF_TRY(field_at(flow, points, &field, error));
+    for (int j = 0; j < 9; j++) gradients[j] = field.gradient[j / 3][j % 3];
   }
   return CF_OK;
 }

@@ -7,6 +7,7 @@
 #define CUTFEM_FLOW_STATE_H
 
 #include "body/bodies.h"
+#include "doubt/findings.h"
 #include "flow/local.h"
 #include "flow/whole_cells.h"
 #include "geometry/deformation.h"
@@ -58,6 +59,7 @@ struct CfFlow {
   CfStabilisation stabilisation;
   double time;
   CfStatistics statistics;
+  CfFindings findings;
 
   CfMesh mesh;
   double smallest_h;
@@ -84,6 +86,7 @@ struct CfFlow {
   int unknown_count;
 
   CfConvection convection;
+  int frame_body; /* in whose frame the flow is steady; or -1. See flow/frame.h */
   CfInertia inertia;
   CfBlend blend;
   CfJacobian *jacobian;

@@ -1,4 +1,5 @@
 /* The steady solve, and the condition number of its matrix. */
+#include "doubt/review.h"
 #include "flow/commands.h"
 #include "flow/jacobian.h"
 #include "flow/newton.h"
@@ -10,8 +11,11 @@
 
 static const double waypoint_tolerance = 1e-3, least_stride = 1e-3;
 
+/* For a fluid that is linear. A body's load need not be. */
 static CfStatus solve_linear(CfFlow *flow, double tolerance, CfError *error) {
-  return cf_newton_solve(flow, &(CfNewton){.tolerance = tolerance, .is_linear = true}, error);
+  CfNewton newton = {.tolerance = tolerance, .is_linear = !cf_problem_has_loads(flow->problem)};
+  if (!newton.is_linear) newton.factorisations_left = cf_choice(flow, CF_OPTION_NEWTON_ITERATIONS);
+  return cf_newton_solve(flow, &newton, error);
 }
 
 static CfStatus solve_nonlinear(CfFlow *flow, double tolerance, int *factorisations_left,
@@ -57,7 +61,7 @@ static CfStatus solve_by_continuation(CfFlow *flow, double *reached, CfError *er
   }
 }
 
-CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error) {
+static CfStatus solve(CfFlow *flow, CfError *error) {
   const CfConvection full = {flow->problem->model, 1, NULL};
   if (flow->stepper)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "an unsteady problem is solved by steps");
@@ -70,6 +74,11 @@ CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error) {
   free(reached);
   flow->convection = full;
   return status;
+}
+
+CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error) {
+  CF_TRY(solve(flow, error));
+  return cf_review_steady(flow, error);
 }
 
 CfStatus cf_flow_condition_here(CfFlow *flow, double *condition_number, CfError *error) {

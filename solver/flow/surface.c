@@ -1,5 +1,6 @@
 #include "flow/surface.h"
 
+#include "flow/frame.h"
 #include "flow/slip/navier.h"
 #include "support/field.h"
 #include "support/status.h"
@@ -92,7 +93,8 @@ CfStatus cf_surface_prepare(CfFlow *flow, int body, CfError *error) {
   const double density = model == CF_STOKES ? 0 : problem->density * flow->convection.strength;
   const double viscous = cf_option(flow, CF_OPTION_SIGMA) * problem->viscosity / values->at.h;
   for (int q = 0; q < values->at.count; q++) {
-    double inflow = -cf_dot(advection[q], values->at.normal[q]);
+    double inflow = cf_dot(cf_frame_velocity(flow), values->at.normal[q]) -
+                    cf_dot(advection[q], values->at.normal[q]);
     if (problem->step > 0) { /* then the surface really moves */
       double rigid[3], gradient[3][3];
       cf_rigid_field(flow, body, &flow->state[cf_body_slot(flow, body, CF_MOVE_X)], values->at.x[q],

@@ -65,9 +65,7 @@ void cf_walls_open_pockets(CfFlow *flow) {
   for (int wall = 0; wall < flow->mesh.wall_count; wall++) {
     const int cell = flow->mesh.walls[wall].cell, facet = flow->mesh.walls[wall].facet;
     const int side = cf_wet_wall(flow, cell, facet);
-    if (side < 0) continue;
-    const CfWallKind kind = flow->problem->walls[side].kind;
-    if (kind == CF_DO_NOTHING || kind == CF_TRACTION)
+    if (side >= 0 && cf_wall_is_open(&flow->problem->walls[side]))
       flow->unknown_of[flow->first_mean_slot + flow->domain.cuts[cell].pocket] = -1;
   }
 }

@@ -40,7 +40,7 @@ void cf_whole_cells_clear(CfWholeCells *whole) {
 static bool suits_kernel(const CfFlow *flow) {
   const CfConvection *convection = &flow->convection;
   if (convection->model == CF_OSEEN || cf_option(flow, CF_OPTION_BACKFLOW) > 0 ||
-      flow->has_symmetric_form || flow->stabilisation != CF_STABILISE_NONE)
+      flow->frame_body >= 0 || flow->has_symmetric_form || flow->stabilisation != CF_STABILISE_NONE)
     return false;
   return !convection->frozen ||
          memcmp(convection->frozen, flow->state, flow->first_pressure_slot * sizeof(double)) == 0;

@@ -35,6 +35,12 @@ typedef struct {
   Surfaces *surfaces;   /* [node] */
 } Fit;
 
+static void fall_back(const Fit *fit, CfStatistic statistic, const double x[3]) {
+  fit->statistics->value[statistic]++;
+  fit->deformation->fallback_count++;
+  cf_copy(x, fit->deformation->fallback_at);
+}
+
 static void add_surface(Surfaces *surfaces, int primitive) {
   for (int i = 0; i < surfaces->count && i < CF_MAX_DIMENSION; i++)
     if (surfaces->primitives[i] == primitive) return;
@@ -125,10 +131,10 @@ static bool find_shift(Fit *fit, const Conditions *conditions, double h, double 
     cf_add_scaled(shift, 1, step, shift);
   }
   if (cf_norm(shift) > longest_shift * h) {
-    fit->statistics->value[CF_STAT_CLAMPED_DEFORMATIONS]++;
+    fall_back(fit, CF_STAT_CLAMPED_DEFORMATIONS, conditions->x);
     cf_scale(longest_shift * h / cf_norm(shift), shift, shift);
   } else if (!converged) {
-    fit->statistics->value[CF_STAT_FAILED_ROOT_SEARCHES]++;
+    fall_back(fit, CF_STAT_FAILED_ROOT_SEARCHES, conditions->x);
     cf_scale(0, shift, shift);
   }
   return true;
@@ -168,8 +174,8 @@ static void bend_cut_cell(Fit *fit, int cell) {
     if (!(fit->flags[node] & PLACED)) shift_node(fit, &affine, barycentric, node);
     bends |= !(fit->flags[node] & PINNED);
   }
-  fit->statistics->value[CF_STAT_UNDEFORMED_CELLS] +=
-      !bends && own.count > 1 && is_curved(fit, &own);
+  if (!bends && own.count > 1 && is_curved(fit, &own))
+    fall_back(fit, CF_STAT_UNDEFORMED_CELLS, affine.simplex.corners[0]);
 }
 
 /* Adds the continuation of edge (a, b)'s displacement t (1 - t) q(t) to an inner node:
@@ -223,7 +229,7 @@ static bool relax_cell(Fit *fit, int cell, double factor) {
   for (int i = 0; folds && i < map.basis->count; i++)
     cf_scale(factor, map.displacements[i],
              fit->deformation->displacements[cf_space_nodes(fit->space, cell)[i]]);
-  fit->statistics->value[CF_STAT_CLAMPED_DEFORMATIONS] += folds;
+  if (folds) fall_back(fit, CF_STAT_CLAMPED_DEFORMATIONS, map.affine.simplex.corners[0]);
   return folds;
 }
 

@@ -9,6 +9,8 @@ typedef struct {
   const CfSpace *space;
   double (*displacements)[3]; /* [node] */
   bool *is_bent;              /* [cell] */
+  int fallback_count;         /* of nodes and cells that could not be fitted */
+  double fallback_at[3];      /* the last */
 } CfDeformation;
 
 typedef struct {

@@ -88,6 +88,18 @@ void cf_body_set_free(CfBody *body, CfRigidMotion motion) {
   if ((unsigned)motion < CF_RIGID_MOTIONS) body->is_free[motion] = true;
 }
 
+CfStatus cf_body_set_load(CfBody *body, CfLoadLaw *law, void *context, int count, const int *bodies,
+                          CfError *error) {
+  if (count < 0 || count > CF_MAX_LOAD_BODIES)
+    return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "load").text,
+                   "a load may depend on at most %d bodies", CF_MAX_LOAD_BODIES);
+  body->load = law;
+  body->load_context = context;
+  body->load_body_count = law ? count : 0;
+  for (int i = 0; i < count; i++) body->load_bodies[i] = bodies[i];
+  return CF_OK;
+}
+
 CfStatus cf_body_set_density(CfBody *body, double density, CfError *error) {
   CF_TRY(cf_require_positive(density, cf_subject("bodies", body->name, "density").text, error));
   body->density = density;

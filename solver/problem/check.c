@@ -50,6 +50,18 @@ static CfStatus check_freedom(const CfProblem *problem, const CfBody *body, CfEr
   return CF_OK;
 }
 
+static CfStatus check_load(const CfProblem *problem, const CfBody *body, CfError *error) {
+  const CfSubject subject = cf_subject("bodies", body->name, "load");
+  if (body->load && !cf_body_is_free(body))
+    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
+                   "'%s' is not free, so a load would not move it", body->name);
+  for (int i = 0; i < body->load_body_count; i++)
+    if (!cf_problem_body_name(problem, body->load_bodies[i]))
+      return CF_FAIL(error, CF_BAD_INPUT, subject.text, "there is no body number %d",
+                     body->load_bodies[i]);
+  return CF_OK;
+}
+
 static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError *error) {
   const CfSubject subject = cf_subject("bodies", body->name, NULL);
   if (body->shape == CF_SHAPE_NONE)
@@ -64,6 +76,7 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
        problem->box.dimension == 3))
     return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "surroundings").text,
                    "only a rigid body in the plane, and no container, has surroundings");
+  CF_TRY(check_load(problem, body, error));
   return check_freedom(problem, body, error);
 }
 

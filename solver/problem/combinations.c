@@ -77,6 +77,9 @@ static CfStatus check_time(const CfProblem *problem, CfError *error) {
        "implicit time.scheme"},
       {chosen(problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP && has_free_body(problem),
        "integrator", "a free body's law is a multistep formula, so it needs integrator: multistep"},
+      {chosen(problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP &&
+           cf_problem_extension(problem) == CF_EXTEND_COMOVING,
+       "extension", "the comoving extension does not go with an integrator other than multistep"},
       {is_slab && cf_problem_extension(problem) != CF_EXTEND_WHOLE, "extension",
        "a space-time method needs the same unknowns throughout a step, so extension: whole"},
       {cf_problem_extension(problem) == CF_EXTEND_WHOLE &&
@@ -98,11 +101,7 @@ static CfStatus check_time(const CfProblem *problem, CfError *error) {
       {is_slab &&
            (solver == CF_SOLVER_PETSC || solver == CF_SOLVER_KRYLOV || cf_runtime_rank_count() > 1),
        "linear_solver", "a space-time method is solved by condensation, on one process"}};
-  CF_TRY(check_rules(sizeof rules / sizeof *rules, rules, error));
-  if (cf_problem_extension(problem) == CF_EXTEND_COMOVING && cf_problem_bars_comoving(problem))
-    return CF_FAIL(error, CF_BAD_INPUT, "method.extension",
-                   "the comoving extension does not go with %s", cf_problem_bars_comoving(problem));
-  return CF_OK;
+  return check_rules(sizeof rules / sizeof *rules, rules, error);
 }
 
 CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error) {
@@ -113,6 +112,12 @@ CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error) {
 bool cf_problem_slips(const CfProblem *problem) {
   for (int i = 0; i < problem->body_count; i++)
     if (problem->bodies[i]->slip_length.evaluate) return true;
+  return false;
+}
+
+bool cf_problem_has_loads(const CfProblem *problem) {
+  for (int i = 0; i < problem->body_count; i++)
+    if (problem->bodies[i]->load) return true;
   return false;
 }
 

@@ -62,6 +62,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_INTEGRATOR] = {"integrator", CHOICES("multistep", "theta", "dg0", "dg1", "dg2")},
     [CF_OPTION_THETA] = {"theta", NULL, 0.5, 0.5, 1, false},
     [CF_OPTION_BACKFLOW] = {"backflow", NULL, 0, 0, 1, false},
+    [CF_OPTION_FRAME] = {"frame", CHOICES("body", "world")},
 };
 
 const char *cf_method_option_name(int index) {
@@ -158,34 +159,18 @@ double cf_problem_method_number(const CfProblem *problem, const char *name) {
   return index < 0 ? NAN : cf_method_number(&problem->method, index);
 }
 
-const char *cf_problem_bars_comoving(const CfProblem *problem) {
-  if (cf_method_integer(&problem->method, CF_OPTION_GEOMETRY) == CF_GEOMETRY_ISOPARAMETRIC)
-    return "the isoparametric geometry";
-  if (cf_method_integer(&problem->method, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP)
-    return "an integrator other than multistep";
-  if (cf_method_integer(&problem->method, CF_OPTION_STABILISATION) == CF_STABILISE_RESIDUAL)
-    return "the residual-based stabilisation";
-  if (!cf_problem_fills_box(problem)) return "a mesh that does not fill its box";
-  if (cf_scheme_is_explicit(cf_problem_scheme(problem))) return "a semi-implicit scheme";
-  for (int i = 0; i < problem->body_count; i++)
-    if (problem->bodies[i]->deforming) return "a body that deforms";
-  return NULL;
-}
-
-/* Contact keeps free bodies apart, as `comoving` needs. Prescribed ones may touch. */
+/* The options of a strip ask for an extension that has one. */
 CfExtension cf_problem_extension(const CfProblem *problem) {
-  if (isnan(problem->method.given[CF_OPTION_EXTENSION]) && cf_problem_is_space_time(problem))
-    return CF_EXTEND_WHOLE;
-  if (!isnan(problem->method.given[CF_OPTION_EXTENSION]) || cf_problem_bars_comoving(problem))
-    return cf_method_integer(&problem->method, CF_OPTION_EXTENSION);
-  CfExtension extension = CF_EXTEND_SCALED;
-  for (int i = 0; i < problem->body_count; i++) {
-    if (cf_body_travels(problem, problem->bodies[i]))
-      extension = CF_EXTEND_COMOVING;
-    else if (problem->bodies[i]->motion)
-      return CF_EXTEND_SCALED;
-  }
-  return extension;
+  const CfMethod *method = &problem->method;
+  if (!isnan(method->given[CF_OPTION_EXTENSION]))
+    return cf_method_integer(method, CF_OPTION_EXTENSION);
+  if (cf_problem_is_space_time(problem)) return CF_EXTEND_WHOLE;
+  const bool is_comoving =
+      problem->step > 0 &&
+      cf_method_integer(method, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_MULTISTEP &&
+      isnan(method->given[CF_OPTION_EXTENSION_ZONE]) &&
+      isnan(method->given[CF_OPTION_STRIP_FACTOR]);
+  return is_comoving ? CF_EXTEND_COMOVING : CF_EXTEND_SCALED;
 }
 
 const char *cf_problem_method_choice(const CfProblem *problem, const char *name) {

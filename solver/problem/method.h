@@ -19,6 +19,7 @@ typedef enum {
 } CfExtension;
 typedef enum { CF_ZONE_NEEDED, CF_ZONE_STRIP } CfExtensionZone;
 
+typedef enum { CF_FRAME_BODY, CF_FRAME_WORLD } CfFrame;
 typedef enum { CF_COUPLING_MONOLITHIC, CF_COUPLING_AITKEN } CfCoupling;
 typedef enum {
   CF_SOLVER_AUTOMATIC,
@@ -77,6 +78,7 @@ typedef enum {
   CF_OPTION_INTEGRATOR,
   CF_OPTION_THETA,
   CF_OPTION_BACKFLOW,
+  CF_OPTION_FRAME,
   CF_OPTION_COUNT
 } CfOption;
 

@@ -190,7 +190,29 @@ CfStatus cf_problem_set_contact(CfProblem *problem, double range, double strengt
   CF_TRY(cf_require_positive(strength, "contact.strength", error));
   problem->contact_range = range;
   problem->contact_strength = strength;
+  problem->contact = CF_CONTACT_REPULSIVE;
   return CF_OK;
+}
+
+CfStatus cf_problem_set_rigid_contact(CfProblem *problem, double range, double restitution,
+                                      CfError *error) {
+  if (range != 0) CF_TRY(cf_require_positive(range, "contact.range", error));
+  if (!(restitution >= 0 && restitution <= 1))
+    return CF_FAIL(error, CF_BAD_INPUT, "contact.restitution",
+                   "contact.restitution must be from 0 to 1, not %g", restitution);
+  problem->contact_range = range;
+  problem->restitution = restitution;
+  problem->contact = CF_CONTACT_RIGID;
+  return CF_OK;
+}
+
+void cf_problem_set_no_contact(CfProblem *problem) {
+  problem->contact_range = 0;
+  problem->contact = CF_CONTACT_NONE;
+}
+
+const char *cf_problem_body_name(const CfProblem *problem, int body) {
+  return body >= 0 && body < problem->body_count ? problem->bodies[body]->name : NULL;
 }
 
 CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,

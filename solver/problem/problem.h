@@ -36,7 +36,12 @@ struct CfBody {
   bool traction_is_of_flow;
   bool is_free[CF_RIGID_MOTIONS];
   double density, surroundings; /* 0 if not given */
+  CfLoadLaw *load;              /* or NULL */
+  void *load_context;
+  int load_body_count, load_bodies[CF_MAX_LOAD_BODIES];
 };
+
+typedef enum { CF_CONTACT_RIGID, CF_CONTACT_REPULSIVE, CF_CONTACT_NONE } CfContactLaw;
 
 /* Either a region with its h, or a number of levels at the surface. */
 typedef struct {
@@ -50,6 +55,10 @@ typedef struct {
   CfWallKind kind;
   CfFunction data;
 } CfWall;
+
+static inline bool cf_wall_is_open(const CfWall *wall) {
+  return wall->kind == CF_DO_NOTHING || wall->kind == CF_TRACTION;
+}
 
 typedef struct {
   char *name;
@@ -68,7 +77,8 @@ struct CfProblem {
   double density, viscosity, reaction;
   CfFunction force, advection, initial_velocity;
   double gravity[3];
-  double contact_range, contact_strength; /* 0 if not given */
+  CfContactLaw contact;
+  double contact_range, contact_strength, restitution; /* 0 if not given */
   CfWall walls[CF_MAX_WALLS];
   int body_count, body_capacity;
   CfBody **bodies;
@@ -109,15 +119,13 @@ CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error);
 
 /* What the method's options and the bodies come to. */
 bool cf_problem_slips(const CfProblem *problem);
+bool cf_problem_has_loads(const CfProblem *problem);
 bool cf_problem_has_symmetric_form(const CfProblem *problem);
 bool cf_problem_uses_scales(const CfProblem *problem);         /* of flow/stabilisation/scales.h */
 bool cf_problem_has_general_surface(const CfProblem *problem); /* of flow/slip/navier.h */
 bool cf_problem_is_space_time(const CfProblem *problem);
 /* The one-step integrators keep their levels as BDF1 does. */
 CfScheme cf_problem_scheme(const CfProblem *problem);
-
-/* Why the extension cannot be `comoving`, or NULL. */
-const char *cf_problem_bars_comoving(const CfProblem *problem);
 
 /* The given one, or the default for this problem. */
 CfExtension cf_problem_extension(const CfProblem *problem);

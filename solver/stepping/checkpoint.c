@@ -1,7 +1,7 @@
-/* Format 2, in the machine's byte order: the Header; the statistics, each as its name in 32 bytes
- * and a double; the monitor; the clock; the bodies' top speed, their poses, their trail and the
- * history of their surroundings; which levels hold each slot; the levels, newest first; and the
- * FNV-1a hash of all that.
+/* Format 2, in the machine's byte order: the Header; the statistics and findings, each as its name
+ * in 32 bytes and a double; the monitor; the clock; the bodies' top speed, their poses, their trail
+ * and the history of their surroundings; which levels hold each slot; the levels, newest first; and
+ * the FNV-1a hash of all that.
  *
  * Format 1 has, after the monitor, the angle that each body has freely turned; then how many of the
  * newest levels hold each slot.
@@ -18,7 +18,12 @@
 #include "support/status.h"
 #include <string.h>
 
-enum { FORMAT = 2, NAME_SIZE = 32, MAX_STATISTICS = 1000 };
+enum {
+  FORMAT = 2,
+  NAME_SIZE = 32,
+  MAX_STATISTICS = 1000,
+  FIGURES = CF_STAT_COUNT + CF_DOUBT_KINDS * CF_FINDING_SIZE
+};
 
 typedef struct {
   char magic[8];
@@ -100,10 +105,23 @@ static void pass_history_and_hash(Archive *archive, const CfFlow *flow, const He
   archive->failed |= stored != expected;
 }
 
+/* Figure `index` of the statistics and then the findings: writes its name, and returns its place.
+ */
+static double *figure_at(CfStatistics *statistics, CfFindings *findings, int index, char *name) {
+  if (index < CF_STAT_COUNT) {
+    snprintf(name, NAME_SIZE, "%s", cf_statistic_name(index));
+    return &statistics->value[index];
+  }
+  const int kind = (index - CF_STAT_COUNT) / CF_FINDING_SIZE,
+            entry = (index - CF_STAT_COUNT) % CF_FINDING_SIZE;
+  snprintf(name, NAME_SIZE, "%s.%d", cf_doubt_kind_name(kind), entry);
+  return &findings->of[kind][entry];
+}
+
 static Header header_of(const CfFlow *flow) {
   return (Header){"cutfem\n",
                   FORMAT,
-                  CF_STAT_COUNT,
+                  FIGURES,
                   flow->stepper->clock.level,
                   cf_flow_steps_taken(flow),
                   flow->mesh.cell_count,
@@ -119,9 +137,11 @@ CfStatus cf_flow_save(const CfFlow *flow, FILE *stream, CfError *error) {
   Archive archive = open_archive(stream, false);
   Header header = header_of(flow);
   pass(&archive, &header, sizeof header);
-  for (int i = 0; i < CF_STAT_COUNT; i++) {
-    NamedFigure figure = {.value = flow->statistics.value[i]};
-    snprintf(figure.name, NAME_SIZE, "%s", cf_statistic_name(i));
+  CfStatistics statistics = flow->statistics;
+  CfFindings findings = flow->findings;
+  for (int i = 0; i < FIGURES; i++) {
+    NamedFigure figure = {0};
+    figure.value = *figure_at(&statistics, &findings, i, figure.name);
     pass(&archive, &figure, sizeof figure);
   }
   pass_history_and_hash(&archive, flow, &header, &(double){flow->bodies.top_speed});
@@ -171,9 +191,11 @@ CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
   for (int i = 0; i < header.statistic_count && !archive.failed; i++) {
     NamedFigure figure = {0};
     pass(&archive, &figure, sizeof figure);
-    for (int j = 0; j < CF_STAT_COUNT; j++)
-      if (strncmp(figure.name, cf_statistic_name(j), NAME_SIZE) == 0)
-        statistics.value[j] = figure.value;
+    for (int j = 0; j < FIGURES; j++) {
+      char name[NAME_SIZE];
+      double *place = figure_at(&statistics, &flow->findings, j, name);
+      if (strncmp(figure.name, name, NAME_SIZE) == 0) *place = figure.value;
+    }
   }
   pass_history_and_hash(&archive, flow, &header, &flow->bodies.top_speed);
   if (archive.failed) return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete");

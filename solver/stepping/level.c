@@ -20,6 +20,7 @@
 
 enum {
   MAX_FACTORISATIONS = 12, /* in one step */
+  MAX_ACTIVE_SETS = 12,
   TRUSTED_STEPS =
       5 /* then Newton's contraction is measured again; divides the checkpoints' stride */
 };
@@ -32,9 +33,7 @@ static int lesser(int a, int b) {
 static bool lacks_history(const CfFlow *flow, int order) {
   for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
     if (!cf_domain_is_active(&flow->domain, cell) || cf_path_points(flow, cell)) continue;
-    const int *nodes = cf_space_nodes(&flow->velocity, cell);
-    for (int i = 0; i < flow->velocity.basis.count; i++)
-      if (cf_stepper_age(flow->stepper, flow->dimension * nodes[i]) < order) return true;
+    if (cf_stepper_cell_age(flow, cell) < order) return true;
   }
   return false;
 }
@@ -45,12 +44,6 @@ static CfStatus no_history(const CfFlow *flow, CfError *error) {
                    "at t = %g a body outran the explicit extension, which is one ring of cells "
                    "wide; take a smaller time.step, or another method.extension",
                    flow->time);
-  if (flow->extension == CF_EXTEND_COMOVING)
-    return CF_FAIL(
-        error, CF_STEP_TOO_LARGE, "time.step",
-        "at t = %g fluid appeared where no old velocity can be carried along with a body; "
-        "take a smaller time.step or, if bodies touch, method.extension scaled",
-        flow->time);
   return CF_FAIL(error, CF_STEP_TOO_LARGE, "time.step",
                  "at t = %g fluid appeared where there is no old velocity, apart from all other "
                  "fluid; let it grow out of the fluid that is there, with a smaller time.step",
@@ -100,6 +93,9 @@ static CfStatus combine_levels(CfFlow *flow, int order, int count, bool *is_lost
     flow->state[slot] = 0;
     for (int j = 0; j < age; j++) flow->state[slot] += weights[age][j] * stepper->levels[j][slot];
   }
+  for (int slot = flow->first_body_slot; slot < flow->first_mean_slot; slot++)
+    if (flow->bodies.anchors[(slot - flow->first_body_slot) / CF_RIGID_MOTIONS] < 0)
+      flow->state[slot] = stepper->levels[0][slot]; /* beyond an open side it coasts */
   sum_old_momenta(flow, order, derivative);
   cf_surroundings_sum_past(flow, order, &derivative[1]);
   flow->inertia = (CfInertia){derivative[0], stepper->past, cf_trajectory_travel(flow), NULL, NULL};
@@ -127,11 +123,24 @@ CfStatus cf_level_judge(const CfFlow *flow, CfStatus status, bool is_linear, boo
   return too_large(flow, is_linear ? "the solution blew up" : "Newton's method diverged", error);
 }
 
+static CfStatus solve_with_contacts(CfFlow *flow, CfNewton *newton, CfError *error) {
+  CfNewton asked = *newton;
+  cf_contact_guess_pressed(flow, flow->stepper->levels[0]);
+  for (int set = 1;; set++) {
+    CF_TRY((cf_aitken_is_used(flow) ? cf_aitken_solve : cf_newton_solve)(flow, newton, error));
+    if (set == MAX_ACTIVE_SETS || !cf_contact_revise_pressed(flow)) return CF_OK;
+    cf_jacobian_outdate(flow);
+    asked.contraction = 0;
+    *newton = asked;
+  }
+}
+
 /* Between checkpoints the Jacobian ages. At each it is made what a restored flow would make. */
 static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfError *error) {
   CfStepper *stepper = flow->stepper;
   const double mark = stepper->clock.marks[0];
-  const bool is_linear = cf_implicit_model(flow) == CF_STOKES;
+  const bool is_linear =
+      cf_implicit_model(flow) == CF_STOKES && !cf_problem_has_loads(flow->problem);
   const bool after_checkpoint = fmod(mark, CF_CHECKPOINT_STRIDE) == 0;
   const bool new_rate = stepper->rate != flow->inertia.present;
   stepper->rate = flow->inertia.present;
@@ -147,9 +156,8 @@ static CfStatus solve(CfFlow *flow, bool geometry_changed, bool *may_retry, CfEr
                                         ? 0
                                         : stepper->contraction,
                      .factorisations_left = MAX_FACTORISATIONS};
-  const CfStatus status =
-      (cf_aitken_is_used(flow) ? cf_aitken_solve : cf_newton_solve)(flow, &newton, error);
-  CF_TRY(cf_level_judge(flow, status, is_linear, may_retry, error));
+  CF_TRY(
+      cf_level_judge(flow, solve_with_contacts(flow, &newton, error), is_linear, may_retry, error));
   stepper->contraction = newton.contraction;
   /* A short stride that has just changed takes its corrections with it, and a contact jolts the
    * flow. */

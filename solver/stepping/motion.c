@@ -10,17 +10,29 @@
 /* A free body's course is known to within these shares of its way, and of the smallest cell. */
 static const double doubt_in_way = 0.3, doubt_in_cells = 0.01;
 
-/* Whether stepper->states has any body otherwise than it is now placed. */
-static bool states_differ(const CfFlow *flow) {
+/* Whether states[body] has any body otherwise than it is now placed. */
+static bool differ(const CfFlow *flow, const CfBodyState *states) {
   bool differs = false;
   for (int i = 0; i < flow->solid.body_count; i++) {
     const CfPlacedBody *placed = &flow->solid.bodies[i];
-    const CfBodyState *state = &flow->stepper->states[i];
+    const CfBodyState *state = &states[i];
     differs |= placed->body->deforming || cf_distance(state->centre, placed->state.centre) > 0 ||
                (placed->body->shape != CF_SHAPE_BALL &&
                 cf_distance(state->angle, placed->state.angle) > 0);
   }
   return differs;
+}
+
+static bool states_differ(const CfFlow *flow) {
+  return differ(flow, flow->stepper->states);
+}
+
+/* At one of the old levels, or by the coming one. */
+static bool lie_elsewhere(CfFlow *flow, const CfLevels *clock) {
+  for (int j = 0; j + 1 < clock->count; j++)
+    if (differ(flow, &flow->stepper->trail[j * flow->solid.body_count])) return true;
+  cf_trajectory_foresee(flow, 0, cf_levels_coming(clock) * flow->problem->step);
+  return states_differ(flow);
 }
 
 /* Takes in the cells that would meet the fluid if the travelling bodies, as stepper->future has
@@ -50,7 +62,8 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
     strip->in_zone[cell] = flow->domain.cuts[cell].region != CF_FLUID;
   /* These need no strip, but its width marks a moving domain. */
   if (flow->extension == CF_EXTEND_COMOVING || flow->extension == CF_EXTEND_WHOLE) {
-    for (int body = 0; body < flow->solid.body_count; body++)
+    if (flow->extension == CF_EXTEND_COMOVING) moves = moves || lie_elsewhere(flow, clock);
+    for (int body = 0; body < flow->solid.body_count && flow->extension == CF_EXTEND_WHOLE; body++)
       moves |= flow->problem->bodies[body]->motion || flow->problem->bodies[body]->deforming;
     strip->width = moves ? flow->solid.growth : 0;
     return CF_OK;
@@ -88,10 +101,17 @@ CfStatus cf_motion_lay_strip(CfFlow *flow, const CfLevels *clock, CfError *error
   return CF_OK;
 }
 
-/* Straight cuts lose a body that moves in between the vertices. */
+static bool is_in_box(const CfBox *box, const double x[3]) {
+  for (int i = 0; i < box->dimension; i++)
+    if (x[i] < box->lower[i] || x[i] > box->upper[i]) return false;
+  return true;
+}
+
+/* Straight cuts lose a body that moves in between the vertices, and rightly one that leaves. */
 static CfStatus check_none_is_lost(CfFlow *flow, CfError *error) {
   for (int body = 0; body < flow->solid.body_count && !flow->domain.cutter.options.curved; body++)
-    if (flow->bodies.anchors[body] < 0)
+    if (flow->bodies.anchors[body] < 0 &&
+        is_in_box(&flow->mesh.box, flow->solid.bodies[body].state.centre))
       return cf_check_resolution(&flow->mesh, &flow->solid, NULL, error);
   return CF_OK;
 }

@@ -54,8 +54,9 @@ static void find_walls(const CfFlow *flow, CfPaths *paths) {
   memset(paths->holds_back, 0, sizeof paths->holds_back);
   for (const CfFacet *wall = flow->mesh.walls; wall < flow->mesh.walls + flow->mesh.wall_count;
        wall++) {
-    if (cf_wet_wall(flow, wall->cell, wall->facet) >= 0)
-      paths->holds_back[cf_mesh_side(&flow->mesh, wall->cell, wall->facet)] = true;
+    const int side = cf_mesh_side(&flow->mesh, wall->cell, wall->facet);
+    if (side >= 0 && cf_wet_wall(flow, wall->cell, wall->facet) >= 0)
+      paths->holds_back[side] = true;
   }
   for (int side = 0; side < 2 * flow->dimension; side++) {
     const CfWallKind kind = flow->problem->walls[side].kind;
@@ -66,19 +67,21 @@ static void find_walls(const CfFlow *flow, CfPaths *paths) {
   }
 }
 
-void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths *paths) {
+void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, const double *marks, int count,
+                      CfPaths *paths) {
   const int bodies = flow->solid.body_count;
 
   paths->solid = &flow->solid;
   paths->box = &flow->mesh.box;
   paths->count = count;
+  for (int j = 0; j < count; j++) paths->times[j] = marks[j] * flow->problem->step;
   for (int body = 0; body < bodies; body++) {
     CfCarrier *carrier = &paths->carriers[body];
     for (int j = 0; j < count; j++)
       find_map(&flow->solid.bodies[body], &trail[j * bodies + body], carrier->shifts[j],
                &carrier->turns[j]);
-    carrier->size = size_of(flow, body);
-    carrier->moves = false;
+    carrier->size = carrier->radius = size_of(flow, body);
+    carrier->moves = carrier->size > 0 && flow->problem->bodies[body]->deforming;
     for (int axis = 0; axis < flow->dimension; axis++)
       carrier->moves |= carrier->size > 0 && moves_along(carrier, count, axis);
     /* A long step must take enough fluid along to leave room for the body. */
@@ -106,6 +109,59 @@ static double weight_at(const CfPaths *paths, double distance) {
   return 1 / (held * held);
 }
 
+/* A point keeps its value of a level set that deforms, to first order, by moving along the
+ * gradient. All levels are shortened alike where that is too flat, so the path stays smooth in
+ * time. */
+static void find_drifts(const CfPaths *paths, int body, const double x[3],
+                        double drifts[CF_KEPT_LEVELS][3]) {
+  const CfPlacedBody *placed = &paths->solid->bodies[body];
+  const CfFunction shape = placed->body->level_set;
+  double local[3], now, direction[3], distances[CF_KEPT_LEVELS], longest = 0;
+  cf_placed_local(placed, x, local);
+  shape.evaluate(shape.context, 1, local, paths->solid->time, &now, direction);
+  if (paths->box->dimension == 2) direction[2] = 0;
+  const double slope = cf_normalise(direction);
+  cf_apply(&placed->rotation, direction, direction);
+  for (int j = 0; j < paths->count; j++) {
+    shape.evaluate(shape.context, 1, local, paths->times[j], &distances[j], (double[3]){0});
+    distances[j] = (now - distances[j]) / slope;
+    if (!(fabs(distances[j]) <= longest)) longest = fabs(distances[j]);
+  }
+  const double limit =
+      fmin(paths->carriers[body].size, cf_distance(paths->box->lower, paths->box->upper) / 8);
+  for (int j = 0; j < paths->count && isfinite(longest); j++)
+    cf_scale(distances[j] / fmax(1, longest / limit), direction, drifts[j]);
+}
+
+static void add_carried(const CfPaths *paths, int body, const double x[3], double share,
+                        double offsets[CF_KEPT_LEVELS][3]) {
+  const CfCarrier *carrier = &paths->carriers[body];
+  const CfPlacedBody *placed = &paths->solid->bodies[body];
+  double arm[3], offset[3], drifts[CF_KEPT_LEVELS][3] = {{0}};
+  if (placed->body->deforming && placed->body->shape == CF_SHAPE_LEVEL_SET)
+    find_drifts(paths, body, x, drifts);
+  cf_subtract(x, placed->state.centre, arm);
+  for (int j = 0; j < paths->count; j++) {
+    cf_apply(&carrier->turns[j], arm, offset);
+    for (int i = 0; i < 3; i++)
+      offsets[j][i] += share * (offset[i] + carrier->shifts[j][i] + drifts[j][i]);
+  }
+}
+
+int cf_paths_follow_nearest(const CfPaths *paths, const double x[3],
+                            double offsets[CF_KEPT_LEVELS][3]) {
+  int nearest = 0;
+  double least = INFINITY;
+  for (int body = 0; body < paths->solid->body_count; body++) {
+    const double distance = cf_solid_distance(paths->solid, body, x);
+    if (distance < least) nearest = body;
+    least = fmin(least, distance);
+  }
+  memset(offsets, 0, CF_KEPT_LEVELS * sizeof *offsets);
+  add_carried(paths, nearest, x, 1, offsets);
+  return nearest;
+}
+
 void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_KEPT_LEVELS][3]) {
   double total = 0;
   memset(offsets, 0, CF_KEPT_LEVELS * sizeof *offsets);
@@ -120,13 +176,7 @@ void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_K
     total += weight;
     if (!carrier->moves) continue;
     const double share = weight * fading(distance, carrier->size);
-    double arm[3], offset[3];
-    cf_subtract(x, paths->solid->bodies[body].state.centre, arm);
-    for (int j = 0; j < paths->count; j++) {
-      cf_apply(&carrier->turns[j], arm, offset);
-      cf_add_scaled(offset, 1, carrier->shifts[j], offset);
-      cf_add_scaled(offsets[j], share, offset, offsets[j]);
-    }
+    if (share > 0) add_carried(paths, body, x, share, offsets);
   }
   for (int j = 0; j < paths->count; j++) cf_scale(1 / total, offsets[j], offsets[j]);
 }

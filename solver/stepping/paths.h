@@ -6,7 +6,8 @@
 
 typedef struct {
   bool moves;
-  double size; /* half its largest extent; infinite for a container */
+  double radius; /* half its largest extent in the box; infinite for a container */
+  double size;   /* that, or its way if that is longer */
   /* At old level j the body's point x was at x + shifts[j] + turns[j] (x - centre). */
   double shifts[CF_KEPT_LEVELS][3];
   CfTensor turns[CF_KEPT_LEVELS];
@@ -15,19 +16,25 @@ typedef struct {
 typedef struct {
   CfSolid *solid;
   const CfBox *box;
+  double times[CF_KEPT_LEVELS];
   int count;                 /* of old levels */
   CfCarrier *carriers;       /* [body] */
   bool holds_back[CF_SIDES]; /* the walls on which the paths must rest */
 } CfPaths;
 
 /* For the bodies as they are placed and cut, from where they were placed before:
- * trail[level][body]. `carriers` must have room. */
-void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, int count, CfPaths *paths);
+ * trail[level][body], at marks[level] steps. `carriers` must have room. */
+void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, const double *marks, int count,
+                      CfPaths *paths);
 
 /* Whether a path from within `radius` of x may move. */
 bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius);
 
 /* Where the path through x was at each old level, less x. */
 void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_KEPT_LEVELS][3]);
+
+/* The same for the path that follows the nearest body wholly. Returns that body. */
+int cf_paths_follow_nearest(const CfPaths *paths, const double x[3],
+                            double offsets[CF_KEPT_LEVELS][3]);
 
 #endif

@@ -3,6 +3,7 @@
 #include <cutfem/stepping.h>
 
 #include "body/contact.h"
+#include "doubt/review.h"
 #include "flow/commands.h"
 #include "flow/newton.h"
 #include "flow/system.h"
@@ -11,7 +12,6 @@
 #include "stepping/theta.h"
 #include "stepping/trajectory.h"
 #include "support/status.h"
-#include "surrogate/load.h"
 #include <string.h>
 
 static const double least_stride = 0x1p-20;
@@ -29,10 +29,15 @@ static CfStatus find_too_near(CfFlow *flow, double share, int *body, CfError *er
 }
 
 static CfStatus cannot_hold(const CfFlow *flow, int body, CfError *error) {
-  return CF_FAIL(error, CF_STEP_TOO_LARGE, "contact",
-                 "at t = %g '%s' is about to touch, and a millionth of the step is still too long; "
-                 "raise contact.strength or contact.range, or take a smaller time.step",
-                 flow->time, flow->problem->bodies[body]->name);
+  static const char *const remedies[] = {
+      [CF_CONTACT_RIGID] = "give a wider contact.range, or take a smaller time.step",
+      [CF_CONTACT_REPULSIVE] =
+          "raise contact.strength or contact.range, or take a smaller time.step",
+      [CF_CONTACT_NONE] = "refine the mesh in the gap, or allow contact"};
+  return CF_FAIL(
+      error, CF_STEP_TOO_LARGE, "contact",
+      "at t = %g '%s' is about to touch, and a millionth of the step is still too long; %s",
+      flow->time, flow->problem->bodies[body]->name, remedies[flow->problem->contact]);
 }
 
 /* Fills stepper->states for the longest stride that the gaps allow. */
@@ -71,13 +76,13 @@ static void accept_level(CfFlow *flow) {
   CfStepper *stepper = flow->stepper;
   double *figures = flow->statistics.value;
   memcpy(stepper->poses, stepper->states, flow->problem->body_count * sizeof *stepper->poses);
-  if (cf_contact_is_made(flow))
+  if (cf_contact_acting(flow))
     figures[flow->problem->contact_range > 0 ? CF_STAT_CONTACT_LEVELS
                                              : CF_STAT_DEFAULT_CONTACT_LEVELS]++;
-  figures[CF_STAT_NETWORK_EXTRAPOLATIONS] += !cf_surrogate_covers(flow);
   cf_stepper_record(flow);
   if (cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_THETA) cf_theta_record(flow);
   cf_levels_advance(&stepper->clock);
+  if (cf_contact_has_impact(flow)) stepper->clock.count = 1; /* no formula may span the jump */
   figures[CF_STAT_STEPS] = cf_flow_steps_taken(flow);
   figures[CF_STAT_TIME_LEVELS] = stepper->clock.level;
 }
@@ -97,7 +102,7 @@ static CfStatus advance_one_level(CfFlow *flow, CfError *error) {
     cf_trajectory_predict(flow, cf_level_guess_count(flow));
   }
   accept_level(flow);
-  return CF_OK;
+  return cf_review_level(flow, error);
 }
 
 static CfStatus start_from_stokes(CfFlow *flow, CfError *error) {
@@ -105,7 +110,11 @@ static CfStatus start_from_stokes(CfFlow *flow, CfError *error) {
   CF_TRY(cf_system_assemble_load(flow, error));
   CF_TRY(cf_newton_solve(
       flow,
-      &(CfNewton){.tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE), .is_linear = true},
+      &(CfNewton){.tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE),
+                  .is_linear = !cf_problem_has_loads(flow->problem),
+                  .factorisations_left = cf_problem_has_loads(flow->problem)
+                                             ? cf_choice(flow, CF_OPTION_NEWTON_ITERATIONS)
+                                             : 0},
       error));
   flow->convection.model = flow->problem->model;
   return CF_OK;

@@ -51,6 +51,14 @@ void cf_stepper_destroy(CfStepper **stepper) {
   *stepper = NULL;
 }
 
+int cf_stepper_cell_age(const CfFlow *flow, int cell) {
+  const int *nodes = cf_space_nodes(&flow->velocity, cell);
+  unsigned held = ~0U;
+  for (int i = 0; i < flow->velocity.basis.count; i++)
+    held &= flow->stepper->held[flow->dimension * nodes[i]];
+  return __builtin_ctz(~held);
+}
+
 void cf_stepper_record(CfFlow *flow) {
   CfStepper *stepper = flow->stepper;
   const bool replaces = cf_levels_replace(&stepper->clock);

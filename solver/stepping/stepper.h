@@ -36,6 +36,9 @@ static inline int cf_stepper_age(const CfStepper *stepper, int slot) {
   return __builtin_ctz(~(unsigned)stepper->held[slot]);
 }
 
+/* The least of that over the velocities of a cell. */
+int cf_stepper_cell_age(const CfFlow *flow, int cell);
+
 /* Makes flow->stepper, and the strip for time 0. */
 CfStatus cf_stepper_create(CfFlow *flow, CfError *error);
 void cf_stepper_destroy(CfStepper **stepper);

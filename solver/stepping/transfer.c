@@ -16,10 +16,7 @@ static void add_cell(CfFlow *flow, const CfDeformation *old, int cell,
   const CfStepper *stepper = flow->stepper;
   const CfBasis *basis = &flow->velocity.basis;
   const int *nodes = cf_space_nodes(&flow->velocity, cell), dimension = flow->dimension;
-  int levels = CF_KEPT_LEVELS;
-  for (int i = 0; i < basis->count; i++)
-    if (cf_stepper_age(stepper, dimension * nodes[i]) < levels)
-      levels = cf_stepper_age(stepper, dimension * nodes[i]);
+  const int levels = cf_stepper_cell_age(flow, cell);
   CfCellMap map;
   cf_cell_map(&flow->mesh, old, cell, &map);
   for (int i = 0; i < basis->count && levels > 0; i++) {

@@ -99,7 +99,7 @@ CfStatus cf_surrogate_load(const CfFlow *flow, const CfNetwork *network, int bod
   return CF_OK;
 }
 
-bool cf_surrogate_covers(const CfFlow *flow) {
+int cf_surrogate_find_uncovered(const CfFlow *flow) {
   const CfProblem *problem = flow->problem;
   for (int i = 0; i < problem->network_count; i++)
     for (int body = 0; body < problem->body_count; body++) {
@@ -108,7 +108,7 @@ bool cf_surrogate_covers(const CfFlow *flow) {
       double axis[3];
       const CfNetworkSample sample =
           sample_of(flow, &cf_network_design(network)->scales, body, axis);
-      if (!cf_network_covers(network, sample.inputs)) return false;
+      if (!cf_network_covers(network, sample.inputs)) return body;
     }
-  return true;
+  return -1;
 }

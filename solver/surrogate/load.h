@@ -11,8 +11,8 @@ CfStatus cf_surrogate_check(const CfProblem *problem, CfError *error);
 CfStatus cf_surrogate_load(const CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
                            CfError *error);
 
-/* Whether every network covers the surroundings of every body. */
-bool cf_surrogate_covers(const CfFlow *flow);
+/* A body whose surroundings one of the networks does not cover, or -1. */
+int cf_surrogate_find_uncovered(const CfFlow *flow);
 
 static inline bool cf_surrogate_drives(const CfFlow *flow, int body) {
   return cf_choice(flow, CF_OPTION_FORCE) == CF_FORCE_NETWORK &&

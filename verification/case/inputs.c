@@ -127,6 +127,7 @@ void cb_inputs_release(CbInputs *inputs) {
     free(inputs->signals[i].times);
     free(inputs->signals[i].values);
   }
+  cb_integrals_release(&inputs->integrals);
   free(inputs->networks);
   free(inputs->signals);
   *inputs = (CbInputs){0};

@@ -3,6 +3,7 @@
 #define CB_CASE_INPUTS_H
 
 #include "case/data_file.h"
+#include "case/integrals.h"
 #include "expression/expression.h"
 #include "series/spline.h"
 
@@ -25,7 +26,10 @@ typedef struct {
   int network_count;
   CbNamedSignal *signals;
   int signal_count;
-  int dimension; /* of the flow that they go with */
+  /* Of the flow that they go with: */
+  int dimension;
+  const CfProblem *problem;
+  CbIntegrals integrals;
   uint64_t hash; /* of all that was read; 0 if nothing was */
 } CbInputs;
 

@@ -58,6 +58,8 @@ static const CbSchema shape[] = {
   KEY("level_set", CB_TEXT),
   END};
 
+static const CbSchema load[] = {VECTOR("force", 0), VECTOR("torque", CB_TEXT), END};
+
 static const CbSchema body_keys[] = {
   MAP("shape", CB_WHOLE | CB_REQUIRED, shape),
   KEY("container", CB_WORD),
@@ -69,12 +71,16 @@ static const CbSchema body_keys[] = {
   KEY("slip_length", CB_TEXT),
   VECTOR("traction", CB_WORD),
   KEY("surroundings", CB_TEXT),
+  MAP("load", 0, load),
+  KEY("copies", CB_TEXT),
+  EACH("centres", CB_LIST, point),
   END};
 static const CbSchema body = MAP(NULL, 0, body_keys);
 
 static const CbSchema contact[] = {
-  KEY("range", CB_TEXT | CB_REQUIRED),
-  KEY("strength", CB_TEXT | CB_REQUIRED),
+  KEY("range", CB_TEXT),
+  KEY("strength", CB_TEXT),
+  KEY("restitution", CB_TEXT),
   END};
 
 static const CbSchema exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
@@ -170,12 +176,13 @@ static const CbSchema top[TOP_KEYS] = {
   EACH("boundaries", CB_MAP | CB_PHYSICAL, boundary),
   EACH("bodies", CB_MAP | CB_NAMES | CB_PHYSICAL, body),
   VECTOR("gravity", CB_PHYSICAL),
-  MAP("contact", CB_PHYSICAL, contact),
+  MAP("contact", CB_WORD | CB_PHYSICAL, contact),
   MAP("exact", CB_PHYSICAL, exact),
   MAP("time", CB_PHYSICAL, stepping),
   KEY("method", CB_MAP | CB_METHOD | CB_PHYSICAL),
   EACH("networks", CB_MAP | CB_NAMES | CB_PHYSICAL, word),
   EACH("signals", CB_MAP | CB_NAMES | CB_PHYSICAL, stored_signal),
+  EACH("integrals", CB_MAP | CB_NAMES | CB_PHYSICAL, expression),
   MAP("spoil", CB_PHYSICAL, spoil),
   MAP("training", CB_PHYSICAL, training),
   EACH("quantities", CB_MAP | CB_NAMES | CB_PHYSICAL, quantity),

@@ -11,14 +11,16 @@ const char *const cb_error_norm_names[] = {"velocity_l2", "velocity_h1", "pressu
 enum { DIVERGENCE_NORM = CB_ERROR_NORMS }; /* after those */
 const char cb_step_prefix[] = "step.";
 
-/* The velocity, the pressure, and the stress by rows. 2D has the first six of them. */
+/* The velocity, the pressure, the stress by rows, and the vorticity. 2D has the first seven of the
+ * functions. */
 enum {
   D = CF_MAX_DIMENSION,
   PRESSURE = D,
   STRESS,
-  POINT_VALUES = STRESS + D * D,
-  PLANE_FUNCTIONS = 6,
-  POINT_FUNCTIONS = 10
+  VORTICITY = STRESS + D * D,
+  POINT_VALUES = VORTICITY + D,
+  PLANE_FUNCTIONS = 7,
+  POINT_FUNCTIONS = 14
 };
 static const struct {
   const char *name;
@@ -29,10 +31,14 @@ static const struct {
                                       {"stress_xx", STRESS},
                                       {"stress_xy", STRESS + 1},
                                       {"stress_yy", STRESS + 4},
+                                      {"vorticity", VORTICITY + 2},
                                       {"w", 2},
                                       {"stress_xz", STRESS + 2},
                                       {"stress_yz", STRESS + 5},
-                                      {"stress_zz", STRESS + 8}};
+                                      {"stress_zz", STRESS + 8},
+                                      {"vorticity_x", VORTICITY},
+                                      {"vorticity_y", VORTICITY + 1},
+                                      {"vorticity_z", VORTICITY + 2}};
 
 static const char *const load_names[] = {"force_x",  "force_y",  "force_z",  "torque",
                                          "torque_x", "torque_y", "torque_z", NULL};
@@ -69,6 +75,8 @@ typedef enum {
   AROUND,
   STATE,
   SIGNAL,
+  FLOW_RATE,
+  INTEGRAL,
   CONDITION_NUMBER,
   STATISTIC,
   SECONDS
@@ -122,13 +130,16 @@ static void add(CbMeasures *measures, const char *name, Kind kind, int body, int
   measures->variable_count = variable + 1;
 }
 
+static void add_dotted(CbMeasures *measures, const char *first, const char *second, Kind kind,
+                       int body, int index) {
+  char *name = cb_format("%s.%s", first, second);
+  add(measures, name, kind, body, index);
+  free(name);
+}
+
 static void add_for_body(CbMeasures *measures, const char *body_name, int body, Kind kind,
                          const char *const *names) {
-  for (int i = 0; names[i]; i++) {
-    char *name = cb_format("%s.%s", body_name, names[i]);
-    add(measures, name, kind, body, i);
-    free(name);
-  }
+  for (int i = 0; names[i]; i++) add_dotted(measures, body_name, names[i], kind, body, i);
 }
 
 static void add_loads_by(CbMeasures *measures, const char *body_name, int body,
@@ -158,6 +169,11 @@ static double sample(CbMeasures *measures, const double *arguments, int value) {
   if (measures->status != CF_OK || measures->specimen->unsolved ||
       !isfinite(point[0] + point[1] + point[2]))
     return NAN;
+  if (value >= VORTICITY) {
+    const int a = (value - VORTICITY + 1) % D, b = (a + 1) % D;
+    measures->status = cf_flow_sample_gradient(flow, 1, point, values, measures->fault);
+    return values[D * b + a] - values[D * a + b];
+  }
   measures->status =
       value < STRESS ? cf_flow_sample(flow, 1, point, values, &values[PRESSURE], measures->fault)
                      : cf_flow_sample_stress(flow, 1, point, &values[STRESS], measures->fault);
@@ -173,8 +189,8 @@ static double call(void *context, const double *arguments) {
   return measures->taken[place] = sample(measures, arguments, function->value);
 }
 
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInputs *inputs,
-                               bool has_exact, bool unsteady) {
+CbMeasures *cb_measures_create(CbScope *scope, const CbInputs *inputs, bool has_exact,
+                               bool unsteady) {
   CbMeasures *measures = cb_allocate(1, sizeof *measures);
   measures->scope = scope;
   measures->inputs = inputs;
@@ -188,15 +204,15 @@ CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInp
     free(name);
   }
   add(measures, "divergence_l2", NORM, 0, DIVERGENCE_NORM);
-  int body = 0;
   const char *name;
-  json_t *entry;
-  json_object_foreach((json_t *)bodies, name, entry) add_body(measures, name, body++);
-  for (int i = 0; i < inputs->signal_count; i++) {
-    char *signal = cb_format("signals.%s", inputs->signals[i].name);
-    add(measures, signal, SIGNAL, 0, i);
-    free(signal);
-  }
+  for (int i = 0; (name = cf_problem_body_name(inputs->problem, i)); i++)
+    add_body(measures, name, i);
+  for (int i = 0; i < inputs->signal_count; i++)
+    add_dotted(measures, "signals", inputs->signals[i].name, SIGNAL, 0, i);
+  for (int i = 0; (name = cf_problem_side_name(inputs->problem, i)); i++)
+    if (*name) add_dotted(measures, name, "flow_rate", FLOW_RATE, 0, i);
+  for (int i = 0; i < inputs->integrals.count; i++)
+    add_dotted(measures, "integrals", inputs->integrals.items[i].name, INTEGRAL, 0, i);
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
   for (int i = 0; cf_statistic_name(i); i++) add(measures, cf_statistic_name(i), STATISTIC, 0, i);
   add(measures, "seconds", SECONDS, 0, 0);
@@ -333,6 +349,13 @@ static double take(CbMeasures *measures, const Measure *measure) {
   case SIGNAL:
     return cb_spline_value(measures->inputs->signals[measure->index].spline,
                            measures->specimen->time);
+  case FLOW_RATE:
+    measures->status = cf_flow_rate(flow, measure->index, &value, measures->fault);
+    break;
+  case INTEGRAL:
+    measures->status = cb_integral_take(&measures->inputs->integrals.items[measure->index], flow,
+                                        &value, measures->fault);
+    break;
   case CONTACT:
     return part_of(cf_flow_body_contact(flow, measure->body), measure->index);
   case STATE:

@@ -31,8 +31,8 @@ typedef struct CbMeasures CbMeasures;
 
 /* Adds a variable to the scope for each measure whose name is still free there, and the functions
  * of a point, such as p. The scope and the inputs are borrowed. */
-CbMeasures *cb_measures_create(CbScope *scope, const json_t *bodies, const CbInputs *inputs,
-                               bool has_exact, bool unsteady);
+CbMeasures *cb_measures_create(CbScope *scope, const CbInputs *inputs, bool has_exact,
+                               bool unsteady);
 void cb_measures_destroy(CbMeasures **measures);
 
 /* Of the scope, up to the last measure. */

@@ -138,8 +138,7 @@ static bool build(Builder *builder, json_t *settings, const CbInputs *inputs) {
     if (json_is_number(node)) cb_scope_set_number(quantities->scope, name, json_number_value(node));
   }
   quantities->measures =
-      cb_measures_create(quantities->scope, json_object_get(builder->root, "bodies"), inputs,
-                         builder->has_exact, builder->unsteady);
+      cb_measures_create(quantities->scope, inputs, builder->has_exact, builder->unsteady);
   builder->variable_count = cb_measures_variable_count(quantities->measures);
   if (!add_error_norms(builder)) return false;
   json_object_foreach(json_object_get(builder->root, "quantities"), name, node) {

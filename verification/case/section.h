@@ -13,6 +13,8 @@ bool cb_section_exact(CbSetup *setup, CbError *error);
 bool cb_section_fluid(CbSetup *setup, CbError *error);
 bool cb_section_boundaries(CbSetup *setup, CbError *error);
 bool cb_section_bodies(CbSetup *setup, CbError *error);
+bool cb_section_loads(CbSetup *setup, CbError *error);
+void cb_load_law_destroy(CbLoadLaw **law);
 
 /* For one body. */
 bool cb_section_shape(CbSetup *setup, CfBody *body, const json_t *shape, CbError *error);

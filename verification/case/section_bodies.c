@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { D = CF_MAX_DIMENSION };
+enum { D = CF_MAX_DIMENSION, MOST_COPIES = 10000 };
 
 /* A motion's program gives a body's place, then the rates at which that changes. */
 enum { CENTRE = 0, ANGLE = D, PLACE = 2 * D, STATE = 2 * PLACE };
@@ -22,17 +22,17 @@ static void move(void *program, double time, CfBodyState *state) {
   cf_spin_from_rate(state->angle, values + PLACE + ANGLE, state->spin);
 }
 
-static bool check_place(const CbSetup *setup, const json_t *entry, const CbExpression *place,
-                        CbError *error) {
+static bool check_place(const CbSetup *setup, const json_t *entry, const json_t *centre,
+                        const CbExpression *place, CbError *error) {
   for (int i = 0; i < PLACE; i++)
     for (int axis = 0; axis < D; axis++)
       if (cb_expression_uses_variable(setup->scope, place[i], axis))
-        return cb_setup_refuse(setup, json_object_get(entry, i < ANGLE ? "centre" : "angle"), error,
+        return cb_setup_refuse(setup, i < ANGLE ? centre : json_object_get(entry, "angle"), error,
                                "a body's centre and angle may depend on t, but not on %c",
                                "xyz"[axis]);
   const bool is_sphere = json_object_get(json_object_get(entry, "shape"), "sphere");
   return !is_sphere || setup->dimension == 3 || place[CENTRE + CB_X] == CB_ZERO ||
-         cb_setup_refuse(setup, json_object_get(entry, "centre"), error,
+         cb_setup_refuse(setup, centre, error,
                          "an axisymmetric sphere must have its centre on the axis, at x = 0");
 }
 
@@ -51,11 +51,12 @@ static bool read_angle(CbSetup *setup, const json_t *node, CbExpression *angle, 
              : cb_setup_refuse(setup, node, error, "in 2D an angle is one number or expression");
 }
 
-static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, CbError *error) {
+static bool read_motion(CbSetup *setup, CfBody *body, const json_t *entry, const json_t *centre,
+                        CbError *error) {
   CbExpression state[STATE] = {CB_ZERO};
-  if (!cb_setup_vector(setup, json_object_get(entry, "centre"), state + CENTRE, error) ||
+  if (!cb_setup_vector(setup, centre, state + CENTRE, error) ||
       !read_angle(setup, json_object_get(entry, "angle"), state + ANGLE, error) ||
-      !check_place(setup, entry, state, error))
+      !check_place(setup, entry, centre, state, error))
     return false;
   bool moves = false;
   for (int i = 0; i < PLACE; i++) {
@@ -150,19 +151,69 @@ static bool read_surroundings(CbSetup *setup, CfBody *body, const json_t *entry,
                                    node, error));
 }
 
+static bool read_body(CbSetup *setup, CfBody *body, const json_t *entry, int copy, CbError *error) {
+  const json_t *centres = json_object_get(entry, "centres");
+  const json_t *centre = centres ? json_array_get(centres, copy) : json_object_get(entry, "centre");
+  return cb_section_shape(setup, body, json_object_get(entry, "shape"), error) &&
+         read_motion(setup, body, entry, centre, error) &&
+         read_freedom(setup, body, entry, error) && read_surface(setup, body, entry, error) &&
+         read_slip(setup, body, entry, error) && read_surroundings(setup, body, entry, error);
+}
+
+/* 0 for an entry that is one body, under its own name. */
+static bool count_copies(CbSetup *setup, const json_t *entry, int *count, CbError *error) {
+  const json_t *copies = json_object_get(entry, "copies"),
+               *centres = json_object_get(entry, "centres");
+  *count = (int)json_array_size(centres);
+  if (centres && (copies || json_object_get(entry, "centre") || *count == 0))
+    return cb_setup_refuse(setup, centres, error,
+                           "centres lists one or more points, in place of centre and copies");
+  if ((copies || centres) && cb_setup_node(setup, "constants.copy"))
+    return cb_setup_refuse(setup, entry, error,
+                           "'copy' is the number of each copy, so no constant may have that name");
+  return !copies || cb_read_count(setup->document, setup->scope, copies, "copies", 1, MOST_COPIES,
+                                  count, error);
+}
+
+/* Frees the name. */
+static bool add_body(CbSetup *setup, char *name, const json_t *entry, int copy, CbError *error) {
+  CfBody *body = NULL;
+  CfError fault;
+  const bool valid = cb_setup_accept(
+      setup, cf_problem_add_body(setup->problem, name, &body, &fault), &fault, entry, error);
+  free(name);
+  if (!valid) return false;
+  setup->bodies = cb_grow(setup->bodies, setup->body_count, sizeof *setup->bodies);
+  setup->bodies[setup->body_count++] = (CbBody){body, entry, copy, NULL};
+  if (copy >= 0) cb_scope_set_number(setup->scope, "copy", copy);
+  const bool is_read = read_body(setup, body, entry, copy, error);
+  if (copy >= 0) cb_scope_set_number(setup->scope, "copy", NAN);
+  return is_read;
+}
+
+static bool check_names(const CbSetup *setup, CbError *error) {
+  json_t *seen = json_object();
+  bool valid = true;
+  for (int i = 0; i < setup->body_count && valid; i++) {
+    const char *name = cf_problem_body_name(setup->problem, i);
+    valid = !json_object_get(seen, name) || cb_setup_refuse(setup, setup->bodies[i].entry, error,
+                                                            "two bodies would be named '%s'", name);
+    json_object_set(seen, name, json_true());
+  }
+  json_decref(seen);
+  return valid;
+}
+
 bool cb_section_bodies(CbSetup *setup, CbError *error) {
   const char *name;
   json_t *entry;
   json_object_foreach(json_object_get(setup->root, "bodies"), name, entry) {
-    CfBody *body = NULL;
-    CfError fault;
-    if (!cb_setup_accept(setup, cf_problem_add_body(setup->problem, name, &body, &fault), &fault,
-                         entry, error) ||
-        !cb_section_shape(setup, body, json_object_get(entry, "shape"), error) ||
-        !read_motion(setup, body, entry, error) || !read_freedom(setup, body, entry, error) ||
-        !read_surface(setup, body, entry, error) || !read_slip(setup, body, entry, error) ||
-        !read_surroundings(setup, body, entry, error))
+    int copies;
+    if (!count_copies(setup, entry, &copies, error) ||
+        (copies == 0 && !add_body(setup, cb_copy(name), entry, -1, error)))
       return false;
+    for (int copy = 0; copy < copies; copy++)
+      if (!add_body(setup, cb_format("%s%d", name, copy), entry, copy, error)) return false;
   }
-  return true;
+  return check_names(setup, error);
 }

@@ -76,20 +76,42 @@ static bool read_initial(CbSetup *setup, CfFunction *initial, CbError *error) {
   return true;
 }
 
+static bool read_contact_numbers(CbSetup *setup, const json_t *node, CbError *error) {
+  static const char *const keys[] = {"contact.range", "contact.strength", "contact.restitution"};
+  enum { RANGE, STRENGTH, RESTITUTION, KEYS };
+  const json_t *nodes[KEYS];
+  double numbers[KEYS] = {0};
+  for (int i = 0; i < KEYS; i++) {
+    nodes[i] = cb_setup_node(setup, keys[i]);
+    if (!cb_setup_number(setup, nodes[i], &numbers[i], error)) return false;
+    if (nodes[i]) json_object_set_new(setup->settings, keys[i], json_real(numbers[i]));
+  }
+  if (nodes[STRENGTH] && nodes[RESTITUTION])
+    return cb_setup_refuse(
+        setup, nodes[RESTITUTION], error,
+        "the force of contact.strength loses no energy; give it or contact.restitution, not both");
+  if (nodes[STRENGTH] && !nodes[RANGE])
+    return cb_setup_refuse(setup, node, error, "contact.strength needs contact.range");
+  if (nodes[RANGE] && numbers[RANGE] == 0)
+    return cb_setup_refuse(setup, nodes[RANGE], error, "contact.range must be positive, not 0");
+  CfError fault;
+  const CfStatus status =
+      nodes[STRENGTH]
+          ? cf_problem_set_contact(setup->problem, numbers[RANGE], numbers[STRENGTH], &fault)
+          : cf_problem_set_rigid_contact(setup->problem, numbers[RANGE], numbers[RESTITUTION],
+                                         &fault);
+  return status == CF_OK || cb_setup_explain(setup, &fault, error);
+}
+
 static bool read_contact(CbSetup *setup, CbError *error) {
+  static const char *const words[] = {"none", NULL};
   const json_t *node = cb_setup_node(setup, "contact");
-  double range = 0, strength = 0;
   if (!node) return true;
   if (setup->timeline.steps == 0)
     return cb_setup_refuse(setup, node, error, "contact needs 'time'");
-  if (!cb_setup_number(setup, cb_setup_node(setup, "contact.range"), &range, error) ||
-      !cb_setup_number(setup, cb_setup_node(setup, "contact.strength"), &strength, error))
-    return false;
-  json_object_update_new(
-      setup->settings, json_pack("{sf sf}", "contact.range", range, "contact.strength", strength));
-  CfError fault;
-  return cf_problem_set_contact(setup->problem, range, strength, &fault) == CF_OK ||
-         cb_setup_explain(setup, &fault, error);
+  if (!json_is_string(node)) return read_contact_numbers(setup, node, error);
+  cf_problem_set_no_contact(setup->problem);
+  return cb_document_choice(setup->document, node, "contact, as a word,", words, &(int){0}, error);
 }
 
 bool cb_section_fluid(CbSetup *setup, CbError *error) {

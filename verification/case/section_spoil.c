@@ -93,7 +93,10 @@ static bool has_curved_body(const CbSetup *setup) {
   const char *name;
   json_t *body;
   json_object_foreach(json_object_get(setup->root, "bodies"), name, body) {
-    if (!json_object_get(json_object_get(body, "shape"), "polygon")) return true;
+    const json_t *shape = json_object_get(body, "shape");
+    if (!json_object_get(shape, "polygon") && !json_object_get(shape, "box") &&
+        !json_object_get(shape, "stl"))
+      return true;
   }
   return false;
 }

@@ -53,6 +53,8 @@ static bool read_option(CbSetup *setup, int option, const json_t *node, CbError 
 
 static bool read_method(CbSetup *setup, CbError *error) {
   const char *name;
+  /* An exact solution's force is derived for a flow that is steady as it stands. */
+  if (setup->exact.given) cf_problem_set_method_choice(setup->problem, "frame", "world", NULL);
   for (int i = 0; (name = cf_method_option_name(i)); i++) {
     const json_t *node = json_object_get(cb_setup_node(setup, "method"), name);
     if (node && !read_option(setup, i, node, error)) return false;
@@ -68,6 +70,7 @@ static bool read_method(CbSetup *setup, CbError *error) {
 static bool read_inputs(CbSetup *setup, CbError *error) {
   CbInputs *inputs = &setup->inputs;
   inputs->dimension = setup->dimension;
+  inputs->problem = setup->problem;
   if (!cb_inputs_read(inputs, setup->document, setup->root, setup->scope, error)) return false;
   CfError fault;
   for (const CbNamedNetwork *named = inputs->networks;
@@ -84,6 +87,9 @@ static bool check_problem(CbSetup *setup, CbError *error) {
 }
 
 static bool read_quantities(CbSetup *setup, CbError *error) {
+  if (!cb_integrals_read(&setup->inputs.integrals, setup->document, setup->root, setup->settings,
+                         error))
+    return false;
   setup->quantities =
       cb_quantities_create(setup->document, setup->root, setup->settings, &setup->inputs, error);
   if (setup->quantities) cb_spoil_measures(setup);
@@ -106,8 +112,8 @@ CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool al
   static bool (*const readers[])(CbSetup *, CbError *) = {
       read_constants,    cb_section_domain, cb_section_spoil, cb_section_mesh,
       cb_section_time,   cb_section_exact,  cb_section_fluid, cb_section_boundaries,
-      cb_section_bodies, read_inputs,       read_method,      cb_spoil_method,
-      check_problem,     read_quantities};
+      cb_section_bodies, cb_section_loads,  read_inputs,      read_method,
+      cb_spoil_method,   check_problem,     read_quantities};
   CbSetup *setup = cb_allocate(1, sizeof *setup);
   setup->document = document;
   setup->root = root;
@@ -130,6 +136,8 @@ void cb_setup_destroy(CbSetup **handle) {
   cb_quantities_destroy(&setup->quantities);
   for (int i = 0; i < setup->function_count; i++) cb_field_destroy(&setup->functions[i]);
   for (int i = 0; i < setup->motion_count; i++) cb_program_destroy(&setup->motions[i]);
+  for (int i = 0; i < setup->body_count; i++) cb_load_law_destroy(&setup->bodies[i].load);
+  free(setup->bodies);
   cb_inputs_release(&setup->inputs);
   cb_lesson_destroy(&setup->lesson);
   free(setup->functions);

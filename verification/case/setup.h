@@ -31,6 +31,15 @@ typedef struct {
   CfFunction velocity_function, pressure_function; /* zero if not given */
 } CbExact;
 
+typedef struct CbLoadLaw CbLoadLaw;
+
+typedef struct {
+  CfBody *body;
+  const json_t *entry;
+  int copy; /* its number among the entry's; or -1 */
+  CbLoadLaw *load;
+} CbBody;
+
 typedef struct {
   const CbDocument *document;
   const json_t *root;
@@ -46,6 +55,8 @@ typedef struct {
   CbTimeline timeline;
   CbFluid fluid;
   CbExact exact;
+  CbBody *bodies;
+  int body_count;
   CbSpoil spoil;
   CbQuantities *quantities;
 

@@ -42,6 +42,14 @@ static void record_statistics(const CfFlow *flow, json_t *record) {
         cf_statistic_name(i), cb_json_from_number(cf_flow_statistic(flow, i)));
 }
 
+static void record_doubts(const CfFlow *flow, json_t *record) {
+  json_t *doubts = json_object();
+  CfDoubt doubt;
+  for (int i = 0; cf_flow_doubt(flow, i, &doubt); i++)
+    json_object_set_new(doubts, doubt.kind, cb_json_from_text(doubt.message));
+  json_object_set_new(record, "doubts", doubts);
+}
+
 static bool solve_steady(CbAttempt *attempt, CbError *error) {
   const CbSetup *setup = attempt->setup;
   CfError fault;
@@ -87,6 +95,7 @@ static bool solve(CbAttempt *attempt, CbError *error) {
   json_object_set_new(attempt->record, "seconds", json_real(cb_attempt_seconds(attempt)));
   if (!solved) return false;
   record_statistics(attempt->specimen.flow, attempt->record);
+  record_doubts(attempt->specimen.flow, attempt->record);
   json_object_set_new(attempt->record, "exact_norms", cb_exact_norms(setup));
   return (!steady || !setup->exact.given || record_steady_scales(attempt, error)) &&
          (!setup->fields || record_fields(attempt, error)) &&

@@ -35,14 +35,14 @@ static void invert_for_control(CbVerdict *verdict) {
 }
 
 /* A missing run has no parameters, so it may belong to any group. */
-static void doubt_for_missing_runs(CbVerdict *verdict) {
+static void withhold_for_missing_runs(CbVerdict *verdict) {
   const bool stands_alone = verdict->runs.count == 1;
   if (cb_outcome_is_red(verdict->outcome) || stands_alone) return;
   cb_verdict_withhold(verdict, "Runs that may belong to it are missing.");
 }
 
 /* A number that was made of less than its quantity asks for decides nothing, either way. */
-static void doubt_for_incomplete_runs(CbVerdict *verdict) {
+static void withhold_for_incomplete_runs(CbVerdict *verdict) {
   for (int i = 0; i < verdict->runs.count; i++) {
     const json_t *reasons = json_object_get(verdict->runs.runs[i]->record, "incomplete");
     const char *reason = cb_json_text(reasons, verdict->quantity, NULL);
@@ -51,6 +51,22 @@ static void doubt_for_incomplete_runs(CbVerdict *verdict) {
     cb_verdict_remark(verdict, "Not judged: %s.", reason);
     return;
   }
+}
+
+/* A doubt leaves the outcome as it is. One of each kind is told. */
+static void remark_on_doubts(CbVerdict *verdict) {
+  json_t *told = json_object(), *message;
+  for (int i = 0; i < verdict->runs.count; i++) {
+    const char *kind;
+    json_object_foreach(json_object_get(verdict->runs.runs[i]->record, "doubts"), kind, message) {
+      if (json_object_get(told, kind) || !json_is_string(message)) continue;
+      json_object_set(told, kind, message);
+      cb_verdict_remark(verdict, "Doubt%s: %s.",
+                        verdict->runs.count > 1 ? " in one of its runs" : "",
+                        json_string_value(message));
+    }
+  }
+  json_decref(told);
 }
 
 static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *library,
@@ -66,12 +82,13 @@ static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *
   const bool lacks_runs = cb_part_count_runs(part, CB_RUN_MISSING) > 0;
   for (int i = first; i < verdicts->count; i++) {
     CbVerdict *verdict = &verdicts->items[i];
-    doubt_for_incomplete_runs(verdict);
+    withhold_for_incomplete_runs(verdict);
     if (verdict->control)
       invert_for_control(verdict);
     else if (is_ours && json_object_get(verdict->check, "known"))
       cb_known_apply(verdict);
-    if (lacks_runs) doubt_for_missing_runs(verdict);
+    if (lacks_runs) withhold_for_missing_runs(verdict);
+    remark_on_doubts(verdict);
   }
   cb_coverage_judge(part, first, verdicts);
 }

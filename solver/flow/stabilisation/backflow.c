@@ -1,5 +1,6 @@
 /* Flow that comes back in through an open wall brings energy that nothing bounds. This takes it
  * out: backflow rho <max(0, -u . n) u, v>. */
+#include "flow/frame.h"
 #include "flow/jets.h"
 #include "flow/terms.h"
 #include "flow/walls.h"
@@ -8,7 +9,8 @@
 static void add_point(CfFlow *flow, int q, double factor) {
   const CfTabulation *at = &flow->values.at;
   const CfFieldValue state = cf_values_get(&flow->values, q);
-  const double inflow = -cf_dot(state.u, at->normal[q]);
+  const double inflow =
+      cf_dot(cf_frame_velocity(flow), at->normal[q]) - cf_dot(state.u, at->normal[q]);
   if (inflow <= 0) return;
   CfJets jets;
   CfJet tested = {0};

@@ -3,6 +3,7 @@
  * dt)^2 + (rho c)^2 + rho^2 b . G b + C mu^2 G : G. G is twice the sum of the squares of the
  * barycentric gradients, which is 4 / a^2 on a regular simplex with edges a, as on his cubes. C is
  * his 36 at k = 1, and Winter's 144 at k = 2. */
+#include "flow/frame.h"
 #include "flow/jets.h"
 #include "flow/terms.h"
 #include "support/field.h"
@@ -96,12 +97,17 @@ static void add_point(CfFlow *flow, int cell, int q, const double force[3], cons
   const CfJet state = cf_jet_of(flow, &point.jets, local->state);
   cf_scale(density * flow->convection.strength,
            flow->convection.model == CF_NAVIER_STOKES ? state.field.u : given, point.b);
+  const CfPathPoint *paths = cf_path_points(flow, cell);
+  if (flow->convection.model == CF_NAVIER_STOKES)
+    cf_add_scaled(point.b, -density * flow->convection.strength, cf_frame_velocity(flow), point.b);
+  if (paths) cf_add_scaled(point.b, -density, paths[q].velocity, point.b);
   double laplacian[3] = {0}, old[3] = {0}, r[3];
   for (int c = 0, j = 0; c < flow->dimension; c++)
     for (int i = 0; i < flow->velocity.basis.count; i++, j++) {
       laplacian[c] += local->state[j] * point.laplacians[i];
       if (past) old[c] += past[local->slots[j]] * point.jets.velocity[i].value;
     }
+  if (paths) cf_copy(paths[q].past, old);
   find_residual(flow, &point, &state, laplacian, r);
   for (int c = 0; c < 3; c++) r[c] += density * old[c] - force[c];
   const CfJet tested = test_with(&point, &state.field, r);

@@ -1,5 +1,6 @@
 #include "flow/stabilisation/scales.h"
 
+#include "flow/frame.h"
 #include "flow/ghost_facets.h"
 #include <string.h>
 
@@ -11,8 +12,9 @@ static void take_from_state(CfFlow *flow) {
            cell++) {
         const int slot = flow->dimension * cf_space_nodes(&flow->velocity, cell)[i];
         if (flow->in_use[slot])
-          memcpy(flow->advections[flow->mesh.cells[cell].vertices[corner]], &flow->state[slot],
-                 flow->dimension * sizeof(double));
+          for (int c = 0; c < flow->dimension; c++)
+            flow->advections[flow->mesh.cells[cell].vertices[corner]][c] =
+                flow->state[slot + c] - cf_frame_velocity(flow)[c];
       }
 }
 

@@ -99,6 +99,22 @@ void cf_body_set_traction_of(CfBody *body, CfFunction velocity);
  * centroid. */
 void cf_body_set_free(CfBody *body, CfRigidMotion motion);
 
+/* A force, and a torque about the body's centre. */
+typedef struct {
+  double force[3];
+  double torque[3];
+} CfLoad;
+
+/* Writes into `load`, which arrives zeroed. */
+typedef void CfLoadLaw(void *context, double time, const CfBodyState *states, CfLoad *load);
+
+enum { CF_MAX_LOAD_BODIES = 16 };
+
+/* A further load on a free body, such as a spring's, which is taken implicitly. It may depend on
+ * the bodies with the numbers bodies[count], and is given their states in that order. */
+CfStatus cf_body_set_load(CfBody *body, CfLoadLaw *law, void *context, int count, const int *bodies,
+                          CfError *error);
+
 /* Needed by a free body in time, or under gravity. */
 CfStatus cf_body_set_density(CfBody *body, double density, CfError *error);
 

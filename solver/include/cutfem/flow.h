@@ -24,12 +24,7 @@ CfStatus cf_flow_solve(CfFlow *flow, CfError *error);
  * singular to working precision gives CF_OK and infinity. */
 CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfError *error);
 
-/* The force of the symmetric stress on a body, and its torque about the body's centre. */
-typedef struct {
-  double force[3];
-  double torque[3];
-} CfLoad;
-
+/* That of the symmetric stress on a body. */
 CfStatus cf_flow_body_load(CfFlow *flow, int body, CfLoad *load, CfError *error);
 
 /* By "flux", by "stress", or by the network of that name, whatever the option `force` says. */
@@ -92,6 +87,34 @@ CfStatus cf_flow_sample(CfFlow *flow, int count, const double *points, double *v
 /* The symmetric stress at points[count][3]: stresses[count][3][3]. NaN as for cf_flow_sample. */
 CfStatus cf_flow_sample_stress(CfFlow *flow, int count, const double *points, double *stresses,
                                CfError *error);
+
+/* The velocity's gradient there: gradients[count][component][direction]. */
+CfStatus cf_flow_sample_gradient(CfFlow *flow, int count, const double *points, double *gradients,
+                                 CfError *error);
+
+/* The volume that leaves through a side of cf_problem_side_name in unit time. */
+CfStatus cf_flow_rate(CfFlow *flow, int side, double *rate, CfError *error);
+
+typedef struct {
+  double x[3], velocity[3], gradient[3][3], pressure;
+} CfFlowPoint;
+
+/* Writes values[count]. */
+typedef void CfIntegrand(void *context, int count, const CfFlowPoint *points, double time,
+                         double *values);
+
+/* Over the fluid, weighted with 2 pi r if axisymmetric. */
+CfStatus cf_flow_integrate(CfFlow *flow, CfIntegrand *integrand, void *context, double *integral,
+                           CfError *error);
+
+/* A reason to think that the results so far are off by more than a few per cent. */
+typedef struct {
+  const char *kind;  /* "unresolved_gap", "thin_wall", ...; a flow has at most one of each */
+  char message[400]; /* the place, the cause and the remedy */
+} CfDoubt;
+
+/* False past the last. */
+bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt);
 
 /* Named figures of the run: sizes ("cells", "unknowns", "smallest_cut_fraction", ...) and counts
  * of fallbacks ("clamped_deformations", ...). The names are the same for every flow. */

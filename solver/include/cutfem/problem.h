@@ -77,9 +77,16 @@ void cf_problem_set_initial_velocity(CfProblem *problem, CfFunction velocity);
 /* Acts on free bodies, with buoyancy. The pressure leaves out its hydrostatic part. */
 void cf_problem_set_gravity(CfProblem *problem, const double gravity[3]);
 
-/* Across each gap d below the range, between a free body and a wall or another body, acts the force
- * strength (range - d) / d. The default is scaled to the body, and counts as a fallback. */
+/* Contact, between a free body and a closed side or another body, follows one of three laws.
+ * Rigid: a gap below the range closes no further, and a body that hits rebounds with the
+ * restitution times its speed. A range of 0 stands for the gap that the mesh no longer resolves,
+ * and such contact counts as a fallback. That is the default, with no restitution. */
+CfStatus cf_problem_set_rigid_contact(CfProblem *problem, double range, double restitution,
+                                      CfError *error);
+/* Across each gap d below the range acts the force strength (range - d) / d. */
 CfStatus cf_problem_set_contact(CfProblem *problem, double range, double strength, CfError *error);
+/* Only the fluid keeps the bodies apart. A step fails if it cannot. */
+void cf_problem_set_no_contact(CfProblem *problem);
 
 /* `data` is a vector field, read for CF_VELOCITY and CF_TRACTION only. */
 CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,
@@ -87,6 +94,9 @@ CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, C
 
 /* Bodies are numbered from 0 in the order added. The name is copied, and used in messages. */
 CfStatus cf_problem_add_body(CfProblem *problem, const char *name, CfBody **body, CfError *error);
+
+/* NULL past the last. */
+const char *cf_problem_body_name(const CfProblem *problem, int body);
 
 /* Options of cutfem/method.h that take a number, and those that take a word. */
 CfStatus cf_problem_set_method_number(CfProblem *problem, const char *name, double value,

@@ -1,0 +1,97 @@
+/* The doubts of cutfem/flow.h, from the findings. */
+#include "doubt/narrows.h"
+
+#include "support/status.h"
+
+static void name_party(const CfProblem *problem, int party, char *text, size_t size) {
+  const char *name =
+      party < 0 ? cf_problem_side_name(problem, -1 - party) : cf_problem_body_name(problem, party);
+  snprintf(text, size, party < 0 ? "the side '%.40s'" : "'%.40s'", name ? name : "");
+}
+
+static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) {
+  const double *finding = flow->findings.of[kind];
+  const double found = finding[CF_FINDING_FOUND], beside = finding[CF_FINDING_BESIDE];
+  const bool is_alone = finding[CF_FINDING_BODY] == finding[CF_FINDING_OTHER];
+  char body[56], other[56], place[96];
+  name_party(flow->problem, (int)finding[CF_FINDING_BODY], body, sizeof body);
+  name_party(flow->problem, (int)finding[CF_FINDING_OTHER], other, sizeof other);
+  const double *x = &finding[CF_FINDING_X];
+  int length = flow->dimension == 3
+                   ? snprintf(place, sizeof place, "near (%.4g, %.4g, %.4g)", x[0], x[1], x[2])
+                   : snprintf(place, sizeof place, "near (%.4g, %.4g)", x[0], x[1]);
+  if (flow->stepper)
+    snprintf(place + length, sizeof place - length, " at t = %.4g", finding[CF_FINDING_TIME]);
+  switch (kind) {
+  case CF_DOUBT_GAP:
+    snprintf(
+        text, size,
+        "the gap between %s and %s %s is %.2g wide, which cells of size %.2g do not "
+        "resolve, so the forces across it are wrong; refine the mesh there, or raise method.order",
+        body, is_alone ? "itself" : other, place, found, beside);
+    return;
+  case CF_DOUBT_THIN_WALL:
+    snprintf(
+        text, size,
+        "%s is %.2g thick %s, where the cells have size %.2g, so the flow on its two "
+        "sides is not kept apart; refine until the cells are thinner than it, for instance with "
+        "more levels of {where: cut}",
+        body, found, place, beside);
+    return;
+  case CF_DOUBT_REFINEMENT:
+    snprintf(text, size,
+             "%s left its refinement: %s its cells have size %.2g, and at the start %.2g. "
+             "The mesh is made once; refine a region that holds the body's whole path",
+             body, place, found, beside);
+    return;
+  case CF_DOUBT_STEP:
+    snprintf(text, size,
+             "%s moves too far in a step %s for its method.extension, which spoils the forces; "
+             "take a time.step below %.2g%s",
+             body, place, beside,
+             flow->extension == CF_EXTEND_COMOVING ||
+                     cf_choice(flow, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP
+                 ? ""
+                 : ", or the extension comoving");
+    return;
+  case CF_DOUBT_GEOMETRY:
+    snprintf(text, size,
+             "the surface of %s could not be followed %s, and was cut straight or bent too "
+             "little; refine the mesh there, or write its level set as a min or max of smooth ones",
+             body, place);
+    return;
+  case CF_DOUBT_CONTACT:
+    snprintf(text, size,
+             "%s met %s %s, and the default contact held a gap of %.2g, which comes from the "
+             "mesh and not from the materials; refine the mesh there, or give contact.range and "
+             "contact.restitution",
+             body, other, place, found);
+    return;
+  case CF_DOUBT_NETWORK:
+    snprintf(text, size,
+             "the flow round %s %s lies outside the range that a network was trained on, so its "
+             "loads are extrapolated; train it on such flows, or take method.force flux",
+             body, place);
+    return;
+  default:
+    snprintf(
+        text, size,
+        "no frame is steady, since %s %s%s %s, at a Reynolds number of %.2g; "
+        "the steady equations leave out how the flow changes, so give the case a 'time' section",
+        body, is_alone ? "turns" : "moves against ", is_alone ? "" : other, place, found);
+  }
+}
+
+bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {
+  for (CfDoubtKind kind = 0; kind < CF_DOUBT_KINDS; kind++) {
+    const double *finding = flow->findings.of[kind];
+    const bool is_narrow = kind == CF_DOUBT_GAP || kind == CF_DOUBT_THIN_WALL;
+    if (!(finding[CF_FINDING_WEIGHT] > 0) || (is_narrow && !cf_narrows_matter(finding)) ||
+        index-- != 0)
+      continue;
+    doubt->kind = cf_doubt_kind_name(kind);
+    word(flow, kind, doubt->message, sizeof doubt->message);
+    return true;
+  }
+  return false;
+}
