@@ -169,6 +169,35 @@ parts:
     output: {times: [0.6, 0.604], window: [[0, 0], [0.012, 0.012]]}
     tiers: {full: *finer}
 
+  predicted:
+    title: The rebound that the model of gondret predicts
+    description: >-
+      Rigid contact at a roughness of 1e-4 radii, with the film resolved and its suction limited to one
+      atmosphere. Nothing is calibrated, but the restitution of PTFE on this floor is not known, so it is swept.
+      The main part has the thesis's calibrated force.
+    reproduces: []
+    from_tier: nightly
+    constants: {suction: 1e5, mu: 0.008}
+    mesh:
+      refine:
+        - {where: x < 1.15*radius and y < release + 2.5*radius, h: size}
+        - {where: x < 1.6*radius and y < 0.3*radius, h: 0.14*radius}
+        - {where: x < 0.45*radius and y < 0.1*radius, h: 0.034*radius}
+        - {where: x < 0.12*radius and y < 0.008*radius, h: 0.009*radius}
+        - {where: x < 0.05*radius and y < 0.002*radius, h: 0.0045*radius}
+    contact: {range: 1e-4*radius, strength: ~, restitution: 0.8}
+    bodies:
+      ball:
+        load:
+          force:
+            - 0
+            - 2*pi*radius*suction*max(sqrt(3*mu*radius*max(ball.velocity_y, 0)/suction) - (ball.y - radius), 0)^2/(ball.y - radius)
+    time: {step: 1.2*size, end: 0.65}
+    sweep: {contact.restitution: [0.6, 0.75, 0.9]}
+    tables:
+      - {columns: [t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}
+    plots: [*jump]
+
   table-6.5:
     title: The thesis's discretisation
     description: >-

@@ -75,3 +75,11 @@ sources:
     citation: >-
       M. Anselmann and M. Bause. CutFEM and ghost stabilization techniques for higher order
       space-time discretizations of the Navier–Stokes equations. An undated preprint.
+  brenner-1961:
+    short: Brenner (1961)
+    citation: H. Brenner's series of 1961 for a sphere that moves towards a plane wall, quoted second-hand.
+  gondret-2002:
+    short: Gondret et al. (2002)
+    citation: >-
+      Gondret, Lance and Petit. Physics of Fluids 14, 643, 2002. Quoted second-hand, from the
+      trajectories that the PARTIES project distributes.

@@ -86,3 +86,33 @@ CfStatus cf_applied_load_pattern(const CfFlow *flow, int body, CfPattern *patter
   }
   return CF_OK;
 }
+
+/* By a nudge of its place from where it was placed. */
+static bool swings_fast(const CfFlow *flow, int body, double duration) {
+  const CfBody *own = flow->problem->bodies[body];
+  const CfFigure *figure = &flow->bodies.figures[body];
+  CfBodyState states[CF_MAX_LOAD_BODIES];
+  double mass[N][N], load[N], nudged[N];
+  for (int i = 0; i < own->load_body_count; i++)
+    states[i] = flow->solid.bodies[own->load_bodies[i]].state;
+  cf_figure_mass_matrix(figure, &flow->solid.bodies[body], mass);
+  evaluate(flow, own, states, load);
+  for (int i = 0; i < own->load_body_count; i++)
+    for (int motion = 0; motion < N && own->load_bodies[i] == body; motion++) {
+      const double nudge = 1e-6 * (motion < CF_TURN_X ? figure->reach : 1);
+      *cf_state_place(&states[i], motion) += nudge;
+      evaluate(flow, own, states, nudged);
+      states[i] = flow->solid.bodies[body].state;
+      const double stiffness = fabs(nudged[motion] - load[motion]) / nudge;
+      if (own->is_free[motion] &&
+          stiffness * duration * duration > own->density * mass[motion][motion] / 4)
+        return true;
+    }
+  return false;
+}
+
+bool cf_applied_load_is_stiff(const CfFlow *flow, double duration) {
+  for (int body = 0; body < flow->problem->body_count; body++)
+    if (flow->problem->bodies[body]->load && swings_fast(flow, body, duration)) return true;
+  return false;
+}

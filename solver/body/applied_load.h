@@ -9,4 +9,8 @@
 void cf_applied_load_add(CfFlow *flow, int body);
 CfStatus cf_applied_load_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error);
 
+/* Whether a load that depends on its body's place makes it swing within a few levels of this
+ * length. */
+bool cf_applied_load_is_stiff(const CfFlow *flow, double duration);
+
 #endif

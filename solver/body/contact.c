@@ -8,9 +8,10 @@
 
 /* Steps are fitted to a gap below this share of the body's radius. No default range is wider. */
 static const double near_share = 0.05;
-static const double rest_share = 0.75;    /* of the range */
-static const double closing_share = 0.5;  /* of what is left of the gap, in one level */
-static const double penalty_factor = 1e5; /* times the body's own resistance */
+static const double rest_share = 0.75;          /* of the range */
+static const double closing_share = 0.5;        /* of what is left of the gap, in one level */
+static const double penalty_factor = 1e5;       /* times the body's own resistance */
+static const double longest_rocking_step = 0.6; /* in radians of its phase */
 /* Slower than this share of the top speed, a body does not rebound: else it would for ever. */
 static const double least_impact_share = 0.02;
 
@@ -239,6 +240,30 @@ bool cf_contact_has_impact(const CfFlow *flow) {
   return false;
 }
 
+static bool is_only_contact(const CfGaps *gaps, const CfGap *gap) {
+  for (const CfGap *other = gaps->items; other < gaps->items + gaps->count; other++)
+    if (other != gap && other->body == gap->body && other->other == gap->other &&
+        is_in_range(other))
+      return false;
+  return true;
+}
+
+/* The angular frequency at which a smooth body rocks on one point under its weight, were it an
+ * ellipse. That point is found before the solve, so the steps must follow the rocking. */
+static double rocking_rate(const CfFlow *flow, const CfGap *gap) {
+  const CfPlacedBody *placed = &flow->solid.bodies[gap->body];
+  const CfFigure *figure = &flow->bodies.figures[gap->body];
+  if (flow->problem->contact != CF_CONTACT_RIGID || placed->body->shape != CF_SHAPE_LEVEL_SET ||
+      !cf_body_turns_freely(placed->body) || !is_in_range(gap) ||
+      !is_only_contact(&flow->bodies.gaps, gap))
+    return 0;
+  const double arm = fmax(cf_distance(gap->x, placed->state.centre), figure->reach / 10);
+  const double inertia = figure->second.m[0][0] + figure->second.m[1][1] + figure->second.m[2][2];
+  const double weight = fabs(1 - flow->problem->density / placed->body->density) *
+                        cf_norm(flow->problem->gravity) * figure->volume;
+  return sqrt(weight * fmax(figure->reach * figure->reach / arm - arm, 0) / inertia);
+}
+
 int cf_contact_too_fast(const CfFlow *flow, const CfBodyState *states, double step) {
   const CfGaps *gaps = &flow->bodies.gaps;
   for (const CfGap *gap = gaps->items; gap < gaps->items + gaps->count; gap++) {
@@ -252,7 +277,7 @@ int cf_contact_too_fast(const CfFlow *flow, const CfBodyState *states, double st
     const double speed = gap->width < near ? fmax(fabs(now), fabs(then)) : -fmin(now, then);
     const double room = fmax(gap->width - near, 0) +
                         cf_option(flow, CF_OPTION_CONTACT_STEP) * fmin(gap->width, near);
-    if (speed * step > room) return body;
+    if (speed * step > room || rocking_rate(flow, gap) * step > longest_rocking_step) return body;
   }
   return -1;
 }

@@ -157,10 +157,6 @@ static CfStatus review(CfFlow *flow, CfDoubtKind kind, CfFacing (*facings)[2], d
     sum *= 1 + plate_factor * pow(thin_share(flow, facings, sighting->body), 2);
   finding[CF_FINDING_ERROR] += duration * sum;
   cf_findings_note(&flow->findings, kind, sum, flow->time, sighting);
-  if (getenv("CFD"))
-    fprintf(stderr, "narrow %d: t %g share %.3g total %.3g w/h %.3g\n", kind, flow->time, sum,
-            finding[CF_FINDING_ERROR] / finding[CF_FINDING_DISSIPATION],
-            sighting->found / sighting->beside);
   return CF_OK;
 }
 

@@ -82,6 +82,21 @@ static void translate(const CfFlow *flow, int count, const int *slots, int *indi
     indices[i] = slots[i] < 0 || flow->unknown_of[slots[i]] < 0 ? -1 : index_of[slots[i]];
 }
 
+/* Rigid contact makes a body's row far larger than the fluid's. As a pivot for the fluid it would
+ * swamp them, so the condenser gets it scaled down. */
+static double row_scale(const CfFlow *flow, int slot) {
+  const bool is_stiff = flow->bodies.any_travels && flow->problem->contact == CF_CONTACT_RIGID;
+  return is_stiff && slot >= flow->first_body_slot && slot < flow->first_mean_slot ? 0x1p-20 : 1;
+}
+
+/* A block holds the rows of bodies alone, or none of them. */
+static const double *scale_rows(const CfFlow *flow, int slot, int size, const double *block,
+                                double *room) {
+  const double scale = row_scale(flow, slot);
+  for (int i = 0; i < size && scale != 1; i++) room[i] = scale * block[i];
+  return scale == 1 ? block : room;
+}
+
 void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_count,
                      const int *columns, const double *block) {
   if (flow->jacobian->diversion) {
@@ -90,6 +105,7 @@ void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_co
     return;
   }
   int own_rows[CF_MAX_LOCAL], own_columns[CF_MAX_LOCAL];
+  double room[CF_MAX_LOCAL];
   own_rows[0] = own_columns[0] = -1;
   translate(flow, row_count, rows, own_rows);
   translate(flow, column_count, columns, own_columns);
@@ -97,7 +113,7 @@ void cf_jacobian_add(CfFlow *flow, int row_count, const int *rows, int column_co
     cf_matrix_add(flow->jacobian->matrix, row_count, own_rows, column_count, own_columns, block);
   else
     cf_condenser_add(flow->jacobian->condenser, row_count, own_rows, column_count, own_columns,
-                     block);
+                     scale_rows(flow, rows[0], row_count * column_count, block, room));
 }
 
 CfStatus cf_jacobian_assemble_cells(CfFlow *flow, int count, const int *cells, CfError *error) {
@@ -134,7 +150,8 @@ CfStatus cf_jacobian_solve(CfFlow *flow, double reduction, CfError *error) {
   const int *slots = flow->slot_of,
             *index_of = jacobian->is_condensed ? jacobian->index_of : jacobian->row_of;
   for (int i = 0; i < flow->unknown_count; i++)
-    right[index_of[slots[i]]] = flow->residual[slots[i]];
+    right[index_of[slots[i]]] =
+        flow->residual[slots[i]] * (jacobian->is_condensed ? row_scale(flow, slots[i]) : 1);
   if (jacobian->is_condensed) {
     cf_condenser_solve(jacobian->condenser, right);
   } else {

@@ -1,7 +1,7 @@
-/* Format 2, in the machine's byte order: the Header; the statistics and findings, each as its name
- * in 32 bytes and a double; the monitor; the clock; the bodies' top speed, their poses, their trail
- * and the history of their surroundings; which levels hold each slot; the levels, newest first; and
- * the FNV-1a hash of all that.
+/* Format 2, in the machine's byte order: the Header; the statistics, findings and extension, each
+ * as its name in 32 bytes and a double; the monitor; the clock; the bodies' top speed, their poses,
+ * their trail and the history of their surroundings; which levels hold each slot; the levels,
+ * newest first; and the FNV-1a hash of all that.
  *
  * Format 1 has, after the monitor, the angle that each body has freely turned; then how many of the
  * newest levels hold each slot.
@@ -121,7 +121,7 @@ static double *figure_at(CfStatistics *statistics, CfFindings *findings, int ind
 static Header header_of(const CfFlow *flow) {
   return (Header){"cutfem\n",
                   FORMAT,
-                  FIGURES,
+                  FIGURES + 1,
                   flow->stepper->clock.level,
                   cf_flow_steps_taken(flow),
                   flow->mesh.cell_count,
@@ -144,6 +144,7 @@ CfStatus cf_flow_save(const CfFlow *flow, FILE *stream, CfError *error) {
     figure.value = *figure_at(&statistics, &findings, i, figure.name);
     pass(&archive, &figure, sizeof figure);
   }
+  pass(&archive, &(NamedFigure){"extension", flow->extension}, sizeof(NamedFigure));
   pass_history_and_hash(&archive, flow, &header, &(double){flow->bodies.top_speed});
   return archive.failed ? CF_FAIL(error, CF_IO, "", "the checkpoint could not be written") : CF_OK;
 }
@@ -181,6 +182,22 @@ static CfStatus resume(CfFlow *flow, CfError *error) {
   return CF_OK;
 }
 
+/* A run goes on with the extension that it began with. Checkpoints that name none are from when
+ * `comoving` was the default for free bodies alone, and had these limits. */
+static CfExtension unnamed_extension(const CfFlow *flow) {
+  const CfProblem *problem = flow->problem;
+  if (!isnan(problem->method.given[CF_OPTION_EXTENSION]) || cf_problem_is_space_time(problem))
+    return flow->extension;
+  bool is_comoving = flow->bodies.any_travels && !cf_scheme_is_explicit(problem->scheme) &&
+                     cf_choice(flow, CF_OPTION_GEOMETRY) != CF_GEOMETRY_ISOPARAMETRIC &&
+                     flow->stabilisation != CF_STABILISE_RESIDUAL;
+  for (int i = 0; i < problem->body_count; i++) {
+    const CfBody *body = problem->bodies[i];
+    is_comoving &= !body->deforming && (!body->motion || cf_body_travels(problem, body));
+  }
+  return is_comoving ? CF_EXTEND_COMOVING : CF_EXTEND_SCALED;
+}
+
 CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
   if (!flow->stepper || flow->stepper->clock.level > 0)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "only a new, unsteady flow can be restored");
@@ -188,9 +205,11 @@ CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
   Header header;
   CF_TRY(read_header(&archive, flow, &header, error));
   CfStatistics statistics = {0};
+  double extension = unnamed_extension(flow);
   for (int i = 0; i < header.statistic_count && !archive.failed; i++) {
     NamedFigure figure = {0};
     pass(&archive, &figure, sizeof figure);
+    if (strncmp(figure.name, "extension", NAME_SIZE) == 0) extension = figure.value;
     for (int j = 0; j < FIGURES; j++) {
       char name[NAME_SIZE];
       double *place = figure_at(&statistics, &flow->findings, j, name);
@@ -199,7 +218,8 @@ CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
   }
   pass_history_and_hash(&archive, flow, &header, &flow->bodies.top_speed);
   if (archive.failed) return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete");
-
+  if (header.level > 0 && extension >= 0 && extension <= CF_EXTEND_WHOLE)
+    flow->extension = (CfExtension)extension;
   CF_TRY(resume(flow, error));
   statistics.value[CF_STAT_RANKS] = flow->statistics.value[CF_STAT_RANKS];
   flow->statistics = statistics;

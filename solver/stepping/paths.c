@@ -178,5 +178,5 @@ void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_K
     const double share = weight * fading(distance, carrier->size);
     if (share > 0) add_carried(paths, body, x, share, offsets);
   }
-  for (int j = 0; j < paths->count; j++) cf_scale(1 / total, offsets[j], offsets[j]);
+  for (int j = 0; j < paths->count && total > 0; j++) cf_scale(1 / total, offsets[j], offsets[j]);
 }

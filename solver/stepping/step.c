@@ -2,6 +2,7 @@
  */
 #include <cutfem/stepping.h>
 
+#include "body/applied_load.h"
 #include "body/contact.h"
 #include "doubt/review.h"
 #include "flow/commands.h"
@@ -90,7 +91,8 @@ static void accept_level(CfFlow *flow) {
 static CfStatus advance_one_level(CfFlow *flow, CfError *error) {
   CfStepper *stepper = flow->stepper;
   note_top_speed(flow);
-  stepper->in_contact = cf_contact_is_made(flow);
+  stepper->is_stiff =
+      cf_contact_is_made(flow) || cf_applied_load_is_stiff(flow, flow->problem->step);
   CF_TRY(approach(flow, error));
   for (;;) {
     bool may_retry = false;

@@ -13,7 +13,7 @@ struct CfStepper {
   unsigned char *held;            /* [slot]: bit j tells whether level j has a value for it */
   CfBodyState *trail;             /* [level][body]: where they were placed */
   CfBodyState *poses;             /* [body]: at the newest level; see stepping/trajectory.h */
-  bool in_contact;                /* whether any body was, at the newest level */
+  bool is_stiff; /* whether a contact or a stiff spring held any body, at the newest level */
   CfMonitor monitor;
   double contraction; /* Newton's, as last seen */
   double rate;        /* flow->inertia.present in the Jacobian */

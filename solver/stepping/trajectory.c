@@ -1,8 +1,9 @@
 #include "stepping/trajectory.h"
 #include "support/rotation.h"
 
-/* The trapezoid rule would let a stiff contact ring. This share of the velocity's distance from its
- * linear extrapolation keeps the order, and makes the weights 9/16, 3/8 and 1/16, which damp best.
+/* The trapezoid rule would let a stiff contact or spring ring. This share of the velocity's
+ * distance from its linear extrapolation keeps the order, and makes the weights 9/16, 3/8 and 1/16,
+ * which damp best.
  */
 static const double damping_share = 1.0 / 16;
 
@@ -10,7 +11,7 @@ static const double damping_share = 1.0 / 16;
 static int integral_weights(const CfFlow *flow, double *weights) {
   const CfLevels *clock = &flow->stepper->clock;
   const double step = flow->problem->step;
-  const bool is_damped = flow->stepper->in_contact && clock->count > 1;
+  const bool is_damped = flow->stepper->is_stiff && clock->count > 1;
   const int count =
       cf_scheme_order(cf_problem_scheme(flow->problem)) > 2 && clock->count > 1 && !is_damped ? 2
                                                                                               : 1;

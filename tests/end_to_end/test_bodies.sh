@@ -30,11 +30,12 @@ YAML
 
 test_a_ball_rebounds_from_the_floor_in_shorter_steps() {
   write_drop
-  cutbench 0 run drop.yaml --set 'checks=[{value: rise, at_least: 0.1}]'
+  cutbench 0 run drop.yaml --set 'contact={restitution: 0.9}' --set 'checks=[{value: rise, at_least: 0.1}]'
   near $table mass 0.100530964915 1e-9
   near $table least_gap 0.005 0.0049
-  (($(wc -l <results/drop/runs/*/series.csv) > 40)) || fail "the series lacks the divided steps"
+  (($(wc -l <results/drop/runs/*/series.csv) > 25)) || fail "the series lacks the divided steps"
   has results/index.html "Fallbacks: default_contact_levels"
+  has stdout "^warning: drop: 'ball' met the side 'bottom' near .* give contact.range"
 }
 
 # The ball's weight less its buoyancy is 0.670206.
@@ -68,6 +69,7 @@ test_a_killed_rebound_goes_on_and_ends_the_same() {
   cutbench 0 "${arguments[@]}"
   has stdout "goes on from step 25 of 30"
   cmp whole/drop/runs/*/series.csv "$run/series.csv" || fail "the series differ"
+  same "$(grep -A 3 '"doubts"' "$run/record.json")" "$(grep -A 3 '"doubts"' whole/drop/runs/*/record.json)"
 }
 
 test_a_body_that_cannot_fall_is_refused_with_the_cause() {
@@ -78,13 +80,43 @@ test_a_body_that_cannot_fall_is_refused_with_the_cause() {
     --set 'bodies.ball.shape={circle: 0.2}'
   refused ".*can be free only in y" run drop.yaml --set 'bodies.ball.free=[x, y]'
   refused ".*contact.range must be positive" run drop.yaml --set 'contact={range: 0, strength: 1}'
-  refused ".*strength" run drop.yaml --set 'contact={range: 1}'
-  refused ".*comoving extension does not go with the isoparametric" run drop.yaml \
-    --set 'method={extension: comoving, geometry: isoparametric}'
+  refused ".*strength needs contact.range" run drop.yaml --set 'contact={strength: 1}'
+  refused ".*restitution must be from 0 to 1" run drop.yaml --set 'contact={restitution: 1.1}'
+  refused ".*not both" run drop.yaml --set 'contact={range: 1, strength: 1, restitution: 1}'
+  refused ".*none" run drop.yaml --set contact=off
+  refused ".*such as self.y, but not y itself" run drop.yaml --set 'bodies.ball.load={force: [0, -y]}'
+  refused ".*ball.speed" run drop.yaml --set 'bodies.ball.load={force: [0, ball.speed]}'
+  refused ".*is not free, so a load" run drop.yaml --set 'bodies.ball.load={force: [0, 1]}' --set bodies.ball.free=null
   refused ".*'ball' starts outside the box" run drop.yaml --set 'bodies.ball.centre=[0, 1.5]'
   refused ".*'ball' starts partly outside the box" run drop.yaml --set 'bodies.ball.centre=[0, 0.1]'
   refused ".*'ball' overlaps or touches 'twin'" run drop.yaml \
     --set 'bodies.twin={shape: {sphere: 0.2}, centre: [0, 0.6], density: 2, free: [y]}'
+}
+
+# Each disc is thrust along by a force of its own, against a damper that is far stronger than the fluid.
+test_copies_of_a_body_have_their_own_names_places_and_loads() {
+  cat >row.yaml <<'YAML'
+domain: {box: [[0, 0], [3, 1]]}
+mesh: {h: 0.2}
+fluid: {model: stokes, viscosity: 1e-9}
+bodies:
+  disc:
+    shape: {circle: 0.25}
+    copies: 3
+    centre: [0.5 + copy, 0.5]
+    free: [x]
+    load: {force: [copy + 1 - self.velocity_x^3 - self.velocity_x, 0]}
+quantities: {place: disc2.x, speed: disc1.velocity_x}
+output: {fields: false}
+YAML
+  cutbench 0 run row.yaml
+  near results/row/results.csv place 2.5 0
+  near results/row/results.csv speed 1 1e-6
+  refused ".*in place of centre and copies" run row.yaml --set 'bodies.disc.centres=[[1, 0.5]]'
+  refused ".*two bodies would be named 'disc1'" run row.yaml --set 'bodies.disc1={shape: {circle: 1}}'
+  cutbench 0 run row.yaml --set bodies.disc.copies=null --set bodies.disc.centre=null \
+    --set 'bodies.disc.centres=[[0.4, 0.5], [1.4, 0.5], [2.3, 0.5]]'
+  near results/row/results.csv place 2.3 0
 }
 
 test_a_validation_marks_what_was_calibrated() {

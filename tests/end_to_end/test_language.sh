@@ -84,4 +84,30 @@ test_a_condition_number_needs_no_solve() {
   has results/couette/runs/*/record.json '"linear_solves": 0'
 }
 
+# Poiseuille flow: u = 6 y (1 - y), with dp/dx = -12 mu.
+test_flow_rates_vorticity_and_integrals() {
+  cat >pipe.yaml <<'YAML'
+domain: {box: [[0, 0], [2, 1]]}
+mesh: {h: 0.3}
+fluid: {model: stokes, viscosity: 0.5}
+boundaries: {left: {velocity: [6*y*(1 - y), 0]}, right: do-nothing}
+integrals: {energy: fluid.density*(u^2 + v^2)/2, enstrophy: vorticity^2, moment: x*p}
+quantities:
+  inflow: left.flow_rate
+  outflow: right.flow_rate
+  curl: vorticity(1, 0.25)
+  energy: integrals.energy
+  enstrophy: integrals.enstrophy
+  moment: integrals.moment
+output: {fields: false}
+YAML
+  cutbench 0 run pipe.yaml
+  local pair
+  for pair in inflow:-1 outflow:1 curl:-3 energy:1.2 enstrophy:24 moment:8; do
+    near results/pipe/results.csv "${pair%:*}" "${pair#*:}" 1e-9
+  done
+  refused ".*back.flow_rate" run pipe.yaml --set quantities.inflow=back.flow_rate
+  refused ".*speed" run pipe.yaml --set integrals.energy=speed^2
+}
+
 run_tests

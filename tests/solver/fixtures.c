@@ -231,6 +231,13 @@ CfFlow *solved(const CfProblem *problem) {
   return flow;
 }
 
+bool has_doubt(const CfFlow *flow, const char *kind) {
+  CfDoubt doubt;
+  for (int i = 0; cf_flow_doubt(flow, i, &doubt); i++)
+    if (strcmp(doubt.kind, kind) == 0) return true;
+  return false;
+}
+
 double statistic(const CfFlow *flow, const char *name) {
   for (int i = 0; cf_statistic_name(i); i++)
     if (strcmp(cf_statistic_name(i), name) == 0) return cf_flow_statistic(flow, i);

@@ -67,6 +67,8 @@ CfFlow *solved(const CfProblem *problem);
 CfFlow *stepped(const CfProblem *problem, int steps);
 double statistic(const CfFlow *flow, const char *name);
 
+bool has_doubt(const CfFlow *flow, const char *kind);
+
 /* The largest of the errors relative to the solution's norms; the second solves first. */
 double relative_error(CfFlow *flow, Polynomial *polynomial);
 double polynomial_error(CfProblem *problem, Polynomial *polynomial);

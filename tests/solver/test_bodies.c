@@ -169,7 +169,7 @@ START_TEST(a_disc_rebounds_with_its_energy_from_the_right_depth) {
 }
 END_TEST
 
-/* With the default force. */
+/* With the default contact. */
 START_TEST(bodies_of_any_shape_collide_and_keep_their_momentum) {
   CfProblem *problem = box_problem(CF_CARTESIAN, (double[]){0, 0, 2, 1}, 0.14, 2, CURVED);
   OK(cf_problem_set_fluid(problem, CF_HEAT, 1e-8, 1e-9, &error));
@@ -205,6 +205,95 @@ START_TEST(a_box_rests_on_the_floor_under_long_steps) {
   ck_assert_double_eq_tol(cf_flow_body_gap(flow, 0), 0.01 * 2 / (2 + 0.08 / 2), 1e-8);
   ck_assert_double_eq_tol(cf_flow_body_contact(flow, 0).force[1], 0.08, 1e-6);
   ck_assert_double_lt(statistic(flow, "time_levels"), 45);
+  finish(flow, problem);
+}
+END_TEST
+
+START_TEST(a_disc_rebounds_with_its_restitution) {
+  CfProblem *problem = vacuum(0.125, 0.1);
+  release(add_circle(problem, 0, 0, 0.2), 1, (CfBodyState){{0.5, 0.33}, .velocity = {0.2, -1}});
+  OK(cf_problem_set_rigid_contact(problem, 0.005, 0.6, &error));
+  OK(cf_problem_set_method_choice(problem, "coupling", couplings[_i], &error));
+  CfFlow *flow = stepped(problem, 3);
+  const CfBodyState state = cf_flow_body_state(flow, 0);
+  ck_assert_double_eq_tol(state.velocity[1], 0.6, 1e-4);
+  ck_assert_double_eq_tol(state.velocity[0], 0.2, 1e-6);
+  ck_assert_double_eq_tol(state.centre[1], 0.205 + 0.6 * 0.175, 1e-3);
+  ck_assert(!has_doubt(flow, "default_contact"));
+  finish(flow, problem);
+}
+END_TEST
+
+/* It drops on a corner or a flank, and tips over. */
+START_TEST(any_shape_comes_to_rest_on_the_default_contact) {
+  CfProblem *problem = vacuum(0.125, 0.1);
+  OK(cf_problem_set_fluid(problem, CF_HEAT, 1e-8, 0.03, &error));
+  cf_problem_set_gravity(problem, (double[]){0, -10, 0});
+  release(_i ? add_shape(problem, ELLIPSE) : add_rectangle(problem, -0.2, -0.12, 0.2, 0.12), 1,
+          (CfBodyState){{0.5, 0.19}, .angle = {0, 0, 0.25}});
+  CfFlow *flow = stepped(problem, _i ? 35 : 15);
+  const CfBodyState state = cf_flow_body_state(flow, 0);
+  ck_assert_double_lt(fabs(state.angle[2]) + fabs(state.spin[2]) + fabs(state.velocity[1]), 1e-4);
+  ck_assert_double_eq_tol(cf_flow_body_contact(flow, 0).force[1] / cf_flow_body_mass(flow, 0).mass,
+                          10, 1e-3);
+  ck_assert_double_eq_tol(state.centre[1], 0.12 + cf_flow_body_gap(flow, 0), 1e-6);
+  ck_assert(has_doubt(flow, "default_contact"));
+  finish(flow, problem);
+}
+END_TEST
+
+START_TEST(without_contact_a_body_that_would_touch_stops_the_run) {
+  CfProblem *problem = vacuum(0.2, 0.1);
+  release(add_circle(problem, 0, 0, 0.25), 1, (CfBodyState){{0.5, 0.3}, .velocity = {0, -1}});
+  cf_problem_set_no_contact(problem);
+  OK(cf_problem_set_method_number(problem, "contact_step", 0.25, &error));
+  CfFlow *flow = stepped(problem, 0);
+  ck_assert_int_eq(cf_flow_step(flow, &error), CF_STEP_TOO_LARGE);
+  ck_assert_ptr_nonnull(strstr(error.message, "allow contact"));
+  ck_assert_double_eq(cf_flow_body_contact(flow, 0).force[1], 0);
+  finish(flow, problem);
+}
+END_TEST
+
+START_TEST(a_body_drifts_out_through_an_open_side) {
+  static double stream[3] = {1, 0, 0};
+  CfProblem *problem = square_problem(1, 0.1, 2, _i);
+  OK(cf_problem_set_fluid(problem, CF_NAVIER_STOKES, 1, 0.01, &error));
+  OK(cf_problem_set_time(problem, CF_BDF2, 0.05, &error));
+  for (CfSide side = CF_LEFT; side <= CF_TOP; side++)
+    OK(cf_problem_set_wall(problem, side, side == CF_RIGHT ? CF_DO_NOTHING : CF_VELOCITY,
+                           (CfFunction){constant_vector, stream}, &error));
+  cf_problem_set_initial_velocity(problem, (CfFunction){constant_vector, stream});
+  release(add_shape(problem, _i), 1, (CfBodyState){{0.61, 0.47}, .velocity = {1}});
+  CfFlow *flow = stepped(problem, 16);
+  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).centre[0], 1.41, 1e-8);
+  ck_assert(!cf_flow_doubt(flow, 0, &(CfDoubt){0}));
+  finish(flow, problem);
+}
+END_TEST
+
+/* The context is the stiffness of a spring of length 0.5 to the other body. */
+static void pull(void *context, double time, const CfBodyState *states, CfLoad *load) {
+  const double apart = states[1].centre[0] - states[0].centre[0];
+  (void)time;
+  load->force[0] = *(const double *)context * (apart - copysign(0.5, apart));
+}
+
+/* The first spring's period is 1. The second's is far below the step. */
+START_TEST(two_bodies_swing_on_a_spring) {
+  double stiffness = (_i ? 1e6 : 1) * 2 * M_PI * M_PI * M_PI * 0.15 * 0.15;
+  CfProblem *problem = vacuum(0.125, 0.0125);
+  for (int i = 0; i < 2; i++) {
+    CfBody *body =
+        release(add_shape(problem, CIRCLE), 1, (CfBodyState){.centre = {i ? 0.755 : 0.245, 0.5}});
+    OK(cf_body_set_load(body, pull, &stiffness, 2, (int[]){i, !i}, &error));
+  }
+  CfFlow *flow = stepped(problem, 40);
+  const double places[2] = {cf_flow_body_state(flow, 0).centre[0],
+                            cf_flow_body_state(flow, 1).centre[0]};
+  ck_assert_double_eq_tol(places[0] + places[1], 1, 1e-6);
+  const double length = _i ? 0.5 : 0.49;
+  ck_assert_double_eq_tol(places[1] - places[0], length, 2e-5);
   finish(flow, problem);
 }
 END_TEST
@@ -279,6 +368,11 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, the_coupled_motion_is_of_second_order, 1, 2);
   tcase_add_loop_test(tests, bodies_of_any_shape_collide_and_keep_their_momentum, 7, 9);
   tcase_add_test(tests, a_box_rests_on_the_floor_under_long_steps);
+  tcase_add_loop_test(tests, a_disc_rebounds_with_its_restitution, 0, 2);
+  tcase_add_loop_test(tests, any_shape_comes_to_rest_on_the_default_contact, 0, 1);
+  tcase_add_test(tests, without_contact_a_body_that_would_touch_stops_the_run);
+  tcase_add_loop_test(tests, a_body_drifts_out_through_an_open_side, 0, 3);
+  tcase_add_loop_test(tests, two_bodies_swing_on_a_spring, 0, 2);
   tcase_add_test(tests, a_force_too_weak_to_hold_stops_the_run);
   tcase_add_loop_test(tests, a_restored_fall_goes_on_bit_for_bit, 0, 3);
   tcase_add_loop_test(tests, a_body_that_cannot_start_is_refused, 0, 4);
@@ -286,6 +380,7 @@ Suite *test_suite(void) {
 
   tcase_add_loop_test(slow, both_couplings_find_the_added_mass_at_any_density, 1, 4);
   tcase_add_loop_test(slow, the_coupled_motion_is_of_second_order, 0, 1);
+  tcase_add_loop_test(slow, any_shape_comes_to_rest_on_the_default_contact, 1, 2);
   tcase_add_test(slow, a_disc_rebounds_with_its_energy_from_the_right_depth);
   tcase_add_loop_test(slow, bodies_of_any_shape_collide_and_keep_their_momentum, 0, 7);
   return suite;

@@ -22,13 +22,16 @@ static void impose_in_time(CfProblem *problem, Polynomial *polynomial, CfScheme 
   OK(cf_problem_set_time(problem, scheme, step, &error));
 }
 
-/* Destroys the problem. A velocity that is linear in time is exact under every implicit scheme. */
+/* Destroys the problem. A velocity that is linear in time is exact under every implicit scheme,
+ * with an extension that takes its differences at fixed points. */
 static void expect_exact(CfProblem *problem, int order, CfModel model, CfScheme scheme, int steps) {
   Polynomial polynomial = random_polynomial(order);
   polynomial.growth = 0.7;
   polynomial.model = model;
   impose_in_time(problem, &polynomial, scheme, 1.0 / steps);
   OK(cf_problem_set_method_number(problem, "step_tolerance", 0, &error));
+  if (isnan(problem->method.given[CF_OPTION_EXTENSION]))
+    OK(cf_problem_set_method_choice(problem, "extension", "scaled", &error));
   CfFlow *flow = stepped(problem, steps);
   ck_assert_double_eq_tol(cf_flow_time(flow), 1, 1e-14);
   ck_assert_double_lt(relative_error(flow, &polynomial), 1e-8);
@@ -80,24 +83,32 @@ START_TEST(moving_shapes_keep_a_polynomial_exact) {
 }
 END_TEST
 
-/* Along the paths it is exact if it is linear in space and steady; its history has no extension. */
+/* Along the default's paths a flow is exact if it is linear in space and steady. Destroys the
+ * problem. */
+static void expect_exact_along_paths(CfProblem *problem, CfModel model, CfScheme scheme,
+                                     int steps) {
+  Polynomial polynomial = random_polynomial(1);
+  polynomial.model = model;
+  impose_in_time(problem, &polynomial, scheme, 1.0 / steps);
+  OK(cf_problem_set_method_number(problem, "step_tolerance", 0, &error));
+  ck_assert_str_eq(cf_problem_method_choice(problem, "extension"), "comoving");
+  CfFlow *flow = stepped(problem, steps);
+  ck_assert_double_lt(relative_error(flow, &polynomial), 1e-8);
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+
 START_TEST(comoving_paths_keep_a_linear_flow_exact) {
   seed(_i);
-  CfProblem *problem = square_problem(1, 0.1, 2, _i % 2 ? LINEAR : CURVED);
+  CfProblem *problem = square_problem(1, 0.1, 2, _i / 2 % 3);
   Shape shape;
   CfBody *body = add_random_shape(problem, _i % 3, &shape);
   CfBodyState start = {.centre = {0.42, 0.47}, .velocity = {0.15, 0.08}, .spin = {0, 0, 1.5}};
   cf_body_set_motion(body, drift, &start);
   cf_body_set_container(body, _i / 6);
-  OK(cf_problem_set_method_choice(problem, "extension", "comoving", &error));
-  Polynomial polynomial = random_polynomial(1);
-  polynomial.model = _i % 5 ? CF_STOKES : CF_NAVIER_STOKES;
-  impose_in_time(problem, &polynomial, _i % 4 ? CF_BDF2 : CF_BDF3, 0.125);
-  OK(cf_problem_set_method_number(problem, "step_tolerance", 0, &error));
-  CfFlow *flow = stepped(problem, 8);
-  ck_assert_double_lt(relative_error(flow, &polynomial), 1e-8);
-  cf_flow_destroy(&flow);
-  cf_problem_destroy(&problem);
+  if (_i == 1) OK(cf_problem_set_method_choice(problem, "stabilisation", "residual", &error));
+  expect_exact_along_paths(problem, _i % 5 ? CF_STOKES : CF_NAVIER_STOKES,
+                           _i % 4 ? CF_BDF2 : CF_BDF3, 8);
 }
 END_TEST
 
@@ -109,6 +120,29 @@ START_TEST(any_start_keeps_a_polynomial_exact) {
   OK(cf_problem_set_method_number(problem, "start_steps", 1 + 2 * _i, &error));
   OK(cf_problem_set_method_number(problem, "grad_div", _i, &error));
   expect_exact(problem, 2, CF_STOKES, CF_BDF2, 8);
+}
+END_TEST
+
+/* A flow that is linear in space has no error but that in time. */
+START_TEST(comoving_paths_keep_a_schemes_order) {
+  const CfScheme scheme = _i % 2 ? CF_SBDF2 : CF_BDF2;
+  double errors[2];
+  for (int i = 0; i < 2; i++) {
+    seed(1);
+    CfProblem *problem = square_problem(1, 0.15, 2, _i / 2);
+    CfBodyState start = {.centre = {0.4, 0.47}, .velocity = {0.5, 0.2}};
+    cf_body_set_motion(add_circle(problem, 0, 0, 0.22), drift, &start);
+    Polynomial polynomial = random_polynomial(1);
+    polynomial.frequency = 4;
+    polynomial.viscosity = 0.2;
+    polynomial.model = CF_NAVIER_STOKES;
+    impose_in_time(problem, &polynomial, scheme, 0.02 / (1 + i));
+    CfFlow *flow = stepped(problem, 15 * (1 + i));
+    errors[i] = relative_error(flow, &polynomial);
+    cf_flow_destroy(&flow);
+    cf_problem_destroy(&problem);
+  }
+  ck_assert_double_gt(log2(errors[0] / errors[1]), 1.7);
 }
 END_TEST
 
@@ -124,12 +158,15 @@ END_TEST
 
 START_TEST(bodies_meet_overlap_part_and_leave_the_box) {
   seed(_i);
-  CfProblem *problem = square_problem(1, 0.08, 2, _i);
+  CfProblem *problem = square_problem(1, 0.08, 2, _i % 3);
   CfBodyState starts[2] = {{.centre = {0.22, 0.47}, .velocity = {1.1}},
                            {.centre = {0.8, 0.53}, .velocity = {-0.7}}};
   for (int i = 0; i < 2; i++)
     cf_body_set_motion(add_circle(problem, 0, 0, 0.17), drift, &starts[i]);
-  expect_exact(problem, _i == ISOPARAMETRIC ? 1 : 2, CF_STOKES, CF_BDF2, 30);
+  if (_i < 3)
+    expect_exact(problem, _i == ISOPARAMETRIC ? 1 : 2, CF_STOKES, CF_BDF2, 30);
+  else
+    expect_exact_along_paths(problem, CF_STOKES, CF_BDF2, 12);
 }
 END_TEST
 
@@ -149,9 +186,12 @@ static void shrinking(void *context, int count, const double *points, double tim
 
 START_TEST(a_level_set_may_deform) {
   seed(_i);
-  CfProblem *problem = square_problem(1, 0.1, 2, _i);
+  CfProblem *problem = square_problem(1, 0.1, 2, _i % 3);
   cf_body_set_deforming(add_level_set(problem, shrinking, NULL));
-  expect_exact(problem, _i == ISOPARAMETRIC ? 1 : 2, CF_STOKES, CF_BDF2, 10);
+  if (_i < 3)
+    expect_exact(problem, _i == ISOPARAMETRIC ? 1 : 2, CF_STOKES, CF_BDF2, 10);
+  else
+    expect_exact_along_paths(problem, CF_STOKES, CF_BDF2, 4);
 }
 END_TEST
 
@@ -379,12 +419,13 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, schemes_have_their_order, 0, 18);
   tcase_add_loop_test(tests, moving_shapes_keep_a_polynomial_exact, 0, 36);
   tcase_add_loop_test(tests, comoving_paths_keep_a_linear_flow_exact, 0, 12);
+  tcase_add_loop_test(tests, comoving_paths_keep_a_schemes_order, 0, 4);
   tcase_add_loop_test(tests, any_start_keeps_a_polynomial_exact, 0, 3);
   tcase_add_test(tests, a_step_in_which_newton_fails_is_halved_or_stops);
   tcase_add_loop_test(tests, a_checkpoint_of_format_1_goes_on, 0, 2);
   tcase_add_loop_test(tests, a_step_may_cross_several_cells, 0, 2);
-  tcase_add_loop_test(tests, bodies_meet_overlap_part_and_leave_the_box, 0, 3);
-  tcase_add_loop_test(tests, a_level_set_may_deform, 0, 3);
+  tcase_add_loop_test(tests, bodies_meet_overlap_part_and_leave_the_box, 0, 6);
+  tcase_add_loop_test(tests, a_level_set_may_deform, 0, 6);
   tcase_add_test(tests, fluid_without_history_is_an_error);
   tcase_add_test(tests, a_body_that_moves_in_between_vertices_is_refused);
   tcase_add_loop_test(tests, an_explicit_scheme_stops_before_its_numbers_are_large, 0, 3);

@@ -39,6 +39,14 @@ START_TEST(powers_are_smooth_at_zero_and_below) {
 }
 END_TEST
 
+START_TEST(a_root_of_a_clamp_is_flat_where_the_clamp_holds) {
+  const CbExpression slope = cb_expression_derivative(
+      scope, parsed("hypot(max(x, 0), max(y, 0)) + max(x, 0)^0.25 + 3*x"), 0);
+  ck_assert_double_eq(value_at(slope, -1, -2), 3);
+  ck_assert_double_eq(value_at(slope, 1, -2), 4.25);
+}
+END_TEST
+
 START_TEST(what_does_not_vary_has_no_derivative) {
   ck_assert_int_eq(cb_expression_derivative(scope, parsed("sqrt(y)/y"), 0), CB_ZERO);
   ck_assert(!cb_expression_uses_variable(scope, parsed("sqrt(y)/y"), 0));
@@ -65,6 +73,7 @@ Suite *test_suite(void) {
   tcase_add_checked_fixture(tests, plane_create, plane_destroy);
   tcase_add_loop_test(tests, derivatives_match_differences, 0, CB_LENGTH(functions));
   tcase_add_test(tests, powers_are_smooth_at_zero_and_below);
+  tcase_add_test(tests, a_root_of_a_clamp_is_flat_where_the_clamp_holds);
   tcase_add_test(tests, what_does_not_vary_has_no_derivative);
   tcase_add_test(tests, definitions_that_double_stay_small);
   return suite_of("derivative", tests);

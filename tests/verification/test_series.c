@@ -134,6 +134,13 @@ START_TEST(a_short_signal_is_smoothed_or_refused) {
 }
 END_TEST
 
+START_TEST(a_peak_does_not_overshoot_a_jump) {
+  for (int i = 0; i < COUNT; i++) values[i] = (i <= 200 ? 0 : 4) - times[i];
+  ck_assert_double_eq_tol(reduce(CB_MIN, always), -2, 1e-12);
+  ck_assert_double_eq_tol(reduce(CB_MAX, always), 1.99, 1e-12);
+}
+END_TEST
+
 START_TEST(the_norm_in_time_sums_over_the_steps) {
   for (int i = 0; i < COUNT; i++) values[i] = i ? 3 : NAN;
   ck_assert_double_eq_tol(reduce(CB_NORM_IN_TIME, always), 6, 1e-13);
@@ -144,6 +151,7 @@ Suite *test_suite(void) {
   TCase *tests = tcase_create("all");
   tcase_add_checked_fixture(tests, sample_wave, NULL);
   tcase_add_test(tests, peaks_lie_between_the_samples);
+  tcase_add_test(tests, a_peak_does_not_overshoot_a_jump);
   tcase_add_test(tests, means_and_frequencies_are_those_of_the_wave);
   tcase_add_test(tests, a_ripple_adds_no_cycles);
   tcase_add_test(tests, a_value_is_read_at_the_first_zero);

@@ -70,13 +70,33 @@ static int turning_points(const CbSpline *spline, double start, double end, doub
   return inside;
 }
 
+static double slope_of(const CbSignal *signal, int piece) {
+  return fabs(signal->values[piece + 1] - signal->values[piece]) /
+         (signal->times[piece + 1] - signal->times[piece]);
+}
+
+/* A piece that is far steeper than both of its neighbours, and changes the signal by a fair share
+ * of itself, is a jump, as a velocity makes at an impact. The spline rings for some pieces round
+ * it. */
+static bool rings_at(const CbSpline *spline, double time) {
+  enum { RINGING = 8, STEEPER = 30 };
+  const CbSignal *signal = &spline->signal;
+  const int own =
+      (int)gsl_interp_accel_find(spline->last_piece, signal->times, signal->count, time);
+  for (int i = own > RINGING ? own - RINGING : 1; i <= own + RINGING && i + 2 < signal->count; i++)
+    if (slope_of(signal, i) > STEEPER * fmax(slope_of(signal, i - 1), slope_of(signal, i + 1)) &&
+        fabs(signal->values[i + 1] - signal->values[i]) > 0.1 * fabs(signal->values[i]))
+      return true;
+  return false;
+}
+
 CbEvent cb_spline_peak(const CbSpline *spline, double sign) {
   double start = spline->window.from;
   CbEvent peak = {start, cb_spline_value(spline, start)};
   while (start < spline->window.to) {
     const double end = piece_end(spline, start);
     double times[3];
-    const int count = turning_points(spline, start, end, times);
+    const int count = rings_at(spline, start) ? 0 : turning_points(spline, start, end, times);
     times[count] = end;
     for (int i = 0; i <= count; i++) {
       const double value = cb_spline_value(spline, times[i]);

@@ -19,7 +19,8 @@ double cb_spline_value(const CbSpline *spline, double time);
 
 double cb_spline_mean(const CbSpline *spline);
 
-/* The first of the highest points for `sign` 1, and of the lowest for -1. It may be an end. */
+/* The first of the highest points for `sign` 1, and of the lowest for -1. It may be an end.
+ * Beside a jump it is a sample. */
 CbEvent cb_spline_peak(const CbSpline *spline, double sign);
 
 /* The first time after `start` at which the spline, having been elsewhere, reaches `level`; NaN if
