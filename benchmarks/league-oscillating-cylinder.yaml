@@ -3,7 +3,7 @@ name: league-oscillating-cylinder
 include: oscillating-cylinder
 title: Every method on the oscillating cylinder
 description: >-
-  The problem, and the quick tier's mesh and step, of oscillating-cylinder. The noise is a force's RMS
+  The problem of oscillating-cylinder, on a coarse mesh. The noise is a force's RMS
   distance from its smoothing spline. Nothing is judged.
 tags: [unsteady, moving, league]
 from_tier: nightly

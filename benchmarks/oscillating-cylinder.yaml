@@ -71,9 +71,12 @@ output: &snapshot {fields: false, times: [1.18]}
 compare:
   published: [{table: table-4.7, each: method, unknowns: 4.5*2.16/h_max^2}]
 tiers:
+  quick:
+    time: {step: 1/50}
+    method: {order: 3}
   nightly:
     mesh: {h: 0.02}
-    time: {step: 1/1000}
+    time: {step: 1/250, scheme: bdf3}
     method: {order: 4}
     checks:
       - &drag-check {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 1%}
@@ -87,7 +90,7 @@ parts:
     reproduces: []
     mesh: {h: 0.16, refine: [{where: x < 1.3, h: 0.04}]}
     time: {end: 0.4, step: 1/60}
-    method: {order: 3, extension: comoving}
+    method: {order: 3}
     quantities:
       <<:
         {traction_x: ~, traction_y: ~, force_x_max: ~, t_force_x_max: ~, force_y_max: ~, t_force_y_max: ~,
@@ -168,6 +171,7 @@ parts:
     from_tier: nightly
     mesh: {h: 0.02}
     time: {step: 1/200}
+    method: {extension: scaled}
     sweep: {method.force: [flux, stress]}
     tables: [*comparison]
     plots:

@@ -193,6 +193,7 @@ parts:
             - 0
             - 2*pi*radius*suction*max(sqrt(3*mu*radius*max(ball.velocity_y, 0)/suction) - (ball.y - radius), 0)^2/(ball.y - radius)
     time: {step: 1.2*size, end: 0.65}
+    quantities: {t_least: {time_of_min: gap, to: 0.61}} # a low rebound lands again
     sweep: {contact.restitution: [0.6, 0.75, 0.9]}
     tables:
       - {columns: [t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}

@@ -5,7 +5,7 @@ description: >-
   An equilateral triangle makes one turn in a unit of time. It starts with a corner upstream, which
   is a choice made here. No numbers are published, so the bounds are this study's own: the mean drag
   of the last turn must settle under refinement and agree between BDF1 and BDF2, and the torque must
-  repeat three times a turn. The ghost penalties are the thesis's.
+  repeat three times a turn. The ghost penalties are the thesis's, in a strip as there.
 tags: [unsteady, moving]
 reproduces: [figure-7.4, figure-7.5, figure-7.8, figure-7.9]
 errata: [rotating-triangle/rate]
@@ -27,7 +27,7 @@ bodies:
     centre: [0.2, 0.2]
     angle: 2*pi*turns*t
 time: {end: 2, step: 1/steps_a_unit}
-method: {order: 2, gamma: 0.1, gamma_extension: 0.01}
+method: {order: 2, gamma: 0.1, gamma_extension: 0.01, extension: scaled}
 
 quantities:
   drag: 2*triangle.force_x/side

@@ -67,7 +67,7 @@ parts:
     reproduces: []
     mesh: {h: 0.16, refine: [{where: abs(abs(x - 1.1) - 0.7) < 0.3, h: 0.04}]}
     time: {end: 0.5, step: 1/50}
-    method: {order: 3, extension: comoving}
+    method: {order: 3}
     quantities:
       {divergence_before: ~, divergence_after: ~, divergence_max: ~, recovery: ~, excess: ~,
        left_drag: {mean: left.force_x, from: 0.25}, right_drag: {mean: right.force_x, from: 0.25},

@@ -24,6 +24,7 @@ enum { PINNED = 1 << CF_SIDES, PLACED = 2 << CF_SIDES };
 /* The primitives with surface in the cells at a node. The count may go on beyond the list. */
 typedef struct {
   int count, primitives[CF_MAX_DIMENSION];
+  bool is_bound; /* one of those cells has a flat surface, or several */
 } Surfaces;
 
 typedef struct {
@@ -75,6 +76,7 @@ static void flag_nodes(Fit *fit, int cell) {
   for (int i = 0; i < basis->count; i++) {
     const int node = cf_space_nodes(fit->space, cell)[i];
     unsigned char *flags = &fit->flags[node];
+    fit->surfaces[node].is_bound |= own.count > 1 || (own.count == 1 && !is_curved(fit, &own));
     for (int j = 0; j < own.count && !pinned; j++)
       add_surface(&fit->surfaces[node], own.primitives[j]);
     for (int c = 0; c <= basis->dimension; c++) {
@@ -145,6 +147,7 @@ static void shift_node(Fit *fit, const CfAffine *cell, const double *barycentric
   const int corners = cell->simplex.dimension + 1;
   Conditions conditions = {.surfaces = fit->surfaces[node]};
   fit->flags[node] |= PLACED | PINNED;
+  if (!conditions.surfaces.is_bound) conditions.surfaces.count = 1; /* the first cell has its way */
   if (conditions.surfaces.count >= corners || !is_curved(fit, &conditions.surfaces)) return;
   cf_simplex_point(&cell->simplex, barycentric, conditions.x);
   for (int i = 0; i < conditions.surfaces.count; i++) {

@@ -3,7 +3,8 @@ name: moving-disc
 title: Stokes flow inside a moving disc
 description: >-
   A known solution in a disc that crosses the mesh at unit speed. The errors are √(Δt Σ‖e‖²) over the
-  steps. The main part uses this solver's defaults. The thesis's tables use its own choices: the wrl
+  steps. The flow is steady along the default extension's paths, which leaves no error in time to measure. So
+  the main part takes the extension scaled, and else this solver's defaults. The thesis's tables use its own choices: the wrl
   extension over the whole strip, with all ghost penalties 1. A printed cell is to be matched within
   5 % where the error in time dominates, and elsewhere within a factor 2, or bettered.
 tags: [unsteady, moving, exact]
@@ -40,6 +41,8 @@ checks:
 plots:
   - {x: time.step, y: [velocity_l2, velocity_h1, pressure_l2], slope: 2}
 tiers:
+  quick:
+    method: {extension: scaled}
   nightly:
     mesh: {h: 0.05}
     sweep:
