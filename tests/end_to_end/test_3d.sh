@@ -63,4 +63,37 @@ test_what_needs_two_dimensions_is_refused() {
   refused '.*3' run top.yaml --set 'bodies.top.centre=[0, 0]'
 }
 
+write_tetrahedron() {
+  local corners=("0.1 0.1 0.1" "$1 0.1 0.1" "0.1 0.9 0.1" "0.1 0.1 0.9") face
+  {
+    echo solid
+    for face in 012 013 023 123; do
+      printf 'facet normal 0 0 0\nouter loop\n'
+      printf 'vertex %s\n' "${corners[${face:0:1}]}" "${corners[${face:1:1}]}" "${corners[${face:2:1}]}"
+      printf 'endloop\nendfacet\n'
+    done
+    echo endsolid
+  } >part.stl
+}
+
+# Archimedes: the fluid at rest lifts the body by its volume.
+test_an_stl_body_is_solved_drawn_and_solved_again_when_it_changes() {
+  cat >part.yaml <<'YAML'
+domain: {box: [[0, 0, 0], [1, 1, 1]]}
+mesh: {h: 0.45}
+fluid: {model: stokes, viscosity: 1, force: [0, 0, -6]}
+bodies: {part: {shape: {stl: part.stl}}}
+quantities: {lift: part.force_z}
+YAML
+  write_tetrahedron 0.9
+  cutbench 0 run part.yaml
+  near results/part/results.csv lift 0.512 1e-9
+  lacks stdout "not every figure"
+  write_tetrahedron 0.85
+  cutbench 0 run part.yaml --set output.fields=false
+  near results/part/results.csv lift 0.48 1e-9
+  sed -i 2,8d part.stl
+  refused "part.yaml:4: .*part.stl: the surface is open: the edge from" run part.yaml
+}
+
 run_tests

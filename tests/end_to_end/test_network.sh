@@ -58,6 +58,7 @@ test_a_network_carries_a_settling_grain() {
   has results/index.html "No fallbacks"
   cutbench 0 run grain.yaml --set 'gravity=[0, -150]' --set time.step=1/2000 --set time.end=1/1000
   has results/index.html "Fallbacks: network_extrapolations"
+  has stdout "^warning: .* outside the range that a network was trained on"
 }
 
 test_what_a_network_does_not_know_is_refused() {

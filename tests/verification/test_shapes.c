@@ -86,6 +86,9 @@ static const struct {
     {"max(hypot(x, y) - 0.3, y)", 0.045 * M_PI, 0.6 + 0.3 * M_PI},
     {"max(abs(y) - sqrt(max(0.09 - x^2, 0)), abs(x) - 0.3)", 0.09 * M_PI, 0.6 * M_PI},
     {"if(x^2 < 0.09, abs(y) - sqrt(0.09 - x^2), 1)", 0.09 * M_PI, 0.6 * M_PI},
+    /* pieces that jump, where the whole does not */
+    {"max(hypot(x, y) - 0.3, abs(atan2(y, x)) - 1)", 0.09, 1.2},
+    {"max(abs(mod(x, 0.4) - 0.2) - 0.1, abs(x) - 0.35, abs(y) - 0.2)", 0.16, 2.4},
     /* flush faces, not written alike */
     {"max(abs(x) - 0.3, abs(y) - 0.3, -max(abs(x - 0.15) - 0.15, abs(y) - 0.1))", 0.3, 3},
     {"max(x^2 - 0.09, y^2 - 0.09, -max(abs(x - 0.15)/0.15 - 1, abs(y) - 0.1))", 0.3, 3},
@@ -103,7 +106,9 @@ START_TEST(plane_shapes_hold_their_area_and_outline) {
       2, 0.1,
       cb_format("shape: {level_set: \"%s\"}, %s", plane_shapes[_i / 3].level_set, places[_i % 3]),
       _i % 3 == 2 ? 1 - area : area, plane_shapes[_i / 3].outline, 1e-7);
-  if (!strstr(plane_shapes[_i / 3].level_set, "sqrt(")) ck_assert_double_eq(found.straightened, 0);
+  if (!strstr(plane_shapes[_i / 3].level_set, "sqrt(") &&
+      !strstr(plane_shapes[_i / 3].level_set, "atan2("))
+    ck_assert_double_eq(found.straightened, 0);
 }
 END_TEST
 

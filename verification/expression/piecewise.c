@@ -238,15 +238,31 @@ static bool is_jump(CbOperation operation) {
   return operation == CB_SIGN || operation == CB_LESS || operation == CB_LESS_EQUAL;
 }
 
-/* The outermost, but a jump before any other, since it often settles the sign. */
+/* Whether a node has jumps or poles that no seam stands for. */
+static bool tears(const CbNode *node, const unsigned char *signs) {
+  const unsigned divisor = signs[node->operands[1]];
+  return node->operation == CB_FLOOR || node->operation == CB_CEIL || node->operation == CB_TAN ||
+         node->operation == CB_ATAN2 ||
+         (node->operation == CB_DIVIDE && divisor & CB_NEGATIVE && divisor & CB_POSITIVE);
+}
+
+/* The outermost, but a jump before any other, since it often settles the sign. A kink between two
+ * pieces that tear is left: it may be what mends them, as in abs(atan2(y, x)). */
 static CbExpression next_kink(const CbScope *scope, CbExpression expression,
                               const unsigned char *signs) {
+  bool *is_torn = cb_allocate((size_t)expression + 1, sizeof *is_torn);
   CbExpression found = NONE;
-  for (CbExpression i = expression; i > 0; i--) {
-    if (!signs[i] || !cb_operation_is_kink(scope->nodes[i].operation)) continue;
-    if (is_jump(scope->nodes[i].operation)) return i;
-    if (found == NONE) found = i;
+  for (CbExpression i = 0; i <= expression; i++) {
+    const CbNode *node = &scope->nodes[i];
+    if (!signs[i]) continue;
+    const bool first = is_torn[node->operands[0]], second = is_torn[node->operands[1]];
+    is_torn[i] = first || second || is_torn[node->operands[2]] || tears(node, signs);
+    if (!cb_operation_is_kink(node->operation) || (first && (second || node->operation == CB_ABS)))
+      continue;
+    if (found == NONE || is_jump(node->operation) || !is_jump(scope->nodes[found].operation))
+      found = i;
   }
+  free(is_torn);
   return found;
 }
 
