@@ -61,7 +61,8 @@ checks:
   - &slow {value: rebound, reference: gondret/rebound-27, tolerance: 15%, where: stokes == 27}
   - &fast {<<: *slow, reference: gondret/rebound-152, where: stokes == 152}
 plots:
-  - {series: rebound, from: 0.025}
+  - {series: rebound, where: stokes == 27, from: 0.064, reference: gondret/rebound-27}
+  - {series: rebound, where: stokes == 152, from: 0.018, reference: gondret/rebound-152}
 output: {fields: false}
 
 parts:
