@@ -36,7 +36,7 @@ CfStatus cf_corners_add_of_faces(CfSolid *solid, const CfSimplex *cell, int firs
   for (unsigned set = 3; set < 1U << count; set++) {
     const int size = __builtin_popcount(set);
     if (size < 2 || size > solid->dimension) continue;
-    int chosen[3];
+    int chosen[3] = {0};
     CfPoint corner = {0};
     for (int i = 0, used = 0; i < count; i++) {
       if (!(set >> i & 1)) continue;

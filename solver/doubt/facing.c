@@ -108,6 +108,7 @@ static CfStatus add_wall(Finder *finder, const CfFacet *wall, CfError *error) {
 CfStatus cf_facings_find(const CfFlow *flow, CfFacing (*facings)[2], CfError *error) {
   Finder finder = {.flow = flow, .facings = facings};
   CfStatus status = CF_ALLOCATE(finder.heads, flow->mesh.vertex_count, error);
+  if (status == CF_OK) status = CF_RESERVE(finder.patches, finder.capacity, MOST_IN_CELL, error);
   for (int cell = 0; cell < flow->mesh.cell_count && status == CF_OK; cell++)
     if (flow->domain.cuts[cell].region == CF_CUT) status = add_surface(&finder, cell, error);
   for (int wall = 0; wall < flow->mesh.wall_count && status == CF_OK; wall++)

@@ -47,6 +47,12 @@ void cf_frame_choose(CfFlow *flow) {
     if (translates(flow, body)) flow->frame_body = body;
 }
 
+const double *cf_frame_velocity(const CfFlow *flow) {
+  static const double rest[3] = {0};
+  return flow->frame_body < 0 ? rest
+                              : &flow->state[cf_body_slot(flow, flow->frame_body, CF_MOVE_X)];
+}
+
 bool cf_frame_is_unknown(const CfFlow *flow) {
   for (int axis = 0; axis < flow->dimension && flow->frame_body >= 0; axis++)
     if (flow->problem->bodies[flow->frame_body]->is_free[CF_MOVE_X + axis]) return true;

@@ -10,11 +10,7 @@
 void cf_frame_choose(CfFlow *flow);
 
 /* U[3], for the present state. */
-static inline const double *cf_frame_velocity(const CfFlow *flow) {
-  static const double rest[3] = {0};
-  return flow->frame_body < 0 ? rest
-                              : &flow->state[cf_body_slot(flow, flow->frame_body, CF_MOVE_X)];
-}
+const double *cf_frame_velocity(const CfFlow *flow);
 
 /* The greatest speed along the normal that rigid velocities[CF_RIGID_MOTIONS] give a body's
  * surface, and where that is. */

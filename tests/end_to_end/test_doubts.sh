@@ -92,7 +92,7 @@ test_a_free_body_finds_its_speed_in_its_own_frame() {
     --set 'quantities={speed: -b.velocity_x}'
   local stream
   stream="{velocity: [$(tail -n 1 $table), 0]}"
-  sound "${long[@]}" --set "boundaries={left: $stream, bottom: $stream, top: $stream}"
+  sound "${long[@]}" --set "boundaries={left: $stream, bottom: $stream, top: $stream, right: do-nothing}"
   near $table drag 1 1e-8
 }
 
