@@ -58,14 +58,21 @@ static void weigh(const CfFlow *flow, bool is_cut, bool in_zone, CfGhostFacet *f
   const double h = facet->h = (a->h + b->h) / 2;
   const CfExtension extension = flow->extension;
   const double mu = problem->viscosity, gamma = cf_option(flow, CF_OPTION_GAMMA);
-  double inertial = 0;
+  double convective = 0, inertial = 0;
   const bool is_published =
       extension == CF_EXTEND_WHOLE && !isnan(problem->method.given[CF_OPTION_GAMMA_EXTENSION]);
   if ((extension == CF_EXTEND_SCALED || extension == CF_EXTEND_COMOVING ||
        (extension == CF_EXTEND_WHOLE && !is_published)) &&
-      flow->strip.width > 0)
-    inertial = problem->density * h * (largest_speed(flow, facet->cells) + h / problem->step);
-  double stiffness = mu + least_inertial_share * inertial, resistance = mu + inertial;
+      flow->strip.width > 0) {
+    const double speed = largest_speed(flow, facet->cells);
+    convective = problem->density * h * speed;
+    inertial = problem->density * h * (speed + h / problem->step);
+  }
+  /* A weight that grows like 1 / dt acts the more the more steps there are. An extension needs
+   * that, to hold values that are read where there was no fluid. Paths read none. */
+  double stiffness =
+      mu + least_inertial_share * (extension == CF_EXTEND_COMOVING ? convective : inertial);
+  double resistance = mu + inertial;
   if (cf_choice(flow, CF_OPTION_SCALING) == CF_SCALING_FULL) {
     const CfScales scales = cf_facet_scales(flow, facet->cells);
     resistance = scales.viscosity;
