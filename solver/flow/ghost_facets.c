@@ -1,14 +1,17 @@
 /* On a fixed domain the weights are gamma mu and gamma_p / mu. On a moving one, facets of the
- * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density:
- *   scaled     with s = |u| h + h^2 / dt: L gamma (nu + s / 10), or in a wide strip
- *              L gamma (nu + s) times a stiffening; the pressure takes gamma_p / (nu + s)
+ * strip's zone take L = ceil(width / h) and the extension's weight, here per unit density, with
+ * s = |u| h + h^2 / dt:
+ *   comoving   L gamma (nu + |u| h / 10); the pressure takes gamma_p / (nu + s)
+ *   scaled     L gamma (nu + s / 10), or in a wide strip L gamma (nu + s) times a stiffening;
+ *              the pressure takes gamma_p / (nu + s)
  *   wrl        L (gamma nu + gamma_e / nu)
  *   lo         L gamma nu
  *   explicit   one way, which is the same as minimising the jumps after the solve
- *   whole      gamma (nu + s / 10), and the pressure is extended too. If gamma_e is given, gamma
- * nu, and between cells that are not whole fluid gamma_e / nu more The full scaling takes, with m =
- * rho phi of stabilisation/scales.h, in place of mu mu + (rho h |b|)^2 / m + (m + rho s h^2) / 20
- * for the velocity, and m for the pressure.
+ *   whole      gamma (nu + s / 10), and the pressure is extended too. If gamma_e is given,
+ *              gamma nu, and between cells that are not whole fluid gamma_e / nu more
+ *
+ * With m = rho phi of stabilisation/scales.h, the full scaling replaces mu by m for the pressure,
+ * and by mu + (rho h |b|)^2 / m + (m + rho s h^2) / 20 for the velocity.
  */
 #include "flow/ghost_facets.h"
 

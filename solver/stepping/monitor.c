@@ -53,7 +53,9 @@ bool cf_monitor_sees_blow_up(CfMonitor *monitor, double speed, double correction
   if (is_explicit)
     return is_large || creeps_up(monitor, 1) || creeps_up(monitor, 2) || creeps_up(monitor, 4);
   /* An implicit scheme may take steps so long that large corrections are its due. Then the velocity
-   * itself must run away. */
+   * itself must run away. A mode that has taken over either changes its sign, and then the
+   * correction is as large as the velocity, or it grows fast. A young wake does neither. */
   const double *s = monitor->speeds;
-  return is_large && s[0] == monitor->top_speed && s[0] > 1.1 * s[1] && s[0] * s[2] > s[1] * s[1];
+  return is_large && s[0] == monitor->top_speed && s[0] * s[2] > s[1] * s[1] &&
+         s[0] > (monitor->shares[0] > 0.5 ? 1.1 : 1.5) * s[1];
 }

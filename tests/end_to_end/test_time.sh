@@ -89,6 +89,26 @@ test_a_level_set_of_time_moves_the_surface() {
   near $table volume 0.67 1e-12
 }
 
+test_the_error_does_not_grow_as_the_step_falls() {
+  cat >drum.yaml <<'YAML'
+constants: {s: (x - t)^2 + y^2}
+domain: {box: [[-1, -1], [1.2, 1]]}
+mesh: {h: 0.25}
+fluid: {model: stokes, viscosity: 0.01}
+bodies:
+  drum: {shape: {circle: sqrt(1/2)}, container: true, centre: [t, 0], velocity: [0, 0]}
+exact:
+  velocity: [2*pi*y*cos(pi*s), -2*pi*(x - t)*cos(pi*s)]
+  pressure: sin(pi*s) - 2/pi
+time: {end: 0.1, step: 0.01}
+sweep: {time.step: [0.005, 0.0002]}
+checks: [{spread: velocity_l2, across: time.step, at_most: 1.05}]
+output: {fields: false}
+YAML
+  cutbench 0 run drum.yaml
+  cutbench 1 run drum.yaml --set method.extension=scaled
+}
+
 test_fields_are_written_at_their_times() {
   write_mover
   cutbench 0 run mover.yaml --set time.end=0.6

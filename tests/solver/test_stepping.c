@@ -296,6 +296,22 @@ START_TEST(the_monitor_tells_a_slow_instability_from_a_switch) {
 }
 END_TEST
 
+/* The numbers are those of a light ball on a coarse mesh, whose wake takes shape. */
+START_TEST(the_monitor_tells_a_young_wake_from_a_runaway) {
+  const double wake[][2] = {{171, 37}, {253, 24},  {330, 31}, {415, 45},
+                            {500, 66}, {616, 132}, {710, 189}};
+  CfMonitor young = {0}, runaway = {0};
+  for (int n = 0; n < 7; n++)
+    ck_assert(!cf_monitor_sees_blow_up(&young, wake[n][0], wake[n][1], false));
+  const double growth = _i ? 3 : -1.3;
+  double mode = 1e-3;
+  while (fabs(mode) < 1e3 && !cf_monitor_sees_blow_up(&runaway, hypot(1, mode),
+                                                      fabs(mode * pow(1 - 1 / growth, 3)), false))
+    mode *= growth;
+  ck_assert_double_lt(fabs(mode), 10);
+}
+END_TEST
+
 /* In a fluid so thin that its own inertia does not count, the spin decays at the rate
  * 4 pi mu / ((1 / a^2 - 1 / b^2) I). */
 START_TEST(a_free_cylinder_spins_down) {
@@ -431,6 +447,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, an_explicit_scheme_stops_before_its_numbers_are_large, 0, 3);
   tcase_add_loop_test(tests, the_monitor_lets_a_start_from_rest_pass, 0, 9);
   tcase_add_loop_test(tests, the_monitor_tells_a_slow_instability_from_a_switch, 0, 4);
+  tcase_add_loop_test(tests, the_monitor_tells_a_young_wake_from_a_runaway, 0, 2);
   tcase_add_loop_test(tests, a_free_cylinder_spins_down, 0, 2);
   tcase_add_test(tests, a_start_from_stokes_flow_stays_put);
   tcase_add_loop_test(tests, a_restored_flow_goes_on_bit_for_bit, 0, 8);

@@ -141,6 +141,20 @@ START_TEST(a_peak_does_not_overshoot_a_jump) {
 }
 END_TEST
 
+/* A force that creeps up, and then is struck, in steps that halve towards the blow. */
+START_TEST(an_impact_does_not_ring_back_through_the_signal) {
+  for (int i = 0; i < COUNT; i++) {
+    times[i] = i == 0 ? 0 : times[i - 1] + ldexp(0.01, i <= 100 ? 0 : i < 104 ? 200 - 2 * i : -8);
+    values[i] = exp(times[i]) - (i > 103 ? 1e5 * (times[i] - times[103]) : 0);
+  }
+  const double time = 0.995 - 0.01 * _i;
+  ck_assert_double_eq_tol(reduce(CB_VALUE, (CbWindow){0, time}), exp(time), 1e-4);
+  ck_assert_double_eq_tol(reduce(CB_MEAN, (CbWindow){0.1, time}),
+                          (exp(time) - exp(0.1)) / (time - 0.1), 1e-5);
+  ck_assert_double_eq_tol(reduce(CB_MAX, always), values[103], 1e-12);
+}
+END_TEST
+
 START_TEST(the_norm_in_time_sums_over_the_steps) {
   for (int i = 0; i < COUNT; i++) values[i] = i ? 3 : NAN;
   ck_assert_double_eq_tol(reduce(CB_NORM_IN_TIME, always), 6, 1e-13);
@@ -152,6 +166,7 @@ Suite *test_suite(void) {
   tcase_add_checked_fixture(tests, sample_wave, NULL);
   tcase_add_test(tests, peaks_lie_between_the_samples);
   tcase_add_test(tests, a_peak_does_not_overshoot_a_jump);
+  tcase_add_loop_test(tests, an_impact_does_not_ring_back_through_the_signal, 0, 12);
   tcase_add_test(tests, means_and_frequencies_are_those_of_the_wave);
   tcase_add_test(tests, a_ripple_adds_no_cycles);
   tcase_add_test(tests, a_value_is_read_at_the_first_zero);

@@ -1,3 +1,7 @@
+/* A cubic spline is global: a kink or a jump, as an impact makes, rings through pieces far from it,
+ * and the more so where the steps shrink towards it. So each piece is held against the second
+ * differences at its own ends. One that they do not bear out is the flatter of its two parabolas.
+ */
 #include "series/spline.h"
 
 #include "support/memory.h"
@@ -10,99 +14,133 @@
 struct CbSpline {
   CbSignal signal;
   CbWindow window;
-  gsl_interp *pieces; /* NULL if the window holds the last sample alone */
+  double (*bends)[2]; /* [piece]: the second derivative at its start and its end */
   gsl_interp_accel *last_piece;
 };
 
+/* The second derivative of the parabola round a sample. An end takes its neighbour's. */
+static double second_difference(const CbSignal *signal, int sample) {
+  const int i = sample < 1 ? 1 : sample > signal->count - 2 ? signal->count - 2 : sample;
+  const double *x = signal->times, *y = signal->values;
+  return 2 * ((y[i + 1] - y[i]) / (x[i + 1] - x[i]) - (y[i] - y[i - 1]) / (x[i] - x[i - 1])) /
+         (x[i + 1] - x[i - 1]);
+}
+
+/* Two neighbours are asked, since a smooth signal's bend may vanish at one. */
+static bool is_kink(const CbSignal *signal, int sample) {
+  const double sharper = 10, own = fabs(second_difference(signal, sample));
+  for (int side = -1; side <= 1; side += 2) {
+    const int far = sample + 2 * side;
+    if (far > 0 && far < signal->count - 1 &&
+        own > sharper * fmax(fabs(second_difference(signal, sample + side)),
+                             fabs(second_difference(signal, far))))
+      return true;
+  }
+  return false;
+}
+
+static void limit_piece(const CbSignal *signal, int piece, double bends[2]) {
+  const double local[2] = {second_difference(signal, piece), second_difference(signal, piece + 1)};
+  bool rings = false;
+  for (int end = 0, i = piece; end < 2; end++, i++)
+    if (i > 0 && i < signal->count - 1)
+      rings = rings || is_kink(signal, i) ||
+              fabs(bends[end] - local[end]) > fmax(fabs(local[0]), fabs(local[1]));
+  if (!rings) return;
+  const bool has_two = piece > 0 && piece + 2 < signal->count;
+  bends[0] = bends[1] =
+      has_two && local[0] * local[1] > 0 ? local[fabs(local[1]) < fabs(local[0])] : 0;
+}
+
 CbSpline *cb_spline_create(const CbSignal *signal, CbWindow window) {
   CbSpline *spline = cb_allocate(1, sizeof *spline);
-  *spline = (CbSpline){*signal, window, NULL, gsl_interp_accel_alloc()};
-  if (signal->count < 2 || window.from >= signal->times[signal->count - 1]) return spline;
-  spline->pieces =
-      gsl_interp_alloc(signal->count > 2 ? gsl_interp_cspline : gsl_interp_linear, signal->count);
-  gsl_interp_init(spline->pieces, signal->times, signal->values, signal->count);
+  *spline = (CbSpline){*signal, window, cb_allocate(signal->count + 1, sizeof *spline->bends),
+                       gsl_interp_accel_alloc()};
+  if (signal->count < 3 || window.from >= signal->times[signal->count - 1]) return spline;
+  const double *x = signal->times, *y = signal->values;
+  gsl_interp *natural = gsl_interp_alloc(gsl_interp_cspline, signal->count);
+  gsl_interp_init(natural, x, y, signal->count);
+  for (int piece = 0; piece + 1 < signal->count; piece++) {
+    for (int end = 0; end < 2; end++)
+      spline->bends[piece][end] =
+          gsl_interp_eval_deriv2(natural, x, y, x[piece + end], spline->last_piece);
+    limit_piece(signal, piece, spline->bends[piece]);
+  }
+  gsl_interp_free(natural);
   return spline;
 }
 
 void cb_spline_destroy(CbSpline **spline) {
   if (!*spline) return;
-  gsl_interp_free((*spline)->pieces);
+  free((*spline)->bends);
   gsl_interp_accel_free((*spline)->last_piece);
   free(*spline);
   *spline = NULL;
+}
+
+/* The piece that follows a time, which is before the last sample's. */
+typedef struct {
+  double origin, end; /* the end is the next sample's time, or the window's end */
+  double powers[4];   /* of the time since the origin */
+} Piece;
+
+static Piece piece_at(const CbSpline *spline, double time) {
+  const double *x = spline->signal.times, *y = spline->signal.values;
+  const size_t i = gsl_interp_accel_find(spline->last_piece, x, spline->signal.count, time);
+  const double *bends = spline->bends[i], width = x[i + 1] - x[i];
+  return (Piece){x[i],
+                 fmin(x[i + 1], spline->window.to),
+                 {y[i], (y[i + 1] - y[i]) / width - width * (2 * bends[0] + bends[1]) / 6,
+                  bends[0] / 2, (bends[1] - bends[0]) / (6 * width)}};
 }
 
 double cb_spline_value(const CbSpline *spline, double time) {
   const CbSignal *signal = &spline->signal;
   if (!(time >= spline->window.from && time <= spline->window.to)) return NAN;
   if (time == signal->times[signal->count - 1]) return signal->values[signal->count - 1];
-  return gsl_interp_eval(spline->pieces, signal->times, signal->values, time, spline->last_piece);
+  const Piece piece = piece_at(spline, time);
+  return gsl_poly_eval(piece.powers, 4, time - piece.origin);
 }
 
 double cb_spline_mean(const CbSpline *spline) {
   const CbWindow window = spline->window;
   if (window.from == window.to) return cb_spline_value(spline, window.from);
-  return gsl_interp_eval_integ(spline->pieces, spline->signal.times, spline->signal.values,
-                               window.from, window.to, NULL) /
-         (window.to - window.from);
+  double sum = 0;
+  for (double start = window.from; start < window.to;) {
+    const Piece piece = piece_at(spline, start);
+    const double *c = piece.powers, integral[5] = {0, c[0], c[1] / 2, c[2] / 3, c[3] / 4};
+    sum += gsl_poly_eval(integral, 5, piece.end - piece.origin) -
+           gsl_poly_eval(integral, 5, start - piece.origin);
+    start = piece.end;
+  }
+  return sum / (window.to - window.from);
 }
 
-/* The next sample's time, or the window's end. `time` is before that end. */
-static double piece_end(const CbSpline *spline, double time) {
-  const CbSignal *signal = &spline->signal;
-  const size_t piece =
-      gsl_interp_accel_find(spline->last_piece, signal->times, signal->count, time);
-  return fmin(signal->times[piece + 1], spline->window.to);
-}
-
-/* Where the slope of the cubic from `start` to `end` vanishes: times[2]. Returns how many. */
-static int turning_points(const CbSpline *spline, double start, double end, double *times) {
-  const double *x = spline->signal.times, *y = spline->signal.values;
-  const double slope = gsl_interp_eval_deriv(spline->pieces, x, y, start, spline->last_piece);
-  const double bend = gsl_interp_eval_deriv2(spline->pieces, x, y, start, spline->last_piece);
-  const double last_bend = gsl_interp_eval_deriv2(spline->pieces, x, y, end, spline->last_piece);
+/* Where a piece's slope vanishes after `start`: times[2]. Returns how many. */
+static int turning_points(const Piece *piece, double start, double *times) {
+  const double *c = piece->powers;
   double roots[2];
-  const int count = gsl_poly_solve_quadratic((last_bend - bend) / (2 * (end - start)), bend, slope,
-                                             &roots[0], &roots[1]);
+  const int count = gsl_poly_solve_quadratic(3 * c[3], 2 * c[2], c[1], &roots[0], &roots[1]);
   int inside = 0;
   for (int i = 0; i < count; i++)
-    if (roots[i] > 0 && start + roots[i] < end) times[inside++] = start + roots[i];
+    if (piece->origin + roots[i] > start && piece->origin + roots[i] < piece->end)
+      times[inside++] = piece->origin + roots[i];
   return inside;
-}
-
-static double slope_of(const CbSignal *signal, int piece) {
-  return fabs(signal->values[piece + 1] - signal->values[piece]) /
-         (signal->times[piece + 1] - signal->times[piece]);
-}
-
-/* A piece that is far steeper than both of its neighbours, and changes the signal by a fair share
- * of itself, is a jump, as a velocity makes at an impact. The spline rings for some pieces round
- * it. */
-static bool rings_at(const CbSpline *spline, double time) {
-  enum { RINGING = 8, STEEPER = 30 };
-  const CbSignal *signal = &spline->signal;
-  const int own =
-      (int)gsl_interp_accel_find(spline->last_piece, signal->times, signal->count, time);
-  for (int i = own > RINGING ? own - RINGING : 1; i <= own + RINGING && i + 2 < signal->count; i++)
-    if (slope_of(signal, i) > STEEPER * fmax(slope_of(signal, i - 1), slope_of(signal, i + 1)) &&
-        fabs(signal->values[i + 1] - signal->values[i]) > 0.1 * fabs(signal->values[i]))
-      return true;
-  return false;
 }
 
 CbEvent cb_spline_peak(const CbSpline *spline, double sign) {
   double start = spline->window.from;
   CbEvent peak = {start, cb_spline_value(spline, start)};
   while (start < spline->window.to) {
-    const double end = piece_end(spline, start);
+    const Piece piece = piece_at(spline, start);
     double times[3];
-    const int count = rings_at(spline, start) ? 0 : turning_points(spline, start, end, times);
-    times[count] = end;
+    const int count = turning_points(&piece, start, times);
+    times[count] = piece.end;
     for (int i = 0; i <= count; i++) {
       const double value = cb_spline_value(spline, times[i]);
       if (sign * value > sign * peak.value) peak = (CbEvent){times[i], value};
     }
-    start = end;
+    start = piece.end;
   }
   return peak;
 }
@@ -119,7 +157,7 @@ static double bisect(const CbSpline *spline, double level, double side, double b
 
 double cb_spline_crossing(const CbSpline *spline, double level, double start) {
   while (start < spline->window.to) {
-    const double end = piece_end(spline, start), offset = cb_spline_value(spline, start) - level;
+    const double end = piece_at(spline, start).end, offset = cb_spline_value(spline, start) - level;
     const double side = copysign(1, offset);
     if (offset != 0 && side * (cb_spline_value(spline, end) - level) <= 0)
       return bisect(spline, level, side, start, end);

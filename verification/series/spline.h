@@ -1,4 +1,4 @@
-/* The cubic spline through a signal's samples, within a window. */
+/* The cubic spline through a signal's samples, within a window, kept from ringing. */
 #ifndef CB_SERIES_SPLINE_H
 #define CB_SERIES_SPLINE_H
 
