@@ -4,13 +4,10 @@ title: Forces on a triangle two cells wide, by network and by integral
 description: >-
   The translation with T = 3 on a mesh with h = d/2, against this solver's resolved runs, which no
   network was trained on. Each run gives four loads from the same flow: by the two networks, by the
-  stress integral and by the flux. Coefficients are along and across the motion. The main part has the
-  thesis's penalties and extension, with γ_e/ν read as in rubber22/table-6.6. From the nightly tier on,
-  the errors over all angles together are held to 1.5 times those of Table 7.8. The largest errors meet
-  that. The RMS errors do not, and are known deviations: the printed means are no RMS errors. The quick tier
-  runs a ninth of one period, and holds its RMS errors to our own earlier ones.
+  stress integral and by the flux. Coefficients are along and across the motion. The main part has this
+  solver's defaults, and the part table-7.8 the thesis's method. The quick tier runs a ninth of one period, and holds
+  its RMS errors to our own earlier ones.
 tags: [unsteady, moving, network]
-reproduces: [table-7.8, figure-7.17]
 errata: [network/motion, network/mean-errors]
 
 constants:
@@ -33,9 +30,7 @@ bodies:
     centre: [0.25 - 0.15*cos(2*pi*t/3), 0.25]
     angle: attack
 time: {end: 0.35, step: 1/300}
-method:
-  {order: order, force: network, sigma: 100*order^2, extension: wrl, gamma: 0.1,
-   gamma_extension: 0.001/1216.7^2}
+method: {order: order, force: network}
 networks: {thesis: thesis, symmetric: symmetric}
 signals:
   drag: {file: test, where: &run {attack: attack}}
@@ -82,13 +77,13 @@ checks:
   - &largest-lift {<<: *largest, value: network_lift_max, at_most: 1.5*4.81}
   - &largest-torque {<<: *largest, value: network_torque_max, at_most: 1.5*2.92}
   # The resolved loads' own RMS values over this stretch are 44, 2.5 and 1.8.
-  - &near {value: network_drag_rms, at_most: 4.7, regression: true, source: 1.5 times our errors against the resolved run}
-  - {<<: *near, value: network_lift_rms, at_most: 1.5}
-  - {<<: *near, value: network_torque_rms, at_most: 0.4}
-  - &symmetric {<<: *near, value: symmetric_drag_rms, at_most: 2.1}
-  - {<<: *near, value: symmetric_lift_rms, at_most: 0.65}
-  - {<<: *near, value: symmetric_torque_rms, at_most: 0.21}
-  - {<<: *near, value: flux_drag_rms, at_most: 3.2}
+  - &near {value: network_drag_rms, at_most: 4.2, regression: true, source: 1.5 times our errors against the resolved run}
+  - {<<: *near, value: network_lift_rms, at_most: 1.35}
+  - {<<: *near, value: network_torque_rms, at_most: 0.43}
+  - &symmetric {<<: *near, value: symmetric_drag_rms, at_most: 1.3}
+  - {<<: *near, value: symmetric_lift_rms, at_most: 0.61}
+  - {<<: *near, value: symmetric_torque_rms, at_most: 0.17}
+  - {<<: *near, value: flux_drag_rms, at_most: 4.8}
 tables:
   - &four
     title: The four loads side by side
@@ -96,13 +91,6 @@ tables:
       [network_drag_rms, symmetric_drag_rms, stress_drag_rms, flux_drag_rms, network_lift_rms,
        symmetric_lift_rms, stress_lift_rms, flux_lift_rms, network_torque_rms, symmetric_torque_rms,
        stress_torque_rms, flux_torque_rms]
-  - &published
-    published: table-7.8
-    match: {order: method.order}
-    columns:
-      [network_drag_rms, network_drag_max, network_lift_rms, network_lift_max, network_torque_rms,
-       network_torque_max, stress_drag_rms, stress_drag_max, stress_lift_rms, stress_lift_max,
-       stress_torque_rms, stress_torque_max]
 plots: &together
   - &first
     series: [stress_drag, flux_drag, network_drag, symmetric_drag, resolved_drag]
@@ -116,42 +104,83 @@ tiers:
   nightly:
     constants: {furthest: 0.4}
     time: {end: 3}
-    sweep:
-      - {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
-      - {constants.attack: [0], constants.order: [3]}
+    sweep: {constants.attack: [pi/2], constants.order: [2]}
+    checks: [*largest, *largest-lift, *largest-torque]
+
+parts:
+  table-7.8:
+    title: The thesis's penalties and extension
+    description: >-
+      γ_e/ν is read as in rubber22/table-6.6. At the top speed a step crosses a cell, which is too far for this
+      extension, so the runs have a doubt. The errors over all angles together are held to 1.5 times those of
+      Table 7.8. The largest errors meet that. The RMS errors do not, and are known deviations: the printed means
+      are no RMS errors.
+    reproduces: [table-7.8, figure-7.17]
+    method: &thesis {sigma: 100*order^2, extension: wrl, gamma: 0.1, gamma_extension: 0.001/1216.7^2}
+    sweep: {constants.attack: [0], constants.order: [2]}
     checks:
       - *largest
       - *largest-lift
       - *largest-torque
-      - &drag
-        rms: network_drag_rms
-        across: constants.attack
-        at_most: 1.5*1.54
-        source: &printed 1.5 times von Wahl (2021), Table 7.8
-        known: &norm
-          cause: the mean errors of Table 7.8 are no RMS errors
-          evidence: >-
-            The table's row for the stress integral needs no network, so ngsxfem can repeat it. With the
-            thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
-            69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
-            of 7.86. Our network's RMS errors are 4.6 to 4.7 times the printed means in all three loads, and
-            its largest errors 0.6 times the printed ones. Neither code has that row's far larger errors in
-            lift and torque, whose cause we do not know.
-          value: if(order == 2, 7.14, 7.21)
-          tolerance: 3%
-      - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 1.07, 1.61)"}}
-      - &torque
-        {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148, known: {<<: *norm, value: "if(order == 2, 0.679, 0.884)"}}
-      - {<<: *drag, rms: symmetric_drag_rms, known: {<<: *norm, value: 6.99}}
-      - {<<: *lift, rms: symmetric_lift_rms, known: {<<: *norm, value: "if(order == 2, 1.05, 1.58)"}}
-      - {<<: *torque, rms: symmetric_torque_rms, known: {<<: *norm, value: "if(order == 2, 0.634, 0.845)"}}
-      - {rms: stress_torque_rms, across: constants.attack, at_most: 1.5*0.148, source: *printed, control: true,
-         title: The stress integral misses the torque}
+      - {<<: *near, at_most: 4.7}
+      - {<<: *near, value: network_lift_rms, at_most: 1.5}
+      - {<<: *near, value: network_torque_rms, at_most: 0.4}
+      - {<<: *symmetric, at_most: 2.1}
+      - {<<: *near, value: symmetric_lift_rms, at_most: 0.65}
+      - {<<: *near, value: symmetric_torque_rms, at_most: 0.21}
+      - {<<: *near, value: flux_drag_rms, at_most: 3.2}
+    tables:
+      - *four
+      - &published
+        published: table-7.8
+        match: {order: method.order}
+        columns:
+          [network_drag_rms, network_drag_max, network_lift_rms, network_lift_max, network_torque_rms,
+           network_torque_max, stress_drag_rms, stress_drag_max, stress_lift_rms, stress_lift_max,
+           stress_torque_rms, stress_torque_max]
+    plots: *together
+    output: {fields: false}
+    tiers:
+      nightly:
+        constants: {furthest: 0.4}
+        time: {end: 3}
+        sweep:
+          - {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3], constants.order: [2]}
+          - {constants.attack: [0], constants.order: [3]}
+        checks:
+          - *largest
+          - *largest-lift
+          - *largest-torque
+          - &drag
+            rms: network_drag_rms
+            across: constants.attack
+            at_most: 1.5*1.54
+            source: &printed 1.5 times von Wahl (2021), Table 7.8
+            known: &norm
+              cause: the mean errors of Table 7.8 are no RMS errors
+              evidence: >-
+                The table's row for the stress integral needs no network, so ngsxfem can repeat it. With the
+                thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
+                69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
+                of 7.86. Our network's RMS errors are 4.6 to 4.7 times the printed means in all three loads, and
+                its largest errors 0.6 times the printed ones. Neither code has that row's far larger errors in
+                lift and torque, whose cause we do not know.
+              value: if(order == 2, 7.14, 7.21)
+              tolerance: 3%
+          - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 1.07, 1.61)"}}
+          - &torque
+            {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148, known: {<<: *norm, value: "if(order == 2, 0.679, 0.884)"}}
+          - {<<: *drag, rms: symmetric_drag_rms, known: {<<: *norm, value: 6.99}}
+          - {<<: *lift, rms: symmetric_lift_rms, known: {<<: *norm, value: "if(order == 2, 1.05, 1.58)"}}
+          - {<<: *torque, rms: symmetric_torque_rms, known: {<<: *norm, value: "if(order == 2, 0.634, 0.845)"}}
+          - {rms: stress_torque_rms, across: constants.attack, at_most: 1.5*0.148, source: *printed, control: true,
+             title: The stress integral misses the torque}
 
-parts:
   cubic:
     title: The other angles at k = 3
+    reproduces: [table-7.8]
     from_tier: full
+    method: *thesis
     constants: {furthest: 0.4}
     time: {end: 3}
     sweep: {constants.attack: [pi/6, pi/3, pi/2, 2*pi/3], constants.order: [3]}
@@ -169,13 +198,12 @@ parts:
     output: {fields: false}
 
   comoving:
-    title: The same mesh with the comoving extension and the default penalties
+    title: The defaults at the angle 0, against the thesis's RMS errors
     reproduces: []
     from_tier: nightly
     constants: {furthest: 0.4}
     time: {end: 3}
     sweep: {constants.order: [2]}
-    method: {sigma: null, extension: comoving, gamma: null, gamma_extension: null}
     checks:
       - {<<: *drag, known: {<<: *norm, value: 2.81}}
       - {<<: *lift, known: {<<: *norm, value: 0.906}}

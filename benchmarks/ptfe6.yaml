@@ -19,6 +19,7 @@ mesh:
   h: 16*size
   refine:
     - {where: x < 1.15*radius and y < release + 2.5*radius, h: size}
+    - {where: x < 0.5*radius and y < 0.1*radius, h: "min(size, 0.0009)"} # the film
 fluid: {model: navier-stokes, density: 1141, viscosity: 0.008}
 gravity: [0, -9.807]
 contact: {range: 2e-4, strength: 0.38}

@@ -15,6 +15,7 @@ mesh:
   h: 4*size
   refine:
     - {where: x < 1.3*radius and y < 0.14, h: size}
+    - {where: x < radius and y < 0.3*radius, h: "min(size, 0.0025)"} # the last of the gap
 fluid:
   model: navier-stokes
   density: 970*(experiment == 1) + 965*(experiment == 2) + 962*(experiment == 3) + 960*(experiment == 4)

@@ -2,19 +2,23 @@ format: 1
 name: two-cylinders
 title: Two cylinders touch, or overlap, and part again
 description: >-
-  With a mean offset of 0.45 the cylinders touch at t = 1.5. With 0.425 they overlap from t = 1.25
-  to 1.75, where their surface velocities contradict each other. The run must go through, and ‖div u‖
+  The cylinders touch at t = 1.5. The mesh is refined for the film between them, as it is one step before
+  and after. The run must go through, and ‖div u‖
   must come back to its earlier level. The thesis gives no number for that: here its mean over
   [2, 2.75] may be twice that over [0.25, 1], when the cylinders have the same places and speeds.
 tags: [unsteady, moving]
-reproduces: [figure-4.16, figure-4.17, figure-4.18]
+reproduces: [figure-4.16, figure-4.17]
 
 constants:
   mean_offset: 0.45
   offset: mean_offset - (0.8 - mean_offset)*sin(2*pi*(t - 0.75)/3)
 domain:
   box: [[0, 0], [2.2, 0.44]]
-mesh: {h: 0.05}
+mesh:
+  h: 0.05
+  refine:
+    - {where: abs(x - 1.1) < 0.03 and abs(y - 0.23) < 0.06, h: 0.0125}
+    - {where: abs(x - 1.1) < 0.006 and abs(y - 0.23) < 0.02, h: 0.004}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
 boundaries: {right: do-nothing}
 bodies:
@@ -34,34 +38,46 @@ quantities:
   recovery: divergence_after/divergence_before
   excess: divergence_max/divergence_before
 sweep:
-  constants.mean_offset: [0.45, 0.425]
+  constants.mean_offset: [0.45]
 checks:
-  - {value: recovery, at_most: 2, source: "von Wahl (2021), §4.5.2, as read here"}
-  - {value: divergence_before, at_most: 4, regression: true, source: about twice our value on the coarsest mesh}
-  - value: excess
-    where: {constants.mean_offset: 0.425}
-    at_most: 2
-    control: true
-    title: During the overlap the same bound is broken
+  - &recovers {value: recovery, at_most: 2, source: "von Wahl (2021), §4.5.2, as read here"}
+  - &small {value: divergence_before, at_most: 4, regression: true, source: about twice our value on the coarsest mesh}
 plots:
-  - &touch {series: [left_drag, right_drag, left_lift, right_lift], where: mean_offset == 0.45, reproduces: figure-4.17}
-  - {<<: *touch, series: divergence_max, scale: log-y}
-  - &overlap {<<: *touch, where: mean_offset == 0.425, reproduces: figure-4.18}
-  - {<<: *overlap, series: divergence_max, scale: log-y}
-  - {field: speed, time: 0.02, where: mesh.h >= 0.01 and mean_offset == 0.45, reproduces: figure-4.16}
-  - {field: speed, time: 1.5, where: mesh.h >= 0.01}
+  - &forces {series: [left_drag, right_drag, left_lift, right_lift], reproduces: figure-4.17}
+  - {<<: *forces, series: divergence_max, scale: log-y}
+  - {field: speed, time: 0.02, where: mesh.h >= 0.01, reproduces: figure-4.16}
+  - &met {field: speed, time: 1.5, where: mesh.h >= 0.01}
 output: {times: [0.02, 1.5]}
 tiers:
-  nightly:
+  nightly: &nightly
     mesh: {h: 0.02}
     time: {step: 1/100}
-  full:
+  full: &full
     sweep:
-      - {constants.mean_offset: &offsets [0.45, 0.425], mesh.h: [0.01, 0.005], time.step: [1/100]}
-      - {constants.mean_offset: *offsets, mesh.h: [0.005], time.step: [1/200]}
-      - {constants.mean_offset: *offsets, mesh.h: [0.0025], time.step: [1/500]}
+      - {mesh.h: [0.01, 0.005], time.step: [1/100]}
+      - {mesh.h: [0.005], time.step: [1/200]}
+      - {mesh.h: [0.0025], time.step: [1/500]}
 
 parts:
+  overlap:
+    title: The cylinders overlap
+    description: >-
+      They do so from t = 1.25 to 1.75, where their surface velocities contradict each other. No mesh resolves
+      the gap as it closes at full speed, so this run has a doubt. It must recover all the same.
+    reproduces: [figure-4.18]
+    constants: {mean_offset: 0.425}
+    mesh: {refine: []}
+    checks:
+      - *recovers
+      - *small
+      - {value: excess, at_most: 2, control: true, title: During the overlap the same bound is broken}
+    plots:
+      - &overlap {<<: *forces, reproduces: figure-4.18}
+      - {<<: *overlap, series: divergence_max, scale: log-y}
+      - *met
+    output: {times: [1.5]}
+    tiers: {nightly: *nightly, full: *full}
+
   start: &start
     title: The first approach, against a converged run of ours
     reproduces: []

@@ -4,7 +4,8 @@ title: Stokes flow inside a moving disc
 description: >-
   A known solution in a disc that crosses the mesh at unit speed. The errors are √(Δt Σ‖e‖²) over the
   steps. The flow is steady along the default extension's paths, which leaves no error in time to measure. So
-  the main part takes the extension scaled, and else this solver's defaults. The thesis's tables use its own choices: the wrl
+  the main part takes the extension scaled, with steps that suit it and an order that keeps the error in space below
+  theirs. Below the full tier it ends early. The thesis's tables use its own choices: the wrl
   extension over the whole strip, with all ghost penalties 1. A printed cell is to be matched within
   5 % where the error in time dominates, and elsewhere within a factor 2, or bettered.
 tags: [unsteady, moving, exact]
@@ -26,7 +27,7 @@ method: {order: 3}
 
 sweep:
   time.scheme: [bdf1, bdf2]
-  time.step: [1/10, 1/20, 1/40]
+  time.step: [1/100, 1/150, 1/200]
 checks:
   - &first
     rate: velocity_l2
@@ -42,12 +43,15 @@ plots:
   - {x: time.step, y: [velocity_l2, velocity_h1, pressure_l2], slope: 2}
 tiers:
   quick:
-    method: {extension: scaled}
+    time: {end: 0.06}
+    method: {order: 4, extension: scaled}
   nightly:
-    mesh: {h: 0.05}
+    time: {end: 0.5}
     sweep:
       time.scheme: [bdf1, bdf2]
-      time.step: [1/20, 1/40, 1/80]
+      time.step: [1/100, 1/200, 1/400]
+  full:
+    time: {end: 1}
 
 parts:
   table-4.2: &table-part

@@ -24,7 +24,7 @@ def resolved_loads() -> np.ndarray:
 def main() -> None:
     with tempfile.TemporaryDirectory() as directory:
         ((job, ours),) = run(
-            "network-forces", [f"time.end={END}", "constants.furthest=0.25"], directory
+            "network-forces/table-7.8", [f"time.end={END}", "constants.furthest=0.25"], directory
         )
         rows = np.array([row for row in stress_loads(job) if row[0] >= START])
     force, side = job.settings["constants.force_unit"], job.settings["constants.side"]
