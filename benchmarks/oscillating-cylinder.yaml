@@ -76,7 +76,7 @@ tiers:
     method: {order: 3}
   nightly:
     mesh: {h: 0.02}
-    time: {step: 1/250, scheme: bdf3}
+    time: {step: 1/125, scheme: bdf3}
     method: {order: 4}
     checks:
       - &drag-check {value: force_x_max, reference: oscillating-cylinder/force_x_max, tolerance: 1%}

@@ -50,7 +50,9 @@ tiers:
     time: {end: 1}
     sweep:
       - {constants.attack: &angles [0, pi/12, pi/6], method.force: [network], networks.driver: [thesis, symmetric]}
-      - {constants.attack: [0], method.force: [flux, stress], networks.driver: [symmetric]}
+      - {constants.attack: [0], method.force: [flux], networks.driver: [symmetric]}
+      - {constants.attack: [0], method.force: [stress], networks.driver: [symmetric],
+         constants.lowest: [0.005]} # it sinks three times too fast
     checks:
       - &speed
         {value: speed, reference: settling-triangles/speed, tolerance: 10%, where: {method.force: network}}

@@ -4,6 +4,7 @@
  * equality, by a penalty. */
 #include "body/contact.h"
 
+#include "body/rocking.h"
 #include "support/status.h"
 
 /* Steps are fitted to a gap below this share of the body's radius. No default range is wider. */
@@ -212,6 +213,7 @@ void cf_contact_guess_pressed(CfFlow *flow, const double *before) {
     double slope;
     find_levers(flow, gap, &contact);
     const double speed = -widening_in(before, &contact);
+    gap->rocking = cf_rocking_damping(flow, gap);
     gap->rebound = is_impact(flow, gap, speed) ? flow->problem->restitution * speed : 0;
     gap->is_pressed = slack(flow, gap, &contact, &slope) * flow->inertia.travel < 1e-3 * gap->range;
   }
@@ -248,20 +250,9 @@ static bool is_only_contact(const CfGaps *gaps, const CfGap *gap) {
   return true;
 }
 
-/* The angular frequency at which a smooth body rocks on one point under its weight, were it an
- * ellipse. That point is found before the solve, so the steps must follow the rocking. */
-static double rocking_rate(const CfFlow *flow, const CfGap *gap) {
-  const CfPlacedBody *placed = &flow->solid.bodies[gap->body];
-  const CfFigure *figure = &flow->bodies.figures[gap->body];
-  if (flow->problem->contact != CF_CONTACT_RIGID || placed->body->shape != CF_SHAPE_LEVEL_SET ||
-      !cf_body_turns_freely(placed->body) || !is_in_range(gap) ||
-      !is_only_contact(&flow->bodies.gaps, gap))
-    return 0;
-  const double arm = fmax(cf_distance(gap->x, placed->state.centre), figure->reach / 10);
-  const double inertia = figure->second.m[0][0] + figure->second.m[1][1] + figure->second.m[2][2];
-  const double weight = fabs(1 - flow->problem->density / placed->body->density) *
-                        cf_norm(flow->problem->gravity) * figure->volume;
-  return sqrt(weight * fmax(figure->reach * figure->reach / arm - arm, 0) / inertia);
+static bool rocks_too_fast(const CfFlow *flow, const CfGap *gap, double step) {
+  return is_in_range(gap) && cf_rocking_rate(flow, gap) * step > longest_rocking_step &&
+         is_only_contact(&flow->bodies.gaps, gap);
 }
 
 int cf_contact_too_fast(const CfFlow *flow, const CfBodyState *states, double step) {
@@ -277,7 +268,7 @@ int cf_contact_too_fast(const CfFlow *flow, const CfBodyState *states, double st
     const double speed = gap->width < near ? fmax(fabs(now), fabs(then)) : -fmin(now, then);
     const double room = fmax(gap->width - near, 0) +
                         cf_option(flow, CF_OPTION_CONTACT_STEP) * fmin(gap->width, near);
-    if (speed * step > room || rocking_rate(flow, gap) * step > longest_rocking_step) return body;
+    if (speed * step > room || rocks_too_fast(flow, gap, step)) return body;
   }
   return -1;
 }
@@ -302,6 +293,8 @@ CfLoad cf_flow_body_contact(const CfFlow *flow, int body) {
     const double *levers = &contact.levers[gap->body == body ? 0 : CF_RIGID_MOTIONS];
     cf_add_scaled(load.force, contact.force, &levers[CF_MOVE_X], load.force);
     cf_add_scaled(load.torque, contact.force, &levers[CF_TURN_X], load.torque);
+    for (int i = 0; i < 3 && gap->is_pressed && gap->body == body; i++)
+      load.torque[i] -= cf_dot(gap->rocking.m[i], &flow->state[contact.slots[CF_TURN_X]]);
   }
   return load;
 }

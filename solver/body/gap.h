@@ -14,8 +14,9 @@ typedef struct {
 
   /* For body/contact.h: */
   double range;
-  bool is_pressed; /* rigid contact holds it */
-  double rebound;  /* the rate at which an impact makes it widen, or 0 */
+  bool is_pressed;  /* rigid contact holds it */
+  double rebound;   /* the rate at which an impact makes it widen, or 0 */
+  CfTensor rocking; /* see cf_rocking_damping; it acts while the gap is pressed */
 } CfGap;
 
 /* Starts zeroed. */

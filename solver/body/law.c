@@ -63,6 +63,13 @@ static void add_contact(CfFlow *flow, const CfContact *contact) {
     cf_jacobian_add(flow, count, contact->slots, count, contact->slots, block);
 }
 
+static void add_rocking(CfFlow *flow, const CfGap *gap, const CfContact *contact) {
+  const int *slots = &contact->slots[CF_TURN_X];
+  for (int i = 0; i < 3; i++)
+    flow->residual[slots[i]] += cf_dot(gap->rocking.m[i], &flow->state[slots[0]]);
+  if (flow->local.jacobian) cf_jacobian_add(flow, 3, slots, 3, slots, gap->rocking.m[0]);
+}
+
 static bool owns_contact(const CfFlow *flow, int body, int gap, CfContact *contact) {
   const CfGap *item = &flow->bodies.gaps.items[gap];
   return cf_gap_owner(flow->problem, item) == body && cf_contact_across(flow, item, contact);
@@ -72,8 +79,12 @@ void cf_law_add(CfFlow *flow, int body) {
   add_inertia_and_weight(flow, body);
   cf_applied_load_add(flow, body);
   CfContact contact;
-  for (int gap = 0; gap < flow->bodies.gaps.count; gap++)
-    if (owns_contact(flow, body, gap, &contact)) add_contact(flow, &contact);
+  for (int gap = 0; gap < flow->bodies.gaps.count; gap++) {
+    if (!owns_contact(flow, body, gap, &contact)) continue;
+    add_contact(flow, &contact);
+    if (flow->bodies.gaps.items[gap].is_pressed)
+      add_rocking(flow, &flow->bodies.gaps.items[gap], &contact);
+  }
 }
 
 CfStatus cf_law_pattern(const CfFlow *flow, int body, CfPattern *pattern, CfError *error) {

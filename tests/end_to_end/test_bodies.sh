@@ -48,6 +48,28 @@ test_a_ball_comes_to_rest_on_the_given_contact_force() {
   has results/index.html "No fallbacks"
 }
 
+test_a_body_that_is_all_but_flat_comes_to_rest() {
+  cat >pebble.yaml <<'YAML'
+domain: {box: [[0, 0], [1, 0.6]]}
+mesh: {h: 0.125}
+fluid: {model: heat, viscosity: 0.03, density: 1e-8}
+gravity: [0, -10]
+bodies:
+  b:
+    shape: {level_set: (x/0.2)^4 + (y/0.12)^4 - 1}
+    centre: [0.5, 0.14]
+    angle: 0.05
+    density: 1
+    free: [x, y, rotation]
+time: {end: 2.5, step: 0.1}
+quantities: {spin: {max: abs(b.omega), from: 2.2}, held: b.contact_y}
+output: {fields: false}
+YAML
+  cutbench 0 run pebble.yaml
+  near results/pebble/results.csv spin 0 2e-4
+  near results/pebble/results.csv held 0.88996 1e-3 # 40 a b Gamma(5/4)^2/Gamma(3/2)
+}
+
 test_a_killed_rebound_goes_on_and_ends_the_same() {
   write_drop
   local arguments=(run drop.yaml --set time.step=1/100 --set 'output.times=[0.28]')

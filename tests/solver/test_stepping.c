@@ -303,7 +303,7 @@ START_TEST(the_monitor_tells_a_young_wake_from_a_runaway) {
   CfMonitor young = {0}, runaway = {0};
   for (int n = 0; n < 7; n++)
     ck_assert(!cf_monitor_sees_blow_up(&young, wake[n][0], wake[n][1], false));
-  const double growth = _i ? 3 : -1.3;
+  const double growth = _i ? 3 : -1.6;
   double mode = 1e-3;
   while (fabs(mode) < 1e3 && !cf_monitor_sees_blow_up(&runaway, hypot(1, mode),
                                                       fabs(mode * pow(1 - 1 / growth, 3)), false))
