@@ -7,7 +7,7 @@
 
 enum {
   MAX_DEPTH = 24,
-  ROOT_DEPTH = 10,
+  ROOT_DEPTH = 7,
   MAX_PIECES = 4000, /* that one cell may be divided into */
   TRIAL_DIRECTIONS = 16
 };
