@@ -103,7 +103,7 @@ output: {fields: false}
 tiers:
   nightly:
     constants: {furthest: 0.4}
-    time: {end: 3}
+    time: {end: 3, step: 1/400} # at the thesis's step the triangle moves by over half its width
     sweep: {constants.attack: [pi/2], constants.order: [2]}
     checks: [*largest, *largest-lift, *largest-torque]
 

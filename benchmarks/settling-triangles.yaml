@@ -46,11 +46,11 @@ tables:
 plots: [{series: [speed, height]}]
 tiers:
   nightly:
-    constants: {lowest: 0.03}
     time: {end: 1}
     sweep:
-      - {constants.attack: &angles [0, pi/12, pi/6], method.force: [network], networks.driver: [thesis, symmetric]}
-      - {constants.attack: [0], method.force: [flux], networks.driver: [symmetric]}
+      - {constants.attack: &angles [0, pi/12, pi/6], method.force: [network], networks.driver: [thesis, symmetric],
+         constants.lowest: [0.03]}
+      - {constants.attack: [0], method.force: [flux], networks.driver: [symmetric], constants.lowest: [0.03]}
       - {constants.attack: [0], method.force: [stress], networks.driver: [symmetric],
          constants.lowest: [0.005]} # it sinks three times too fast
     checks:

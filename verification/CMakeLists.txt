@@ -5,7 +5,7 @@ find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_support STATIC
   support/encoding.c support/error.c support/file.c support/json.c support/lock.c
-  support/memory.c support/text.c)
+  support/memory.c support/pattern.c support/text.c)
 target_include_directories(cb_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cutbench)
 target_compile_definitions(cb_support PRIVATE
@@ -31,7 +31,9 @@ add_subdirectory(verdict)
 add_library(cb_series STATIC series/reduction.c series/sampling.c series/signal.c series/spline.c)
 target_link_libraries(cb_series PUBLIC cb_support PRIVATE PkgConfig::GSL_SPLINES)
 
-add_library(cb_sheet STATIC sheet/cells.c sheet/layout.c sheet/number.c sheet/sheet.c)
+add_library(cb_sheet STATIC
+  sheet/cells.c sheet/dialect.c sheet/latex.c sheet/layout.c sheet/number.c sheet/sheet.c
+  sheet/tecplot.c sheet/unit.c)
 target_link_libraries(cb_sheet PUBLIC cb_support)
 
 add_library(cb_case STATIC
@@ -63,9 +65,9 @@ target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, M
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_library(cb_compare STATIC
-  compare/brief.c compare/chart_signals.c compare/chart_work.c compare/checks.c compare/columns.c
-  compare/comparison.c compare/entry.c compare/formulas.c compare/rows.c compare/samples.c
-  compare/series.c compare/vocabulary.c)
+  compare/brief.c compare/chart_signals.c compare/chart_work.c compare/checks.c compare/column.c
+  compare/columns.c compare/comparison.c compare/entry.c compare/formulas.c compare/hint.c
+  compare/iterates.c compare/rows.c compare/samples.c compare/series.c compare/vocabulary.c)
 target_link_libraries(cb_compare PUBLIC cb_case cb_reports)
 
 add_library(cb_audit STATIC audit/audit.c audit/sensitivity.c audit/spoilings.c audit/trial.c)
@@ -75,5 +77,5 @@ add_executable(cutbench
   cli/arguments.c cli/audit.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
   cli/report.c cli/reproduce.c cli/run.c cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
-target_link_libraries(cutbench PRIVATE cb_audit cb_compare)
+target_link_libraries(cutbench PRIVATE cb_audit cb_compare PkgConfig::GSL_SPLINES)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

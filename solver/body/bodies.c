@@ -7,7 +7,7 @@
 
 /* Half of a body may stand for the whole, on a plane of symmetry. */
 static bool is_mirrored_in(const CfFlow *flow, const CfPlacedBody *placed, CfSide side) {
-  const CfWallKind kind = flow->problem->walls[side].kind;
+  const CfWallKind kind = cf_problem_box_wall(flow->problem, side)->kind;
   const double wall = (side % 2 ? flow->mesh.box.upper : flow->mesh.box.lower)[side / 2];
   return (kind == CF_AXIS || kind == CF_SLIP) && cf_body_slides_along(placed->body, side) &&
          fabs(placed->state.centre[side / 2] - wall) <= flow->solid.growth;

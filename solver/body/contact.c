@@ -84,7 +84,7 @@ static double range_of(const CfFlow *flow, const CfGap *gap) {
 static bool lies_beyond_open_side(const CfFlow *flow, const double x[3]) {
   const CfBox *box = &flow->mesh.box;
   for (int side = 0; side < 2 * flow->dimension; side++)
-    if (cf_wall_is_open(&flow->problem->walls[side]) &&
+    if (cf_wall_is_open(cf_problem_box_wall(flow->problem, side)) &&
         (side % 2 ? x[side / 2] > box->upper[side / 2] : x[side / 2] < box->lower[side / 2]))
       return true;
   return false;

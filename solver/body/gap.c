@@ -251,7 +251,7 @@ bool cf_body_slides_along(const CfBody *body, CfSide side) {
 /* A pair of travelling bodies is met once. */
 static bool can_collide(const CfProblem *problem, int body, int other) {
   if (other < 0)
-    return !cf_wall_is_open(&problem->walls[-1 - other]) &&
+    return !cf_wall_is_open(cf_problem_box_wall(problem, -1 - other)) &&
            !cf_body_slides_along(problem->bodies[body], -1 - other);
   return other > body || (other < body && !cf_body_travels(problem, problem->bodies[other]));
 }

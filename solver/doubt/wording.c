@@ -4,8 +4,8 @@
 #include "support/status.h"
 
 static void name_party(const CfProblem *problem, int party, char *text, size_t size) {
-  const char *name =
-      party < 0 ? cf_problem_side_name(problem, -1 - party) : cf_problem_body_name(problem, party);
+  const char *name = party < 0 ? cf_problem_side_name(problem, problem->walls[-1 - party].group)
+                               : cf_problem_body_name(problem, party);
   snprintf(text, size, party < 0 ? "the side '%.40s'" : "'%.40s'", name ? name : "");
 }
 
@@ -82,6 +82,16 @@ static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) 
   }
 }
 
+static bool doubt_seam(const CfGivenMesh *given, CfDoubt *doubt) {
+  if (!given || !given->has_seam) return false;
+  doubt->kind = "unfused_mesh";
+  snprintf(doubt->message, sizeof doubt->message,
+           "cells of the mesh touch at %s and share no nodes, so a wall stands between them; "
+           "unless that is meant, fuse the pieces in Gmsh, with Coherence or BooleanFragments",
+           cf_point_text(given->seam).text);
+  return true;
+}
+
 bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {
   for (CfDoubtKind kind = 0; kind < CF_DOUBT_KINDS; kind++) {
     const double *finding = flow->findings.of[kind];
@@ -93,5 +103,5 @@ bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {
     word(flow, kind, doubt->message, sizeof doubt->message);
     return true;
   }
-  return false;
+  return index == 0 && doubt_seam(flow->problem->given, doubt);
 }

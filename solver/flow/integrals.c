@@ -11,7 +11,9 @@ CfStatus cf_flow_rate(CfFlow *flow, int side, double *rate, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "boundaries", "there is no side number %d", side);
   for (const CfFacet *wall = flow->mesh.walls; wall < flow->mesh.walls + flow->mesh.wall_count;
        wall++) {
-    if (cf_wet_wall(flow, wall->cell, wall->facet) != side) continue;
+    const int own = cf_wet_wall(flow, wall->cell, wall->facet);
+    const CfGivenMesh *given = flow->problem->given;
+    if (own < 0 || !(given ? cf_given_includes(given, side, own) : own == side)) continue;
     cf_flow_enter_cell(flow, wall->cell);
     CF_TRY(cf_flow_wall_values(flow, wall->cell, wall->facet, error));
     for (int q = 0; q < values->at.count; q++)

@@ -1,13 +1,16 @@
 #include "mesh/given.h"
 
 #include "mesh/bisection.h"
+#include "mesh/locator.h"
 #include "support/status.h"
 #include <gsl/gsl_sort_int.h>
 #include <string.h>
 
+enum { UNSEEN = -2 };
+
 static const char subject[] = "mesh.file";
 
-int cf_given_wall(CfGivenMesh *given, const char *name) {
+static int wall_named(CfGivenMesh *given, const char *name) {
   for (; given->wall_count < CF_SIDES; given->wall_count++)
     snprintf(given->walls[given->wall_count].name, CF_WALL_NAME_SIZE, "%s",
              cf_side_name(given->wall_count));
@@ -15,6 +18,25 @@ int cf_given_wall(CfGivenMesh *given, const char *name) {
     if (strcmp(given->walls[wall].name, name) == 0) return wall;
   if (given->wall_count == CF_MAX_WALLS) return -1;
   snprintf(given->walls[given->wall_count].name, CF_WALL_NAME_SIZE, "%s", name);
+  return given->wall_count++;
+}
+
+bool cf_given_includes(const CfGivenMesh *given, int group, int wall) {
+  for (; !*given->walls[wall].name; wall = given->walls[wall].earlier)
+    if (given->walls[wall].last == group) return true;
+  return wall == group;
+}
+
+int cf_given_join(CfGivenMesh *given, int wall, const char *name) {
+  const int group = wall_named(given, *name ? name : "unnamed");
+  if (group < 0) return -1;
+  given->walls[group].is_group = true;
+  if (wall < 0 || cf_given_includes(given, group, wall)) return wall < 0 ? group : wall;
+  for (int i = CF_SIDES; i < given->wall_count; i++)
+    if (!*given->walls[i].name && given->walls[i].earlier == wall && given->walls[i].last == group)
+      return i;
+  if (given->wall_count == CF_MAX_WALLS) return -1;
+  given->walls[given->wall_count] = (CfWallName){.earlier = wall, .last = group};
   return given->wall_count++;
 }
 
@@ -61,27 +83,79 @@ static bool fits_its_neighbours(const CfMesh *mesh, int cell) {
   return true;
 }
 
+static void find_outward_normal(const CfMesh *mesh, int cell, int facet, double normal[3]) {
+  cf_scale(-1, cf_mesh_affine(mesh, cell).gradients[facet], normal);
+  cf_normalise(normal);
+}
+
+static void add_facet(CfWallName *wall, bool is_on_axis, const double normal[3]) {
+  wall->is_on_axis = (wall->is_on_axis || !wall->is_used) && is_on_axis;
+  if (!wall->is_used) cf_copy(normal, wall->normal);
+  if (cf_distance(normal, wall->normal) > 1e-9) cf_scale(0, normal, wall->normal);
+  wall->is_used = true;
+}
+
 static int choose_wall(CfGivenMesh *given, const CfFaceTable *named, int cell, int facet) {
   const CfMesh *mesh = &given->mesh;
   int vertices[CF_MAX_DIMENSION];
   cf_mesh_facet_vertices(mesh, cell, facet, vertices);
   const int side = cf_mesh_side(mesh, cell, facet);
   int wall = cf_face_table_find(named, mesh->box.dimension, vertices);
-  if (wall < 0) wall = side >= 0 ? side : cf_given_wall(given, "unnamed");
+  if (wall < 0)
+    wall = side >= 0 && !given->walls[side].is_group ? side : wall_named(given, "unnamed");
   if (wall < 0) return -1;
-  CfWallName *own = &given->walls[wall];
-  own->is_on_axis =
-      (own->is_on_axis || !own->is_used) && side == CF_LEFT && mesh->box.lower[0] == 0;
-  own->is_used = true;
+  double normal[3];
+  find_outward_normal(mesh, cell, facet, normal);
+  for (int i = 0; i < given->wall_count; i++)
+    if (i == wall || cf_given_includes(given, i, wall))
+      add_facet(&given->walls[i], side == CF_LEFT && mesh->box.lower[0] == 0, normal);
   given->fills_box &= side >= 0;
+  if (side >= 0)
+    given->side_walls[side] =
+        given->side_walls[side] == UNSEEN || given->side_walls[side] == wall ? wall : -1;
   return wall;
+}
+
+static bool is_in_mesh(const CfMesh *mesh, const CfLocator *locator, const double x[3]) {
+  const int *cells;
+  for (int i = cf_locator_candidates(locator, x, &cells) - 1; i >= 0; i--) {
+    const CfAffine affine = cf_mesh_affine(mesh, cells[i]);
+    double barycentric[CF_MAX_CORNERS], least = 1;
+    cf_affine_barycentric(&affine, x, barycentric);
+    for (int c = 0; c <= mesh->box.dimension; c++) least = fmin(least, barycentric[c]);
+    if (least >= 0) return true;
+  }
+  return false;
+}
+
+/* Surfaces that touch and were not fused leave a wall with cells on both of its sides. */
+static CfStatus find_seam(CfGivenMesh *given, CfError *error) {
+  const CfMesh *mesh = &given->mesh;
+  CfLocator locator = {0};
+  const CfStatus status = given->fills_box ? CF_OK : cf_locator_build(mesh, &locator, error);
+  for (int i = 0; !given->fills_box && status == CF_OK && i < mesh->wall_count; i++) {
+    const int cell = mesh->walls[i].cell, facet = mesh->walls[i].facet;
+    double normal[3], middle[3] = {0}, beyond[3];
+    for (int c = 0; c <= mesh->box.dimension; c++)
+      cf_add_scaled(middle, (c != facet) / (double)mesh->box.dimension,
+                    mesh->points[mesh->cells[cell].vertices[c]], middle);
+    find_outward_normal(mesh, cell, facet, normal);
+    cf_add_scaled(middle, 1e-6 * mesh->shapes[cell].h, normal, beyond);
+    if (!is_in_mesh(mesh, &locator, beyond)) continue;
+    given->has_seam = true;
+    cf_copy(middle, given->seam);
+    break;
+  }
+  cf_locator_clear(&locator);
+  return status;
 }
 
 CfStatus cf_given_finish(CfGivenMesh *given, const CfFaceTable *named, CfError *error) {
   CfMesh *mesh = &given->mesh;
   CF_TRY(find_box(mesh, error));
   CF_TRY(cf_mesh_connect(mesh, NULL, error));
-  cf_given_wall(given, cf_side_name(CF_LEFT));
+  wall_named(given, cf_side_name(CF_LEFT));
+  for (int side = 0; side < CF_SIDES; side++) given->side_walls[side] = UNSEEN;
   given->fills_box = true;
   mesh->wall_count = 0;
   for (int cell = 0; cell < mesh->cell_count; cell++)
@@ -98,7 +172,9 @@ CfStatus cf_given_finish(CfGivenMesh *given, const CfFaceTable *named, CfError *
     CF_TRY(CF_RESERVE(mesh->walls, mesh->wall_capacity, mesh->wall_count + 1, error));
     mesh->walls[mesh->wall_count++] = (CfFacet){cell, facet};
   }
-  return CF_OK;
+  for (int side = 0; side < CF_SIDES; side++)
+    if (given->side_walls[side] == UNSEEN) given->side_walls[side] = -1;
+  return find_seam(given, error);
 }
 
 CfStatus cf_given_copy(const CfGivenMesh *given, CfMesh *mesh, CfError *error) {

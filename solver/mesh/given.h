@@ -7,27 +7,37 @@
 
 enum { CF_MAX_WALLS = 256, CF_WALL_NAME_SIZE = 64 };
 
+/* A physical group; or, without a name, the facets that lie in the same several groups. */
 typedef struct {
   char name[CF_WALL_NAME_SIZE];
-  bool is_used;    /* some facet belongs to it */
-  bool is_on_axis; /* all of them lie at x = 0 */
+  int earlier, last; /* of several groups: the wall of all but the last, and that one */
+  bool is_group;     /* the file has it, so it takes no facet that is in none */
+  bool is_used;      /* some facet belongs to it */
+  bool is_on_axis;   /* all of them lie at x = 0 */
+  double normal[3];  /* out of the mesh, if they all share it; else zero */
 } CfWallName;
 
-/* Starts zeroed. The first CF_SIDES walls are the sides of the bounding box, and take the facets
- * there that have no other name. */
+/* Starts zeroed. The first CF_SIDES walls have the names of the bounding box's sides. A group of
+ * such a name may lie anywhere. */
 typedef struct {
   CfMesh mesh; /* connected */
   bool fills_box;
   int wall_count;
   CfWallName walls[CF_MAX_WALLS];
+  int side_walls[CF_SIDES]; /* the wall of all facets on a side of the box, or -1 */
+  bool has_seam;            /* cells touch that share no facet */
+  double seam[3];
 } CfGivenMesh;
 
-/* Gmsh's formats 2.2 and 4.1, as text. On failure too, clear the mesh. */
+/* Gmsh's formats 2.2 and 4.1. On failure too, clear the mesh. */
 CfStatus cf_gmsh_read(FILE *stream, CfGivenMesh *given, CfError *error);
 
-/* For the reader: the wall of that name, which is added if it is new; or -1 if there are too many.
- */
-int cf_given_wall(CfGivenMesh *given, const char *name);
+/* Whether the facets of `wall` lie in `group`. */
+bool cf_given_includes(const CfGivenMesh *given, int group, int wall);
+
+/* For the reader: the wall of facets that lie in `wall`, if that is not -1, and in the group of
+ * that name. It is added if it is new; -1 if there are too many. */
+int cf_given_join(CfGivenMesh *given, int wall, const char *name);
 /* For the reader, once the cells are in: `named` maps facets to walls. */
 CfStatus cf_given_finish(CfGivenMesh *given, const CfFaceTable *named, CfError *error);
 

@@ -28,7 +28,8 @@ static void print_names(const CfProblem *problem, FILE *file) {
 static void print_element(const CfFlow *flow, int number, int cell, int facet, FILE *file) {
   const CfMesh *mesh = &flow->mesh;
   const int dimension = mesh->box.dimension;
-  const int tag = facet < 0 ? group_of_cells(flow->problem) : 1 + cf_mesh_wall(mesh, cell, facet);
+  const int tag = facet < 0 ? group_of_cells(flow->problem)
+                            : 1 + flow->problem->walls[cf_mesh_wall(mesh, cell, facet)].group;
   const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
   CfTensor edges = cf_identity(), inverse;
   for (int i = 0; i < dimension; i++)

@@ -14,26 +14,9 @@ CfSubject cf_subject(const char *section, const char *name, const char *key) {
   return subject;
 }
 
-const char *cf_problem_side_name(const CfProblem *problem, int side) {
-  const CfGivenMesh *given = problem->given;
-  if (side < 0 || side >= (given ? given->wall_count : CF_SIDES)) return NULL;
-  if (given) return given->walls[side].is_used ? given->walls[side].name : "";
-  return side < 2 * problem->box.dimension ? cf_side_name(side) : "";
-}
-
-CfSubject cf_wall_subject(const CfProblem *problem, int wall) {
-  return cf_subject("boundaries", cf_problem_side_name(problem, wall), NULL);
-}
-
 CfStatus cf_require_positive(double value, const char *subject, CfError *error) {
   if (value > 0 && isfinite(value)) return CF_OK;
   return CF_FAIL(error, CF_BAD_INPUT, subject, "%s must be positive, not %g", subject, value);
-}
-
-static bool is_axis(const CfProblem *problem, int wall) {
-  if (problem->coordinates != CF_AXISYMMETRIC) return false;
-  return problem->given ? problem->given->walls[wall].is_on_axis
-                        : wall == CF_LEFT && problem->box.lower[0] == 0;
 }
 
 CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const double *lower,
@@ -58,7 +41,7 @@ CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const doubl
   CF_TRY(CF_ALLOCATE(*problem, 1, error));
   (*problem)->box = box;
   (*problem)->coordinates = coordinates;
-  if (is_axis(*problem, CF_LEFT)) (*problem)->walls[CF_LEFT].kind = CF_AXIS;
+  cf_problem_reset_walls(*problem);
   cf_method_reset(&(*problem)->method, dimension);
   return CF_OK;
 }
@@ -82,8 +65,7 @@ CfStatus cf_problem_create_from_gmsh(FILE *stream, CfCoordinates coordinates, Cf
     return status;
   }
   (*problem)->given = given;
-  for (int wall = 0; wall < given->wall_count; wall++)
-    (*problem)->walls[wall].kind = is_axis(*problem, wall) ? CF_AXIS : CF_NO_SLIP;
+  cf_problem_reset_walls(*problem);
   return CF_OK;
 }
 
@@ -213,26 +195,6 @@ void cf_problem_set_no_contact(CfProblem *problem) {
 
 const char *cf_problem_body_name(const CfProblem *problem, int body) {
   return body >= 0 && body < problem->body_count ? problem->bodies[body]->name : NULL;
-}
-
-CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, CfFunction data,
-                             CfError *error) {
-  const char *name = cf_problem_side_name(problem, (int)side);
-  if (!name || !*name)
-    return CF_FAIL(error, CF_BAD_INPUT, "boundaries", "a %s in %dD has no such side",
-                   problem->given ? "mesh" : "box", problem->box.dimension);
-  const CfSubject subject = cf_wall_subject(problem, side);
-  if (is_axis(problem, side)) {
-    if (kind == CF_DO_NOTHING || kind == CF_TRACTION)
-      return CF_FAIL(error, CF_BAD_INPUT, subject.text, "the axis cannot be an open boundary");
-    if (kind != CF_VELOCITY) kind = CF_AXIS;
-  } else if (kind == CF_AXIS) {
-    return CF_FAIL(error, CF_BAD_INPUT, subject.text,
-                   "only the left side of an axisymmetric box that starts at x = 0 is an axis");
-  }
-  const bool has_data = kind == CF_VELOCITY || kind == CF_TRACTION;
-  problem->walls[side] = (CfWall){kind, has_data ? data : (CfFunction){0}};
-  return CF_OK;
 }
 
 CfStatus cf_problem_add_body(CfProblem *problem, const char *name, CfBody **body, CfError *error) {

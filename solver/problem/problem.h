@@ -54,6 +54,8 @@ typedef struct {
 typedef struct {
   CfWallKind kind;
   CfFunction data;
+  int group;      /* the side whose condition this is, where a mesh's groups overlap */
+  bool is_stated; /* and no default */
 } CfWall;
 
 static inline bool cf_wall_is_open(const CfWall *wall) {
@@ -108,6 +110,11 @@ typedef struct {
 
 CfSubject cf_subject(const char *section, const char *name, const char *key);
 CfSubject cf_wall_subject(const CfProblem *problem, int wall);
+
+void cf_problem_reset_walls(CfProblem *problem);
+/* The condition on a side of the bounding box, whatever a mesh calls it. No-slip if it has several.
+ */
+const CfWall *cf_problem_box_wall(const CfProblem *problem, CfSide side);
 
 CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 

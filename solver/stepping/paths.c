@@ -59,7 +59,7 @@ static void find_walls(const CfFlow *flow, CfPaths *paths) {
       paths->holds_back[side] = true;
   }
   for (int side = 0; side < 2 * flow->dimension; side++) {
-    const CfWallKind kind = flow->problem->walls[side].kind;
+    const CfWallKind kind = cf_problem_box_wall(flow->problem, side)->kind;
     bool slides = kind == CF_AXIS || kind == CF_SLIP;
     for (int body = 0; body < flow->solid.body_count; body++)
       slides = slides && !moves_along(&paths->carriers[body], paths->count, side / 2);

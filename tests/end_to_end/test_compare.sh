@@ -193,8 +193,8 @@ test_what_cannot_be_read_is_named() {
   refused_file "bad.csv: columns 1 and 2 both hold drag" 'drag,cd\n5.58,5.57\n'
   refused_file "bad.csv: rows 1 and 3 are the same level" 'h,drag\n0.1,5.5\n0.2,5.4\n0.1,5.6\n'
   refused_file "bad.csv:2: h must be a positive number" 'h,drag\n0,5.5\n'
-  refused_file "bad.csv:4: t = 1 is in line 3 too" 't,drag\n0,0\n1,1\n1,2\n2,1\n3,1\n' dfg2d-3
-  refused_file ".*'t \[ms\]' is in ms" 't [ms],drag\n0,0\n1,1\n2,1\n3,1\n' dfg2d-3
+  refused_file "bad.csv:4: t = 1 is in line 3 too" 't,drag\n0,0\n1,1\n1,2\n2,1\n2,2\n3,1\n3,2\n' dfg2d-3
+  refused_file ".*'t \[mm\]' is in mm" 't [mm],drag\n0,0\n1,1\n2,1\n3,1\n' dfg2d-3
   refused_file "bad.csv is a workbook" 'PK\003\004 and so on'
   refused_file "--columns: bad.csv has no column '3'" '1,2\n' dfg2d-1 --columns drag=3
   refused_file "--columns: dfg2d-1 has nothing named 'darg'" '1,2\n' dfg2d-1 --columns darg=1

@@ -60,6 +60,58 @@ test_a_changed_mesh_is_solved_again() {
   cutbench 1 run channel.yaml --set output.fields=false
 }
 
+duct() {
+  cp "$here"/meshes/duct-*.msh .
+  cat >duct.yaml <<'END'
+mesh: {file: duct-41.msh}
+fluid: {model: stokes, viscosity: 1}
+boundaries: {inlet: exact, top: {traction: exact}}
+exact: {velocity: [y*(1 - y), 0], pressure: 7 - 2*x}
+quantities: {in: inlet.flow_rate, out: top.flow_rate, net: ends.flow_rate}
+checks:
+  - {value: velocity_h1, at_most: 1e-9}
+  - {value: pressure_l2, at_most: 1e-9}
+  - {value: in, near: -1/6, tolerance: 1e-9}
+  - {value: out, near: 1/6, tolerance: 1e-9}
+  - {value: net, near: 0, tolerance: 1e-9}
+output: {fields: false}
+END
+}
+
+test_binary_files_and_groups_that_overlap_or_have_a_sides_name() {
+  duct
+  for format in 41 22; do
+    cutbench 0 run duct.yaml --set "mesh.file=duct-$format.msh"
+    lacks stdout warning
+    cutbench 0 run duct.yaml --set "mesh.file=duct-$format.msh" --set boundaries.ends=no-slip
+    head -c 1200 "duct-$format.msh" >short.msh
+    refused ".*byte [0-9]+: the file ends too soon" run duct.yaml --set mesh.file=short.msh
+  done
+  cutbench 0 run duct.yaml --set 'boundaries={ends: exact, top: {traction: exact}}'
+  refused ".*needs a flat boundary" run duct.yaml --set 'boundaries.ends={traction: exact}'
+}
+
+test_a_body_leaves_through_an_outlet_of_any_name() {
+  duct
+  cat >drift.yaml <<'END'
+mesh: {file: duct-41.msh, refine: [{where: x > 1, h: 0.13}]}
+fluid: {model: stokes, viscosity: 1, initial: [1, 0]}
+boundaries: {inlet: {velocity: [1, 0]}, top: do-nothing, unnamed: slip, bottom: slip}
+bodies: {b: {shape: {circle: 0.2}, centre: [1.7, 0.5], density: 1e-6, free: [x]}}
+time: {end: 0.3, step: 0.05}
+quantities: {reached: b.x}
+checks: [{value: reached, near: 2, tolerance: 0.02}]
+output: {fields: false}
+END
+  cutbench 0 run drift.yaml
+}
+
+test_pieces_that_are_not_fused_are_doubted() {
+  duct
+  cutbench 0 run duct.yaml --set mesh.file=duct-unfused.msh --set checks=null --set boundaries.inlet=do-nothing
+  has stdout "^warning: duct: cells of the mesh touch at \(1, 0\.[27]5.*fuse"
+}
+
 test_faults_are_named() {
   channel
   refused '.*outlett.*outlet' run channel.yaml --set boundaries.outlett=slip

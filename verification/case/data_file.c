@@ -2,6 +2,7 @@
 
 #include "sheet/number.h"
 #include "sheet/sheet.h"
+#include "sheet/unit.h"
 #include "support/file.h"
 #include "support/hash.h"
 

@@ -20,23 +20,27 @@ static bool read_data(CbSetup *setup, const json_t *node, CfFunction *data, CbEr
          compile_data(setup, node, vector, data, error);
 }
 
-/* mu dn u - p n for the exact solution, with n pointing out of the box. */
+/* mu dn u - p n for the exact solution, with n pointing out of the domain. */
 static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFunction *data,
                            CbError *error) {
   CbScope *scope = setup->scope;
   CbExpression traction[CF_MAX_DIMENSION] = {CB_ZERO};
   if (!cb_setup_vector(setup, node, traction, error)) return false;
-  if (side >= CF_SIDES)
-    return cb_setup_refuse(setup, node, error, "an exact traction needs a side of the box");
-  const int axis = (int)side / 2;
-  const CbExpression outward = cb_expression_constant(scope, side % 2 ? 1 : -1);
+  double normal[3];
+  if (!cf_problem_side_normal(setup->problem, (int)side, normal))
+    return cb_setup_refuse(setup, node, error, "an exact traction needs a flat boundary");
   const CbExpression viscosity = cb_expression_constant(scope, setup->fluid.viscosity);
   for (int i = 0; i < setup->dimension; i++) {
-    const CbExpression slope = cb_expression_derivative(scope, setup->exact.velocity[i], axis);
-    const CbExpression stress =
-        cb_expression_subtract(scope, cb_expression_multiply(scope, viscosity, slope),
-                               i == axis ? setup->exact.pressure : CB_ZERO);
-    traction[i] = cb_expression_multiply(scope, outward, stress);
+    traction[i] = CB_ZERO;
+    for (int axis = 0; axis < setup->dimension; axis++) {
+      const CbExpression slope = cb_expression_derivative(scope, setup->exact.velocity[i], axis);
+      const CbExpression stress =
+          cb_expression_subtract(scope, cb_expression_multiply(scope, viscosity, slope),
+                                 i == axis ? setup->exact.pressure : CB_ZERO);
+      traction[i] = cb_expression_add(
+          scope, traction[i],
+          cb_expression_multiply(scope, cb_expression_constant(scope, normal[axis]), stress));
+    }
   }
   return compile_data(setup, node, traction, data, error);
 }

@@ -10,13 +10,22 @@
 
 enum { PROBES = 256, MOST_LEVELS = 30, LARGEST_MESH = 1 << 30 };
 
+/* Its first lines are text, and the second has a 1 after the version. */
+static bool is_binary_mesh(const CbText *text) {
+  const char *version = text->length > 20 && cb_starts_with(text->data, "$MeshFormat")
+                            ? strchr(text->data, ' ')
+                            : NULL;
+  return version && version[1] == '1';
+}
+
 static bool read_mesh_file(CbSetup *setup, const json_t *node, CbError *error) {
   if (cb_setup_node(setup, "domain.box"))
     return cb_setup_refuse(setup, cb_setup_node(setup, "domain.box"), error,
                            "mesh.file gives the domain; leave domain.box out");
   char *path = cb_document_path(setup->document, node, json_string_value(node));
   CbText text = {0};
-  bool valid = cb_file_read(path, LARGEST_MESH, &text, error) && cb_text_decode(&text, path, error);
+  bool valid = cb_file_read(path, LARGEST_MESH, &text, error) &&
+               (is_binary_mesh(&text) || cb_text_decode(&text, path, error));
   if (valid) {
     cb_text_append(&text, "\n");
     setup->inputs.hash = cb_hash_bytes(CB_HASH_START, text.data, text.length);

@@ -5,6 +5,7 @@
 
 #include "runner/team.h"
 #include <cutfem/runtime.h>
+#include <gsl/gsl_errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +41,8 @@ static const char usage[] =
     "  --solver COMMAND            drive another solver over JSON (default --out: comparison)\n"
     "  --time-limit S              seconds for each of its runs (default: 1500)\n"
     "Of compare, beside --set and --out (default: comparison):\n"
-    "  --columns t=2,drag=4        which column holds what; once, or once for each file\n"
+    "  --columns t=2,drag=4        which column holds what; once, or once for each file.\n"
+    "                              Also an expression, as in 'drag=-20*($2+$5)'\n"
     "  --tolerance T               widen the intervals, as in 1% or 1e-3\n"
     "  --measured                  the files are experiments: draw them over ours, and judge "
     "nothing\n"
@@ -144,6 +146,7 @@ static CbStatus refuse(const CbError *error) {
 
 int main(int argc, char **argv) {
   cb_memory_guard_json();
+  gsl_set_error_handler_off(); /* its own aborts; a failure then shows as a status, or as NaN */
   if (argc < 2) {
     fputs(usage, stderr);
     return CB_BAD_INPUT;

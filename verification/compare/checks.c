@@ -1,5 +1,6 @@
 /* The study's checks, fitted to what a file holds. */
 #include "compare/entry.h"
+#include "compare/hint.h"
 #include "verdict/check.h"
 #include "verdict/label.h"
 
@@ -102,6 +103,37 @@ static bool widen(const Fitter *fitter, json_t *check, const char *tolerance, Cb
   return valid;
 }
 
+/* The last iterate decides nothing while the end of its history moves by a tenth of the interval,
+ * or could take it out of that. */
+static void withhold_if_drifting(const CbEntry *entry, const char *quantity, const CbBound *bound) {
+  json_t *record = json_array_get(entry->records, 0);
+  if (!json_object_get(entry->drifts, quantity)) return;
+  const double drift = cb_json_to_number(json_object_get(entry->drifts, quantity));
+  const double value =
+      cb_json_to_number(json_object_get(json_object_get(record, "quantities"), quantity));
+  if (drift <= fmin((bound->upper - bound->lower) / 10, fabs(cb_bound_margin(bound, value))))
+    return;
+  if (!json_object_get(record, "incomplete"))
+    json_object_set_new(record, "incomplete", json_object());
+  json_object_set_new(
+      json_object_get(record, "incomplete"), quantity,
+      json_sprintf("the iteration still drifts, by %.2g at the end of the file", drift));
+}
+
+static void review_value(const Fitter *fitter, json_t *check) {
+  const char *quantity = cb_json_text(check, "value", NULL);
+  const CbRunRecord finest = {.state = CB_RUN_OK,
+                              .record = (json_t *)cb_entry_finest(fitter->entry)};
+  CbBound bound;
+  CbError unread; /* its verdict will say so */
+  if (!quantity || !cb_bound_read(check, fitter->brief->library, &finest, &bound, &unread)) return;
+  withhold_if_drifting(fitter->entry, quantity, &bound);
+  char *hint =
+      cb_hint_find(fitter->brief, json_object_get(finest.record, "quantities"), quantity, &bound);
+  if (hint) json_object_set_new(check, "hint", json_string(hint));
+  free(hint);
+}
+
 static char *why_not(const Fitter *fitter, json_t *check) {
   const char *quantity = cb_brief_subject(check);
   if (!is_held(fitter->entry, quantity))
@@ -127,8 +159,10 @@ static bool fit_check(const Fitter *fitter, json_t *check, const char *tolerance
     json_object_set_new(entry->best, quantity, json_string(id));
   if (runs.count) json_array_append(entry->checks, check);
   drop_band(fitter, check, &runs);
+  const bool valid = widen(fitter, check, tolerance, error);
+  if (valid && runs.count) review_value(fitter, check);
   cb_selection_free(&runs);
-  return widen(fitter, check, tolerance, error);
+  return valid;
 }
 
 static int printed_digits(const char *number) {

@@ -1,7 +1,8 @@
 #include "compare/columns.h"
 
 #include "compare/vocabulary.h"
-#include "sheet/number.h"
+#include "sheet/unit.h"
+#include "support/pattern.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -17,25 +18,27 @@ typedef struct {
   CbError *error;
 } Chooser;
 
-static const char *name_of(const CbSheet *sheet, int index) {
-  const json_t *name = json_array_get(sheet->header, index);
-  return name ? json_string_value(name) : "";
-}
-
-static void add(CbColumns *columns, CbSheetColumn column) {
-  column.is_count = strcmp(column.meaning, "unknowns") == 0 || strcmp(column.meaning, "cells") == 0;
+static void add(CbColumns *columns, const CbSheetColumn *column) {
   columns->items = cb_grow(columns->items, columns->count, sizeof *columns->items);
-  columns->items[columns->count++] = column;
+  columns->items[columns->count++] = *column;
 }
 
-/* A column's number from 1, or its name in the header. -1 if it is neither. */
-static int find_place(const CbSheet *sheet, const char *text) {
-  char *end;
-  const long number = strtol(text, &end, 10);
-  if (end != text && !*end) return number >= 1 && number <= sheet->width ? (int)number - 1 : -1;
-  for (int i = 0; *text && i < sheet->width; i++)
-    if (strcasecmp(name_of(sheet, i), text) == 0) return i;
-  return -1;
+static const char *name_of(const CbSheet *sheet, const CbSheetColumn *column) {
+  return cb_column_name(sheet, column->terms[0].index);
+}
+
+static bool holds(const CbColumns *columns, const char *meaning) {
+  for (int i = 0; i < columns->count; i++)
+    if (strcmp(columns->items[i].meaning, meaning) == 0) return true;
+  return false;
+}
+
+static bool add_formula(Chooser *chooser, const char *meaning, const char *text) {
+  CbSheetColumn column;
+  if (!cb_column_parse(chooser->brief, chooser->sheet, meaning, text, &column, chooser->error))
+    return false;
+  add(chooser->columns, &column);
+  return true;
 }
 
 static bool add_stated(Chooser *chooser, char *pair) {
@@ -43,45 +46,73 @@ static bool add_stated(Chooser *chooser, char *pair) {
   if (!place)
     return cb_fail(chooser->error, CB_BAD_INPUT, "--columns takes NAME=COLUMN, not '%.80s'", pair);
   *place++ = '\0';
-  CbSheetColumn column = {cb_vocabulary_find(chooser->vocabulary, pair),
-                          find_place(chooser->sheet, place), -1, false};
-  if (!column.meaning)
-    return cb_fail(chooser->error, CB_BAD_INPUT,
-                   "--columns: %s has nothing named '%.80s' (see cutbench describe %s)",
-                   chooser->brief->study->name, pair, chooser->brief->study->name);
-  char *minus = strchr(place, '-');
-  if (column.index < 0 && minus) {
-    *minus = '\0';
-    column.subtracted = find_place(chooser->sheet, minus + 1);
-    column.index = column.subtracted < 0 ? -1 : find_place(chooser->sheet, place);
-    *minus = '-';
-  }
-  add(chooser->columns, column);
-  return column.index >= 0 ||
-         cb_fail(chooser->error, CB_BAD_INPUT,
-                 "--columns: %s has no column '%.80s'; it has %d, counted from 1",
-                 chooser->sheet->path, place, chooser->sheet->width);
+  const char *meaning = cb_vocabulary_find(chooser->vocabulary, pair);
+  if (meaning) return add_formula(chooser, meaning, place);
+  return cb_fail(chooser->error, CB_BAD_INPUT,
+                 "--columns: %s has nothing named '%.80s' (see cutbench describe %s)",
+                 chooser->brief->study->name, pair, chooser->brief->study->name);
 }
 
+/* A comma within brackets parts a function's arguments. */
 static bool read_option(Chooser *chooser, const char *option) {
-  char *copy = cb_copy(option ? option : ""), *rest = NULL;
+  char *copy = cb_format("%s,", option ? option : ""), *pair = copy;
   bool valid = true;
-  for (char *pair = strtok_r(copy, ",", &rest); valid && pair; pair = strtok_r(NULL, ",", &rest))
-    valid = add_stated(chooser, pair);
+  int depth = 0;
+  for (char *at = copy; valid && *at; at++) {
+    depth += (*at == '(') - (*at == ')');
+    if (*at != ',' || (depth > 0 && at[1])) continue;
+    *at = '\0';
+    valid = !*pair || add_stated(chooser, pair);
+    pair = at + 1;
+  }
   free(copy);
   chooser->stated = chooser->columns->count;
   return valid;
 }
 
+/* A code in 3D writes f_z too. It stands for the force along y only in the absence of f_y, or where
+ * the study's axis may be either. */
+static bool is_third_component(const Chooser *chooser, const char *name, const char *meaning) {
+  const char *coordinates =
+      cb_json_text(json_object_get(chooser->brief->part->root, "domain"), "coordinates", "");
+  return strcmp(coordinates, "axisymmetric") != 0 && holds(chooser->columns, meaning) &&
+         cb_matches(name, "[zZ]( *[[(].*)?$");
+}
+
 static void read_header(Chooser *chooser) {
   CbColumns *columns = chooser->columns;
   for (int index = 0; index < (int)json_array_size(chooser->sheet->header); index++) {
-    const char *meaning = cb_vocabulary_find(chooser->vocabulary, name_of(chooser->sheet, index));
+    const char *name = cb_column_name(chooser->sheet, index);
+    const char *meaning = cb_vocabulary_find(chooser->vocabulary, name);
+    if (cb_names_a_counter(name) && columns->counter_count < CB_MOST_COUNTERS)
+      columns->counters[columns->counter_count++] = index;
     for (int i = 0; meaning && i < chooser->stated; i++)
-      if (columns->items[i].index == index || strcmp(columns->items[i].meaning, meaning) == 0)
+      if (columns->items[i].terms[0].index == index ||
+          strcmp(columns->items[i].meaning, meaning) == 0)
         meaning = NULL;
-    if (meaning) add(columns, (CbSheetColumn){meaning, index, -1, false});
+    if (!meaning || is_third_component(chooser, name, meaning)) continue;
+    const CbSheetColumn column = cb_column_plain(meaning, index);
+    add(columns, &column);
   }
+}
+
+/* OpenFOAM's forces.dat has the parts of the force, and not their sum. */
+static bool sum_force_parts(Chooser *chooser) {
+  const CbSheet *sheet = chooser->sheet;
+  bool valid = true;
+  for (const char *axis = "xy"; valid && *axis; axis++) {
+    char force[] = "force_?", viscous[] = "viscous_?", pressure[] = "pressure_?";
+    force[6] = viscous[8] = pressure[9] = *axis;
+    const char *meaning = cb_vocabulary_find(chooser->vocabulary, force);
+    if (!meaning || holds(chooser->columns, meaning) || cb_column_find(sheet, viscous) < 0 ||
+        cb_column_find(sheet, pressure) < 0)
+      continue;
+    char *sum = cb_format(cb_column_find(sheet, "porous_x") < 0 ? "%s+%s" : "%s+%s+porous_%c",
+                          pressure, viscous, *axis);
+    valid = add_formula(chooser, meaning, sum);
+    free(sum);
+  }
+  return valid;
 }
 
 static bool is_time(const CbSheetColumn *column) {
@@ -104,9 +135,14 @@ static void tell_kind(const CbBrief *brief, CbColumns *columns) {
   for (int i = 0; i < columns->count; i++) {
     CbSheetColumn column = columns->items[i];
     if (columns->is_series && !is_time(&column) &&
-        !cb_json_contains(brief->readings, column.meaning))
+        !cb_json_contains(brief->readings, column.meaning)) {
+      cb_program_destroy(&column.formula);
       continue;
-    if (!columns->is_series && is_time(&column)) column.meaning = "seconds";
+    }
+    if (!columns->is_series && is_time(&column)) {
+      column.meaning = "seconds";
+      columns->has_time = true;
+    }
     columns->items[kept++] = column;
     if (!is_time(&column)) continue;
     columns->items[kept - 1] = columns->items[0];
@@ -120,40 +156,59 @@ static void drop_observed_orders(Chooser *chooser) {
   CbColumns *columns = chooser->columns;
   int orders = 0, degrees = 0, kept = chooser->stated;
   for (int i = kept; i < columns->count; i++) {
-    orders += strcasecmp(name_of(chooser->sheet, columns->items[i].index), "order") == 0;
+    orders += strcasecmp(name_of(chooser->sheet, &columns->items[i]), "order") == 0;
     degrees += strcmp(columns->items[i].meaning, "method.order") == 0;
   }
   if (!orders || degrees < 2) return;
   for (int i = kept; i < columns->count; i++)
-    if (strcasecmp(name_of(chooser->sheet, columns->items[i].index), "order") != 0)
+    if (strcasecmp(name_of(chooser->sheet, &columns->items[i]), "order") != 0)
       columns->items[kept++] = columns->items[i];
   columns->count = kept;
 }
 
-static bool check_column(const Chooser *chooser, const CbSheetColumn *column) {
-  const CbSheet *sheet = chooser->sheet;
-  const char *unit = cb_name_scaled_unit(name_of(sheet, column->index));
-  if (unit && strcmp(column->meaning, "mesh.h") != 0)
+static bool may_be_a_duration(const char *meaning) {
+  return cb_matches(meaning, "^(t[0-9]*|t_.*|seconds|time\\.step)$");
+}
+
+/* In "drag (min)" the bracket holds no unit. */
+static bool convert(const Chooser *chooser, CbSheetColumn *column, int term) {
+  const char *name = cb_column_name(chooser->sheet, column->terms[term].index);
+  const CbUnit *unit = cb_name_scaled_unit(name);
+  if (!unit || (strcmp(unit->symbol, "min") == 0 && cb_ends_with(column->meaning, "_min")))
+    return true;
+  const bool fits =
+      unit->is_time == may_be_a_duration(column->meaning) || (column->formula && unit->factor < 1);
+  if (isnan(unit->factor) || !fits)
     return cb_fail(chooser->error, CB_BAD_INPUT,
-                   "%s: the column '%.80s' is in %s, and the study is in SI units; convert it",
-                   sheet->path, name_of(sheet, column->index), unit);
+                   "%s: the column '%.80s' is in %s, which is no unit of %s", chooser->sheet->path,
+                   name, unit->symbol, column->meaning);
+  column->terms[term].factor = unit->factor;
+  CbText *converted = &chooser->columns->converted;
+  cb_text_printf(converted, "%s%.40s", converted->length ? ", " : "", name);
+  return true;
+}
+
+static bool check_column(const Chooser *chooser, CbSheetColumn *column) {
+  const CbSheet *sheet = chooser->sheet;
+  for (int term = 0; term < column->term_count; term++)
+    if (!convert(chooser, column, term)) return false;
   for (const CbSheetColumn *other = chooser->columns->items; other < column; other++)
     if (strcmp(other->meaning, column->meaning) == 0)
       return cb_fail(chooser->error, CB_BAD_INPUT,
                      "%s: columns %d and %d both hold %s; choose one, as in --columns %s=%d",
-                     sheet->path, other->index + 1, column->index + 1, column->meaning,
-                     column->meaning, other->index + 1);
+                     sheet->path, other->terms[0].index + 1, column->terms[0].index + 1,
+                     column->meaning, column->meaning, other->terms[0].index + 1);
   return true;
 }
 
 static void list_unused(const CbSheet *sheet, CbColumns *columns) {
   for (int index = 0; index < (int)json_array_size(sheet->header); index++) {
-    bool used = !*name_of(sheet, index);
+    bool used = !*cb_column_name(sheet, index);
     for (int i = 0; i < columns->count; i++)
-      used = used || columns->items[i].index == index || columns->items[i].subtracted == index;
+      used = used || cb_column_uses(&columns->items[i], index);
     if (!used)
       cb_text_printf(&columns->unused, "%s%.40s", columns->unused.length ? ", " : "",
-                     name_of(sheet, index));
+                     cb_column_name(sheet, index));
   }
 }
 
@@ -177,6 +232,7 @@ bool cb_columns_choose(const CbBrief *brief, const json_t *vocabulary, const CbS
   if (!read_option(&chooser, option)) return false;
   read_header(&chooser);
   drop_observed_orders(&chooser);
+  if (!sum_force_parts(&chooser)) return false;
   if (columns->count == 0) return refuse_nameless(&chooser);
   tell_kind(brief, columns);
   list_unused(sheet, columns);
@@ -186,27 +242,9 @@ bool cb_columns_choose(const CbBrief *brief, const json_t *vocabulary, const CbS
 }
 
 void cb_columns_release(CbColumns *columns) {
+  for (int i = 0; i < columns->count; i++) cb_program_destroy(&columns->items[i].formula);
   free(columns->items);
+  cb_text_free(&columns->converted);
   cb_text_free(&columns->unused);
   *columns = (CbColumns){0};
-}
-
-static bool read_cell(const CbSheetColumn *column, const CbSheet *sheet, const char *cell,
-                      double *value, CbError *error) {
-  if (cb_number_read(cell, sheet->decimal, column->is_count, value)) return true;
-  *value = NAN;
-  return cb_cell_kind(cell) != CB_CELL_OTHER ||
-         cb_sheet_fail(sheet, error, "'%.40s' is no number, in the column of %s", cell,
-                       column->meaning);
-}
-
-bool cb_column_read(const CbSheetColumn *column, const CbSheet *sheet, const CbCells *cells,
-                    double *value, CbError *error) {
-  double less = 0;
-  if (!read_cell(column, sheet, cells->cell[column->index], value, error) ||
-      (column->subtracted >= 0 &&
-       !read_cell(column, sheet, cells->cell[column->subtracted], &less, error)))
-    return false;
-  *value -= less;
-  return true;
 }

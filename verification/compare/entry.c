@@ -18,6 +18,7 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
                      .reasons = json_object(),
                      .unreached = json_array(),
                      .traces = json_object(),
+                     .drifts = json_object(),
                      .findings = json_array(),
                      .checks = json_array(),
                      .missing = json_object(),
@@ -32,6 +33,8 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
                                        : cb_entry_read_rows)(brief, &sheet, &columns, entry, error);
   if (sheet.footer)
     cb_entry_remark(entry, cb_format("The words from line %d on are passed over.", sheet.footer));
+  if (columns.converted.length)
+    cb_entry_remark(entry, cb_format("Converted to SI units: %s.", columns.converted.data));
   if (columns.unused.length)
     cb_entry_remark(entry, cb_format("Columns not used: %s.", columns.unused.data));
   cb_columns_release(&columns);
@@ -41,9 +44,9 @@ bool cb_entry_read(const CbBrief *brief, const char *path, const char *option, C
 }
 
 void cb_entry_release(CbEntry *entry) {
-  json_t *owned[] = {entry->records,  entry->swept,    entry->reasons, entry->traces,
-                     entry->findings, entry->checks,   entry->missing, entry->best,
-                     entry->digits,   entry->unreached};
+  json_t *owned[] = {entry->records,  entry->swept,     entry->reasons, entry->traces,
+                     entry->findings, entry->checks,    entry->missing, entry->best,
+                     entry->digits,   entry->unreached, entry->drifts};
   for (int i = 0; i < CB_LENGTH(owned); i++) json_decref(owned[i]);
   *entry = (CbEntry){0};
 }

@@ -12,6 +12,7 @@ typedef struct {
   json_t *reasons;   /* from a quantity to why the file does not give it */
   json_t *unreached; /* the names among those whose window a series does not cover */
   json_t *traces;    /* of a series: from a quantity to its signal's points, thinned */
+  json_t *drifts;    /* of an iteration history: from a quantity to how far it moves at the end */
   json_t *findings;  /* sentences for the reader */
 
   /* Set by cb_entry_choose_checks: */

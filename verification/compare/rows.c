@@ -1,6 +1,7 @@
 /* A row of quantities, or a table with a row for each level of refinement. */
 #include "compare/entry.h"
 #include "compare/formulas.h"
+#include "compare/iterates.h"
 #include "sheet/number.h"
 #include "verdict/label.h"
 
@@ -47,25 +48,30 @@ static bool read_row(const CbBrief *brief, const CbSheet *sheet, const CbColumns
         strcmp(column->meaning, "mesh.h") == 0 || strcmp(column->meaning, "time.step") == 0;
     if (is_size && !(value > 0 && isfinite(value)))
       return cb_sheet_fail(sheet, error, "%s must be a positive number, not '%.40s'",
-                           cb_label(column->meaning), cells->cell[column->index]);
-    json_object_set_new(row, column->meaning,
-                        takes_word
-                            ? word_of(brief->part, column->meaning, cells->cell[column->index])
-                            : cb_json_from_number(value));
-    if (!*cells->cell[column->index]) json_object_del(row, column->meaning);
+                           cb_label(column->meaning), cells->cell[column->terms[0].index]);
+    json_object_set_new(
+        row, column->meaning,
+        takes_word ? word_of(brief->part, column->meaning, cells->cell[column->terms[0].index])
+                   : cb_json_from_number(value));
+    if (!*cells->cell[column->terms[0].index]) json_object_del(row, column->meaning);
   }
   return true;
 }
 
+/* `iterates` is NULL if the rows cannot be such. Else they are stored there too, without a limit.
+ */
 static bool read_all(const CbBrief *brief, CbSheet *sheet, const CbColumns *columns, json_t *rows,
-                     CbError *error) {
+                     CbIterates *iterates, CbError *error) {
   for (CbCells cells; cb_sheet_next(sheet, &cells, error);) {
     if (cells.count == 0) return true;
-    if (json_array_size(rows) == MOST_ROWS)
+    if (iterates && !cb_iterates_add(iterates, sheet, &cells, error)) return false;
+    if (json_array_size(rows) == MOST_ROWS) {
+      if (iterates && cb_iterates_form_history(iterates)) continue;
       return cb_sheet_fail(sheet, error,
                            "a table of results has at most %d rows; a time series needs a column t "
                            "and a study in time",
                            MOST_ROWS);
+    }
     json_t *row = json_object();
     json_array_append_new(rows, row);
     if (!read_row(brief, sheet, columns, &cells, row, error)) return false;
@@ -157,14 +163,14 @@ static bool choose_swept(const CbBrief *brief, json_t *rows, CbEntry *entry, CbE
 }
 
 /* A quantity that the row lacks may follow from others: the drag from the force. */
-static void derive(const CbBrief *brief, json_t *row, json_t *record) {
+static void derive(const CbBrief *brief, json_t *settings, json_t *row, json_t *quantities) {
   for (size_t i = 0; i < json_array_size(brief->quantities); i++) {
     const char *name = json_string_value(json_array_get(brief->quantities, i));
-    CbScope *scope = cb_formulas_scope(brief, json_object_get(record, "settings"), row);
+    CbScope *scope = cb_formulas_scope(brief, settings, row);
     CbError lacking;
     double value;
     if (cb_expression_number(scope, name, &value, &lacking))
-      json_object_set_new(json_object_get(record, "quantities"), name, cb_json_from_number(value));
+      json_object_set_new(quantities, name, cb_json_from_number(value));
     cb_scope_destroy(&scope);
   }
 }
@@ -180,13 +186,42 @@ static void add_record(const CbBrief *brief, json_t *row, CbEntry *entry) {
     if (strcmp(name, "unknowns") == 0 || strcmp(name, "cells") == 0)
       json_object_set(json_object_get(record, "statistics"), name, value);
   }
-  derive(brief, row, record);
+  derive(brief, json_object_get(record, "settings"), row, json_object_get(record, "quantities"));
+}
+
+/* Leaves the last iterate as the only row, and notes how far each quantity still moves. */
+static void keep_last_iterate(const CbBrief *brief, const CbIterates *iterates, json_t *rows,
+                              CbEntry *entry) {
+  json_array_clear(rows);
+  json_array_append_new(rows, cb_iterates_row(iterates, 0));
+  json_t *ends[2] = {json_object(), json_object()}, *least;
+  for (int i = 0; i < 2; i++) {
+    json_t *row = cb_iterates_row(iterates, 2 * i - 1);
+    derive(brief, brief->settings, row, ends[i]);
+    json_decref(row);
+  }
+  const char *name;
+  json_object_foreach(ends[0], name, least) {
+    const double greatest = cb_json_to_number(json_object_get(ends[1], name));
+    json_object_set_new(entry->drifts, name,
+                        cb_json_from_number(fabs(greatest - cb_json_to_number(least))));
+  }
+  json_decref(ends[0]);
+  json_decref(ends[1]);
+  cb_entry_remark(entry, cb_format("A history of %d iterates. The last is judged, if the last %d "
+                                   "have settled.",
+                                   iterates->count, cb_iterates_tail(iterates)));
 }
 
 bool cb_entry_read_rows(const CbBrief *brief, CbSheet *sheet, const CbColumns *columns,
                         CbEntry *entry, CbError *error) {
   json_t *rows = json_array();
-  bool valid = read_all(brief, sheet, columns, rows, error);
+  CbIterates iterates = {.columns = columns};
+  bool valid = read_all(brief, sheet, columns, rows,
+                        cb_columns_may_hold_iterates(brief, columns) ? &iterates : NULL, error);
+  if (valid && cb_iterates_form_history(&iterates))
+    keep_last_iterate(brief, &iterates, rows, entry);
+  free(iterates.values);
   if (valid) {
     drop_observed_order(rows);
     choose_size(brief->dimension, rows, entry);

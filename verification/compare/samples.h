@@ -8,10 +8,12 @@ typedef struct {
   double *values; /* [count][width]: the columns, and then the row's line in the file */
   int count, width;
   bool were_unsorted;
+  int replaced; /* the rows that a restart wrote again */
+  int merged;   /* those that differed from another of their time */
 } CbSamples;
 
-/* A row that is repeated counts once. Two that differ at one time are refused. The caller frees the
- * values even if this fails. */
+/* docs/compare.md has the rules for repeated times. The caller frees the values even if this fails.
+ */
 bool cb_samples_read(CbSheet *sheet, const CbColumns *columns, CbSamples *samples, CbError *error);
 
 #endif

@@ -262,9 +262,17 @@ static void take_stock(Series *series) {
     json_object_set_new(series->settings, "time.end", json_real(last));
   json_object_set_new(series->settings, "time.step",
                       json_real((last - first) / (samples->count - 1)));
-  cb_entry_remark(series->entry,
-                  cb_format("A series of %d times from %g to %g%s.", samples->count, first, last,
-                            samples->were_unsorted ? ", which were not in order" : ""));
+  cb_entry_remark(
+      series->entry,
+      cb_format("A series of %d times from %g to %g%s.", samples->count, first, last,
+                samples->were_unsorted && !samples->replaced ? ", which were not in order" : ""));
+  if (samples->replaced)
+    cb_entry_remark(series->entry,
+                    cb_format("Rows that a restart wrote again: %d.", samples->replaced));
+  if (samples->merged)
+    cb_entry_remark(series->entry,
+                    cb_format("Rows that repeat a time: %d. Their %s is taken.", samples->merged,
+                              series->columns->counter_count ? "last" : "mean"));
 }
 
 bool cb_entry_read_series(const CbBrief *brief, CbSheet *sheet, const CbColumns *columns,

@@ -1,6 +1,6 @@
 #include "compare/vocabulary.h"
 
-#include "sheet/cells.h"
+#include "sheet/unit.h"
 #include "support/text.h"
 
 #include <ctype.h>
@@ -9,7 +9,7 @@
 
 /* Each list starts with what the others mean. */
 static const char *const general[][14] = {
-    {"t", "time", "physical time"},
+    {"t", "time", "physical time", "cur time", "flow time", "solution time"},
     {"mesh.h", "h", "h_max", "dx", "delta x", "mesh size", "mesh width", "size"},
     {"time.step", "dt", "delta t", "tau", "step size"},
     {"level", "lvl", "lev", "refinement", "refinements", "refinement level", "mesh level"},
@@ -20,7 +20,7 @@ static const char *const general[][14] = {
 };
 
 /* These may stand for part of a name: "cd" for "drag" makes "cd max" of "drag_max". */
-static const char *const stems[][10] = {
+static const char *const stems[][12] = {
     {"drag_coefficient", "drag", "cd"},
     {"drag", "cd", "cdrag", "cw", "drag coefficient", "drag coeff", "horiz"},
     {"lift", "cl", "clift", "ca", "lift coefficient", "lift coeff", "vert"},
@@ -29,11 +29,12 @@ static const char *const stems[][10] = {
     {"omega_star", "omega", "angular velocity"},
     {"omega", "angular velocity", "spin"},
     {"strouhal", "st", "strouhal number"},
-    {"velocity_l2", "l2", "u l2", "l2 u", "l2 error", "error u l2", "err u l2", "l2 velocity"},
+    {"velocity_l2", "l2", "u l2", "l2 u", "l2 error", "error u l2", "err u l2", "l2 velocity",
+     "error velocity"},
     {"velocity_h1", "h1", "u h1", "h1 u", "h1 error", "error u h1", "err u h1", "h1 velocity"},
-    {"pressure_l2", "p l2", "l2 p", "error p l2", "err p l2", "l2 pressure"},
-    {"force_x", "fx"},
-    {"force_y", "fy", "fz", "force"},
+    {"pressure_l2", "p l2", "l2 p", "error p l2", "err p l2", "l2 pressure", "error pressure"},
+    {"force_x", "fx", "total_x"},
+    {"force_y", "fy", "fz", "force", "total_y"},
     {"velocity_x", "vx", "ux"},
     {"velocity_y", "vy", "vz", "uy", "uz", "v", "velocity"},
 };
@@ -143,9 +144,20 @@ const char *cb_vocabulary_find(const json_t *vocabulary, const char *name) {
   const char *meaning = look_up(vocabulary, name, strlen(name));
   const size_t before_unit = strcspn(name, "[(");
   const char *unit = name + before_unit;
-  /* "drag (error)" is not the drag: a unit in round brackets is short. */
+  /* "drag (error)" is not the drag: a unit in round brackets is short. Nor is
+   * OpenFOAM's Cd(f), which is the front axle's share. */
   const bool has_unit =
+      strcmp(unit, "(f)") != 0 && strcmp(unit, "(r)") != 0 &&
       strcspn(unit, "])") + 1 == strlen(unit) &&
       (*unit == '[' || strlen(unit) <= strlen("(m/s)") || cb_name_scaled_unit(name));
   return meaning || !has_unit ? meaning : look_up(vocabulary, name, before_unit);
+}
+
+bool cb_names_a_counter(const char *name) {
+  static const char *const counters[] = {"iter",     "iteration", "it",   "inneriter", "outeriter",
+                                         "timeiter", "extiter",   "step", NULL};
+  char *spelling = spell(name, strlen(name));
+  const bool counts = cb_word_index(spelling, counters) >= 0;
+  free(spelling);
+  return counts;
 }

@@ -11,4 +11,7 @@ json_t *cb_vocabulary_make(const CbBrief *brief);
 /* What a column's name means, or NULL. Letter case, punctuation and a unit do not count. */
 const char *cb_vocabulary_find(const json_t *vocabulary, const char *name);
 
+/* Whether a column of this name counts iterations or steps. */
+bool cb_names_a_counter(const char *name);
+
 #endif

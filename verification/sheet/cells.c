@@ -83,13 +83,3 @@ const char *cb_line_comment(const char *line) {
   const size_t marks = strspn(line, *line == '/' && line[1] == '/' ? "/" : "#%!");
   return marks ? line + marks : NULL;
 }
-
-const char *cb_name_scaled_unit(const char *name) {
-  static const char *const units[] = {"ms",   "µs", "min", "h", "mm",  "cm", "mm/s",
-                                      "cm/s", "mN", "kN",  "%", "deg", "°"};
-  const char *unit = strpbrk(name, "[(");
-  for (int i = 0; unit && i < CB_LENGTH(units); i++)
-    if (cb_starts_with(unit + 1, units[i]) && strcspn(unit + 1, "])") == strlen(units[i]))
-      return units[i];
-  return NULL;
-}

@@ -29,7 +29,4 @@ char *cb_cells_find_loss(const CbCells *cells);
 /* What follows the mark of a comment; NULL if the line is none. */
 const char *cb_line_comment(const char *line);
 
-/* The unit at the end of a name, if it is a multiple of the SI unit; else NULL. */
-const char *cb_name_scaled_unit(const char *name);
-
 #endif

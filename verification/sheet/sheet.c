@@ -1,5 +1,6 @@
 #include "sheet/sheet.h"
 
+#include "sheet/dialect.h"
 #include "sheet/layout.h"
 #include "support/encoding.h"
 #include "support/file.h"
@@ -15,7 +16,8 @@ bool cb_sheet_open(const char *path, CbNameTest *knows, const void *context, CbS
                                  memcmp(sheet->text.data, "\xd0\xcf\x11\xe0", 4) == 0))
     return cb_fail(error, CB_BAD_INPUT, "%s is a workbook or an archive; save the table as CSV",
                    path);
-  if (!cb_text_decode(&sheet->text, path, error)) return false;
+  if (!cb_text_decode(&sheet->text, path, error) || !cb_dialect_translate(sheet, error))
+    return false;
   bool found = cb_layout_find(sheet, knows, context);
   if (!sheet->header && cb_layout_transpose(sheet, knows, context))
     found = cb_layout_find(sheet, knows, context);
@@ -32,10 +34,7 @@ void cb_sheet_release(CbSheet *sheet) {
 
 /* NULL at the end. Comments and repeated headers are passed over. */
 static char *next_line(CbSheet *sheet) {
-  while (*sheet->rest) {
-    char *line = sheet->rest;
-    sheet->rest += strcspn(line, "\n");
-    if (*sheet->rest) *sheet->rest++ = '\0';
+  for (char *line; (line = cb_take_line(&sheet->rest));) {
     sheet->line++;
     if (!cb_line_comment(line) && !(sheet->header_line && strcmp(line, sheet->header_line) == 0))
       return line;

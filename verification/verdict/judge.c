@@ -88,6 +88,8 @@ static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *
     else if (is_ours && json_object_get(verdict->check, "known"))
       cb_known_apply(verdict);
     if (lacks_runs) withhold_for_missing_runs(verdict);
+    const char *hint = cb_json_text(verdict->check, "hint", NULL); /* that compare gave it */
+    if (hint && cb_outcome_is_red(verdict->outcome)) cb_verdict_remark(verdict, "%s.", hint);
     remark_on_doubts(verdict);
   }
   cb_coverage_judge(part, first, verdicts);

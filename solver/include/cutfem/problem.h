@@ -51,6 +51,8 @@ double cf_problem_cell_count(const CfProblem *problem);
 /* A Gmsh mesh's named boundaries are further sides, from CF_SIDES on. This gives NULL past the
  * last, and "" for a side that the problem lacks. */
 const char *cf_problem_side_name(const CfProblem *problem, int side);
+/* Out of the domain. False if the side is not flat. */
+bool cf_problem_side_normal(const CfProblem *problem, int side, double normal[3]);
 
 /* The longest edge of the unrefined mesh. A box requires it. */
 CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error);
