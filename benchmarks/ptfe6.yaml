@@ -86,8 +86,8 @@ tiers:
           cause: the contact force was calibrated together with the damping of a long step
           evidence: >-
             The force conserves energy and acts for 1.1 ms, which the thesis takes in three steps. As we
-            refine the steps in contact from 9 to 24 and 114, the rebound goes from 3.55 mm to 4.44 and
-            4.44 (part contact); refining the mesh gives 4.52. With no fluid at all, BDF2 at the thesis's
+            refine the steps in contact from 8 to 26 and 112, the rebound goes from 4.51 mm to 4.69 and
+            4.75 (part contact); refining the mesh gives 4.52. With no fluid at all, BDF2 at the thesis's
             step leaves the ball 70 to 83 % of its speed, and at an eighth of that step 99 %.
           value: 0.0381
           tolerance: 2%

@@ -17,8 +17,8 @@ domain:
 mesh:
   h: 0.05
   refine:
-    - {where: abs(x - 1.1) < 0.03 and abs(y - 0.23) < 0.06, h: 0.0125}
-    - {where: abs(x - 1.1) < 0.006 and abs(y - 0.23) < 0.02, h: 0.004}
+    - &film {where: abs(x - 1.1) < 0.03 and abs(y - 0.23) < 0.06, h: 0.0125}
+    - &thin {where: abs(x - 1.1) < 0.006 and abs(y - 0.23) < 0.02, h: 0.004}
 fluid: {model: navier-stokes, density: 1, viscosity: 1e-3}
 boundaries: {right: do-nothing}
 bodies:
@@ -49,8 +49,10 @@ plots:
   - &met {field: speed, time: 1.5, where: mesh.h >= 0.01}
 output: {times: [0.02, 1.5]}
 tiers:
-  nightly: &nightly
-    mesh: {h: 0.02}
+  nightly:
+    mesh:
+      h: 0.02
+      refine: [*film, *thin, {where: abs(x - 1.1) < 0.001 and abs(y - 0.23) < 0.012, h: 0.0007}]
     time: {step: 1/100}
   full: &full
     sweep:
@@ -76,7 +78,7 @@ parts:
       - {<<: *overlap, series: divergence_max, scale: log-y}
       - *met
     output: {times: [1.5]}
-    tiers: {nightly: *nightly, full: *full}
+    tiers: {nightly: {mesh: {h: 0.02}, time: {step: 1/100}}, full: *full}
 
   start: &start
     title: The first approach, against a converged run of ours

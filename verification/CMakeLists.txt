@@ -57,9 +57,9 @@ add_custom_target(cb_version
 
 add_library(cb_runner STATIC
   runner/attempt.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c runner/frames.c
-  runner/history.c runner/job.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
+  runner/history.c runner/job.c runner/launcher.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
   runner/process.c runner/progress.c runner/provenance.c runner/queue.c runner/results.c
-  runner/runner.c runner/teach.c runner/team.c runner/where.c ${version_source})
+  runner/runner.c runner/solver_options.c runner/teach.c runner/team.c runner/where.c ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})

@@ -20,6 +20,8 @@ install(FILES cutbench.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion
 
 # Both descriptions of the library find it from their own place, so an installation can be moved.
 file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+find_package(MPI REQUIRED COMPONENTS C)
+list(JOIN MPI_C_LIBRARIES " " mpi_libraries)
 configure_file(cutfem.pc.in cutfem.pc @ONLY)
 configure_file(cutfem-config.cmake.in cutfem-config.cmake @ONLY)
 write_basic_package_version_file(cutfem-config-version.cmake COMPATIBILITY AnyNewerVersion)

@@ -19,8 +19,8 @@ CfStatus cf_jacobian_create(CfFlow *flow, CfError *error) {
   const CfLinearSolver solver = cf_choice(flow, CF_OPTION_LINEAR_SOLVER);
   /* Without a ghost penalty the matrix needs pivots from anywhere. */
   const bool needs_petsc =
-      flow->problem->step == 0 &&
-      (cf_runtime_has_solver_options() || !cf_method_has_ghost_penalty(&flow->problem->method));
+      cf_runtime_has_solver_options() ||
+      (flow->problem->step == 0 && !cf_method_has_ghost_penalty(&flow->problem->method));
   const bool is_open = solver == CF_SOLVER_AUTOMATIC && !needs_petsc;
   jacobian->is_iterative = solver == CF_SOLVER_KRYLOV || (is_open && suits_multigrid(flow));
   jacobian->is_condensed = solver == CF_SOLVER_CONDENSATION ||

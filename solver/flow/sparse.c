@@ -90,9 +90,7 @@ static bool is_symmetric(const CfFlow *flow) {
 static CfStatus create_matrix(CfFlow *flow, int *first_rows, unsigned char *roles, CfError *error) {
   CfJacobian *jacobian = flow->jacobian;
   CfPattern *pattern = &jacobian->pattern;
-  CfMatrixOptions options = {.symmetric = is_symmetric(flow),
-                             .is_spatial = flow->dimension == 3,
-                             .first_rows = first_rows};
+  CfMatrixOptions options = {.symmetric = is_symmetric(flow), .first_rows = first_rows};
   number_rows(flow, first_rows);
   if (jacobian->is_iterative) {
     CF_TRY(create_mass(flow, options, error));

@@ -11,7 +11,7 @@ struct CfMatrix {
   CfMatrixOptions options; /* with copies of its arrays */
   int first, end;          /* this process's rows */
   /* What this process adds, to any row, as compressed rows whose columns ascend. */
-  PetscInt *starts, *columns;
+  int *starts, *columns;
   PetscScalar *values;
   bool is_copied; /* `mat` is the sum of all processes' entries; else it borrows the three arrays */
   Mat mat;
@@ -38,5 +38,7 @@ CfStatus cf_matrix_scale(CfMatrix *matrix, CfError *error);
 PetscErrorCode cf_blocks_choose(CfMatrix *matrix);
 /* Once `ksp` is set up, chooses the solvers of the blocks. */
 PetscErrorCode cf_blocks_complete(CfMatrix *matrix);
+/* Whether an option, without its dash, was set by those and not by the user. */
+bool cf_blocks_suggested(const char *name);
 
 #endif

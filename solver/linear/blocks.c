@@ -8,6 +8,8 @@
  * are a layer, so their factors grow like those of a problem in 2D. */
 #include "linear/backend.h"
 
+#include <strings.h>
+
 enum { RESTART = 150, MAX_ITERATIONS = 1500 };
 
 /* This process's rows with a role from `least` to `most`: by their numbers, or by their places
@@ -64,14 +66,26 @@ PetscErrorCode cf_blocks_choose(CfMatrix *matrix) {
   return KSPSetFromOptions(matrix->ksp);
 }
 
+enum { MOST_SUGGESTIONS = 32, OPTION_SIZE = 256 };
+static char suggestions[MOST_SUGGESTIONS][OPTION_SIZE];
+static int suggestion_count;
+
+bool cf_blocks_suggested(const char *name) {
+  for (int i = 0; i < suggestion_count; i++)
+    if (strcasecmp(suggestions[i] + 1, name) == 0) return true;
+  return false;
+}
+
 /* Unless the user has set it. */
 static PetscErrorCode suggest(KSP ksp, const char *name, const char *value) {
   const char *prefix;
-  char option[256];
+  char option[OPTION_SIZE];
   PetscBool is_set;
   PetscCall(KSPGetOptionsPrefix(ksp, &prefix));
   PetscCall(PetscSNPrintf(option, sizeof option, "-%s%s", prefix, name));
   PetscCall(PetscOptionsHasName(NULL, NULL, option, &is_set));
+  if (!is_set && suggestion_count < MOST_SUGGESTIONS)
+    memcpy(suggestions[suggestion_count++], option, sizeof option);
   return is_set ? 0 : PetscOptionsSetValue(NULL, option, value);
 }
 

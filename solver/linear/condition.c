@@ -26,6 +26,7 @@ static PetscErrorCode find_norm(Mat operand, SVD *svd, double *norm) {
   PetscCall(SVDSetImplicitTranspose(*svd, PETSC_TRUE));
   PetscCall(SVDSetDimensions(*svd, 1, 8, PETSC_DEFAULT));
   PetscCall(SVDSetTolerances(*svd, 1e-4, 2000));
+  PetscCall(SVDSetFromOptions(*svd));
   PetscCall(SVDSolve(*svd));
   PetscCall(SVDGetConverged(*svd, &converged));
   return converged ? SVDGetSingularTriplet(*svd, 0, norm, NULL, NULL) : 0;

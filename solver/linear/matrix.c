@@ -16,7 +16,7 @@ CfStatus cf_matrix_create(int size, const CfPattern *pattern, CfMatrixOptions op
                      .options = options,
                      .first = options.first_rows[rank],
                      .end = options.first_rows[rank + 1],
-                     .is_copied = ranks > 1 || options.roles};
+                     .is_copied = ranks > 1 || options.roles || sizeof(PetscInt) != sizeof(int)};
   made->options.roles = NULL;
   CF_TRY(CF_ALLOCATE(made->options.first_rows, ranks + 1, error));
   memcpy(made->options.first_rows, options.first_rows, (ranks + 1) * sizeof(int));

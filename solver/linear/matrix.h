@@ -19,7 +19,7 @@ bool cf_runtime_has_solver_options(void);
 typedef enum { CF_ROLE_INTERIOR, CF_ROLE_OVERLAP, CF_ROLE_LAYER, CF_ROLE_CONSTRAINT } CfRole;
 
 typedef struct {
-  bool symmetric, is_spatial;
+  bool symmetric;
   int *first_rows; /* [process + 1]: where each one's rows start */
   /* If not NULL, it is solved by linear/blocks.c, and not factorised. */
   unsigned char *roles; /* [row] */

@@ -32,15 +32,17 @@ static CfStatus count_entries(const CfMatrix *matrix, int *counts, CfError *erro
   return CF_OK;
 }
 
-static PetscErrorCode create(CfMatrix *matrix, const int *counts) {
+/* `room` holds 2 * size. */
+static PetscErrorCode create(CfMatrix *matrix, const int *counts, PetscInt *room) {
   const PetscInt size = matrix->size, own = matrix->end - matrix->first;
   if (matrix->is_copied) {
-    PetscCall(MatCreateAIJ(cf_communicator(), own, own, size, size, 0, &counts[matrix->first], 0,
-                           &counts[size + matrix->first], &matrix->mat));
+    for (PetscInt i = 0; i < 2 * size; i++) room[i] = counts[i];
+    PetscCall(MatCreateAIJ(cf_communicator(), own, own, size, size, 0, &room[matrix->first], 0,
+                           &room[size + matrix->first], &matrix->mat));
     PetscCall(MatSetOption(matrix->mat, MAT_USE_INODES, PETSC_FALSE));
   } else {
-    PetscCall(MatCreateSeqAIJWithArrays(PETSC_COMM_SELF, size, size, matrix->starts,
-                                        matrix->columns, matrix->values, &matrix->mat));
+    PetscCall(MatCreateSeqAIJWithArrays(PETSC_COMM_SELF, size, size, (PetscInt *)matrix->starts,
+                                        (PetscInt *)matrix->columns, matrix->values, &matrix->mat));
   }
   PetscCall(MatSetOption(matrix->mat, MAT_SYMMETRIC, (PetscBool)matrix->options.symmetric));
   PetscCall(MatSetOption(matrix->mat, MAT_SYMMETRY_ETERNAL, PETSC_TRUE));
@@ -72,23 +74,27 @@ static PetscErrorCode touch(CfMatrix *matrix) {
   return MatSeqAIJRestoreArray(matrix->mat, &values);
 }
 
-static CfStatus publish(CfMatrix *matrix, int *integers, double *numbers, CfError *error) {
+static CfStatus publish(CfMatrix *matrix, int *counts, PetscInt *integers, double *numbers,
+                        CfError *error) {
   CF_TRY(cf_ranks_meet(error));
   if (matrix->options.roles) { /* its zeros may have moved */
     KSPDestroy(&matrix->ksp);
     MatDestroy(&matrix->mat);
   }
-  if (!matrix->mat && matrix->is_copied) CF_TRY(count_entries(matrix, integers, error));
-  if (!matrix->mat) CF_TRY(cf_petsc_status(create(matrix, integers), error));
+  if (!matrix->mat && matrix->is_copied) CF_TRY(count_entries(matrix, counts, error));
+  if (!matrix->mat) CF_TRY(cf_petsc_status(create(matrix, counts, integers), error));
   return cf_petsc_status(matrix->is_copied ? copy(matrix, integers, numbers) : touch(matrix),
                          error);
 }
 
 CfStatus cf_matrix_publish(CfMatrix *matrix, CfError *error) {
-  int *integers = cf_allocate(2 * (size_t)matrix->size, sizeof *integers);
+  int *counts = cf_allocate(2 * (size_t)matrix->size, sizeof *counts);
+  PetscInt *integers = cf_allocate(2 * (size_t)matrix->size, sizeof *integers);
   double *numbers = cf_allocate(matrix->size, sizeof *numbers);
-  const CfStatus status =
-      integers && numbers ? publish(matrix, integers, numbers, error) : CF_NO_MEMORY(error);
+  const CfStatus status = counts && integers && numbers
+                              ? publish(matrix, counts, integers, numbers, error)
+                              : CF_NO_MEMORY(error);
+  free(counts);
   free(integers);
   free(numbers);
   return status;

@@ -7,11 +7,11 @@
 #include <slepcsys.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Open MPI never frees some of what it allocates as it starts and stops. */
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
-#include <string.h>
 #define IGNORING_LEAKS(statement) (__lsan_disable(), (statement), __lsan_enable())
 #else
 #define IGNORING_LEAKS(statement) (statement)
@@ -38,6 +38,11 @@ static PetscErrorCode keep_message(MPI_Comm communicator, int line, const char *
 CfStatus cf_petsc_status(PetscErrorCode code, CfError *error) {
   if (code == 0) return CF_OK;
   if (code == PETSC_ERR_MEM) return CF_NO_MEMORY(error);
+  if (code == PETSC_ERR_ARG_UNKNOWN_TYPE || code == PETSC_ERR_FILE_OPEN || code == PETSC_ERR_USER ||
+      ((!started_here || cf_runtime_has_solver_options()) &&
+       (code == PETSC_ERR_SUP || code == PETSC_ERR_ARG_WRONG || code == PETSC_ERR_ARG_OUTOFRANGE ||
+        code == PETSC_ERR_MISSING_FACTOR)))
+    return CF_FAIL(error, CF_BAD_INPUT, "", "PETSc refuses its options: %s", last_message);
   return CF_FAIL(error, CF_INTERNAL, "", "PETSc failed with code %d: %s", (int)code, last_message);
 }
 
@@ -62,18 +67,24 @@ static void spare_a_lone_process(void) {
   setenv("HWLOC_COMPONENTS", "-opencl,-gl,-pci", 0);
 }
 
-static PetscErrorCode start(int count, const char *const *options) {
+/* PETSc keeps the list, so it is never freed. */
+static char **arguments;
+
+static PetscErrorCode start(int count) {
   PetscCall(PetscOptionsSetValue(NULL, "-no_signal_handler", "true"));
-  PetscCall(SlepcInitializeNoArguments());
-  started_here = true;
   PetscCall(PetscPushErrorHandler(keep_message, NULL));
-  for (int i = 0; i < count; i++) {
-    PetscBool next_is_key = PETSC_TRUE;
-    if (i + 1 < count) PetscCall(PetscOptionsValidKey(options[i + 1], &next_is_key));
-    PetscCall(PetscOptionsSetValue(NULL, options[i], next_is_key ? NULL : options[i + 1]));
-    i += !next_is_key;
-  }
+  PetscCall(SlepcInitialize(&count, &arguments, NULL, NULL));
+  started_here = true;
   return 0;
+}
+
+static CfStatus copy_arguments(int count, const char *const *options, CfError *error) {
+  CF_TRY(CF_ALLOCATE(arguments, count + 2, error));
+  for (int i = 0; i <= count; i++) {
+    arguments[i] = strdup(i ? options[i - 1] : "cutfem");
+    if (!arguments[i]) return CF_NO_MEMORY(error);
+  }
+  return CF_OK;
 }
 
 CfStatus cf_runtime_start(int count, const char *const *options, CfError *error) {
@@ -81,8 +92,9 @@ CfStatus cf_runtime_start(int count, const char *const *options, CfError *error)
   if (PetscFinalizeCalled) return CF_FAIL(error, CF_INTERNAL, "", "PETSc was stopped already");
   spare_a_lone_process();
   CF_TRY(cf_blas_start(error));
+  CF_TRY(copy_arguments(count, options, error));
   PetscErrorCode code;
-  IGNORING_LEAKS(code = start(count, options));
+  IGNORING_LEAKS(code = start(count + 1));
   return cf_petsc_status(code, error);
 }
 
@@ -96,6 +108,21 @@ bool cf_runtime_has_solver_options(void) {
     found = found || strstr(options, prefixes[i]);
   if (given) PetscFree(given);
   return found;
+}
+
+int cf_runtime_unused_options(char *list, size_t size) {
+  PetscInt count = 0;
+  char **names = NULL, **values = NULL;
+  int listed = 0;
+  *list = '\0';
+  if (!PetscInitializeCalled || PetscFinalizeCalled ||
+      PetscOptionsLeftGet(NULL, &count, &names, &values) != 0)
+    return 0;
+  for (int i = 0; i < count; i++)
+    if (strncmp(names[i], "options_", strlen("options_")) != 0 && !cf_blocks_suggested(names[i]))
+      snprintf(list + strlen(list), size - strlen(list), "%s-%s", listed++ ? ", " : "", names[i]);
+  PetscOptionsLeftRestore(NULL, &count, &names, &values);
+  return listed;
 }
 
 void cf_runtime_stop(void) {

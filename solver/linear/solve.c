@@ -5,11 +5,8 @@
 /* MUMPS's controls and codes. */
 enum {
   ICNTL_PERMUTE_COLUMNS = 6,
-  ICNTL_ORDERING = 7,
   ICNTL_SYMMETRIC_STRATEGY = 12,
   ICNTL_SPARE_PERCENT = 14,
-  ORDER_BY_QAMD = 6,   /* minimum degree that puts aside the dense rows of multipliers and bodies */
-  ORDER_BY_SCOTCH = 3, /* nested dissection, which 3D needs */
   FIRST_SPARE_PERCENT = 40,
   MAX_WORKSPACE_GROWTHS = 4
 };
@@ -29,26 +26,43 @@ static PetscErrorCode get_mumps(KSP ksp, Mat *factors) {
   return PCFactorGetMatrix(pc, factors);
 }
 
+static bool has_option(const char *name) {
+  PetscBool is_set = PETSC_FALSE;
+  return PetscOptionsHasName(NULL, NULL, name, &is_set) == 0 && is_set;
+}
+
+/* Another package may have no indefinite Cholesky. Any preconditioner but whole factors keeps
+ * PETSc's own default, GMRES. */
+static PetscErrorCode choose_factors(CfMatrix *matrix) {
+  PC pc;
+  PetscBool is_direct;
+  const bool has_package = has_option("-pc_factor_mat_solver_type");
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
+  PetscCall(PCSetType(pc, matrix->options.symmetric && !has_package ? PCCHOLESKY : PCLU));
+  PetscCall(PCSetFromOptions(pc)); /* first, because a change of type forgets the package */
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &is_direct, PCLU, PCCHOLESKY, ""));
+  if (is_direct && !has_package) PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+  /* GMRES must judge the true residual, which a failing preconditioner cannot make look small. */
+  if (!is_direct && !has_option("-ksp_type") && !has_option("-ksp_norm_type"))
+    PetscCall(KSPSetPCSide(matrix->ksp, PC_RIGHT));
+  return is_direct ? KSPSetType(matrix->ksp, KSPPREONLY) : 0;
+}
+
 static PetscErrorCode create_solver(CfMatrix *matrix) {
   PC pc;
   Mat mumps;
   PetscCall(KSPCreate(cf_communicator(), &matrix->ksp));
   PetscCall(KSPSetOperators(matrix->ksp, matrix->mat, matrix->mat));
   if (matrix->options.roles) return cf_blocks_choose(matrix);
-  PetscCall(KSPSetType(matrix->ksp, KSPPREONLY));
-  PetscCall(KSPGetPC(matrix->ksp, &pc));
-  PetscCall(PCSetType(pc, matrix->options.symmetric ? PCCHOLESKY : PCLU));
-  PetscCall(PCSetFromOptions(pc)); /* first, because a change of type forgets the package */
-  PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
+  PetscCall(choose_factors(matrix));
   PetscCall(KSPSetFromOptions(matrix->ksp));
+  PetscCall(KSPGetPC(matrix->ksp, &pc));
   PetscCall(get_mumps(matrix->ksp, &mumps));
   if (!mumps) return 0;
   PetscCall(PCFactorSetMatOrderingType(pc, MATORDERINGEXTERNAL));
   /* Moving large entries onto the diagonal would spoil the symmetric pattern, and with it the fill.
    */
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_PERMUTE_COLUMNS, 0));
-  PetscCall(MatMumpsSetIcntl(mumps, ICNTL_ORDERING,
-                             matrix->options.is_spatial ? ORDER_BY_SCOTCH : ORDER_BY_QAMD));
   PetscCall(MatMumpsSetIcntl(mumps, ICNTL_SYMMETRIC_STRATEGY, 1));
   return MatMumpsSetIcntl(mumps, ICNTL_SPARE_PERCENT,
                           FIRST_SPARE_PERCENT << (2 * matrix->workspace_growths));
@@ -106,6 +120,10 @@ CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError
     return CF_FAIL(error, CF_OUT_OF_MEMORY, "", "out of memory in the sparse factorisation");
   case PC_FACTOR_STRUCT_ZEROPIVOT:
   case PC_FACTOR_NUMERIC_ZEROPIVOT:
+    if (has_option("-pc_type") || has_option("-pc_factor_mat_solver_type"))
+      return CF_FAIL(error, CF_SINGULAR, "",
+                     "the factors that PETSc's options choose met a zero pivot, as they may in any "
+                     "saddle-point matrix; try -pc_factor_shift_type nonzero");
     return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
   default:
     return CF_FAIL(error, CF_INTERNAL, "", "the sparse solver could not be set up (%s)",
@@ -115,8 +133,7 @@ CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError
 
 static PetscErrorCode solve(CfMatrix *matrix, const double *right, double reduction,
                             double *solution, KSPConvergedReason *reason, PetscInt *iterations) {
-
-  if (matrix->options.roles)
+  if (matrix->options.roles && !has_option("-ksp_rtol"))
     PetscCall(
         KSPSetTolerances(matrix->ksp, reduction, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
   PetscScalar *own;

@@ -103,6 +103,22 @@ test_a_broken_run_does_not_stop_the_next() {
   same "$(records ok) $(records broken)" "1 1"
 }
 
+test_one_rank_is_a_lone_run_and_its_log_is_plain() {
+  shared 0 1 run couette.yaml --set 'sweep.mesh.h=[0.2, 0.15, 0.1]' -j 2
+  same "$(records ok)" 3
+  TERM=xterm shared 0 2 run couette.yaml --set 'time={end: 2, step: 0.02}' --set checks=null
+  lacks stdout $'\033'
+}
+
+test_a_launcher_that_does_not_fit_is_named() {
+  PMI_RANK=0 PMI_SIZE=2 refused "the launcher started several processes, and MPI sees each alone" run couette.yaml
+  local step=(SLURM_JOBID=7 SLURM_STEP_ID=0 SLURM_NODELIST=localhost SLURM_PROCID=0)
+  export "${step[@]}"
+  SLURM_STEP_NUM_TASKS=1 cutbench 0 run couette.yaml
+  SLURM_STEP_NUM_TASKS=2 refused "srun started 2 copies without MPI" run couette.yaml
+  SLURM_STEP_NUM_TASKS=2 cutbench 0 run couette.yaml --shard 1/2 --out shard
+}
+
 test_bad_input_and_other_commands_speak_once() {
   shared 2 2 run couette.yaml --set mesh.hh=1
   same "$(grep -c '^cutbench:' stderr)" 1

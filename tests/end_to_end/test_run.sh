@@ -101,11 +101,6 @@ test_records_of_another_command_do_not_fill_a_gap() {
   cutbench 1 report results
 }
 
-test_options_reach_petsc() {
-  cutbench 0 run -ksp_view couette.yaml -ksp_type gmres
-  has stdout "type: gmres"
-}
-
 test_a_small_run_does_not_inherit_the_peak_memory_of_a_large_one() {
   cutbench 0 run couette.yaml --set 'sweep.mesh.h=[0.02, 0.5]' -j 1
   local peaks

@@ -134,7 +134,8 @@ static CbStatus carry_out(const Command *command, const CbArguments *arguments) 
                  is_shared ? "--solver" : command->name);
     return cb_error_print(&error);
   }
-  if (!cb_team_join(arguments->solver_options, &error)) return cb_error_print(&error);
+  if (!cb_team_join(arguments->solver_options, arguments->shard_count > 1, &error))
+    return cb_error_print(&error);
   const CbStatus status = command->run(arguments);
   cb_team_dismiss();
   return status;

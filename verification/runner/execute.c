@@ -8,6 +8,7 @@
 #include "support/file.h"
 
 #include <cutfem/output.h>
+#include <cutfem/runtime.h>
 #include <malloc.h>
 #include <math.h>
 #include <stdlib.h>
@@ -47,6 +48,12 @@ static void record_doubts(const CfFlow *flow, json_t *record) {
   CfDoubt doubt;
   for (int i = 0; cf_flow_doubt(flow, i, &doubt); i++)
     json_object_set_new(doubts, doubt.kind, cb_json_from_text(doubt.message));
+  char unused[200];
+  if (cf_runtime_unused_options(unused, sizeof unused))
+    json_object_set_new(doubts, "unused_option",
+                        json_sprintf("nothing read PETSc's %s; check the spelling, and that it "
+                                     "belongs to the solver in use, which -ksp_view shows",
+                                     unused));
   json_object_set_new(record, "doubts", doubts);
 }
 

@@ -1,5 +1,6 @@
 #include "runner/progress.h"
 
+#include "runner/launcher.h"
 #include "support/clock.h"
 #include "support/text.h"
 
@@ -14,7 +15,8 @@ static const double redraw_seconds = 0.1, log_seconds = 60;
 CbProgress cb_progress_start(FILE *stream, int worker_count, int step_count, CbStep *steps) {
   const char *kind = getenv("TERM");
   return (CbProgress){.stream = stream,
-                      .terminal = isatty(fileno(stream)) && !(kind && strcmp(kind, "dumb") == 0),
+                      .terminal = isatty(fileno(stream)) && !cb_launcher().is_present &&
+                                  !(kind && strcmp(kind, "dumb") == 0),
                       .worker_count = worker_count,
                       .steps = steps,
                       .step_count = step_count,

@@ -4,6 +4,7 @@
 #include "support/hash.h"
 #include "support/json.h"
 
+#include "runner/solver_options.h"
 #include "runner/team.h"
 #include <ctype.h>
 #include <cutfem/runtime.h>
@@ -60,8 +61,5 @@ uint64_t cb_provenance_build_hash(const char *const *solver_options) {
   hash = cb_hash_text(hash, cf_runtime_versions());
   const int processes = cb_team_size();
   if (processes > 1) hash = cb_hash_bytes(hash, &processes, sizeof processes);
-  const char *from_environment = getenv("PETSC_OPTIONS");
-  hash = cb_hash_text(hash, from_environment ? from_environment : "");
-  for (int i = 0; solver_options[i]; i++) hash = cb_hash_text(hash, solver_options[i]);
-  return hash;
+  return cb_solver_options_hash(hash, solver_options);
 }

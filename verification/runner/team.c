@@ -1,33 +1,69 @@
 #include "runner/team.h"
 
 #include "case/setup.h"
+#include "runner/launcher.h"
 #include "support/text.h"
 
 #include <cutfem/cutfem.h>
+#include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
-static bool has_joined;
+enum { PATIENCE_SECONDS = 120 };
 
-/* Open MPI's name, and that of the launchers of MPICH's family. */
-static int from_launcher(const char *name, const char *other, int fallback) {
-  const char *text = getenv(name) ? getenv(name) : getenv(other);
-  return text ? (int)strtol(text, NULL, 10) : fallback;
+static enum { UNDECIDED, ALONE, JOINED, DISMISSED } state;
+
+static bool asks_mpi(void) {
+  return state == JOINED || state == DISMISSED;
 }
 
 int cb_team_size(void) {
-  return from_launcher("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", 1);
+  if (state != UNDECIDED) return asks_mpi() ? cf_runtime_rank_count() : 1;
+  const CbLauncher launcher = cb_launcher();
+  return launcher.offers_mpi && launcher.size > 1 ? launcher.size : 1;
 }
 
 bool cb_team_is_follower(void) {
-  return cb_team_size() > 1 && from_launcher("OMPI_COMM_WORLD_RANK", "PMI_RANK", 0) > 0;
+  if (state != UNDECIDED) return asks_mpi() && cf_runtime_rank() > 0;
+  const CbLauncher launcher = cb_launcher();
+  return launcher.offers_mpi && launcher.rank > 0;
 }
 
-bool cb_team_join(const char *const *options, CbError *error) {
-  if (cb_team_size() <= 1) return true;
+bool cb_team_has_joined(void) {
+  return state == JOINED;
+}
+
+#define MISMATCH "use the launcher of the MPI that this program was built with, or srun --mpi=pmix"
+
+static void give_up(int signal_number) {
+  static const char message[] = "cutbench: MPI did not start within two minutes; " MISMATCH "\n";
+  (void)signal_number;
+  _exit(write(STDERR_FILENO, message, sizeof message - 1) < 0 ? CB_BROKEN : CB_BAD_INPUT);
+}
+
+bool cb_team_join(const char *const *options, bool is_shard, CbError *error) {
+  const CbLauncher launcher = cb_launcher();
+  state = ALONE;
+  if (!launcher.offers_mpi && launcher.size > 1 && !is_shard)
+    return cb_fail(error, CB_BAD_INPUT,
+                   "srun started %d copies without MPI; give it --mpi=pmix, or each copy a --shard",
+                   launcher.size);
+  if (!launcher.offers_mpi || launcher.size == 1) return true;
   CfError fault;
-  has_joined = cf_runtime_start(cb_word_count(options), options, &fault) == CF_OK &&
-               cf_runtime_share(&fault) == CF_OK;
-  return has_joined || cb_fail(error, CB_BROKEN, "%s", fault.message);
+  signal(SIGALRM, give_up);
+  alarm(PATIENCE_SECONDS);
+  const bool started = cf_runtime_start(cb_word_count(options), options, &fault) == CF_OK &&
+                       cf_runtime_share(&fault) == CF_OK;
+  alarm(0);
+  signal(SIGALRM, SIG_DFL);
+  if (!started)
+    return cb_fail(error, fault.status == CF_BAD_INPUT ? CB_BAD_INPUT : CB_BROKEN, "%s",
+                   fault.message);
+  state = JOINED;
+  if (cf_runtime_rank_count() > 1 || (launcher.size <= 1 && launcher.rank == 0)) return true;
+  cb_team_dismiss();
+  return cb_fail(error, CB_BAD_INPUT,
+                 "the launcher started several processes, and MPI sees each alone; " MISMATCH);
 }
 
 /* A run's hash covers its case, and the files that it reads. */
@@ -41,10 +77,10 @@ void cb_team_summon(const CbJob *job) {
 }
 
 void cb_team_dismiss(void) {
-  if (!has_joined) return;
+  if (state != JOINED) return;
   if (!cb_team_is_follower()) cf_runtime_broadcast(&(Call){false, 0}, sizeof(Call));
   cf_runtime_stop();
-  has_joined = false;
+  state = DISMISSED;
 }
 
 static CbSetup *find_setup(CbStudy *const *studies, int count, uint64_t hash, CbError *error) {

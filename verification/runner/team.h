@@ -5,12 +5,15 @@
 
 #include "runner/job.h"
 
-/* As the launcher's environment tells, before MPI is started. */
+/* As MPI tells, once it is started; until then as the launcher's variables do. */
 int cb_team_size(void);
 bool cb_team_is_follower(void);
 
-/* Starts MPI, if there is a team. options[] are PETSc's, and end in NULL. */
-bool cb_team_join(const char *const *options, CbError *error);
+/* Starts MPI, if a launcher may have started several processes. options[] are PETSc's, and end in
+ * NULL. A shard may be one of several copies that know nothing of each other. */
+bool cb_team_join(const char *const *options, bool is_shard, CbError *error);
+/* Then this process must not fork. */
+bool cb_team_has_joined(void);
 
 /* On the first process: before it makes a flow for a job, and when there will be no more. The
  * second stops MPI, and may be called again. */

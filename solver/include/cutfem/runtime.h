@@ -22,6 +22,11 @@ int cf_runtime_rank_count(void);
 /* From the first process to the others, which all call it. */
 void cf_runtime_broadcast(void *data, size_t size);
 
+/* Lists the options that PETSc was given and nothing has read so far, as "-a, -b". Returns how
+ * many.
+ */
+int cf_runtime_unused_options(char *list, size_t size);
+
 /* Lets static condensation use up to `count` threads from now on; at first it uses one. The results
  * stay the same to the bit. A problem's functions may then be called from another thread, but never
  * from two at once. Returns the number granted: at most 4, and 1 under a limit on the address
