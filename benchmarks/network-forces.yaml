@@ -105,7 +105,14 @@ tiers:
     constants: {furthest: 0.4}
     time: {end: 3, step: 1/400} # at the thesis's step the triangle moves by over half its width
     sweep: {constants.attack: [pi/2], constants.order: [2]}
-    checks: [*largest, *largest-lift, *largest-torque]
+    checks:
+      - *largest
+      - *largest-lift
+      - *largest-torque
+      - {<<: *near, at_most: 4.7}
+      - {<<: *near, value: network_lift_rms, at_most: 0.78}
+      - {<<: *near, value: network_torque_rms, at_most: 0.17}
+      - {<<: *symmetric, at_most: 4.2}
 
 parts:
   table-7.8:
