@@ -67,6 +67,8 @@ compare:
   open_end: true
   relations: {ball.y: gap + radius}
 tiers:
+  quick:
+    method: {contact_step: 0.15}
   nightly:
     time: {step: 0.9*size}
     method: {order: 4, contact_step: 0.02}

@@ -55,7 +55,7 @@ static void add_bend(CfSolid *solid, int body, const double x[3], const double t
 static void find_curvatures(CfFlow *flow, const CfGap *gap, double tangents[2][3],
                             double curvatures[2]) {
   const double *normal = gap->normal, length = flow->bodies.figures[gap->body].reach / flattest;
-  double own[2][3], bends[2][3] = {{0}};
+  double own[2][3] = {{0}}, bends[2][3] = {{0}};
   cf_cross(normal, fabs(normal[2]) < 0.9 ? (double[]){0, 0, 1} : (double[]){1, 0, 0}, own[0]);
   cf_normalise(own[0]);
   cf_cross(normal, own[0], own[1]);
@@ -82,7 +82,7 @@ CfTensor cf_rocking_damping(CfFlow *flow, const CfGap *gap) {
     return damping;
   const CfFigure *figure = &flow->bodies.figures[gap->body];
   const double step = 2 * flow->inertia.travel;
-  double tangents[2][3], curvatures[2], axis[3];
+  double tangents[2][3] = {{0}}, curvatures[2] = {0}, axis[3];
   find_curvatures(flow, gap, tangents, curvatures);
   for (int i = 0; i < flow->dimension - 1; i++) {
     const double radius = 1 / fmax(curvatures[i], 1 / (flattest * figure->reach));

@@ -59,8 +59,8 @@ test_fluent_with_a_restart() {
 }
 
 test_tecplot() {
-  printf 'TITLE = "run 2"\nVARIABLES = "Flow Time"\n"Cd"\n"Cl"\nZONE T="a"\n I=441, J=1, K=1, ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(SINGLE SINGLE SINGLE )\n' >head
-  wake ' %.9E %.9E\n %.9E' t cd cl | cat head - >wrapped.dat
+  printf 'TITLE = "run 2"\nVARIABLES = "Flow Time"\n"Cd"\n"Cl"\nZONE T="a"\n I=441, J=1, K=1, ZONETYPE=Ordered\n DATAPACKING=POINT\n DT=(SINGLE SINGLE SINGLE )\n' >preamble
+  wake ' %.9E %.9E\n %.9E' t cd cl | cat preamble - >wrapped.dat
   fits wrapped.dat
   wake '%g, %.9f, %.9f' t cd cl | cat <(printf 'variables=t,cd,cl\nzone f=point\n') - >plain.dat
   fits plain.dat
