@@ -51,6 +51,8 @@ plots:
   - {field: speed}
 output: {fields: false, times: [5.7]}
 tiers:
+  quick:
+    mesh: {refine: [{where: x < 0.6, h: 0.04}, {where: cut, levels: 1}]}
   nightly:
     mesh:
       h: 0.08

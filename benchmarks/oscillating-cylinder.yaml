@@ -131,9 +131,9 @@ parts:
     time: {end: 0.75, step: cells_a_step*size/top_speed}
     quantities: {stroke_force_x_mean: *stroke}
     method: {step_halvings: 0}
-    sweep: &extensions
-      constants.cells_a_step: [0.5, 2]
-      method.extension: [scaled, wrl, lo, explicit, comoving]
+    sweep:
+      - {constants.cells_a_step: [0.5], method.extension: [scaled, comoving]}
+      - {constants.cells_a_step: [2], method.extension: [scaled, explicit, comoving]}
     checks:
       - &narrow
         value: stroke_force_x_mean
@@ -154,7 +154,7 @@ parts:
     tiers:
       nightly:
         constants: {size: 0.02}
-        sweep: {<<: *extensions, constants.cells_a_step: [0.5, 2, 3, 6]}
+        sweep: {constants.cells_a_step: [0.5, 2, 3, 6], method.extension: [scaled, wrl, lo, explicit, comoving]}
         time: {end: 3}
         checks:
           - &peak {<<: *drag-check, tolerance: 15%, where: *half}

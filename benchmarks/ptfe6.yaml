@@ -68,9 +68,10 @@ compare:
   relations: {ball.y: gap + radius}
 tiers:
   quick:
+    time: {end: 0.645}
     method: {contact_step: 0.15}
   nightly:
-    time: {step: 0.9*size}
+    time: {end: 0.66, step: 0.9*size}
     method: {order: 4, contact_step: 0.02}
     sweep: {constants.size: [0.0016, 0.0012, 0.0009]}
     checks:

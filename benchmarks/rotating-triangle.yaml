@@ -52,7 +52,11 @@ plots:
   - &picture {field: speed, where: {time.scheme: bdf1}, reproduces: figure-7.5}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
+  quick:
+    mesh: {refine: [{where: x < 0.4, h: h_max/5}]}
+    time: {end: 1.5}
   nightly:
+    mesh: {refine: [{where: x < 0.55, h: h_max/5}]}
     time: {end: 5}
     sweep:
       time.scheme: [bdf1, bdf2]

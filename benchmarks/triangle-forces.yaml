@@ -72,6 +72,9 @@ plots:
   - {series: lift_min, reference: triangle-forces/lift_min}
   - {series: torque_max, reference: triangle-forces/torque_max}
 output: {times: [period/4], fields: false, window: [[-0.02, -0.008], [0.008, 0.008]]}
+tiers:
+  quick: {time: {step: period/100}}
+  nightly: {time: {step: period/200}}
 
 parts:
   start: &start

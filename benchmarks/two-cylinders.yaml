@@ -49,6 +49,8 @@ plots:
   - &met {field: speed, time: 1.5, where: mesh.h >= 0.01}
 output: {times: [0.02, 1.5]}
 tiers:
+  quick:
+    mesh: {h: 0.075}
   nightly:
     mesh:
       h: 0.02

@@ -43,7 +43,7 @@ plots:
   - {x: time.step, y: [velocity_l2, velocity_h1, pressure_l2], slope: 2}
 tiers:
   quick:
-    time: {end: 0.06}
+    time: {end: 0.04}
     method: {order: 4, extension: scaled}
   nightly:
     time: {end: 0.5}
