@@ -35,6 +35,8 @@ test_openfoam() {
   printf '# Forces\n# Time\tforces(pressure viscous porous)\tmoment(pressure viscous porous)\n' >porous.dat
   wake '%g\t((%.9e %.9e 0) (0.02 0.02 0) (0.01 0.01 0)) ((7 7 7) (7 7 7) (7 7 7))' t cd/20-0.03 cl/20-0.03 >>porous.dat
   fits porous.dat
+  sed '2a Second run' porous.dat >titled.dat
+  fits titled.dat
   printf '# Forces\n# Time\tforces(pressure viscous)\tmoments(pressure viscous)\n' >thin.dat
   wake '%g\t((%.9e %.9e 0) (1e-4 1e-4 0)) ((0 0 0) (0 0 0))' t cd/2000-1e-4 cl/2000-1e-4 >>thin.dat
   cutbench 1 compare dfg2d-2 thin.dat

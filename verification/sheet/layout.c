@@ -131,6 +131,10 @@ static void take_header(Sample *sample, const Reading *reading) {
   for (int i = 0; i < sheet->width; i++)
     json_array_append_new(sheet->header, cb_json_from_text(sample->cells.cell[i]));
   if (numbers_in(sample, reading->header + 1, reading->delimiter) || is_lost_row(sample)) return;
+  /* Between blanks, a few words are a title. */
+  if (reading->delimiter == CB_BLANKS && sample->cells.count != sheet->width &&
+      !(sample->cells.count && strpbrk(sample->cells.cell[0], "[(")))
+    return;
   for (int i = 0; i < sample->cells.count && i < sheet->width; i++) { /* a row of units */
     const char *unit = sample->cells.cell[i];
     char *name = cb_format(strpbrk(unit, "[(") ? "%s %s" : "%s [%s]",
