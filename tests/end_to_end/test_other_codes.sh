@@ -53,7 +53,7 @@ test_su2_with_a_row_for_each_inner_iteration() {
 test_fluent_with_a_restart() {
   local head='"coefficients-rfile"\n"Time Step" "cd-1 etc.."\n("Time Step" "cd-1" "cl-1" "flow-time")\n'
   {
-    printf '%b' "$head" && wake '%d %.9f %.9f %g' n cd cl t | head -300 && echo '300 nan nan 7.5012'
+    printf '%b' "$head" && wake '%d %.9f %.9f %g' n cd cl t | sed -n 1,300p && echo '300 nan nan 7.5012'
     printf '%b' "$head" && wake '%d %.9f %.9f %g' n cd cl t | tail -n +281
   } >report.out
   fits report.out
