@@ -99,6 +99,12 @@ parts:
       average_u2: cylinder.around_y*cylinder.around_area
     sweep:
       method.force: [stress, flux]
+    checks:
+      - {table: table-7.2, at_most: 2}
+      - &average
+        {value: average_u1, published: table-7.3, match: {force: method.force}, where: {method.force: stress},
+         near: printed, tolerance: 5%}
+      - {<<: *average, value: average_u2}
     tables:
       - published: table-7.2
         match: {force: method.force}

@@ -6,6 +6,7 @@ description: >-
   time, about three cycles, stands for the periodic state. The converged lift lies below the interval
   of 1996, so the later values of FeatFlow are the reference.
 tags: [unsteady, published]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}"}
 
 constants: {peak: 1.5, mean: 2*peak/3, diameter: 0.1}
 domain:

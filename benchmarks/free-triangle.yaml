@@ -9,6 +9,7 @@ description: >-
   h_max = 0.056 it still wanders by 1 % from one stretch of four units to the next; with 0.075 the
   shedding is not periodic.
 tags: [unsteady, free]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", omega: angular velocity ω, angle: angle φ}
 reproduces: [figure-7.11, figure-7.12]
 from_tier: nightly
 

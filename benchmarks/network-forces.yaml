@@ -9,6 +9,8 @@ description: >-
   its RMS errors to our own earlier ones.
 tags: [unsteady, moving, network]
 errata: [network/motion, network/mean-errors]
+highlight: {topic: Force network, check: symmetric_drag_rms, figure: stress_drag}
+labels: {t: "t [s]", stress_drag: "drag C_{D}", stress_lift: "lift C_{L}", stress_torque: "torque C_{T}", flux_torque: "torque C_{T}"}
 
 constants:
   side: 0.002
@@ -141,10 +143,11 @@ parts:
       - &published
         published: table-7.8
         match: {order: method.order}
-        columns:
+        columns: &printed-errors
           [network_drag_rms, network_drag_max, network_lift_rms, network_lift_max, network_torque_rms,
            network_torque_max, stress_drag_rms, stress_drag_max, stress_lift_rms, stress_lift_max,
            stress_torque_rms, stress_torque_max]
+        errors: *printed-errors
     plots: *together
     output: {fields: false}
     tiers:
@@ -158,6 +161,7 @@ parts:
           - *largest
           - *largest-lift
           - *largest-torque
+          - {table: table-7.8, at_most: 2}
           - &drag
             rms: network_drag_rms
             across: constants.attack

@@ -67,6 +67,7 @@ parts:
     from_tier: nightly
     training: *plain
     sweep: {training.layers: [30/20/10, 50/20/20/10]}
+    checks: [{table: table-7.6, at_most: 2}]
     tables:
       - published: table-7.6
         match: {layers: training.layers}
@@ -74,6 +75,7 @@ parts:
           [drag_rms, drag_max, lift_rms, lift_max, torque_rms, torque_max, training_drag_rms,
            training_drag_max, training_lift_rms, training_lift_max, training_torque_rms,
            training_torque_max]
+        errors: *printed
     plots: [{training: loss}]
     tiers:
       full:
@@ -87,6 +89,7 @@ parts:
     from_tier: full
     training: *plain
     sweep: {training.target: [drag, lift, torque]}
+    checks: [{table: table-7.7, at_most: 2}]
     tables:
-      - {published: table-7.7, match: {target: training.target}, columns: *printed}
+      - {published: table-7.7, match: {target: training.target}, columns: *printed, errors: *printed}
     plots: [{training: loss}]

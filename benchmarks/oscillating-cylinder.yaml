@@ -10,6 +10,7 @@ description: >-
 tags: [unsteady, moving, published]
 reproduces: [table-4.6, figure-4.7]
 errata: [oscillating-cylinder/motion]
+labels: {traction_x: "traction t_{x} at the top", traction_y: "traction t_{y} at the top"}
 
 constants: {radius: 0.1, top_speed: 0.8*2*pi/3}
 domain:
@@ -199,6 +200,7 @@ parts:
     checks:
       - {<<: *drag-check, control: true, where: &stiff {method.extension: wrl, mesh.h: 0.02}}
       - {<<: *lift-check, control: true, where: *stiff}
+      - {table: table-4.7, at_most: 2}
     tables:
       - &table
         published: table-4.7
@@ -226,6 +228,7 @@ parts:
     time: {step: 1/1000}
     method: {<<: *thesis, gamma: penalty, gamma_pressure: penalty, gamma_extension: penalty}
     sweep: {constants.penalty: [0.1, 0.01, 0.001, 0.0001]}
+    checks: [{table: table-4.8, at_most: 2}]
     tables:
       - {<<: *table, published: table-4.8, match: {gamma: constants.penalty}}
     plots: [*peaks]
@@ -246,6 +249,7 @@ parts:
       t_smooth_traction_y_max: {time_of_max: traction_y, smooth: *knots}
     sweep: {mesh.h: [0.02], time.step: [1/500]}
     output: *snapshot
+    checks: [{table: table-4.9, at_most: 2}, {table: table-4.10, at_most: 2}]
     tables:
       - {<<: *table, published: table-4.9, match: &sizes {h_max: mesh.h, dt: time.step}}
       - published: table-4.10
@@ -254,6 +258,11 @@ parts:
           [smooth_force_x_max, t_smooth_force_x_max, smooth_force_y_max, t_smooth_force_y_max,
            smooth_traction_x_max, t_smooth_traction_x_max, smooth_traction_y_max,
            t_smooth_traction_y_max]
+        references:
+          smooth_force_x_max: oscillating-cylinder/force_x_max
+          smooth_force_y_max: oscillating-cylinder/force_y_max
+          smooth_traction_x_max: oscillating-cylinder/traction_x_max
+          smooth_traction_y_max: oscillating-cylinder/traction_y_max
     plots:
       - {<<: *peaks, series: smooth_force_x_max, reproduces: [figure-4.11, figure-4.14]}
       - {<<: *speed, reproduces: figure-4.12}
@@ -281,6 +290,7 @@ parts:
         match: {extension: method.extension, dt: time.step}
         near: printed
         tolerance: 25%
+      - {table: table-4.11, at_most: 2, where: {method.extension: [explicit, wrl]}} # the row of lo is an erratum
     tables:
       - <<: *table
         published: table-4.11

@@ -5,6 +5,7 @@ description: >-
   Steady Navier–Stokes flow down a pipe of radius 1, past a sphere of radius 0.5; x is the radius
   and y the axis. The main part uses this solver's defaults: curved geometry and flux forces.
 tags: [steady, published, axisymmetric]
+labels: {drag_coefficient: "drag C_{D}"}
 
 constants: {peak: 0.2, mean: pi*peak/3}
 domain:
@@ -55,6 +56,7 @@ parts:
     sweep:
       method.order: [2, 3]
       mesh.h: [0.24, 0.12]
+    checks: [{table: table-6.2, at_most: 2}]
     tables:
       - published: table-6.2
         match: {h_max: mesh.h, order: method.order}
@@ -75,6 +77,7 @@ parts:
     description: The thesis's mesh has h = 0.06. Below the full tier this one is coarser.
     reproduces: [figure-6.3]
     method: {<<: *thesis-method, order: 4}
+    checks: [{<<: *drag, tolerance: 1%}]
     tiers:
       full:
         mesh: {h: 0.06}

@@ -10,6 +10,9 @@ description: >-
 tags: [unsteady, free, published, measured]
 reproduces: [figure-6.11]
 errata: [falling-balls/sampling-time]
+labels:
+  {t: "t [s]", gap: "gap to the floor [m]", v_star: "velocity U_{y} [m/s]", f_star: "force F_{y} [N]",
+   speed: "speed [m/s]", fall: "way down [m]", contact_force: "contact force [N]", fluid_force: "force F_{y} [N]"}
 
 constants: {radius: 0.003, release: 0.1616616, size: 0.0017}
 domain:
@@ -58,8 +61,12 @@ tables:
       - {quantity: t_jump, measured: ptfe6/t_jump, published: ptfe6/t_jump-thesis}
       - {quantity: d_jump, measured: ptfe6/d_jump, published: ptfe6/d_jump-thesis}
 plots:
-  - {series: least_gap, reproduces: figure-6.11}
-  - &jump {series: d_jump, from: 0.58, reference: ptfe6/d_jump}
+  - series: least_gap
+    marks: &measured
+      - {title: measured contact, after: t0, times: [ptfe6/t_contact]}
+      - {title: measured top, after: t0, times: [ptfe6/t_contact, ptfe6/t_jump], reference: ptfe6/d_jump}
+    reproduces: figure-6.11
+  - &jump {series: d_jump, from: 0.565, marks: *measured, reference: ptfe6/d_jump, reproduces: figure-6.11}
   - {series: v_star, reference: ptfe6/v_star}
   - {series: f_star, to: 0.595, reference: ptfe6/f_star}
 output: {fields: false}
@@ -144,7 +151,7 @@ parts:
     tables:
       - {columns: [least_gap, t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}
     plots:
-      - {<<: *jump, each: contact.range}
+      - {<<: *jump, each: contact.range, reproduces: figure-6.7}
     tiers:
       full: &finer
         constants: {size: 0.0009}
@@ -201,7 +208,7 @@ parts:
     sweep: {contact.restitution: [0.6, 0.75, 0.9]}
     tables:
       - {columns: [t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}
-    plots: [*jump]
+    plots: [{<<: *jump, reproduces: ~}]
 
   table-6.5:
     title: The thesis's discretisation
@@ -220,13 +227,23 @@ parts:
       v_star: {value: ball.velocity_y, to: t_star}
       f_star: {value: ball.force_y, to: t_star}
     sweep: {constants.h_max: [0.008], time.step: [1/500]}
-    checks: [*aloft, *landed]
+    checks:
+      - *aloft
+      - *landed
+      - &errors {table: table-6.5, at_most: 2}
+      - &force
+        {value: f_star, published: table-6.5, match: &sizes {h_max: mesh.h, dt: time.step}, near: printed,
+         tolerance: 5%}
     tables:
-      - {published: table-6.5, match: &sizes {h_max: mesh.h, dt: time.step}, columns: [t_star, v_star, f_star]}
-      - {published: table-6.7, match: *sizes, columns: [t_contact, t_jump, d_jump]}
-    plots: [*jump]
+      - {published: table-6.5, match: *sizes, columns: [t_star, v_star, f_star], references: {t_star: ptfe6/t_star}}
+      - published: table-6.7
+        match: *sizes
+        columns: [t_contact, t_jump, d_jump]
+        references: {t_contact: ptfe6/t_contact, t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}
+    plots: [{<<: *jump, reproduces: ~}]
     tiers:
       full:
+        checks: [*aloft, *landed, *errors, *force, {table: table-6.7, at_most: 2, where: {time.step: 1/2000}}]
         sweep:
           - {constants.h_max: [0.008], time.step: [1/500, 1/2000]}
           - {constants.h_max: [0.004], time.step: [1/1000, 1/2000]}

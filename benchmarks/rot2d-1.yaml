@@ -7,6 +7,7 @@ description: >-
   geometry, the stress integral, and h_max/8 for x ≤ 0.7.
 tags: [steady, published]
 reproduces: [table-3.1]
+highlight: {topic: Rotating obstacle, check: drag, figure: speed}
 
 constants: {peak: 0.3, mean: 2*peak/3, diameter: 0.1}
 domain:
@@ -101,6 +102,7 @@ parts:
       full:
         sweep:
           constants.h_max: [0.08, 0.04, 0.02, 0.01]
+        checks: [{table: table-3.3, at_most: 2}]
 
   table-3.4: &cut-refinement
     title: Refinement of the cut cells at k = 2
@@ -119,10 +121,11 @@ parts:
           h_max: constants.h_max
           cut_refinements: constants.cut_refinements
     tiers:
-      full:
+      full: &printed-levels
         constants: {h_max: 0.04}
         sweep:
           constants.cut_refinements: [0, 1, 2, 3]
+        checks: [{table: table-3.4, at_most: 2}]
 
   table-3.5:
     <<: *cut-refinement
@@ -131,6 +134,8 @@ parts:
     method: {<<: *thesis-method, geometry: linear}
     tables:
       - {<<: *refined-table, published: table-3.5}
+    tiers:
+      full: {<<: *printed-levels, checks: [{table: table-3.5, at_most: 2}]}
 
   table-3.6:
     title: Higher orders
@@ -152,6 +157,7 @@ parts:
           - method.order: [5]
             constants.h_max: [0.08]
             constants.cut_refinements: [0, 1, 2]
+        checks: [{table: table-3.6, at_most: 2}]
 
   solution:
     title: The flow in the whole channel, at k = 3
@@ -160,6 +166,7 @@ parts:
     constants: {<<: *sizes, cut_refinements: 1}
     mesh: *thesis-mesh
     method: {<<: *thesis-method, order: 3}
+    checks: [{<<: *drag, tolerance: 1%}]
     tiers:
       full:
         constants: {h_max: 0.08}

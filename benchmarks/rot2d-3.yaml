@@ -7,6 +7,7 @@ description: >-
   table uses its own choices: isoparametric geometry, the stress integral, and h_max/8 for x ≤ 0.7.
 tags: [unsteady, published]
 reproduces: [table-3.2]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", omega_star: angular velocity ω*}
 
 constants: {peak: 1.5*sin(pi*t/8), mean: 1, diameter: 0.1}
 domain:
@@ -162,6 +163,7 @@ parts:
       - {series: [lift_max, omega_star_max], from: 4, each: [method.order, constants.cut_refinements]}
     tiers:
       full:
+        checks: [{table: table-3.7, at_most: 2}]
         sweep:
           - {method.order: [2], constants.h_max: [0.08], constants.cut_refinements: [0],
              time.step: [1/1200]}

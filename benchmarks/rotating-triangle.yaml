@@ -7,6 +7,7 @@ description: >-
   of the last turn must settle under refinement and agree between BDF1 and BDF2, and the torque must
   repeat three times a turn. The ghost penalties are the thesis's, in a strip as there.
 tags: [unsteady, moving]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}"}
 reproduces: [figure-7.4, figure-7.5, figure-7.8, figure-7.9]
 errata: [rotating-triangle/rate]
 

@@ -7,6 +7,9 @@ description: >-
   tables were. Mesh and step are refined together, with this solver's defaults.
 tags: [unsteady, free, published]
 errata: [falling-balls/sampling-time]
+labels:
+  {t: "t [s]", gap: "gap to the floor [m]", v_star: "velocity U_{y} [m/s]", f_star: "force F_{y} [N]",
+   speed: "speed [m/s]", fall: "way down [m]", height: "height [m]"}
 
 constants: {radius: 0.011, release: 0.1461203, size: 0.003}
 domain:
@@ -173,9 +176,12 @@ parts:
        gamma: 0.1, gamma_extension: 0.01/1141^2}
     quantities: {v_star: *v_early, f_star: *f_early, v_early: null, f_early: null}
     sweep: {constants.size: [0.002], time.step: [1/500]}
-    checks: [{<<: *time, tolerance: 3%}]
+    checks:
+      - {<<: *time, tolerance: 3%}
+      - {table: table-6.6, at_most: 2}
+      - {value: v_star, published: table-6.6, match: &sizes {h_max: mesh.h, dt: time.step}, near: printed, tolerance: 5%}
     tables:
-      - {published: table-6.6, match: {h_max: mesh.h, dt: time.step}, columns: [t_star, v_star, f_star]}
+      - {published: table-6.6, match: *sizes, columns: [t_star, v_star, f_star], references: {t_star: rubber22/t_star}}
     plots: [{series: f_star}]
     tiers:
       full:

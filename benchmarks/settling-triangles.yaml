@@ -8,6 +8,10 @@ description: >-
   damps a spin.
 tags: [unsteady, free, network]
 reproduces: [figure-7.19]
+labels:
+  {t: "t [s]", speed: "speed [m/s]", height: "height [m]", force: "force F_{y} [N/m]", drift: "velocity U_{x} [m/s]",
+   omega: "angular velocity ω [1/s]", speed_0: "speed [m/s]", drift_0: "velocity U_{x} [m/s]",
+   omega_0: "angular velocity ω [1/s]"}
 
 constants: {side: 0.002, reach: side/sqrt(3), size: side/2, attack: 0, lowest: 0.07}
 domain:

@@ -2,10 +2,14 @@ format: 1
 name: ten-cate
 title: A sphere settles in silicone oil, at four Reynolds numbers
 description: >-
-  The peak speed against the measurement of ten Cate et al. Their square tank is taken as the cylinder
-  of equal section, and its free top as a slip wall. Nothing is calibrated. A run ends when the gap
-  to the floor is a fifth of the radius.
+  The speed and the gap against the measurements of ten Cate et al. The peak speed must be within 5 %, and
+  so must the RMS distance of the measured points from each curve. We land before they do: their
+  speeds add up to a fall of 8.2 to 8.4 diameters, where the stated one is 8. Their square tank is taken as
+  the cylinder of equal section, and its free top as a slip wall. Nothing is calibrated. A run of the main
+  part ends when the gap to the floor is a fifth of the radius.
 tags: [unsteady, free, measured]
+highlight: {topic: Falling ball, check: peak_speed, figure: peak_speed}
+labels: {t: "t [s]", peak_speed: "speed [m/s]", gap_in_diameters: gap/diameter}
 
 constants: {radius: 0.0075, size: 0.005, experiment: 1}
 domain:
@@ -37,6 +41,7 @@ checks:
   - &e2 {<<: *e1, reference: ten-cate/e2, where: experiment == 2}
   - &e3 {<<: *e1, reference: ten-cate/e3, where: experiment == 3}
   - &e4 {<<: *e1, reference: ten-cate/e4, where: experiment == 4}
+  - &gaps {curve: gap_in_diameters, measured: ten-cate-gap, match: &experiment {experiment: constants.experiment}, at_most: 0.05}
 tables:
   - against: constants.size
     validation:
@@ -45,7 +50,8 @@ tables:
       - {quantity: peak_speed, title: "E3, peak speed", measured: ten-cate/e3, where: experiment == 3}
       - {quantity: peak_speed, title: "E4, peak speed", measured: ten-cate/e4, where: experiment == 4}
 plots:
-  - {series: [peak_speed, gap_in_diameters]}
+  - &speed {series: peak_speed, measured: ten-cate-speed, match: *experiment}
+  - &gap {series: gap_in_diameters, measured: ten-cate-gap, match: *experiment}
 tiers:
   nightly:
     sweep:
@@ -56,8 +62,10 @@ tiers:
       - {<<: *e2, against: constants.size}
       - {<<: *e3, against: constants.size}
       - {<<: *e4, against: constants.size}
+      - {<<: *gaps, where: &finest size == 0.002}
     plots:
-      - {series: [peak_speed, gap_in_diameters], where: size == 0.002}
+      - {<<: *speed, where: *finest}
+      - {<<: *gap, where: *finest}
   full:
     sweep:
       constants.experiment: [1, 2, 3, 4]
@@ -92,10 +100,25 @@ parts:
     checks: [*started]
     tiers: ~
 
+  landing:
+    title: The whole curves, down to the floor
+    description: The measured speeds fall nearly to zero, so these runs go on until the gap is a hundredth of the radius.
+    from_tier: nightly
+    constants: {size: 0.0028}
+    mesh:
+      refine:
+        - {where: x < 1.3*radius and y < 0.14, h: size}
+        - {where: x < 0.8*radius and y < 0.3*radius, h: 0.0012}
+        - {where: x < 0.3*radius and y < 0.05*radius, h: 0.0005}
+    time: {step: 4*size, stop: ball.gap < radius/100}
+    sweep: {constants.experiment: [1, 2, 3, 4]}
+    checks: [&speeds {<<: *gaps, curve: peak_speed, measured: ten-cate-speed}, *gaps]
+    plots: [*speed, *gap]
+
   creeping:
     title: E4 without convection
     description: Stokes flow lacks the wake's drag, and must miss the speed.
     control: true
     constants: {experiment: 4}
     fluid: {model: stokes}
-    checks: [*e4]
+    checks: [*e4, *speeds, *gaps]

@@ -8,6 +8,7 @@ description: >-
   what `cutbench train` ran. Their drift is the RMS distance from the shipped data, which are our own
   earlier result, and no reference.
 tags: [unsteady, network, published]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", t: "t [s]"}
 reproduces: [table-7.5]
 errata: [network/motion, network/periods, network/mean, network/rotation]
 

@@ -5,11 +5,14 @@ string(REGEX REPLACE "(..)" "0x\\1," style_bytes "${style_hex}")
 file(CONFIGURE OUTPUT style.c CONTENT "const char cb_style_sheet[] = {${style_bytes}0};\n")
 
 add_library(cb_reports STATIC
-  audit.c junit.c latex.c markup.c report.c sheets.c summary.c table.c tally.c terminal.c trends.c
+  audit.c junit.c latex.c markup.c plain.c report.c sheets.c summary.c table.c tally.c terminal.c trends.c
   validation.c wording.c
-  figures/automatic.c figures/axis.c figures/curves.c figures/field.c figures/figure.c
-  figures/given.c figures/gnuplot.c figures/series.c figures/skin.c figures/trace.c
+  figures/animation.c figures/automatic.c figures/axis.c figures/band.c
+  figures/curves.c figures/field.c figures/figure.c
+  figures/given.c figures/gnuplot.c figures/series.c figures/skin.c
   figures/training.c
-  html/page.c html/part.c html/sources.c html/study.c html/tables.c html/verdicts.c
+  html/front.c html/highlights.c html/overview.c html/page.c html/part.c html/sources.c
+  html/study.c html/tables.c html/thesis.c html/verdicts.c
   ${CMAKE_CURRENT_BINARY_DIR}/style.c)
 target_link_libraries(cb_reports PUBLIC cb_verdict)
+target_compile_definitions(cb_reports PRIVATE _GNU_SOURCE) # strverscmp

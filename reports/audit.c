@@ -119,7 +119,7 @@ static void add_study(CbText *html, const json_t *study) {
 
 static void add_page(const json_t *audit, const json_t *columns, CbText *html) {
   const CbOutcome outcome = outcome_of(audit);
-  cb_html_open_page(html, "audit");
+  cb_html_open_page(html, "audit", NULL);
   cb_markup(html, "<header><p class=\"product\">cutbench audit of the %s tier</p>\n<h1>%s ",
             cb_json_text(audit, "tier", ""),
             outcome == CB_PASS   ? "Every study catches what it must"

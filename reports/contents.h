@@ -3,6 +3,7 @@
 #define CB_REPORTS_CONTENTS_H
 
 #include "reports/figures/figure.h"
+#include "reports/tally.h"
 #include "verdict/judge.h"
 
 #include <stdio.h>
@@ -26,7 +27,17 @@ typedef struct {
   json_t *causes;            /* of the known deviations: from each to its evidence */
 } CbReport;
 
+/* Of all chapters, or of the requested ones. */
+CbTally cb_report_tally(const CbReport *report, bool requested_only);
+
+/* The front page; a study's page; and the index of the thesis, if the report reproduces any of it.
+ */
 void cb_report_html(const CbReport *report, CbText *html);
+void cb_report_study(const CbReport *report, int chapter, CbText *html);
+void cb_report_thesis(const CbReport *report, CbText *html);
+bool cb_report_reproduces(const CbReport *report);
+extern const char cb_thesis_page[];
+
 void cb_report_junit(const CbReport *report, CbText *xml);
 json_t *cb_report_summary(const CbReport *report);
 void cb_report_print(const CbReport *report, FILE *terminal);

@@ -70,6 +70,12 @@ static void add_caption(CbText *latex, const CbTable *table, const json_t *reque
   }
   if (table->published && cb_part_is_coarser(part))
     cb_text_printf(&caption, " %s", cb_coarser_notice);
+  if (table->published &&
+      (json_object_get(request, "references") || json_object_get(request, "errors")))
+    cb_text_append(&caption, " Bold: the smaller error.");
+  char *unsolved = cb_word_unsolved_part(part);
+  cb_text_printf(&caption, "%s%s", *unsolved ? " " : "", unsolved);
+  free(unsolved);
   const json_t *errata = json_object_get(table->published, "errata");
   for (size_t i = 0; i < json_array_size(errata); i++) {
     const json_t *erratum =
@@ -103,7 +109,11 @@ void cb_latex_table(CbText *latex, const CbTable *table, const json_t *request,
   for (int i = 0; table->published && i < table->column_count; i++)
     add_cell(latex, table, i, origins[table->columns[i].kind]);
   cb_text_append(latex, "\\hline\n");
-  for (int i = 0; i < table->row_count * table->column_count; i++)
-    add_cell(latex, table, i, *table->cells[i].text ? table->cells[i].text : "–");
+  for (int i = 0; i < table->row_count * table->column_count; i++) {
+    const CbCell *cell = &table->cells[i];
+    const CbDigits number = cb_cell_number(cell);
+    cb_text_append(latex, cell->is_closer ? "\\bfseries " : "");
+    add_cell(latex, table, i, cell->digits ? number.text : *cell->text ? cell->text : "–");
+  }
   cb_text_append(latex, "\\hline\n\\end{tabular}\n\\end{table}\n");
 }

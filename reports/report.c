@@ -56,15 +56,40 @@ static void compose(const CbRecords *records, const CbReportRequest *request, Cb
   qsort(report->chapters, report->count, sizeof *report->chapters, worst_first);
 }
 
+CbTally cb_report_tally(const CbReport *report, bool requested_only) {
+  CbTally tally = cb_tally(NULL, 0);
+  for (const CbChapter *chapter = report->chapters; chapter < report->chapters + report->count;
+       chapter++)
+    if (chapter->requested || !requested_only)
+      cb_tally_add(&tally, chapter->judgement.study->parts, chapter->judgement.study->part_count);
+  return tally;
+}
+
+/* Frees the path and the text. */
+static bool save(char *path, CbText *text, CbError *error) {
+  const bool ok = cb_file_write(path, text->data, text->length, error);
+  free(path);
+  cb_text_free(text);
+  return ok;
+}
+
 static bool write_text(const CbReport *report, const char *name,
                        void (*render)(const CbReport *, CbText *), CbError *error) {
   CbText text = {0};
   render(report, &text);
-  char *path = cb_format("%s/%s", report->directory, name);
-  const bool ok = cb_file_write(path, text.data, text.length, error);
-  free(path);
-  cb_text_free(&text);
-  return ok;
+  return save(cb_format("%s/%s", report->directory, name), &text, error);
+}
+
+static bool write_pages(const CbReport *report, CbError *error) {
+  for (int i = 0; i < report->count; i++) {
+    CbText text = {0};
+    cb_report_study(report, i, &text);
+    const char *name = report->chapters[i].judgement.study->name;
+    if (!save(cb_format("%s/%s/index.html", report->directory, name), &text, error)) return false;
+  }
+  return (!cb_report_reproduces(report) ||
+          write_text(report, cb_thesis_page, cb_report_thesis, error)) &&
+         write_text(report, "index.html", cb_report_html, error);
 }
 
 static bool write_summary(const CbReport *report, CbError *error) {
@@ -103,7 +128,7 @@ static bool publish(const CbReportRequest *request, const CbRecords *records,
   *outcome = requested_status(&report);
   const bool ok = write_summary(&report, error) &&
                   write_text(&report, "junit.xml", cb_report_junit, error) &&
-                  write_text(&report, "index.html", cb_report_html, error);
+                  write_pages(&report, error);
   if (ok && request->terminal) cb_report_print(&report, request->terminal);
   for (int i = 0; i < report.count; i++) {
     cb_judgement_free(&report.chapters[i].judgement);

@@ -17,7 +17,7 @@ typedef struct {
   int processes;                  /* that may draw figures at once; 0 counts as 1 */
 } CbReportRequest;
 
-/* Judges the records, and writes index.html, summary.json, junit.xml and the figures. `*outcome` is
+/* Judges the records, and writes the pages, summary.json, junit.xml and the figures. `*outcome` is
  * the exit status that the verdicts call for. False if records could not be read or the report not
  * written. */
 bool cb_report_write(const CbReportRequest *request, CbStatus *outcome, CbError *error);

@@ -2,6 +2,7 @@
 
 #include "reports/html/html.h"
 #include "reports/latex.h"
+#include "reports/wording.h"
 #include "support/file.h"
 #include "verdict/listing.h"
 
@@ -34,9 +35,16 @@ static void set_csv(CbText *csv, const CbTable *table) {
     cb_listing_cell(csv, i, name);
     free(name);
   }
-  for (int i = 0; i < table->row_count * table->column_count; i++) {
-    if (i % table->column_count == 0) cb_text_append(csv, "\n");
-    cb_listing_cell(csv, i % table->column_count, table->cells[i].text);
+  if (table->shipped_rows) cb_listing_cell(csv, table->column_count, "shipped");
+  for (int row = 0; row < table->row_count; row++) {
+    const CbCell *cells = &table->cells[row * table->column_count];
+    bool is_shipped = false;
+    cb_text_append(csv, "\n");
+    for (int i = 0; i < table->column_count; i++) {
+      cb_listing_cell(csv, i, cells[i].text);
+      is_shipped |= cells[i].is_shipped;
+    }
+    if (table->shipped_rows) cb_listing_cell(csv, table->column_count, is_shipped ? "1" : "0");
   }
   cb_text_append(csv, "\n");
 }
@@ -59,7 +67,8 @@ static bool write_table(const char *stem, const json_t *request, const CbPartRec
   CbError unbuilt;
   if (!cb_table_build(request, part, library, &table, &unbuilt)) return true;
   CbText texts[3] = {{0}}; /* in the order of the endings */
-  cb_html_open_page(&texts[0], cb_base_name(stem));
+  cb_html_open_page(&texts[0], cb_base_name(stem), NULL);
+  cb_html_notice(&texts[0], cb_word_unsolved_part(part));
   cb_html_table(&texts[0], request, part, library);
   cb_markup(&texts[0], "</body></html>\n");
   set_csv(&texts[1], &table);

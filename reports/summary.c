@@ -95,6 +95,8 @@ static json_t *describe_study(const CbChapter *chapter, const CbLibrary *library
       "provenance", json_object_get(study->plan, "provenance"), "runs", tally.runs, "seconds",
       tally.seconds, "fallbacks", tally.fallbacks, "figures", figures, "verdicts", verdicts);
   json_object_set_new(entry, "doubted_runs", json_integer(tally.doubted_runs));
+  json_object_set_new(entry, "shipped_runs", json_integer(tally.shipped_runs));
+  json_object_set_new(entry, "omitted_runs", json_integer(tally.omitted_runs));
   cb_tally_free(&tally);
   json_object_set_new(entry, "not_run", cb_study_parts_not_run(study));
   for (int i = 0; i < study->part_count; i++) {

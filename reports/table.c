@@ -1,9 +1,10 @@
 #include "reports/table.h"
 
-#include "reports/figures/trace.h"
 #include "reports/validation.h"
+#include "verdict/cell_error.h"
 #include "verdict/label.h"
 #include "verdict/published.h"
+#include "verdict/trace.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -102,17 +103,22 @@ static CbCell make_cell(const CbColumn *column, const CbRunRecord *run, const js
   const bool is_ours = !printed && run && column->name && column->kind != CB_COLUMN_PUBLISHED;
   const double value = is_ours ? cb_run_quantity(run, column->name) : cb_published_number(printed);
   const double error = value - cb_reference_value(column->reference);
-  return (CbCell){.text = is_ours ? our_text(column, run) : cb_copy(printed ? printed : ""),
-                  .error = isfinite(error)
-                               ? cb_format("%s%s", error > 0 ? "+" : "", cb_rounded(error, 2).text)
+  return (CbCell){
+      .text = is_ours ? our_text(column, run) : cb_copy(printed ? printed : ""),
+      .digits = is_ours && isfinite(error) ? cb_digits_for(value, fabs(error), 4) : 0,
+      .is_shipped = is_ours && column->kind == CB_COLUMN_OURS && cb_run_shipped_with(run),
+      .error = isfinite(error) ? cb_format("%s%s", error > 0 ? "+" : "", cb_rounded(error, 2).text)
                                : cb_copy("")};
 }
 
-static void add_row(CbTable *table, const CbRunRecord *run, const json_t *printed_row) {
+static void add_row(CbTable *table, const CbRunRecord *run, int number) {
+  const json_t *printed_row = number ? json_array_get(table->printed_rows, number - 1) : NULL;
+  table->shipped_rows += run && cb_run_shipped_with(run);
   const int first = table->row_count++ * table->column_count;
   for (int i = 0; i < table->column_count; i++) {
     table->cells = cb_grow(table->cells, first + i, sizeof *table->cells);
     table->cells[first + i] = make_cell(&table->columns[i], run, printed_row);
+    table->cells[first + i].printed_row = number;
   }
 }
 
@@ -123,16 +129,28 @@ static void add_rows(CbTable *table, const json_t *match, const CbSelection *run
     const int before = table->row_count;
     for (int i = 0; i < runs->count; i++) {
       if (!cb_published_matches(runs->runs[i], match, printed_row)) continue;
-      add_row(table, runs->runs[i], printed_row);
+      add_row(table, runs->runs[i], (int)r + 1);
       shown[i] = true;
     }
     if (table->row_count > before) continue;
-    add_row(table, NULL, printed_row);
+    add_row(table, NULL, (int)r + 1);
     table->rows_not_run++;
   }
   for (int i = 0; i < runs->count; i++)
-    if (!shown[i]) add_row(table, runs->runs[i], NULL);
+    if (!shown[i]) add_row(table, runs->runs[i], 0);
   free(shown);
+}
+
+static void mark_closer(CbTable *table, const json_t *request, const CbLibrary *library) {
+  for (int i = 1; i < table->row_count * table->column_count; i++) {
+    const CbColumn *column = &table->columns[i % table->column_count];
+    if (column->kind != CB_COLUMN_PUBLISHED) continue;
+    CbCell *ours = &table->cells[i - 1], *printed = &table->cells[i];
+    const double ratio = cb_cell_error_ratio(request, library, column->name,
+                                             cb_published_number(ours->text), printed->text);
+    ours->is_closer = ratio < 1;
+    printed->is_closer = ratio > 1;
+  }
 }
 
 static double score(const CbColumn *column, const CbRunRecord *run) {
@@ -183,8 +201,29 @@ bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLib
         strcmp(column->name, cb_json_text(request, "league", "")) == 0)
       rank(column, &runs);
   add_rows(table, json_object_get(request, "match"), &runs);
+  mark_closer(table, request, library);
   cb_selection_free(&runs);
   return true;
+}
+
+json_t *cb_table_coverage(const CbTable *table) {
+  json_t *coverage = json_object();
+  for (int i = 1; i < table->row_count * table->column_count; i++) {
+    const CbColumn *column = &table->columns[i % table->column_count];
+    if (column->kind != CB_COLUMN_PUBLISHED || isnan(cb_published_number(table->cells[i].text)))
+      continue;
+    char *key = cb_format("%d %s", table->cells[i].printed_row, column->printed);
+    const bool is_computed = table->columns[i % table->column_count - 1].kind == CB_COLUMN_OURS &&
+                             !isnan(cb_published_number(table->cells[i - 1].text));
+    if (!json_is_true(json_object_get(coverage, key)))
+      json_object_set(coverage, key, json_boolean(is_computed));
+    free(key);
+  }
+  return coverage;
+}
+
+CbDigits cb_cell_number(const CbCell *cell) {
+  return cb_rounded(cb_published_number(cell->text), cell->digits);
 }
 
 const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback) {

@@ -2,6 +2,7 @@
 #ifndef CB_REPORTS_TABLE_H
 #define CB_REPORTS_TABLE_H
 
+#include "support/text.h"
 #include "verdict/reference.h"
 #include "verdict/selection.h"
 
@@ -19,7 +20,11 @@ typedef struct {
 
 typedef struct {
   char *text;
-  char *error; /* the signed distance from the column's reference; may be empty */
+  char *error;     /* the signed distance from the column's reference; may be empty */
+  int digits;      /* that mean something in a number of ours; 0 for all */
+  int printed_row; /* its row of the published table, from 1; or 0 */
+  bool is_closer;  /* to the truth than its counterpart */
+  bool is_shipped; /* and not solved here */
 } CbCell;
 
 typedef struct {
@@ -29,6 +34,7 @@ typedef struct {
   int column_count;
   CbCell *cells; /* [row_count][column_count] */
   int row_count;
+  int shipped_rows;
   int rows_not_run; /* published rows that no run matches */
 } CbTable;
 
@@ -36,6 +42,12 @@ typedef struct {
 bool cb_table_build(const json_t *request, const CbPartRecord *part, const CbLibrary *library,
                     CbTable *table, CbError *error);
 void cb_table_free(CbTable *table);
+
+/* A new map from each printed number in a column that we compute to whether we have one for it. */
+json_t *cb_table_coverage(const CbTable *table);
+
+/* A cell's text with the digits that mean something. */
+CbDigits cb_cell_number(const CbCell *cell);
 
 /* The request's own, or else that of its kind, or else `fallback`. */
 const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback);

@@ -23,10 +23,24 @@ static void add_run(CbTally *tally, const json_t *record) {
   }
 }
 
+void cb_tally_add(CbTally *tally, const CbPartRecord *parts, int count) {
+  for (int p = 0; p < count; p++) {
+    const CbPartRecord *part = &parts[p];
+    tally->omitted_runs += cb_part_count_omitted(part);
+    tally->omitted_seconds += member(json_object_get(part->plan, "omitted"), "seconds");
+    for (const CbRunRecord *run = part->runs; run < part->runs + part->run_count; run++) {
+      add_run(tally, run->record);
+      if (!cb_run_shipped_with(run)) continue;
+      tally->shipped_with = cb_run_shipped_with(run);
+      tally->shipped_runs++;
+      tally->shipped_seconds += member(run->record, "seconds");
+    }
+  }
+}
+
 CbTally cb_tally(const CbPartRecord *parts, int count) {
   CbTally tally = {.fallbacks = json_object()};
-  for (int p = 0; p < count; p++)
-    for (int i = 0; i < parts[p].run_count; i++) add_run(&tally, parts[p].runs[i].record);
+  cb_tally_add(&tally, parts, count);
   return tally;
 }
 

@@ -12,9 +12,13 @@ typedef struct {
   json_t *fallbacks;     /* from names to summed counts, those above zero only */
   int fallback_count;    /* of all kinds */
   int doubted_runs;
+  int shipped_runs, omitted_runs; /* the first are among `runs` */
+  double shipped_seconds, omitted_seconds;
+  const char *shipped_with; /* the version; borrowed */
 } CbTally;
 
 CbTally cb_tally(const CbPartRecord *parts, int count);
+void cb_tally_add(CbTally *tally, const CbPartRecord *parts, int count);
 void cb_tally_free(CbTally *tally);
 
 #endif

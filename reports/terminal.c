@@ -1,5 +1,7 @@
-/* The summary on the terminal. It ends with the failures, and then the report's path. */
+/* The summary on the terminal. It ends with the totals, the studies that did not pass, and the
+ * report's path. */
 #include "reports/contents.h"
+#include "reports/plain.h"
 #include "reports/sheets.h"
 #include "reports/wording.h"
 
@@ -65,14 +67,29 @@ static bool is_wanted(const CbReport *report, const char *name) {
          (cb_word_index(name, report->wanted) >= 0 || cb_word_index("all", report->wanted) >= 0);
 }
 
+static void print_table(const json_t *request, const CbPartRecord *part, const CbLibrary *library,
+                        FILE *terminal) {
+  CbTable table;
+  CbError unbuilt; /* the report says why */
+  if (!cb_table_build(request, part, library, &table, &unbuilt)) return;
+  char *text = cb_plain_table(&table);
+  fprintf(terminal, "\n%s\n%s\n", cb_table_title(&table, request, ""), text);
+  free(text);
+  cb_table_free(&table);
+}
+
 static void print_files(const CbReport *report, const CbChapter *chapter, FILE *terminal) {
   const CbStudyRecord *study = chapter->judgement.study;
   for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
-    const char *note = cb_part_is_coarser(part) ? "   (coarser than the thesis's)" : "";
+    const char *note = cb_part_count_omitted(part) ? "   (with runs left out)"
+                       : cb_part_is_coarser(part)  ? "   (coarser than the thesis's)"
+                                                   : "";
     const json_t *tables = json_object_get(part->plan, "tables");
     for (int i = 0; i < (int)json_array_size(tables); i++) {
       const char *name = cb_json_text(json_array_get(tables, i), "published", NULL);
       char *stem = cb_sheet_stem(study, part, i);
+      if (name && cb_word_index(name, report->wanted) >= 0)
+        print_table(json_array_get(tables, i), part, report->library, terminal);
       if (is_wanted(report, name))
         fprintf(terminal, "%-12s %s/%s.{html,csv,tex}%s\n", name, report->directory, stem, note);
       free(stem);
@@ -106,6 +123,28 @@ static void print_chapter(const CbChapter *chapter, bool passes, FILE *terminal)
   }
 }
 
+static void print_totals(const CbReport *report, int requested, FILE *terminal) {
+  CbTally tally = cb_report_tally(report, true);
+  char *unsolved = cb_word_unsolved(&tally);
+  int counts[CB_OUTCOMES] = {0};
+  for (int i = 0; i < report->count; i++)
+    for (int o = 0; report->chapters[i].requested && o < CB_OUTCOMES; o++)
+      counts[o] += report->chapters[i].judgement.counts[o];
+  char *verdicts = cb_word_counts(counts);
+  if (requested > 1)
+    fprintf(terminal, "\n%d studies, %d runs, %d with a doubt. Checks: %s.\n", requested,
+            tally.runs, tally.doubted_runs, verdicts);
+  if (*unsolved) fprintf(terminal, "%s\n", unsolved);
+  for (int i = report->count - 1; requested > 1 && i >= 0; i--) {
+    const CbJudgement *judgement = &report->chapters[i].judgement;
+    if (report->chapters[i].requested && judgement->outcome > CB_PASS)
+      fprintf(terminal, "  %s: %s\n", judgement->study->name, cb_outcome_name(judgement->outcome));
+  }
+  free(verdicts);
+  free(unsolved);
+  cb_tally_free(&tally);
+}
+
 void cb_report_print(const CbReport *report, FILE *terminal) {
   int requested = 0;
   for (int i = 0; i < report->count; i++) requested += report->chapters[i].requested;
@@ -119,6 +158,7 @@ void cb_report_print(const CbReport *report, FILE *terminal) {
               chapter->judgement.study->name);
   for (int i = 0; report->wanted && i < report->count; i++)
     if (report->chapters[i].requested) print_files(report, &report->chapters[i], terminal);
+  print_totals(report, requested, terminal);
   char *directory = realpath(report->directory, NULL);
   fprintf(terminal, "Report: %s/index.html\n", directory ? directory : report->directory);
   free(directory);

@@ -20,13 +20,13 @@ typedef struct {
 } Finest;
 
 static CbCell empty_cell(void) {
-  return (CbCell){cb_copy(""), cb_copy("")};
+  return (CbCell){.text = cb_copy(""), cb_copy("")};
 }
 
 static CbCell reference_cell(const json_t *reference, const CbLibrary *library) {
   if (!reference) return empty_cell();
   char *citation = cb_library_cite(library, reference);
-  const CbCell cell = {cb_copy(cb_json_text(reference, "value", "")),
+  const CbCell cell = {.text = cb_copy(cb_json_text(reference, "value", "")),
                        cb_format("%s; %s", citation, cb_reference_kind(reference))};
   free(citation);
   return cell;
@@ -61,9 +61,9 @@ static Finest find_finest(const json_t *row, const char *against, const CbPartRe
 
 static CbCell uncertainty_cell(Finest finest) {
   if (!isfinite(finest.uncertainty))
-    return (CbCell){cb_copy("unknown"), cb_format("it needs %d levels", CB_FEWEST_LEVELS)};
+    return (CbCell){.text = cb_copy("unknown"), cb_format("it needs %d levels", CB_FEWEST_LEVELS)};
   return (CbCell){
-      cb_format("± %s", cb_rounded(finest.uncertainty, 2).text),
+      .text = cb_format("± %s", cb_rounded(finest.uncertainty, 2).text),
       cb_format("± %s %%", cb_rounded(100 * finest.uncertainty / fabs(finest.value), 2).text)};
 }
 
@@ -72,7 +72,7 @@ static CbCell distance_cell(Finest finest, const json_t *reference) {
   if (!isfinite(distance)) return empty_cell();
   const char *sign = distance > 0 ? "+" : "";
   return (CbCell){
-      cb_format("%s%s", sign, cb_rounded(distance, 2).text),
+      .text = cb_format("%s%s", sign, cb_rounded(distance, 2).text),
       cb_format("%s%s %%%s", sign, cb_rounded(100 * distance / fabs(target), 3).text,
                 fabs(distance) <= finest.uncertainty ? ", within the uncertainty" : "")};
 }
@@ -92,11 +92,11 @@ static bool add_row(CbTable *table, const json_t *row, const char *against,
     return false;
   const Finest finest = find_finest(row, against, part, library);
   CbCell *cells = &table->cells[COLUMNS * table->row_count++];
-  cells[QUANTITY] =
-      (CbCell){cb_copy(cb_json_text(row, "title", cb_json_text(row, "quantity", ""))), cb_copy("")};
+  cells[QUANTITY] = (CbCell){
+      .text = cb_copy(cb_json_text(row, "title", cb_json_text(row, "quantity", ""))), cb_copy("")};
   cells[MEASURED] = reference_cell(measured, library);
   cells[PUBLISHED] = reference_cell(published, library);
-  cells[OURS] = (CbCell){cb_copy(cb_rounded(finest.value, 6).text), finest.origin};
+  cells[OURS] = (CbCell){.text = cb_copy(cb_rounded(finest.value, 6).text), finest.origin};
   cells[UNCERTAINTY] = uncertainty_cell(finest);
   cells[FROM_PUBLISHED] = distance_cell(finest, published);
   cells[DISCREPANCY] = distance_cell(finest, measured);

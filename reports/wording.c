@@ -52,6 +52,30 @@ char *cb_word_earlier(const CbPartRecord *part) {
                    cb_plan_provenance(earlier, "command"));
 }
 
+char *cb_word_unsolved(const CbTally *tally) {
+  CbText text = {0};
+  cb_text_append(&text, "");
+  if (tally->shipped_runs)
+    cb_text_printf(&text,
+                   "Shipped with version %s, and not solved here: %d of %d run%s, which take%s %s "
+                   "on one core.",
+                   tally->shipped_with, tally->shipped_runs, tally->runs,
+                   tally->runs == 1 ? "" : "s", tally->shipped_runs == 1 ? "s" : "",
+                   cb_duration(tally->shipped_seconds).text);
+  if (tally->omitted_runs)
+    cb_text_printf(&text, "%sLeft out, and not judged: %d run%s of about %s on one core.",
+                   text.length ? " " : "", tally->omitted_runs, tally->omitted_runs == 1 ? "" : "s",
+                   cb_duration(tally->omitted_seconds).text);
+  return cb_text_take(&text);
+}
+
+char *cb_word_unsolved_part(const CbPartRecord *part) {
+  CbTally tally = cb_tally(part, 1);
+  char *text = cb_word_unsolved(&tally);
+  cb_tally_free(&tally);
+  return text;
+}
+
 json_t *cb_word_warnings(const CbPartRecord *part) {
   const bool tells_doubts = !json_is_true(json_object_get(part->plan, "control"));
   json_t *sentences = json_array(), *reason;
@@ -81,8 +105,12 @@ char *cb_word_value(const CbVerdict *verdict) {
   if (isnan(verdict->value)) return cb_copy("no value");
   if (isfinite(verdict->standard_error))
     return cb_format("%.2f ± %.2f", verdict->value, verdict->standard_error);
-  const bool one_sided = isinf(verdict->bound.upper - verdict->bound.lower);
-  const int digits = strcmp(verdict->form, "value") != 0 ? 3 : one_sided ? 6 : 10;
+  const double width = verdict->bound.upper - verdict->bound.lower;
+  const bool is_value = strcmp(verdict->form, "value") == 0;
+  /* Enough to place it in its bound, and to tell it from the nearer end. */
+  const int in_bound = cb_digits_for(verdict->value, is_value ? width : INFINITY, is_value ? 4 : 3);
+  const int from_end = cb_digits_for(verdict->value, 100 * fabs(verdict->margin), 3);
+  const int digits = verdict->margin != 0 && from_end > in_bound ? from_end : in_bound;
   const CbDigits value = cb_rounded(verdict->value, digits);
   if (verdict->extrapolation.used == 0) return cb_copy(value.text);
   return cb_format("%s ± %s", value.text, cb_rounded(verdict->extrapolation.uncertainty, 2).text);
@@ -100,13 +128,17 @@ char *cb_word_margin(const CbVerdict *verdict) {
   return cb_format("%s%s", verdict->margin > 0 ? "+" : "", cb_rounded(verdict->margin, 2).text);
 }
 
+static const char *table_of(const json_t *check) {
+  return cb_json_text(check, "published",
+                      cb_json_text(check, "table", cb_json_text(check, "measured", "")));
+}
+
 char *cb_word_source(const CbVerdict *verdict, const CbLibrary *library) {
   const json_t *reference = verdict->bound.reference;
   if (!verdict->check) return cb_copy("");
   const char *stated = cb_json_text(verdict->check, "source", "the case file");
   if (!reference)
-    reference = json_object_get(library->sections[CB_TABLES],
-                                cb_json_text(verdict->check, "published", ""));
+    reference = json_object_get(library->sections[CB_TABLES], table_of(verdict->check));
   if (!reference && cb_is_true(json_object_get(verdict->check, "regression")))
     return cb_format("%s; %s", stated, cb_regression_kind);
   if (!reference) return cb_copy(cb_json_text(verdict->check, "reference", stated));

@@ -2,6 +2,7 @@
 #ifndef CB_REPORTS_WORDING_H
 #define CB_REPORTS_WORDING_H
 
+#include "reports/tally.h"
 #include "verdict/verdict.h"
 
 /* For the figures and tables of a part that is coarser than what it reproduces. Not a new string.
@@ -19,6 +20,12 @@ json_t *cb_word_comparison(const CbPartRecord *part);
  * is nothing to say. */
 char *cb_word_not_run(const CbStudyRecord *study);
 char *cb_word_earlier(const CbPartRecord *part);
+
+/* Which runs are shipped results or were left out, and what solving them would
+ * take. Empty if there are none. */
+char *cb_word_unsolved(const CbTally *tally);
+
+char *cb_word_unsolved_part(const CbPartRecord *part);
 
 /* The quantities that a part's runs made of less than they ask for, and unless it is a control, the
  * runs' doubts: a new array of sentences. */

@@ -1,16 +1,17 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET GLOBAL jansson)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 pkg_check_modules(GSL_SPLINES REQUIRED IMPORTED_TARGET gsl)
+find_package(ZLIB REQUIRED)
 find_library(CSV_LIBRARY csv REQUIRED)
 
 add_library(cb_support STATIC
-  support/encoding.c support/error.c support/file.c support/json.c support/lock.c
-  support/memory.c support/pattern.c support/text.c)
+  support/encoding.c support/error.c support/file.c support/gzip.c support/json.c
+  support/lock.c support/memory.c support/pattern.c support/text.c)
 target_include_directories(cb_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR})
 file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cutbench)
 target_compile_definitions(cb_support PRIVATE
   CB_SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}" CB_DATA_FROM_PROGRAM="${data_from_program}")
-target_link_libraries(cb_support PUBLIC PkgConfig::JANSSON m)
+target_link_libraries(cb_support PUBLIC PkgConfig::JANSSON m PRIVATE ZLIB::ZLIB)
 
 add_library(cb_expression STATIC
   expression/builtin.c expression/derivative.c expression/graph.c expression/logic.c
@@ -48,6 +49,10 @@ add_library(cb_case STATIC
 target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
 target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cb_sheet cutfem)
 
+add_library(cb_shipped STATIC shipped/excerpt.c shipped/results.c shipped/sample.c)
+target_compile_definitions(cb_shipped PRIVATE _DEFAULT_SOURCE) # strsep
+target_link_libraries(cb_shipped PUBLIC cb_case cb_verdict)
+
 set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.c)
 add_custom_target(cb_version
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${version_source}
@@ -56,13 +61,13 @@ add_custom_target(cb_version
   BYPRODUCTS ${version_source} COMMENT "Reading the commit" VERBATIM)
 
 add_library(cb_runner STATIC
-  runner/attempt.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c runner/frames.c
-  runner/history.c runner/job.c runner/launcher.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
+  runner/attempt.c runner/budget.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c
+  runner/frames.c runner/history.c runner/job.c runner/launcher.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
   runner/process.c runner/progress.c runner/provenance.c runner/queue.c runner/results.c
   runner/runner.c runner/solver_options.c runner/teach.c runner/team.c runner/where.c ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
-target_link_libraries(cb_runner PUBLIC cb_case PRIVATE cb_verdict ${CSV_LIBRARY})
+target_link_libraries(cb_runner PUBLIC cb_case cb_shipped PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_library(cb_compare STATIC
   compare/brief.c compare/chart_signals.c compare/chart_work.c compare/checks.c compare/column.c
@@ -75,7 +80,7 @@ target_link_libraries(cb_audit PUBLIC cb_runner cb_verdict)
 
 add_executable(cutbench
   cli/arguments.c cli/audit.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
-  cli/report.c cli/reproduce.c cli/run.c cli/train.c)
+  cli/report.c cli/reproduce.c cli/run.c cli/ship.c cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
 target_link_libraries(cutbench PRIVATE cb_audit cb_compare PkgConfig::GSL_SPLINES)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

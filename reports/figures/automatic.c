@@ -23,7 +23,7 @@ static void add_slope(json_t *plot, const json_t *check) {
 static void draw_check(CbCanvas *canvas, const CbVerdict *verdict) {
   static const char *const inherited[] = {"where", "error_from", "floor"};
   const CbCheckForm *form = cb_check_form(verdict->check);
-  const char *key = form ? cb_json_text(verdict->check, form->along, NULL) : NULL;
+  const char *key = form && form->along ? cb_json_text(verdict->check, form->along, NULL) : NULL;
   /* Words make no axis. */
   if (!key || verdict->runs.count == 0 ||
       json_is_string(cb_run_setting(verdict->runs.runs[0], key)))

@@ -4,6 +4,7 @@
 #include "verdict/label.h"
 
 #include <math.h>
+#include <string.h>
 
 static void add_tic(CbText *script, int index, double value) {
   cb_text_printf(script, "%s'%s' %.6g", index ? ", " : "", cb_rounded(value, 6).text, value);
@@ -45,7 +46,8 @@ void cb_axis_set(CbText *script, char axis, const char *label, const double rang
   greatest = logarithmic ? pow(10, greatest + padding) : greatest + padding;
   cb_text_printf(script, "set %crange [%.12e:%.12e]\nset %clabel ", axis, least, greatest, axis);
   cb_gnuplot_quote(script, label);
-  cb_text_printf(script, " noenhanced offset %s\n", axis == 'x' ? "0,0.3" : "0.7,0");
+  cb_text_printf(script, " %senhanced offset %s\n", strstr(label, "_{") ? "" : "no",
+                 axis == 'x' ? "0,0.3" : "0.7,0");
   if (logarithmic) {
     cb_text_printf(script, "set logscale %c\nunset m%ctics\n", axis, axis);
     set_logarithmic_tics(script, axis, least, greatest);

@@ -8,9 +8,10 @@
 typedef struct {
   const CbPartRecord *part; /* NULL for the trends */
   const CbLibrary *library;
-  char *folder;          /* as it is opened */
-  char *relative_folder; /* as the report links to it */
-  int count;             /* of this part's figures so far */
+  const CbVerdicts *verdicts; /* of the study; NULL for the trends */
+  char *folder;               /* as it is opened */
+  char *relative_folder;      /* as the report links to it */
+  int count;                  /* of this part's figures so far */
   CbFigures *figures;
 } CbCanvas;
 
@@ -23,8 +24,10 @@ typedef struct {
   int width, height;
   CbText script; /* without the terminal and the output */
   CbText data;
-  CbText caption;
-  CbError error; /* a status other than CB_PASSED gives the figure a fault */
+  CbText caption, legend; /* the second ends the first */
+  const char *subject;
+  const char *only_format; /* the ending of its image, if that is no plain picture or curve */
+  CbError error;           /* a status other than CB_PASSED gives the figure a fault */
 } CbSketch;
 
 /* The caption starts with the plot's title, if it has one. */
@@ -56,8 +59,14 @@ void cb_draw_training(CbCanvas *canvas, const json_t *plot, const CbSelection *r
 /* For {field: surface}, with the run's `fields` or one of its snapshots. */
 void cb_draw_skin(CbCanvas *canvas, const json_t *plot, const CbRunRecord *run,
                   const json_t *fields);
+/* Sets the sketch's size and margins for a picture of a box that is at most `size` pixels high. */
+void cb_set_frame(CbSketch *sketch, const double lower[2], const double upper[2], double size);
+
 /* A palette for values in this range. */
 void cb_set_colours(CbText *script, const char *label, double least, double greatest);
+
+/* Of the last run that has frames, if there is one. */
+void cb_draw_animation(CbCanvas *canvas);
 
 /* For a part without "plots". */
 void cb_draw_automatic(CbCanvas *canvas, const CbVerdicts *verdicts);

@@ -1,6 +1,6 @@
 /* {x: KEY, y: Q}: a curve for each group of runs, with slope guides on logarithmic axes. */
 #include "reports/figures/axis.h"
-#include "reports/figures/canvas.h"
+#include "reports/figures/band.h"
 #include "reports/figures/gnuplot.h"
 #include "reports/figures/palette.h"
 #include "verdict/display.h"
@@ -180,11 +180,14 @@ static void set_own_tics(Chart *chart) {
   cb_text_append(script, ")\n");
 }
 
-static void write_caption(Chart *chart, const char *y_label, const char *group) {
+static void write_caption(Chart *chart, const CbPartRecord *part, const char *group) {
   CbText *caption = &chart->sketch.caption;
   const char *limit = cb_json_text(chart->plot, "error_from", NULL);
-  cb_text_printf(caption, "The %s against %s%s%s.", y_label, cb_label(chart->x),
+  char *x = cb_label_plain(part, chart->x, NULL), *y = cb_label_plain(part, chart->y, NULL);
+  cb_text_printf(caption, "The %s%s against %s%s%s.", limit ? "error in " : "", y, x,
                  *group ? ", at " : "", group);
+  free(x);
+  free(y);
   if (limit)
     cb_text_printf(caption, " The error is the distance from %s.",
                    strcmp(limit, "finer") ? limit : "the next finer run");
@@ -194,13 +197,24 @@ static void write_caption(Chart *chart, const char *y_label, const char *group) 
   if (chart->hidden) cb_text_printf(caption, " Runs with no value to draw: %d.", chart->hidden);
 }
 
-static void write_script(Chart *chart, const char *y_label) {
+static void write_script(Chart *chart, const CbCanvas *canvas, const CbSelection *runs) {
   CbText *script = &chart->sketch.script;
-  cb_axis_set(script, 'x', cb_label(chart->x), chart->range[0], chart->scale & CB_LOG_X);
+  const bool is_error = json_object_get(chart->plot, "error_from");
+  const CbVerdict *verdict =
+      is_error || chart->scale & CB_LOG_Y ? NULL : cb_band_verdict(canvas, runs, NULL, chart->y);
+  if (verdict)
+    cb_band_draw(&chart->sketch, verdict->bound.reference, verdict, NULL, chart->range[1]);
+  char *x_label = cb_label_axis(canvas->part, chart->x, NULL);
+  char *name = cb_label_axis(canvas->part, chart->y, NULL);
+  char *y_label = cb_format("%s%s", is_error ? "error in " : "", name);
+  cb_axis_set(script, 'x', x_label, chart->range[0], chart->scale & CB_LOG_X);
   cb_axis_set(script, 'y', y_label, chart->range[1], chart->scale & CB_LOG_Y);
   set_own_tics(chart);
   cb_axis_add_grid_and_key(script);
   cb_text_printf(script, "plot %s\n", chart->clauses.data);
+  free(y_label);
+  free(name);
+  free(x_label);
 }
 
 /* The swept key that a curve follows: x itself, unless that is a quantity. */
@@ -223,17 +237,14 @@ static void draw_chart(CbCanvas *canvas, const json_t *plot, const char *y,
                  .scale = cb_word_index(scale, cb_scale_names),
                  .range = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
   char *group = cb_label_group(canvas->part, runs);
-  char *y_label =
-      cb_format("%s%s", json_object_get(plot, "error_from") ? "error in " : "", cb_label(y));
   add_curves(&chart, canvas, runs);
-  write_caption(&chart, y_label, group);
+  write_caption(&chart, canvas->part, group);
   if (chart.blocks > 0)
-    write_script(&chart, y_label);
+    write_script(&chart, canvas, runs);
   else if (chart.sketch.error.status == CB_PASSED)
     cb_error_set(&chart.sketch.error, CB_BAD_INPUT, "no run has a value that these axes can show");
   cb_sketch_finish(canvas, &chart.sketch);
   cb_text_free(&chart.clauses);
-  free(y_label);
   free(group);
 }
 

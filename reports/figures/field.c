@@ -80,14 +80,12 @@ void cb_set_colours(CbText *script, const char *label, double least, double grea
 }
 
 /* The margins are fixed in pixels, so that the box keeps its shape at any aspect. */
-static void set_frame(Picture *picture) {
+void cb_set_frame(CbSketch *sketch, const double lower[2], const double upper[2], double size) {
   enum { LEFT = 90, RIGHT = 170, BOTTOM = 55, TOP = 25, BAR = 22 };
-  CbSketch *sketch = &picture->sketch;
-  const double aspect =
-      (picture->upper[0] - picture->lower[0]) / (picture->upper[1] - picture->lower[1]);
-  const double width = fmax(fmin(aspect > 2.4 ? 1700 : 760, 760 * aspect), 20);
-  const double height = fmax(fmin(width / aspect, 760), 20);
-  const double inset = fmax(760 - width, 0) / 2;
+  const double aspect = (upper[0] - lower[0]) / (upper[1] - lower[1]);
+  const double width = fmax(fmin(aspect > 2.4 ? 2.24 * size : size, size * aspect), 20);
+  const double height = fmax(fmin(width / aspect, size), 20);
+  const double inset = fmax(size - width, 0) / 2;
   sketch->width = (int)(width + 2 * inset) + LEFT + RIGHT;
   sketch->height = (int)height + BOTTOM + TOP;
   const double left = (LEFT + inset) / sketch->width, right = left + width / sketch->width;
@@ -99,11 +97,9 @@ static void set_frame(Picture *picture) {
                  "set colorbox user origin %g,%g size %g,%g\n",
                  left, right, bottom, top, right + bar, bottom, bar, top - bottom);
   for (int d = 0; d < 2; d++)
-    cb_text_printf(&sketch->script, "set %crange [%.12g:%.12g]\n", d ? 'y' : 'x', picture->lower[d],
-                   picture->upper[d]);
-  if (width < 400)
-    cb_text_printf(&sketch->script, "set xtics %.3g\n",
-                   (picture->upper[0] - picture->lower[0]) / 2);
+    cb_text_printf(&sketch->script, "set %crange [%.12g:%.12g]\n", d ? 'y' : 'x', lower[d],
+                   upper[d]);
+  if (width < 400) cb_text_printf(&sketch->script, "set xtics %.3g\n", (upper[0] - lower[0]) / 2);
   cb_text_append(&sketch->script, "set object rectangle from graph 0,0 to graph 1,1 behind "
                                   "fillstyle solid noborder fillcolor rgb '#d8dbdf'\nunset key\n");
 }
@@ -169,7 +165,7 @@ static void draw_picture(CbCanvas *canvas, const json_t *plot, CbFieldKind kind,
                      .greatest = -INFINITY};
   write_caption(canvas, &picture, mesh);
   if (read_frame(&picture) && read_samples(&picture)) {
-    set_frame(&picture);
+    cb_set_frame(&picture.sketch, picture.lower, picture.upper, 760);
     cb_set_colours(&picture.sketch.script, cb_field_names[kind],
                    kind == CB_FIELD_SPEED ? 0 : picture.least, picture.greatest);
     plot_image(&picture);

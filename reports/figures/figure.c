@@ -35,7 +35,8 @@ static const json_t *reproduced_by(const CbPartRecord *part, const json_t *plot)
 
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
-                     .reproduces = reproduced_by(canvas->part, plot),
+                     .subject = subject,
+                     .reproduces = plot ? reproduced_by(canvas->part, plot) : NULL,
                      .raster = raster,
                      .width = 480,
                      .height = 430};
@@ -66,7 +67,7 @@ static void add_notice(CbText *script) {
 
 /* A script draws each of its formats in turn: the first is the one that the report shows. */
 static CbGnuplot render(const CbCanvas *canvas, CbSketch *sketch, const char *script_name) {
-  static const char *const endings[] = {"png", "svg", "pdf"};
+  const char *const endings[] = {sketch->only_format ? sketch->only_format : "png", "svg", "pdf"};
   const int first = sketch->raster ? 0 : 1, last = sketch->reproduces ? 2 : first;
   CbText script = {0};
   cb_text_printf(&script, "# To draw this again, run in this folder: gnuplot %s\n", script_name);
@@ -104,13 +105,18 @@ static void await_figures(CbFigures *figures, int left) {
 
 void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
   char *script_name = cb_format("%s.gp", sketch->stem);
-  char *image_name = cb_format("%s.%s", sketch->stem, sketch->raster ? "png" : "svg");
+  char *image_name = cb_format("%s.%s", sketch->stem,
+                               sketch->only_format ? sketch->only_format
+                               : sketch->raster    ? "png"
+                                                   : "svg");
+  if (sketch->legend.length) cb_text_append(&sketch->caption, sketch->legend.data);
   const CbGnuplot gnuplot = render(canvas, sketch, script_name);
   CbFigures *figures = canvas->figures;
   figures->items = cb_grow(figures->items, figures->count, sizeof *figures->items);
   figures->items[figures->count++] =
       (CbFigure){.part = canvas->part,
                  .stem = cb_format("%s/%s", canvas->relative_folder, sketch->stem),
+                 .subject = cb_copy(sketch->subject),
                  .reproduces = sketch->reproduces,
                  .image = cb_format("%s/%s", canvas->relative_folder, image_name),
                  .script = cb_format("%s/%s", canvas->relative_folder, script_name),
@@ -126,6 +132,7 @@ void cb_sketch_finish(CbCanvas *canvas, CbSketch *sketch) {
   free(sketch->data_name);
   cb_text_free(&sketch->script);
   cb_text_free(&sketch->data);
+  cb_text_free(&sketch->legend);
 }
 
 double cb_plot_number(const json_t *plot, const char *key, const CbRunRecord *run,
@@ -151,6 +158,7 @@ void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const
 
 void cb_draw_plot(CbCanvas *canvas, const json_t *plot) {
   CbSelection runs = cb_select(canvas->part, json_object_get(plot, "where"));
+  if (runs.count == 0 && cb_part_count_omitted(canvas->part) > 0) return;
   int kind = 0;
   while (kind < CB_LENGTH(kinds) && !json_object_get(plot, kinds[kind].key)) kind++;
   if (kind < CB_LENGTH(kinds) && runs.count > 0) {
@@ -169,7 +177,8 @@ CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library
   CbFigures figures = {.processes = processes > 1 ? processes : 1};
   for (int p = 0; p < study->part_count; p++) {
     const CbPartRecord *part = &study->parts[p];
-    CbCanvas canvas = {.part = part, .library = library, .figures = &figures};
+    CbCanvas canvas = {
+        .part = part, .library = library, .verdicts = &judgement->verdicts, .figures = &figures};
     canvas.relative_folder = strcmp(part->directory, ".") == 0
                                  ? cb_format("%s/figures", study->name)
                                  : cb_format("%s/%s/figures", study->name, part->directory);
@@ -178,6 +187,7 @@ CbFigures cb_figures_draw(const CbJudgement *judgement, const CbLibrary *library
     for (size_t i = 0; i < json_array_size(plots); i++)
       cb_draw_plot(&canvas, json_array_get(plots, i));
     if (json_array_size(plots) == 0) cb_draw_automatic(&canvas, &judgement->verdicts);
+    if (!part->control) cb_draw_animation(&canvas);
     free(canvas.folder);
     free(canvas.relative_folder);
   }
@@ -200,6 +210,7 @@ void cb_figures_free(CbFigures *figures) {
   for (int i = 0; i < figures->count; i++) {
     CbFigure *figure = &figures->items[i];
     free(figure->stem);
+    free(figure->subject);
     free(figure->image);
     free(figure->script);
     free(figure->data);

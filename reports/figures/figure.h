@@ -9,6 +9,7 @@
 typedef struct {
   const CbPartRecord *part;
   char *stem;
+  char *subject;            /* the quantity or field that it shows */
   const json_t *reproduces; /* one figure of the thesis, or a list; with any, there is STEM.svg and
  STEM.pdf */
   char *image;

@@ -29,6 +29,9 @@ void cb_gnuplot_terminal(CbText *script, const char *image_name, int width, int 
   if (cb_ends_with(image_name, ".pdf"))
     cb_text_printf(script, "set terminal pdfcairo size %.2f,%.2f font 'sans,13' linewidth 0.75",
                    width / pixels_an_inch, height / pixels_an_inch);
+  else if (cb_ends_with(image_name, ".gif"))
+    cb_text_printf(script, "set terminal gif animate delay 12 size %d,%d font 'DejaVuSans,11'",
+                   width, height);
   else
     cb_text_printf(script,
                    cb_ends_with(image_name, ".png")

@@ -1,19 +1,20 @@
 /* {series: Q}: what a quantity follows in time, with a curve for each run. */
 #include "reports/figures/axis.h"
-#include "reports/figures/canvas.h"
+#include "reports/figures/band.h"
 #include "reports/figures/gnuplot.h"
 #include "reports/figures/palette.h"
-#include "reports/figures/trace.h"
 #include "verdict/label.h"
+#include "verdict/trace.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_POINTS = 3000, LONGEST_LABEL = 40, LONGEST_KEY = 64, KEY_LINE_HEIGHT = 16 };
+enum { MOST_POINTS = 3000, LONGEST_KEY = 64, KEY_LINE_HEIGHT = 16 };
 
 typedef struct {
   CbSketch sketch;
+  const CbCanvas *canvas;
   const json_t *plot;
   const char *quantity;
   const char *signal; /* the expression that it follows; NULL until a run is drawn */
@@ -22,7 +23,7 @@ typedef struct {
   double range[2][2];  /* [t, value][least, greatest] of what is drawn */
   CbText below, above; /* clauses of the plot command: the raw curves, and what lies over them */
   int blocks;          /* in the data file */
-  int smoothed, marked;
+  int smoothed, marked, measured;
   CbText absent; /* the runs with no series */
 } Graph;
 
@@ -77,15 +78,36 @@ static void add_event(Graph *graph, const json_t *series, const char *colour) {
   graph->marked++;
 }
 
+/* Open circles under the run's own curve. */
+static void add_measured(Graph *graph, const CbRunRecord *run, const char *colour) {
+  CbTrace points = {0};
+  if (json_object_get(graph->plot, "measured") &&
+      cb_trace_measured(graph->plot, graph->canvas->library, run, &points, &graph->sketch.error)) {
+    int kept = 0;
+    for (int i = 0; i < points.count; i++)
+      if (points.points[i][0] >= graph->window[0] && points.points[i][0] <= graph->window[1])
+        memmove(points.points[kept++], points.points[i], sizeof *points.points);
+    points.count = kept;
+  }
+  if (add_block(graph, &points, &graph->below)) {
+    cb_text_printf(&graph->below, "points pointtype 6 pointsize 0.55 linecolor rgb '%s' notitle",
+                   colour);
+    graph->measured++;
+  }
+  cb_trace_free(&points);
+}
+
 /* A smoothed signal is never drawn without the raw one. */
 static void add_run(Graph *graph, const CbRunRecord *run, const char *label, const char *colour) {
   const json_t *series = json_object_get(run->record, "series");
   if (!series) {
     cb_text_printf(&graph->absent, "%s%s (%s)", graph->absent.length ? "; " : "",
-                   *label ? label : run->id, cb_json_text(run->record, "status", ""));
+                   *label ? label : run->id,
+                   run->state == CB_RUN_OK ? "no series" : cb_json_text(run->record, "status", ""));
     return;
   }
   graph->signal = cb_json_text(json_object_get(series, "signals"), graph->quantity, NULL);
+  add_measured(graph, run, colour);
   CbTrace raw = read_trace(graph, run, ""), smooth = read_trace(graph, run, ".smooth");
   if (add_block(graph, &raw, &graph->below)) {
     cb_text_printf(&graph->below, "lines linewidth %g linecolor rgb '#%s%s' title ",
@@ -107,13 +129,25 @@ static const json_t *find_reference(const Graph *graph, const CbLibrary *library
 }
 
 /* A cross at the reference's time, or else a line across the figure. */
-static void add_reference(Graph *graph, const CbLibrary *library) {
+static void add_reference(Graph *graph, const CbSelection *runs) {
+  const CbLibrary *library = graph->canvas->library;
   const json_t *reference = find_reference(graph, library, "reference");
   const double value = cb_reference_value(reference);
   const double time = cb_reference_value(find_reference(graph, library, "reference_time"));
   const bool timed = !isnan(time);
   double points[2][2] = {{timed ? time : graph->range[0][0], value}, {graph->range[0][1], value}};
   if (!add_block(graph, &(CbTrace){points, timed ? 1 : 2}, &graph->above)) return;
+  const CbVerdict *when =
+      cb_band_verdict(graph->canvas, runs, cb_json_text(graph->plot, "reference_time", ""), NULL);
+  if (!graph->logarithmic)
+    cb_band_draw(
+        &graph->sketch, reference,
+        cb_band_verdict(graph->canvas, runs, cb_json_text(graph->plot, "reference", ""), NULL),
+        when && when->bound.upper - when->bound.lower >
+                    (graph->range[0][1] - graph->range[0][0]) / 100
+            ? (double[]){when->bound.lower, when->bound.upper}
+            : NULL,
+        graph->range[1]);
   cb_text_printf(&graph->above, "%s linecolor rgb '#000000' title ",
                  timed ? "points pointtype 1 pointsize 1.4 linewidth 1.4"
                        : "lines dashtype (5,4) linewidth 1");
@@ -124,18 +158,49 @@ static void add_reference(Graph *graph, const CbLibrary *library) {
   free(citation);
 }
 
-static const char *label_of(const Graph *graph) {
-  if (graph->together) return "";
-  const char *label = cb_label(graph->signal ? graph->signal : graph->quantity);
-  return strlen(label) <= LONGEST_LABEL ? label : graph->quantity;
+/* A measured point, whose time is the sum of references and counts from a quantity of the run. */
+static void add_mark(Graph *graph, const json_t *mark, const CbRunRecord *run, int index) {
+  const CbLibrary *library = graph->canvas->library;
+  const json_t *references = library->sections[CB_REFERENCES];
+  const json_t *times = json_object_get(mark, "times"), *last = NULL;
+  const char *after = cb_json_text(mark, "after", NULL),
+             *id = cb_json_text(mark, "reference", NULL);
+  double point[1][2] = {{after ? cb_run_quantity(run, after) : 0,
+                         id ? cb_reference_value(json_object_get(references, id)) : 0}};
+  for (int i = 0; i < cb_item_count(times); i++) {
+    last = json_object_get(references, json_string_value(cb_item(times, i)));
+    point[0][0] += cb_reference_value(last);
+  }
+  if (!(point[0][0] >= graph->window[0] && point[0][0] <= graph->window[1]) ||
+      !add_block(graph, &(CbTrace){point, 1}, &graph->above))
+    return;
+  char *citation = cb_library_cite(library, last);
+  char *title = cb_format("%s; %s", cb_json_text(mark, "title", ""), citation);
+  cb_text_printf(&graph->above,
+                 "points pointtype %d pointsize 1 linewidth 1.4 linecolor rgb '#000000' title ",
+                 index % 2 ? 8 : 10);
+  cb_gnuplot_quote(&graph->above, title);
+  graph->sketch.height += KEY_LINE_HEIGHT;
+  free(title);
+  free(citation);
 }
 
 static void write_caption(Graph *graph, const char *group) {
   CbText *caption = &graph->sketch.caption;
-  cb_text_printf(caption, "The course of %s%s%s.",
-                 graph->together ? "the quantities in the legend"
-                                 : cb_label(graph->signal ? graph->signal : graph->quantity),
-                 *group ? ", at " : "", group);
+  char *label = cb_label_plain(graph->canvas->part, graph->quantity, graph->signal);
+  cb_text_printf(caption, "%s against time%s%s.",
+                 graph->together ? "The quantities in the legend" : label, *group ? ", at " : "",
+                 group);
+  free(label);
+  if (graph->measured) {
+    const CbLibrary *library = graph->canvas->library;
+    const json_t *table =
+        json_object_get(library->sections[CB_TABLES], cb_json_text(graph->plot, "measured", ""));
+    char *citation = cb_library_cite(library, table);
+    cb_text_printf(caption, " Circles: %s; %s. %s", citation, cb_reference_kind(table),
+                   cb_json_text(table, "note", ""));
+    free(citation);
+  }
   if (graph->smoothed)
     cb_text_append(caption, " Thin lines are the raw signal, and thick ones its smoothing spline.");
   if (graph->marked) cb_text_printf(caption, " A dot marks where %s is taken.", graph->quantity);
@@ -144,8 +209,16 @@ static void write_caption(Graph *graph, const char *group) {
 
 static void write_script(Graph *graph) {
   CbText *script = &graph->sketch.script;
-  cb_axis_set(script, 'x', "t", graph->range[0], false);
-  cb_axis_set(script, 'y', label_of(graph), graph->range[1], graph->logarithmic);
+  const CbPartRecord *part = graph->canvas->part;
+  const char *first = json_string_value(cb_item(json_object_get(graph->plot, "series"), 0));
+  char *time = cb_label_axis(part, "t", NULL);
+  char *label = graph->together
+                    ? cb_copy(cb_json_text(json_object_get(part->plan, "labels"), first, ""))
+                    : cb_label_axis(part, graph->quantity, graph->signal);
+  cb_axis_set(script, 'x', time, graph->range[0], false);
+  cb_axis_set(script, 'y', label, graph->range[1], graph->logarithmic);
+  free(label);
+  free(time);
   if (graph->range[0][0] < graph->range[0][1])
     cb_text_printf(script, "set xrange [%.12e:%.12e]\n", graph->range[0][0], graph->range[0][1]);
   cb_axis_add_grid_and_key(script);
@@ -208,7 +281,8 @@ static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantit
   const bool together = cb_is_true(json_object_get(plot, "together"));
   if (together && quantity != json_string_value(cb_item(json_object_get(plot, "series"), 0)))
     return;
-  Graph graph = {.together = together,
+  Graph graph = {.canvas = canvas,
+                 .together = together,
                  .sketch = cb_sketch_begin(canvas, plot, quantity, false),
                  .plot = plot,
                  .quantity = quantity,
@@ -218,7 +292,10 @@ static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantit
                  .range = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}}};
   add_runs(&graph, canvas->part, runs);
   if (graph.blocks > 0) {
-    add_reference(&graph, canvas->library);
+    const json_t *marks = json_object_get(plot, "marks");
+    for (int i = 0; i < cb_item_count(marks); i++)
+      add_mark(&graph, cb_item(marks, i), runs->runs[runs->count - 1], i);
+    add_reference(&graph, runs);
     write_script(&graph);
   } else if (graph.sketch.error.status == CB_PASSED) {
     cb_error_set(&graph.sketch.error, CB_BAD_INPUT, "no run has a series that these axes can show");

@@ -1,4 +1,4 @@
-/* The pieces of index.html. */
+/* The pieces of the report's pages. */
 #ifndef CB_REPORTS_HTML_HTML_H
 #define CB_REPORTS_HTML_HTML_H
 
@@ -14,8 +14,15 @@ void cb_html_take(CbText *html, const char *pattern, char *text);
 /* Frees the text. An empty one gives nothing. */
 void cb_html_notice(CbText *html, char *text);
 
-/* Up to the start of the body. */
-void cb_html_open_page(CbText *html, const char *title);
+/* Up to the start of the body. `base` leads from the page to the report's directory, or is NULL. */
+void cb_html_open_page(CbText *html, const char *title, const char *base);
+
+/* The same, and on to the start of the main matter, with a link to the front page. */
+void cb_html_open_subpage(CbText *html, const char *title, const char *base);
+void cb_html_close_page(CbText *html);
+
+void cb_html_highlights(CbText *html, const CbReport *report);
+void cb_html_overview(CbText *html, const CbReport *report);
 
 void cb_html_badge(CbText *html, CbOutcome outcome);
 

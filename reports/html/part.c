@@ -12,17 +12,16 @@ enum { MOST_LISTED_RUNS = 200 };
 
 /* Keys of a case that the page shows in other ways. */
 static const char *const shown_elsewhere[] = {
-    "format", "name",    "title",     "description", "tags",    "reproduces",
-    "errata", "checks",  "plots",     "tables",      "tiers",   "parts",
-    "output", "control", "from_tier", "compare",     "coarser", NULL};
+    "format",    "name",    "title",   "description", "tags",      "reproduces", "errata",
+    "checks",    "plots",   "tables",  "tiers",       "parts",     "output",     "control",
+    "from_tier", "compare", "coarser", "labels",      "highlight", NULL};
 
 /* For a part other than the main one, only what differs from that. */
 static void add_set_up(CbText *html, const CbPartRecord *part, const CbPartRecord *main_part) {
   json_t *own = json_object_get(part->plan, "case");
   const bool differs = part != main_part && !*main_part->name; /* the main part may not have run */
   json_t *base = differs ? json_object_get(main_part->plan, "case") : NULL;
-  const bool folded = base || json_object_get(part->plan, "comparison");
-  cb_markup(html, "<details%s><summary>%s</summary><dl>\n", folded ? "" : " open",
+  cb_markup(html, "<details><summary>%s</summary><dl>\n",
             base ? "Set-up, where it differs from the main part" : "Set-up");
   const char *key;
   json_t *value;
@@ -167,18 +166,27 @@ static void add_list(CbText *html, json_t *sentences, const char *prefix) {
 
 void cb_html_part(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
   const CbChapter *contents = &report->chapters[chapter];
+  cb_markup(html, "<div id=\"_part-%u\">", part->name);
   if (*part->name) add_heading(html, part);
   cb_html_notice(html, cb_word_earlier(part));
+  cb_html_notice(html, cb_word_unsolved_part(part));
   const json_t *reproduces = json_object_get(part->plan, "reproduces");
-  for (size_t i = 0; i < json_array_size(reproduces); i++)
-    cb_markup(html, "<p class=\"aside\">Reproduces <code>%s</code></p>\n",
-              json_string_value(json_array_get(reproduces, i)));
+  if (json_array_size(reproduces)) {
+    cb_markup(html, "<p class=\"aside\">Reproduces");
+    for (size_t i = 0; i < json_array_size(reproduces); i++)
+      cb_markup(html, " <code>%s</code>", json_string_value(json_array_get(reproduces, i)));
+    cb_markup(html, "</p>\n");
+  }
+  if (json_object_get(part->plan, "tier"))
+    cb_markup(html, "<p class=\"aside\">These are the runs of the %s tier.</p>\n",
+              cb_json_text(part->plan, "tier", ""));
   add_set_up(html, part, &contents->judgement.study->parts[0]);
+  cb_html_figures(html, &contents->figures, part);
   cb_html_verdicts(html, report, chapter, part);
   add_list(html, cb_word_comparison(part), "");
   add_list(html, cb_word_warnings(part), "Warning: ");
   add_tables(html, report, contents->judgement.study, part);
   add_stops(html, part);
-  cb_html_figures(html, &contents->figures, part);
   add_runs(html, report, &contents->judgement, part);
+  cb_markup(html, "</div>\n");
 }

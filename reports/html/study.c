@@ -12,6 +12,17 @@ static void add_provenance(CbText *html, const CbStudyRecord *study) {
   cb_markup(html, "</dl></details>\n");
 }
 
+static void add_contents(CbText *html, const CbJudgement *judgement) {
+  const CbStudyRecord *study = judgement->study;
+  if (study->part_count < 3) return;
+  cb_markup(html, "<p class=\"files\">");
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++)
+    if (*part->name)
+      cb_markup(html, "<a href=\"%u/index.html#_part-%u\">%s</a> ", study->name, part->name,
+                part->name);
+  cb_markup(html, "</p>\n");
+}
+
 void cb_html_study(CbText *html, const CbReport *report, int chapter) {
   const CbJudgement *judgement = &report->chapters[chapter].judgement;
   const CbStudyRecord *study = judgement->study;
@@ -30,7 +41,7 @@ void cb_html_study(CbText *html, const CbReport *report, int chapter) {
     cb_markup(html, "<p class=\"notice\">This study has no checks, so nothing below has been "
                     "judged.</p>\n");
   cb_html_notice(html, cb_word_not_run(study));
-  cb_html_errata(html, json_object_get(study->plan, "errata"), report->library);
+  add_contents(html, judgement);
   for (int i = 0; i < study->part_count; i++) cb_html_part(html, report, chapter, &study->parts[i]);
   const CbFigures *figures = &report->chapters[chapter].figures;
   if (figures->count && !figures->items[figures->count - 1].part) {
@@ -38,7 +49,14 @@ void cb_html_study(CbText *html, const CbReport *report, int chapter) {
     cb_html_figures(html, figures, NULL);
   }
   cb_markup(html, "<div class=\"closing\">\n");
+  cb_html_errata(html, json_object_get(study->plan, "errata"), report->library);
   cb_html_references(html, judgement, report->library);
   add_provenance(html, study);
   cb_markup(html, "</div></section>\n");
+}
+
+void cb_report_study(const CbReport *report, int chapter, CbText *html) {
+  cb_html_open_subpage(html, report->chapters[chapter].judgement.study->name, "../");
+  cb_html_study(html, report, chapter);
+  cb_html_close_page(html);
 }

@@ -54,8 +54,12 @@ static void add_body(CbText *html, const CbTable *table) {
     cb_markup(html, "<tr>");
     for (int i = 0; i < table->column_count; i++) {
       const CbCell *cell = &table->cells[row * table->column_count + i];
-      cb_markup(html, "<td class=\"%s\">%s", classes[table->columns[i].kind],
-                *cell->text ? cell->text : "–");
+      const CbDigits number = cb_cell_number(cell);
+      cb_markup(html, "<td class=\"%s%s%s\">%s", classes[table->columns[i].kind],
+                cell->is_closer ? " closer" : "", cell->is_shipped ? " shipped" : "",
+                cell->digits  ? number.text
+                : *cell->text ? cell->text
+                              : "–");
       if (*cell->error) cb_markup(html, "<small>%s</small>", cell->error);
       cb_markup(html, "</td>");
     }
@@ -68,6 +72,10 @@ static void add_notes(CbText *html, const json_t *request, const CbTable *table)
   cb_markup(html, "<p class=\"aside\">%s", cb_json_text(table->published, "note", ""));
   if (json_object_get(request, "references"))
     cb_markup(html, " Under each number is its distance from the value in the column's head.");
+  if (table->published &&
+      (json_object_get(request, "references") || json_object_get(request, "errors")))
+    cb_markup(html, " Of two numbers, the bold one has the smaller error.");
+  if (table->shipped_rows) cb_markup(html, " Numbers in italics are shipped results.");
   if (json_object_get(request, "league"))
     cb_markup(html, " Ranked by %s, or its distance from the reference: the least first.",
               cb_json_text(request, "league", ""));
@@ -127,7 +135,8 @@ void cb_html_table(CbText *html, const json_t *request, const CbPartRecord *part
     return;
   }
   add_caption(html, request, &table, library);
-  if (table.published && json_object_get(request, "columns") && cb_part_is_coarser(part))
+  if (table.published && json_object_get(request, "columns") && cb_part_is_coarser(part) &&
+      !cb_part_count_omitted(part))
     cb_markup(html, "<p class=\"aside\">%s</p>\n", cb_coarser_notice);
   cb_markup(html, "<div class=\"scroll\"><table class=\"results\">");
   add_head(html, &table, cb_word_solver(part));

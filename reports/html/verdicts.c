@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_FAILURES = 25 }; /* of one study, at the top of the page */
+enum { MOST_FAILURES = 25 };    /* of one study, at the top of the page */
+enum { MOST_OPEN_PASSES = 15 }; /* a longer table of nothing else starts folded */
 
 /* A two-sided bound fills the middle half of a gauge that is 100 wide. */
 static double gauge_position(const CbBound *bound, double value) {
@@ -60,11 +61,19 @@ static void close_table(CbText *html) {
 
 void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const CbPartRecord *part) {
   const CbVerdicts *verdicts = &report->chapters[chapter].judgement.verdicts;
-  int rows = 0;
+  int counts[CB_OUTCOMES] = {0}, rows = 0;
+  for (int i = 0; i < verdicts->count; i++) {
+    counts[verdicts->items[i].outcome] += verdicts->items[i].part == part;
+    rows += verdicts->items[i].part == part;
+  }
+  if (rows == 0) return;
+  const bool is_folded = rows > MOST_OPEN_PASSES && counts[CB_PASS] == rows;
+  cb_markup(html, "<details%s><summary>", is_folded ? "" : " open");
+  cb_html_take(html, "Verdicts: %s</summary>", cb_word_counts(counts));
+  open_table(html);
   for (int i = 0; i < verdicts->count; i++) {
     const CbVerdict *verdict = &verdicts->items[i];
     if (verdict->part != part) continue;
-    if (rows++ == 0) open_table(html);
     cb_markup(html, "<tr id=\"_verdict-%d-%d\"><td>", chapter, i);
     cb_html_badge(html, verdict->outcome);
     cb_markup(html, "</td><td>");
@@ -72,7 +81,8 @@ void cb_html_verdicts(CbText *html, const CbReport *report, int chapter, const C
     cb_markup(html, "</td>");
     add_numbers(html, verdict, report->library);
   }
-  if (rows > 0) close_table(html);
+  close_table(html);
+  cb_markup(html, "</details>\n");
 }
 
 static void add_linked_row(CbText *html, const CbReport *report, int chapter, int index) {
@@ -80,8 +90,10 @@ static void add_linked_row(CbText *html, const CbReport *report, int chapter, in
   const CbVerdict *verdict = &judgement->verdicts.items[index];
   cb_markup(html, "<tr><td>");
   cb_html_badge(html, verdict->outcome);
-  cb_markup(html, "</td><td><a href=\"#_verdict-%d-%d\">%s%s%s</a>: ", chapter, index,
-            judgement->study->name, *verdict->part->name ? "/" : "", verdict->part->name);
+  cb_markup(html, "</td><td><a href=\"%u%s#_verdict-%d-%d\">%s%s%s</a>: ",
+            report->count > 1 ? judgement->study->name : "", report->count > 1 ? "/index.html" : "",
+            chapter, index, judgement->study->name, *verdict->part->name ? "/" : "",
+            verdict->part->name);
   add_subject(html, verdict);
   cb_markup(html, "</td>");
   add_numbers(html, verdict, report->library);
@@ -124,9 +136,11 @@ void cb_html_known(CbText *html, const CbReport *report) {
   json_t *evidence;
   json_object_foreach(report->causes, cause, evidence) {
     cb_markup(html, "<h3>Cause: %s</h3>\n<p>%s</p>\n", cause, json_string_value(evidence));
+    cb_markup(html, "<details><summary>The checks</summary>");
     open_table(html);
     for (int i = 0; i < report->count; i++) add_known(html, report, i, cause);
     close_table(html);
+    cb_markup(html, "</details>\n");
   }
   cb_markup(html, "</section>\n");
 }

@@ -7,7 +7,7 @@ _cutbench() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]} choices=""
   local running="--set --jobs --out --checkpoint-interval"
   if ((COMP_CWORD == 1)); then
-    choices="list describe run reproduce audit compare report diff train --help --version"
+    choices="list describe run reproduce audit compare report diff train ship --help --version"
   elif [[ $before == --tier ]]; then
     choices="quick nightly full"
   elif [[ $word == -* ]]; then
@@ -15,7 +15,7 @@ _cutbench() {
       list) choices="--figures" ;;
       describe) choices="--set" ;;
       run) choices="$running --tier --shard --solver --time-limit" ;;
-      reproduce) choices="$running --tier --shard" ;;
+      reproduce) choices="$running --tier --shard --budget --missing" ;;
       audit) choices="$running --tier" ;;
       train) choices=$running ;;
       compare) choices="--columns --tolerance --measured --ours --set --out" ;;

@@ -1,9 +1,9 @@
 /* Figures, drawn by the real gnuplot. */
 #include "fixture.h"
 #include "reports/figures/figure.h"
-#include "reports/figures/trace.h"
 #include "suite.h"
 #include "support/file.h"
+#include "verdict/trace.h"
 
 #include <math.h>
 #include <stdlib.h>

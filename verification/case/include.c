@@ -77,7 +77,10 @@ static bool add_base(Resolver *resolver, const json_t *node, bool whole, json_t 
   json_t *other =
       whole ? load(resolver, node, json_string_value(node)) : load_problem(resolver, node);
   if (other)
-    *base = cb_overlay_merge(document, *base, cb_overlay_with(document, other, "name", NULL));
+    *base = cb_overlay_merge(document, *base,
+                             cb_overlay_with(document,
+                                             cb_overlay_with(document, other, "highlight", NULL),
+                                             "name", NULL));
   else
     cb_error_locate(resolver->error, "%s", cb_document_origin(document, node));
   return other != NULL;

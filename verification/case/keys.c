@@ -152,6 +152,12 @@ static const CbSchema comparing[] = {
   EACH("published", CB_LIST, rival),
   END};
 
+static const CbSchema highlight[] = {
+  KEY("topic", CB_WORD | CB_REQUIRED),
+  KEY("check", CB_WORD | CB_REQUIRED),
+  KEY("figure", CB_WORD | CB_REQUIRED),
+  END};
+
 static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
 static const CbSchema tiers[] = {
   OVERLAY("quick", CB_NOT_TIER), OVERLAY("nightly", CB_NOT_TIER), OVERLAY("full", CB_NOT_TIER), END};
@@ -193,6 +199,8 @@ static const CbSchema top[TOP_KEYS] = {
   KEY("checks", CB_LIST),
   KEY("plots", CB_LIST),
   KEY("tables", CB_LIST),
+  EACH("labels", CB_MAP, word),
+  MAP("highlight", STUDY_ONLY, highlight),
   MAP("compare", 0, comparing),
   KEY("coarser", CB_WORD),
   MAP("tiers", CB_NOT_TIER, tiers),

@@ -73,13 +73,19 @@ static bool check_constant(const CbStudy *study, const char *assignment, CbError
   return known;
 }
 
+void cb_part_budget(CbPart *part, CbTier tier) {
+  part->is_budgeted = true;
+  part->tier = tier > part->from_tier ? tier : part->from_tier;
+}
+
 bool cb_study_plan(CbStudy *study, CbTier tier, const char *const *assignments, CbError *error) {
   study->tier = tier;
   for (CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
     study->is_partial |= !part->selected;
-    if (part->from_tier > tier) part->selected = false;
+    if (!part->is_budgeted) part->tier = tier;
+    if (part->from_tier > part->tier || part->is_empty) part->selected = false;
     if (!part->selected) continue;
-    part->root = resolve(study, part, tier, assignments, error);
+    part->root = resolve(study, part, part->tier, assignments, error);
     if (part->root && list_runs(study, part, error)) continue;
     if (*part->name) cb_error_append(error, " (in the part %s)", part->name);
     return false;

@@ -6,6 +6,9 @@
 
 #include <stdint.h>
 
+/* From a run's cost to seconds, on a 2 GHz Xeon. */
+#define CB_SECONDS_A_COST 1e-5
+
 typedef struct {
   char *id;           /* safe as a directory name; the same for the same run in every tier */
   uint64_t hash;      /* of all in the case that its results depend on */
@@ -15,7 +18,8 @@ typedef struct {
   json_t *settings;
   json_t *quantities; /* their names */
   double cost;
-  unsigned spoilable; /* as `applicable` in CbSpoil */
+  double omitted_seconds; /* above 0 if a budget left it out: what it would take */
+  unsigned spoilable;     /* as `applicable` in CbSpoil */
 } CbRun;
 
 /* Sets `choice`, one map of cb_sweep_expand, in a case, and checks the result. */

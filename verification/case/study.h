@@ -13,7 +13,10 @@ typedef struct {
   json_t *reproduces; /* its own list, or else the study's; may be NULL */
   CbTier from_tier;
   bool control;
-  bool selected; /* to be run; at first, every part is */
+  bool selected;    /* to be run; at first, every part is */
+  bool is_empty;    /* it states no problem, and is never run */
+  bool is_budgeted; /* see cb_part_budget */
+  CbTier tier;
 
   /* Set by cb_study_plan, for the selected parts: */
   json_t *root; /* the case at the tier, before sweeping */
@@ -36,6 +39,10 @@ typedef struct {
 CbStudy *cb_study_create(CbDocument *document, CbError *error);
 CbStudy *cb_study_read(const char *path, CbError *error);
 void cb_study_destroy(CbStudy **handle);
+
+/* Has a part planned at a tier of its own. Of its runs, those that a budget cannot pay for are then
+ * taken from the shipped results, or left out. */
+void cb_part_budget(CbPart *part, CbTier tier);
 
 /* Deselects the parts that start at a higher tier, and lists and checks the runs of the others.
  * `assignments` are the KEY=VALUE of --set, ending in NULL; it may be NULL. */

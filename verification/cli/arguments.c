@@ -37,7 +37,7 @@ static bool take_tier(CbArguments *arguments, const char *value, CbError *error)
   if (tier < 0)
     return cb_fail(error, CB_BAD_INPUT, "--tier takes quick, nightly or full, not '%s'", value);
   arguments->tier = (CbTier)tier;
-  return true;
+  return arguments->has_tier = true;
 }
 
 static bool take_assignment(CbArguments *arguments, const char *value, CbError *error) {
@@ -85,6 +85,18 @@ static bool take_measured(CbArguments *arguments, const char *value, CbError *er
   return arguments->measured = true;
 }
 
+static bool take_budget(CbArguments *arguments, const char *value, CbError *error) {
+  char *end;
+  arguments->budget = strtod(value, &end);
+  return (end != value && !*end && arguments->budget >= 0) ||
+         cb_fail(error, CB_BAD_INPUT, "--budget takes seconds, 0 or more, not '%s'", value);
+}
+
+static bool take_missing(CbArguments *arguments, const char *value, CbError *error) {
+  (void)value, (void)error;
+  return arguments->missing = true;
+}
+
 static bool take_solver(CbArguments *arguments, const char *value, CbError *error) {
   arguments->solver = value;
   return *value || cb_fail(error, CB_BAD_INPUT, "--solver needs a command");
@@ -125,6 +137,8 @@ static const Option table[] = {
     {"--jobs", CB_OPTION_JOBS, false, take_jobs},
     {"--shard", CB_OPTION_SHARD, false, take_shard},
     {"--out", CB_OPTION_OUT, false, take_output},
+    {"--budget", CB_OPTION_BUDGET, false, take_budget},
+    {"--missing", CB_OPTION_BUDGET, true, take_missing},
     {"--figures", CB_OPTION_FIGURES, true, take_figures},
     {"--checkpoint-interval", CB_OPTION_CHECKPOINTS, false, take_interval},
     {"--solver", CB_OPTION_OUTSIDE, false, take_solver},
@@ -201,6 +215,7 @@ bool cb_arguments_parse(const char *const *command, unsigned options, CbArgument
                              .solver_options = cb_allocate(count, sizeof(char *)),
                              .columns = cb_allocate(count + 1, sizeof(char *)),
                              .time_limit = LIMIT_SECONDS,
+                             .budget = NAN,
                              .tier = CB_QUICK,
                              .worker_count = cb_pool_default_size(),
                              .shard = 1,

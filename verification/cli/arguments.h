@@ -16,7 +16,8 @@ enum {
   CB_OPTION_CHECKPOINTS = 1 << 7,
   CB_OPTION_OUTSIDE = 1 << 8, /* someone else's solver */
   CB_OPTION_TOLERANCE = 1 << 9,
-  CB_OPTION_COMPARE = 1 << 10
+  CB_OPTION_COMPARE = 1 << 10,
+  CB_OPTION_BUDGET = 1 << 11
 };
 
 /* The lists end in NULL, and borrow their words. */
@@ -28,8 +29,9 @@ typedef struct {
   int shard, shard_count;
   double checkpoint_interval;
   double time_limit;
+  double budget;                                  /* NaN if not given */
   const char *output, *solver, *tolerance, *ours; /* NULL if not given */
-  bool figures, measured, help;
+  bool has_tier, missing, figures, measured, help;
 } CbArguments;
 
 /* Release the arguments even if this fails. */

@@ -1,6 +1,7 @@
 #include "cli/catalogue.h"
 
 #include "case/shipped.h"
+#include "shipped/sample.h"
 #include "support/file.h"
 
 #include <stdlib.h>
@@ -13,20 +14,29 @@ bool cb_catalogue_knows(const char *word) {
   return known;
 }
 
-static bool add_file(CbCatalogue *catalogue, const char *path, CbError *error) {
-  CbStudy *study = cb_study_read(path, error);
+/* Takes the study, which is NULL after a failure. */
+static bool add_study(CbCatalogue *catalogue, CbStudy *study, CbError *error) {
   if (!study) return false;
   for (int i = 0; i < catalogue->count; i++) {
     if (strcmp(catalogue->studies[i]->name, study->name) != 0) continue;
     const char *other = cb_document_name(catalogue->studies[i]->document);
     cb_error_set(error, CB_BAD_INPUT, "the name '%s' is taken by %s", study->name, other);
     cb_error_locate(error, "%s", cb_document_key_origin(study->document, study->root, "name"));
+    const bool is_same = strcmp(other, cb_document_name(study->document)) == 0;
     cb_study_destroy(&study);
-    return strcmp(other, path) == 0; /* a study that is named twice runs once */
+    return is_same; /* a study that is named twice runs once */
   }
   catalogue->studies = cb_grow(catalogue->studies, catalogue->count, sizeof(CbStudy *));
   catalogue->studies[catalogue->count++] = study;
   return true;
+}
+
+static bool add_file(CbCatalogue *catalogue, const char *path, CbError *error) {
+  return add_study(catalogue, cb_study_read(path, error), error);
+}
+
+bool cb_catalogue_add_sample(CbCatalogue *catalogue, CbError *error) {
+  return add_study(catalogue, cb_sample_create(error), error);
 }
 
 static CbStudy *find_study(const CbCatalogue *catalogue, const char *path) {
@@ -56,6 +66,7 @@ static bool add_parts(CbCatalogue *catalogue, const char *path, const char *name
 }
 
 bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error) {
+  if (strcmp(word, cb_sample_name) == 0) return cb_catalogue_add_sample(catalogue, error);
   json_t *paths = cb_shipped_studies();
   const char *slash = strchr(word, '/');
   const bool is_file = cb_has_case_ending(word) || cb_file_exists(word);

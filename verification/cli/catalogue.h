@@ -19,6 +19,9 @@ bool cb_catalogue_knows(const char *word);
 bool cb_catalogue_add(CbCatalogue *catalogue, const char *word, CbError *error);
 bool cb_catalogue_add_shipped(CbCatalogue *catalogue, CbError *error);
 
+/* Adds the study of shipped/sample.h. cb_catalogue_add knows it by its name too. */
+bool cb_catalogue_add_sample(CbCatalogue *catalogue, CbError *error);
+
 /* Drops the studies that have no selected part. */
 void cb_catalogue_prune(CbCatalogue *catalogue);
 void cb_catalogue_release(CbCatalogue *catalogue);

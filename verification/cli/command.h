@@ -12,6 +12,7 @@ CbStatus cb_command_run(const CbArguments *arguments);
 CbStatus cb_command_reproduce(const CbArguments *arguments);
 CbStatus cb_command_audit(const CbArguments *arguments);
 CbStatus cb_command_train(const CbArguments *arguments);
+CbStatus cb_command_ship(const CbArguments *arguments);
 CbStatus cb_command_report(const CbArguments *arguments);
 CbStatus cb_command_compare(const CbArguments *arguments);
 CbStatus cb_command_describe(const CbArguments *arguments);
@@ -26,6 +27,9 @@ extern const char cb_default_output[], cb_default_foreign_output[];
 /* The lock that a command holds while it writes to its output directory. */
 extern const char cb_output_lock[];
 bool cb_output_make(const char *output, CbError *error);
+
+/* Requires the operands to be directories, and at least one. */
+bool cb_check_directories(const CbArguments *arguments, CbError *error);
 
 /* Makes the brief of the first operand, and uses it: what `compare` and `describe` share. */
 typedef bool CbBriefUser(const CbBrief *brief, const CbArguments *arguments, CbStatus *verdict,

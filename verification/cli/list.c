@@ -6,9 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* From a run's cost to seconds, on a 2 GHz Xeon. */
-static const double seconds_a_cost = 1e-5;
-
 static void print_studies(const CbCatalogue *catalogue) {
   int width = (int)strlen("STUDY");
   for (int i = 0; i < catalogue->count; i++) {
@@ -36,7 +33,7 @@ static bool estimate(CbStudy *study, const char *figure, CbTier tier, json_t *kn
     double cost = json_number_value(json_object_get(known, key));
     valid = cost > 0 || cb_study_estimate(study, part, tier, &cost, error);
     json_object_set_new(known, key, json_real(cost));
-    *seconds += cost * seconds_a_cost;
+    *seconds += cost * CB_SECONDS_A_COST;
     free(key);
   }
   return valid;

@@ -18,7 +18,7 @@ static const char usage[] =
     "  cutbench list [--figures]                  the studies, or the figures they reproduce\n"
     "  cutbench describe STUDY                    a study's problem, bounds and columns\n"
     "  cutbench run [STUDY | FILE.yaml ...]       solve, judge and report; by default all studies\n"
-    "  cutbench reproduce (FIGURE | all) ...      run what makes, say, figure-3.4 or table-3.6\n"
+    "  cutbench reproduce (FIGURE | all) ...      the thesis's figure-3.4, say, or table-3.6\n"
     "  cutbench audit [STUDY | FILE.yaml ...]     spoil each study, and show which faults it "
     "catches\n"
     "  cutbench compare STUDY FILE ...            judge another method's results\n"
@@ -26,6 +26,7 @@ static const char usage[] =
     "trends\n"
     "  cutbench diff OLD NEW [--tolerance T]      name what drifted between two directories\n"
     "  cutbench train                             make the force networks' data, and train them\n"
+    "  cutbench ship DIR ...                      store results for reproduce to fall back on\n"
     "  cutbench --help | --version\n"
     "STUDY/PART stands for one part of a study. Under mpirun -n N, the processes share each run.\n"
     "\n"
@@ -37,6 +38,10 @@ static const char usage[] =
     "  --out DIR                   where results go (default: results)\n"
     "  --checkpoint-interval S     seconds between the checkpoints of a run in time (default: 30)\n"
     "  -ksp_*, -pc_*, -mat_*       passed on to PETSc\n"
+    "Of reproduce alone, which without --tier takes the printed rows and curves:\n"
+    "  --budget S                  seconds to solve for; shipped results fill the rest (default: "
+    "120)\n"
+    "  --missing                   spend them only on runs that do not ship\n"
     "Of run alone:\n"
     "  --solver COMMAND            drive another solver over JSON (default --out: comparison)\n"
     "  --time-limit S              seconds for each of its runs (default: 1500)\n"
@@ -83,10 +88,11 @@ static const Command commands[] = {
     {"compare", CB_OPTION_SET | CB_OPTION_OUT | CB_OPTION_TOLERANCE | CB_OPTION_COMPARE,
      cb_command_compare},
     {"diff", CB_OPTION_TOLERANCE, cb_command_diff},
-    {"reproduce", RUN_OPTIONS, cb_command_reproduce},
+    {"reproduce", RUN_OPTIONS | CB_OPTION_BUDGET, cb_command_reproduce},
     {"audit", RUN_OPTIONS & ~CB_OPTION_SHARD, cb_command_audit},
     {"train", RUN_OPTIONS & ~(CB_OPTION_TIER | CB_OPTION_SHARD), cb_command_train},
     {"report", CB_OPTION_OUT, cb_command_report},
+    {"ship", 0, cb_command_ship},
     {"help", 0, print_help},
     {"--help", 0, print_help},
     {"-h", 0, print_help},

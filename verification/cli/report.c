@@ -4,11 +4,13 @@
 #include "support/file.h"
 #include "support/lock.h"
 
-static bool check_directories(const char *const *directories, CbError *error) {
+bool cb_check_directories(const CbArguments *arguments, CbError *error) {
+  const char *const *directories = arguments->operands;
   for (int i = 0; directories[i]; i++)
     if (!cb_directory_exists(directories[i]))
       return cb_fail(error, CB_BAD_INPUT, "there is no directory %s", directories[i]);
-  return directories[0] || cb_fail(error, CB_BAD_INPUT, "report needs a directory of results");
+  return directories[0] ||
+         cb_fail(error, CB_BAD_INPUT, "%s needs a directory of results", arguments->command[0]);
 }
 
 CbStatus cb_command_report(const CbArguments *arguments) {
@@ -19,7 +21,7 @@ CbStatus cb_command_report(const CbArguments *arguments) {
   CbStatus verdict = CB_PASSED;
   CbError error;
   const char *output = arguments->output ? arguments->output : arguments->operands[0];
-  if (!check_directories(arguments->operands, &error)) return cb_error_print(&error);
+  if (!cb_check_directories(arguments, &error)) return cb_error_print(&error);
   const int lock = cb_lock(output, cb_output_lock, false, stdout);
   const bool written = cb_report_write(&request, &verdict, &error);
   cb_unlock(lock);

@@ -1,20 +1,14 @@
 /* cutbench reproduce */
 #include "cli/command.h"
+#include "shipped/results.h"
 #include "support/text.h"
 
+#include <math.h>
 #include <string.h>
 
 static const char everything[] = "all";
 
-static CbTier lowest_tier(json_t *tiers) {
-  json_int_t lowest = CB_FULL;
-  const char *study;
-  json_t *tier;
-  json_object_foreach(tiers, study, tier) {
-    if (json_integer_value(tier) < lowest) lowest = json_integer_value(tier);
-  }
-  return (CbTier)lowest;
-}
+static const double default_budget = 120;
 
 static bool is_omitted(const char *figure, CbError *error) {
   CbError unread;
@@ -29,15 +23,12 @@ static bool is_omitted(const char *figure, CbError *error) {
   return omitted;
 }
 
-static bool check_figure(json_t *figures, const char *figure, CbTier tier, CbError *error) {
-  json_t *tiers = json_object_get(figures, figure);
-  if (tiers)
-    return lowest_tier(tiers) <= tier ||
-           cb_fail(error, CB_BAD_INPUT, "%s is not in the %s tier; add --tier %s", figure,
-                   cb_tier_names[tier], cb_tier_names[lowest_tier(tiers)]);
+static bool check_figure(json_t *figures, const char *figure, CbError *error) {
+  if (json_object_get(figures, figure)) return true;
   if (is_omitted(figure, error)) return false;
   CbNearest nearest = {.word = figure};
   const char *name;
+  json_t *tiers;
   json_object_foreach(figures, name, tiers) {
     cb_nearest_offer(&nearest, name);
   }
@@ -47,15 +38,6 @@ static bool check_figure(json_t *figures, const char *figure, CbTier tier, CbErr
                  figure, nearest.best);
 }
 
-static void note_left_out(json_t *figures, CbTier tier) {
-  const char *figure;
-  json_t *tiers;
-  json_object_foreach(figures, figure, tiers) {
-    if (lowest_tier(tiers) > tier)
-      printf("Left out: %s needs --tier %s\n", figure, cb_tier_names[lowest_tier(tiers)]);
-  }
-}
-
 static bool check_figures(const CbCatalogue *catalogue, const CbArguments *arguments,
                           CbError *error) {
   json_t *figures = cb_catalogue_figures(catalogue);
@@ -63,9 +45,7 @@ static bool check_figures(const CbCatalogue *catalogue, const CbArguments *argum
                cb_fail(error, CB_BAD_INPUT,
                        "reproduce needs a figure, a table or 'all' (see cutbench list --figures)");
   for (const char *const *word = arguments->operands; valid && *word; word++)
-    valid = strcmp(*word, everything) == 0 || check_figure(figures, *word, arguments->tier, error);
-  if (valid && cb_word_index(everything, arguments->operands) >= 0)
-    note_left_out(figures, arguments->tier);
+    valid = strcmp(*word, everything) == 0 || check_figure(figures, *word, error);
   json_decref(figures);
   return valid;
 }
@@ -88,13 +68,45 @@ static void select_parts(CbCatalogue *catalogue, const char *const *figures) {
   cb_catalogue_prune(catalogue);
 }
 
+/* Without a tier, every part is taken at the one of its shipped results, which is the full one
+ * unless that is out of reach. With a tier, only those that it lacks are. */
+static bool budget_parts(CbCatalogue *catalogue, const CbArguments *arguments, CbError *error) {
+  bool valid = true;
+  for (int i = 0; i < catalogue->count; i++) {
+    const CbStudy *study = catalogue->studies[i];
+    for (CbPart *part = study->parts; valid && part < study->parts + study->part_count; part++) {
+      if (!part->selected) continue;
+      if (arguments->has_tier && part->from_tier <= arguments->tier) {
+        if (!isnan(arguments->budget)) cb_part_budget(part, arguments->tier);
+        continue;
+      }
+      CbShipped shipped;
+      valid = cb_shipped_read(study, part, &shipped, error);
+      cb_part_budget(part, shipped.tier);
+      cb_shipped_release(&shipped);
+    }
+  }
+  return valid;
+}
+
+/* Shards must agree on their runs, which a clock would not. */
+static bool check_budget(const CbArguments *arguments, CbError *error) {
+  return arguments->shard_count == 1 || isnan(arguments->budget) ||
+         cb_fail(error, CB_BAD_INPUT, "--budget does not go with --shard; give a --tier");
+}
+
 CbStatus cb_command_reproduce(const CbArguments *arguments) {
+  CbArguments own = *arguments;
+  own.has_tier |= own.shard_count > 1;
   CbCatalogue catalogue = {0};
   CbError error;
-  const bool valid =
-      cb_catalogue_add_shipped(&catalogue, &error) && check_figures(&catalogue, arguments, &error);
-  if (valid) select_parts(&catalogue, arguments->operands);
-  const CbStatus status = valid ? cb_run_catalogue(&catalogue, arguments) : cb_command_fail(&error);
+  bool valid = check_budget(&own, &error) && cb_catalogue_add_shipped(&catalogue, &error) &&
+               check_figures(&catalogue, &own, &error);
+  if (valid) select_parts(&catalogue, own.operands);
+  valid = valid && budget_parts(&catalogue, &own, &error);
+  if (isnan(own.budget)) own.budget = own.has_tier ? 0 : default_budget;
+  if (!own.has_tier) own.tier = CB_FULL;
+  const CbStatus status = valid ? cb_run_catalogue(&catalogue, &own) : cb_command_fail(&error);
   cb_catalogue_release(&catalogue);
   return status;
 }

@@ -3,10 +3,10 @@
 #include "reports/report.h"
 #include "runner/manifest.h"
 #include "runner/runner.h"
+#include "runner/team.h"
 #include "support/file.h"
 #include "support/lock.h"
 
-#include "runner/team.h"
 #include <stdlib.h>
 
 const char cb_default_output[] = "results", cb_default_foreign_output[] = "comparison";
@@ -96,6 +96,8 @@ CbRunnerOptions cb_runner_options(const CbArguments *arguments) {
                            .solver_options = arguments->solver_options,
                            .command = arguments->command,
                            .checkpoint_interval = arguments->checkpoint_interval,
+                           .budget = arguments->budget,
+                           .missing_only = arguments->missing,
                            .outside = {arguments->solver, arguments->time_limit},
                            .log = stdout};
 }
@@ -144,10 +146,16 @@ static bool hand_over(CbCatalogue *catalogue, const CbArguments *arguments, CbEr
   return arguments->operands[0] || cb_fail(error, CB_BAD_INPUT, "--solver needs a study");
 }
 
+/* The shipped results are those of the cases and the solver as they stand. */
+static bool takes_sample(const CbArguments *arguments) {
+  return !arguments->operands[0] && arguments->tier >= CB_NIGHTLY && !arguments->assignments[0];
+}
+
 CbStatus cb_command_run(const CbArguments *arguments) {
   CbCatalogue catalogue = {0};
   CbError error;
-  const bool loaded = cb_catalogue_add_operands(&catalogue, arguments, &error);
+  const bool loaded = cb_catalogue_add_operands(&catalogue, arguments, &error) &&
+                      (!takes_sample(arguments) || cb_catalogue_add_sample(&catalogue, &error));
   const CbStatus status = loaded && (!arguments->solver || hand_over(&catalogue, arguments, &error))
                               ? cb_run_catalogue(&catalogue, arguments)
                               : cb_command_fail(&error);

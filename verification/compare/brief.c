@@ -139,8 +139,7 @@ static bool has_published_interval(const CbBrief *brief, const json_t *check) {
 static bool applies_to_others(const CbBrief *brief, const json_t *check) {
   const json_t *reference = reference_of(brief, cb_json_text(check, "reference", NULL));
   return !cb_is_true(json_object_get(check, "control")) && !json_object_get(check, "published") &&
-         !cb_is_true(json_object_get(check, "regression")) &&
-         cb_reference_kind(reference) != cb_regression_kind;
+         cb_check_binds_others(check) && cb_reference_kind(reference) != cb_regression_kind;
 }
 
 static void choose_checks(CbBrief *brief) {

@@ -1,8 +1,8 @@
 #include "compare/charts.h"
 
 #include "reports/figures/given.h"
-#include "reports/figures/trace.h"
 #include "verdict/label.h"
+#include "verdict/trace.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #include "compare/entry.h"
 #include "compare/formulas.h"
 #include "compare/samples.h"
-#include "reports/figures/trace.h"
 #include "series/sampling.h"
 #include "verdict/selection.h"
+#include "verdict/trace.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -117,9 +117,6 @@ static bool accept_stop(CbAttempt *attempt, bool solved, const CbError *error) {
   if (solved) return true;
   json_object_set_new(attempt->record, "status", json_string("stopped"));
   json_object_set_new(attempt->record, "message", cb_json_from_text(error->message));
-  char *notice = cb_format("stopped, as its part allows: %s", error->message);
-  attempt->briefing->notify(attempt->briefing->context, notice);
-  free(notice);
   return true;
 }
 

@@ -5,8 +5,9 @@
 #include <cutfem/output.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { PIXELS = 250000, FEWEST_PIXELS = 16, D = CF_MAX_DIMENSION };
+enum { PIXELS = 250000, FRAME_PIXELS = 24000, FEWEST_PIXELS = 16, D = CF_MAX_DIMENSION };
 
 typedef struct {
   const CbSetup *setup;
@@ -69,21 +70,33 @@ static CfStatus sample_row(const Writer *writer, int columns, double y, CbText *
   return status;
 }
 
-static bool write_samples(const Writer *writer) {
+/* A new description of a raster of about so many pixels over the window. */
+static json_t *describe_raster(const CbBox *box, int pixels) {
+  const double square =
+      round(sqrt(pixels * (box->upper[0] - box->lower[0]) / (box->upper[1] - box->lower[1])));
+  const int columns = (int)fmin(fmax(square, FEWEST_PIXELS), (double)pixels / FEWEST_PIXELS);
+  return json_pack("{si si s[[ff][ff]]}", "nx", columns, "ny", pixels / columns, "box",
+                   box->lower[0], box->lower[1], box->upper[0], box->upper[1]);
+}
+
+/* Over the raster that the writer's fields describe. */
+static CfStatus sample_raster(const Writer *writer, CbText *samples, CfError *fault) {
   const CbBox *box = &writer->setup->window;
-  const double height = box->upper[1] - box->lower[1];
-  const double square = round(sqrt(PIXELS * (box->upper[0] - box->lower[0]) / height));
-  const int columns = (int)fmin(fmax(square, FEWEST_PIXELS), (double)PIXELS / FEWEST_PIXELS);
-  const int rows = PIXELS / columns;
-  CbText samples = {0};
-  CfError fault;
+  const int columns = (int)json_integer_value(json_object_get(writer->fields, "nx"));
+  const int rows = (int)json_integer_value(json_object_get(writer->fields, "ny"));
   CfStatus status = CF_OK;
   for (int j = 0; j < rows && status == CF_OK; j++)
-    status =
-        sample_row(writer, columns, box->lower[1] + (j + 0.5) / rows * height, &samples, &fault);
-  json_object_update_new(writer->fields,
-                         json_pack("{si si s[[ff][ff]]}", "nx", columns, "ny", rows, "box",
-                                   box->lower[0], box->lower[1], box->upper[0], box->upper[1]));
+    status = sample_row(writer, columns,
+                        box->lower[1] + (j + 0.5) / rows * (box->upper[1] - box->lower[1]), samples,
+                        fault);
+  return status;
+}
+
+static bool write_samples(const Writer *writer) {
+  json_object_update_new(writer->fields, describe_raster(&writer->setup->window, PIXELS));
+  CbText samples = {0};
+  CfError fault;
+  const CfStatus status = sample_raster(writer, &samples, &fault);
   return save(writer, "samples", "bin", &samples, status ? &fault : NULL);
 }
 
@@ -147,4 +160,29 @@ json_t *cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *director
     return writer.fields;
   json_decref(writer.fields);
   return NULL;
+}
+
+json_t *cb_fields_describe_frames(const CbSetup *setup) {
+  return describe_raster(&setup->window, FRAME_PIXELS);
+}
+
+bool cb_fields_write_frame(const CbSetup *setup, CfFlow *flow, const char *directory, int frame,
+                           CbError *error) {
+  char suffix[16];
+  snprintf(suffix, sizeof suffix, "-%03d", frame);
+  const Writer writer = {setup, flow, directory, suffix, cb_fields_describe_frames(setup), error};
+  CbText samples = {0}, speeds = {0};
+  CfError fault;
+  const CfStatus status = sample_raster(&writer, &samples, &fault);
+  float sample[3];
+  for (size_t i = 0; i < samples.length; i += sizeof sample) {
+    memcpy(sample, samples.data + i, sizeof sample);
+    const float speed = hypotf(sample[0], sample[1]);
+    cb_text_append_bytes(&speeds, &speed, sizeof speed);
+  }
+  cb_text_free(&samples);
+  const bool written = save(&writer, "frame", "bin", &speeds, status ? &fault : NULL) &&
+                       write_outline(&writer, CF_OUTLINE_SURFACE, "frame");
+  json_decref(writer.fields);
+  return written;
 }

@@ -9,4 +9,11 @@
 json_t *cb_fields_write(const CbSetup *setup, CfFlow *flow, const char *directory,
                         const char *suffix, bool picture, CbError *error);
 
+/* Writes the speed and the bodies' outlines as this frame of an animation, counted from 1. */
+bool cb_fields_write_frame(const CbSetup *setup, CfFlow *flow, const char *directory, int frame,
+                           CbError *error);
+
+/* A new description of the frames' pixels. */
+json_t *cb_fields_describe_frames(const CbSetup *setup);
+
 #endif

@@ -17,6 +17,16 @@ static Suffix suffix_of(int step) {
   return suffix;
 }
 
+/* The steps between the frames of an animation; 0 for none. A run in 2D whose bodies move gets one
+ * if it gets any picture. */
+static int animation_stride(const CbSetup *setup) {
+  enum { FRAMES = 24 };
+  const bool has_picture = setup->fields || setup->timeline.snapshot_count > 0;
+  return setup->dimension == 2 && setup->domain_moves && has_picture
+             ? (setup->timeline.steps + FRAMES - 1) / FRAMES
+             : 0;
+}
+
 static bool is_snapshot(const CbTimeline *timeline, int step) {
   for (int i = 0; i < timeline->snapshot_count; i++)
     if (timeline->snapshots[i] == step) return true;
@@ -53,6 +63,10 @@ bool cb_frames_write(const CbSetup *setup, CfFlow *flow, const char *directory, 
                      CbError *error) {
   const CbTimeline *timeline = &setup->timeline;
   const int step = cf_flow_steps_taken(flow);
+  const int stride = animation_stride(setup);
+  if (stride && step % stride == 0 &&
+      !cb_fields_write_frame(setup, flow, directory, step / stride, error))
+    return false;
   if (next_frame(timeline, step - 1) != step) return true;
   const bool picture = is_snapshot(timeline, step);
   json_t *fields = cb_fields_write(setup, flow, directory, suffix_of(step).text, picture, error);
@@ -62,7 +76,15 @@ bool cb_frames_write(const CbSetup *setup, CfFlow *flow, const char *directory, 
   return write_collection(timeline, step, directory, error);
 }
 
-void cb_frames_record(const CbTimeline *timeline, int step, json_t *snapshots, json_t *record) {
+void cb_frames_record(const CbSetup *setup, int step, json_t *snapshots, json_t *record) {
+  const CbTimeline *timeline = &setup->timeline;
+  const int stride = animation_stride(setup);
+  if (stride) {
+    json_t *animation = cb_fields_describe_frames(setup);
+    json_object_update_new(animation, json_pack("{si sf}", "frames", step / stride, "interval",
+                                                cb_timeline_time(timeline, stride)));
+    json_object_set_new(record, "animation", animation);
+  }
   if (json_array_size(snapshots) > 0) json_object_set(record, "snapshots", snapshots);
   if (next_frame(timeline, 0) <= step)
     json_object_set_new(record, "collection", json_string(collection_name));

@@ -9,6 +9,6 @@ bool cb_frames_write(const CbSetup *setup, CfFlow *flow, const char *directory, 
                      CbError *error);
 
 /* Sets the record's "snapshots" and "collection", if the run has written any up to this step. */
-void cb_frames_record(const CbTimeline *timeline, int step, json_t *snapshots, json_t *record);
+void cb_frames_record(const CbSetup *setup, int step, json_t *snapshots, json_t *record);
 
 #endif

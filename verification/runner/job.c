@@ -1,5 +1,6 @@
 #include "runner/job.h"
 
+#include "runner/checkpoint.h"
 #include "support/file.h"
 #include "support/hash.h"
 
@@ -19,7 +20,7 @@ char *cb_part_directory(const char *output, const CbStudy *study, const CbPart *
 CbJob cb_job_make(const char *output, uint64_t build_hash, const CbStudy *study, const CbPart *part,
                   const CbRun *run) {
   char *directory = cb_part_directory(output, study, part);
-  CbJob job = {study, part, run, cb_format("%s/runs/%s", directory, run->id), ""};
+  CbJob job = {study, part, run, cb_format("%s/runs/%s", directory, run->id), "", 0};
   free(directory);
   snprintf(job.hash, sizeof job.hash, "%016" PRIx64, cb_hash_text(build_hash, run->id));
   return job;
@@ -73,10 +74,17 @@ CbRecordState cb_job_record_state(const CbJob *job) {
   if (!record) return CB_RECORD_STALE;
   const char *status = cb_json_text(record, "status", "");
   const bool good = strcmp(status, "ok") == 0 || strcmp(status, "stopped") == 0;
+  const bool is_shipped = json_is_true(json_object_get(record, "shipped"));
   json_decref(record);
+  if (is_shipped) return CB_RECORD_STALE;
   return good ? CB_RECORD_GOOD : CB_RECORD_BROKEN;
 }
 
 bool cb_job_remove_record(const CbJob *job, CbError *error) {
   return cb_file_remove(job->directory, record_name, error);
+}
+
+bool cb_job_discard(const CbJob *job, CbError *error) {
+  return cb_job_remove_record(job, error) &&
+         (cb_checkpoint_exists(job) || cb_directory_clear(job->directory, "", error));
 }

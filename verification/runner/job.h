@@ -9,7 +9,8 @@ typedef struct {
   const CbPart *part;
   const CbRun *run;
   char *directory;
-  char hash[17]; /* of the run and the build */
+  char hash[17];  /* of the run and the build */
+  double seconds; /* that a budgeted one is expected to take */
 } CbJob;
 
 /* The directory of a part's files under `output`. The caller frees it. */
@@ -29,9 +30,12 @@ bool cb_job_write_record(const CbJob *job, const json_t *record, CbError *error)
 /* NULL unless there is a sound record of this very run by this very build. */
 json_t *cb_job_read_record(const CbJob *job);
 
-/* A stale record is that of another build, or a damaged one. */
+/* A stale record is that of another build, a shipped one, or a damaged one. */
 typedef enum { CB_RECORD_ABSENT, CB_RECORD_STALE, CB_RECORD_BROKEN, CB_RECORD_GOOD } CbRecordState;
 CbRecordState cb_job_record_state(const CbJob *job);
+
+/* Deletes its record; and its other files, unless a checkpoint goes on with them. */
+bool cb_job_discard(const CbJob *job, CbError *error);
 
 bool cb_job_remove_record(const CbJob *job, CbError *error);
 

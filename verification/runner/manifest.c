@@ -16,18 +16,22 @@ static json_t *list_of(const json_t *map, const char *key) {
 
 /* Whether the part's runs are coarser than those of what it reproduces: if it says so, or if a
  * higher tier would change them. */
-static bool is_coarser(const CbStudy *study, const CbPart *part) {
+static bool is_coarser(const CbPart *part) {
   const json_t *tiers = json_object_get(part->source, "tiers");
   bool coarser = cb_is_true(json_object_get(part->root, "coarser"));
-  for (CbTier tier = study->tier + 1; tier <= CB_FULL; tier++)
+  for (CbTier tier = part->tier + 1; tier <= CB_FULL; tier++)
     coarser = coarser || json_object_get(tiers, cb_tier_names[tier]);
   return coarser && json_array_size(part->reproduces) > 0;
 }
 
 static json_t *describe_part(const CbStudy *study, const CbPart *part) {
   json_t *swept = cb_run_swept_keys(part->runs), *ids = json_array();
-  for (int i = 0; i < part->run_count; i++)
-    json_array_append_new(ids, json_string(part->runs[i].id));
+  double omitted_seconds = 0;
+  for (const CbRun *run = part->runs; run < part->runs + part->run_count; run++) {
+    omitted_seconds += run->omitted_seconds;
+    if (run->omitted_seconds == 0) json_array_append_new(ids, json_string(run->id));
+  }
+  const int omitted = part->run_count - (int)json_array_size(ids);
   const json_t *root = part->root;
   json_t *entry =
       json_pack("{ss ss ss ss sb so sO so sO so so so so}", "name", part->name, "directory",
@@ -36,7 +40,17 @@ static json_t *describe_part(const CbStudy *study, const CbPart *part) {
                 "reproduces", list_of(root, "reproduces"), "case", root, "swept", swept,
                 "quantities", part->runs[0].quantities, "checks", list_of(root, "checks"), "plots",
                 list_of(root, "plots"), "tables", list_of(root, "tables"), "runs", ids);
-  if (is_coarser(study, part)) json_object_set(entry, "coarser", json_true());
+  json_t *labels = json_object();
+  json_object_update(labels, json_object_get(study->root, "labels"));
+  json_object_update(labels, json_object_get(root, "labels"));
+  if (json_object_size(labels)) json_object_set(entry, "labels", labels);
+  json_decref(labels);
+  if (is_coarser(part) || omitted) json_object_set(entry, "coarser", json_true());
+  if (omitted)
+    json_object_set_new(entry, "omitted",
+                        json_pack("{si sf}", "runs", omitted, "seconds", omitted_seconds));
+  if (part->tier != study->tier)
+    json_object_set_new(entry, "tier", json_string(cb_tier_names[part->tier]));
   return entry;
 }
 
@@ -68,14 +82,16 @@ static json_t *find_part(const json_t *manifest, const char *name) {
 /* A command on chosen parts leaves the others as the `earlier` manifest has them, or as not run. An
  * outside solver is not asked for the others, which vary our method. */
 static json_t *describe(const CbStudy *study, const json_t *earlier, json_t *provenance) {
-  json_t *parts = json_array(), *not_run = study->is_partial ? json_array() : NULL;
+  json_t *parts = json_array(),
+         *not_run = study->is_partial || study->parts[0].is_empty ? json_array() : NULL;
   for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++) {
     json_t *kept = find_part(earlier, part->name);
     if (part->selected)
       json_array_append_new(parts, describe_part(study, part));
     else if (kept)
       json_array_append_new(parts, cb_plan_carry_over(earlier, kept));
-    else if (not_run && part->from_tier <= study->tier && !json_object_get(provenance, "solver"))
+    else if (not_run && part->from_tier <= study->tier && !part->is_empty &&
+             !json_object_get(provenance, "solver"))
       json_array_append_new(not_run, json_string(part->name));
   }
   const json_t *root = study->parts[0].selected ? study->parts[0].root : study->root;

@@ -165,7 +165,7 @@ static bool conclude(March *march, CbError *error) {
   if (march->upgraded)
     json_object_set_new(json_object_get(attempt->record, "fallbacks"), "begun_by_another_release",
                         json_real(1));
-  cb_frames_record(march->timeline, steps_taken(march), march->snapshots, attempt->record);
+  cb_frames_record(attempt->setup, steps_taken(march), march->snapshots, attempt->record);
   return cb_history_conclude(march->history, attempt->record, error);
 }
 

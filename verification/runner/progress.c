@@ -84,15 +84,6 @@ double cb_progress_remaining(const CbProgress *progress, double now) {
   return fmax(total / progress->worker_count, longest);
 }
 
-static void append_duration(CbText *line, double seconds) {
-  if (seconds < 100)
-    cb_text_printf(line, "%.0f s", ceil(seconds));
-  else if (seconds < 6000)
-    cb_text_printf(line, "%.0f min", seconds / 60);
-  else
-    cb_text_printf(line, "%.1f h", seconds / 3600);
-}
-
 static int terminal_width(FILE *stream) {
   struct winsize size;
   return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
@@ -102,12 +93,9 @@ static void log_advances(CbProgress *progress, double now) {
   for (CbStep *step = progress->steps; step < progress->steps + progress->step_count; step++) {
     if (isnan(own_duration(step, now)) || now - step->logged < log_seconds) continue;
     step->logged = now;
-    CbText left = {0};
-    append_duration(&left, seconds_left(step, NAN, now));
     fprintf(progress->stream, "%s: %.0f%%, about %s left\n", step->label,
-            floor(100 * step->advance.done), left.data);
+            floor(100 * step->advance.done), cb_duration(seconds_left(step, NAN, now)).text);
     fflush(progress->stream);
-    cb_text_free(&left);
   }
 }
 
@@ -118,13 +106,9 @@ void cb_progress_draw(CbProgress *progress) {
   progress->drawn = now;
   CbText line = {0};
   cb_text_printf(&line, "[%d/%d] ", progress->over_count, progress->step_count);
-  append_duration(&line, now - progress->started);
+  cb_text_append(&line, cb_duration(now - progress->started).text);
   const double remaining = cb_progress_remaining(progress, now);
-  if (!isnan(remaining)) {
-    cb_text_append(&line, ", about ");
-    append_duration(&line, remaining);
-    cb_text_append(&line, " left");
-  }
+  if (!isnan(remaining)) cb_text_printf(&line, ", about %s left", cb_duration(remaining).text);
   for (const CbStep *step = progress->steps; step < progress->steps + progress->step_count;
        step++) {
     if (step->state != CB_RUNNING) continue;

@@ -25,6 +25,8 @@ typedef struct {
 
   CbProgress progress;
   json_t *refused_studies; /* by name */
+  double budget_ends;      /* cb_clock() then; 0 before the first budgeted job */
+  double expected, spent;  /* the seconds of the budgeted jobs that have finished */
   CbRunnerOutcome *outcome;
   CbError storage; /* the last failure to write a record */
 } Queue;
@@ -82,9 +84,20 @@ static void retire(void *context) {
   if (queue->runtime_started) cf_runtime_stop();
 }
 
+/* This machine may be slower than the one on which the costs were measured. A few seconds at their
+ * pace keep the first short runs, which start the workers, from setting it. */
+static bool fits_in_budget(Queue *queue, const CbJob *job) {
+  const double damping = 5, pace = (queue->spent + damping) / (queue->expected + damping);
+  if (queue->budget_ends == 0) queue->budget_ends = cb_clock() + queue->options->budget;
+  return cb_clock() + pace * job->seconds <= queue->budget_ends;
+}
+
 static bool begin(void *context, int job) {
   Queue *queue = context;
-  const bool wanted = !json_object_get(queue->refused_studies, queue->jobs[job]->study->name);
+  const CbJob *own = queue->jobs[job];
+  bool wanted = !json_object_get(queue->refused_studies, own->study->name);
+  if (wanted && own->part->is_budgeted)
+    wanted = fits_in_budget(queue, own) && cb_job_discard(own, &queue->storage);
   (wanted ? cb_progress_begin : cb_progress_skip)(&queue->progress, job);
   return wanted;
 }
@@ -111,6 +124,9 @@ static void finish(void *context, int job, const CbError *error) {
   Queue *queue = context;
   if (!error) {
     cb_progress_finish(&queue->progress, job, NULL);
+    if (!queue->jobs[job]->part->is_budgeted) return;
+    queue->expected += queue->jobs[job]->seconds;
+    queue->spent += queue->progress.steps[job].seconds;
     return;
   }
   (error->status == CB_BAD_INPUT ? note_refusal : note_breakage)(queue, job, error);

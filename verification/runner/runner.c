@@ -1,5 +1,6 @@
 #include "runner/runner.h"
 
+#include "runner/budget.h"
 #include "runner/checkpoint.h"
 #include "runner/manifest.h"
 #include "runner/provenance.h"
@@ -13,7 +14,7 @@
 typedef struct {
   CbJob *jobs; /* in the order of studies, parts and sweeps */
   int job_count;
-  const CbJob **pending; /* the longest first */
+  const CbJob **pending; /* in the order in which they start */
   int pending_count;
   int kept_count; /* of this shard's jobs, those with a good record */
 } Schedule;
@@ -34,12 +35,6 @@ static int longest_first(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-/* A run with a checkpoint keeps its files, to go on with them. */
-static bool discard(const CbJob *job, CbError *error) {
-  return cb_job_remove_record(job, error) &&
-         (cb_checkpoint_exists(job) || cb_directory_clear(job->directory, "", error));
-}
-
 /* Shards take the jobs in turn, from the longest down. Every shard deletes every stale record,
  * since the manifest that it writes vouches for them all. */
 static bool choose_pending(Schedule *schedule, const CbRunnerOptions *options, CbError *error) {
@@ -50,23 +45,25 @@ static bool choose_pending(Schedule *schedule, const CbRunnerOptions *options, C
     const CbJob *job = schedule->pending[i];
     const bool mine = i % options->shard_count == options->shard - 1;
     const CbRecordState state = cb_job_record_state(job);
+    if (job->part->is_budgeted && state != CB_RECORD_GOOD) continue;
     if (mine && state == CB_RECORD_GOOD) {
       schedule->kept_count++;
       if (cb_checkpoint_exists(job) && !cb_checkpoint_remove(job, error)) return false;
     } else if (mine) {
       schedule->pending[schedule->pending_count++] = job;
-      if (!discard(job, error)) return false;
+      if (!cb_job_discard(job, error)) return false;
     } else if (state == CB_RECORD_STALE && !cb_job_remove_record(job, error)) {
       return false;
     }
   }
-  return true;
+  return cb_budget_plan(schedule->jobs, schedule->job_count, options, schedule->pending,
+                        &schedule->pending_count, error);
 }
 
 /* An interrupted command must not leave the verdicts or the tables of an earlier one. */
 static bool announce(CbStudy *const *studies, int study_count, const char *output,
                      json_t *provenance, CbError *error) {
-  static const char *const report[] = {"summary.json", "junit.xml", "index.html"};
+  static const char *const report[] = {"summary.json", "junit.xml", "index.html", "_thesis.html"};
   for (int i = 0; i < CB_LENGTH(report); i++)
     if (!cb_file_remove(output, report[i], error)) return false;
   for (int i = 0; i < study_count; i++) {
@@ -74,7 +71,10 @@ static bool announce(CbStudy *const *studies, int study_count, const char *outpu
     for (const CbPart *part = study->parts; part < study->parts + study->part_count; part++)
       if ((part->selected || !study->is_partial) && !cb_results_remove(output, study, part, error))
         return false;
-    if (!cb_manifest_write(output, study, provenance, error)) return false;
+    char *folder = cb_format("%s/%s", output, study->name);
+    const bool removed = cb_file_remove(folder, "index.html", error);
+    free(folder);
+    if (!removed || !cb_manifest_write(output, study, provenance, error)) return false;
   }
   return true;
 }
@@ -86,6 +86,22 @@ static void log_schedule(const Schedule *schedule, const CbRunnerOptions *option
   fprintf(options->log, "%d run%s to do", pending, pending == 1 ? "" : "s");
   if (schedule->kept_count) fprintf(options->log, ", %d up to date", schedule->kept_count);
   fprintf(options->log, "\n");
+}
+
+/* The manifests gain the runs that were not sure to fit in the budget. */
+static bool settle(const Schedule *schedule, const char *output, json_t *provenance,
+                   CbError *error) {
+  cb_budget_settle(schedule->pending, schedule->pending_count);
+  json_t *settled = json_object();
+  bool written = true;
+  for (int i = 0; written && i < schedule->pending_count; i++) {
+    const CbJob *job = schedule->pending[i];
+    if (!job->part->is_budgeted || json_object_get(settled, job->study->name)) continue;
+    json_object_set(settled, job->study->name, json_true());
+    written = cb_manifest_write(output, job->study, provenance, error);
+  }
+  json_decref(settled);
+  return written;
 }
 
 static bool write_tables(const Schedule *schedule, const char *output, CbError *error) {
@@ -117,6 +133,7 @@ bool cb_runner_run(CbStudy *const *studies, int study_count, const CbRunnerOptio
   stored =
       stored &&
       cb_queue_run(schedule.pending, schedule.pending_count, options, provenance, outcome, error) &&
+      settle(&schedule, options->output, provenance, error) &&
       write_tables(&schedule, options->output, error);
   json_decref(provenance);
   for (int i = 0; i < schedule.job_count; i++) cb_job_release(&schedule.jobs[i]);

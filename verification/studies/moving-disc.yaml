@@ -10,6 +10,7 @@ description: >-
   5 % where the error in time dominates, and elsewhere within a factor 2, or bettered.
 tags: [unsteady, moving, exact]
 errata: [moving-disc/velocity, moving-disc/box]
+labels: {constants.time_level: level in time, constants.mesh_level: level in space, constants.size: h, constants.penalty: γ}
 
 constants:
   s: (x - t)^2 + y^2
@@ -78,8 +79,9 @@ parts:
         at_most: 2*printed
       - &slope {<<: *cell, value: velocity_h1}
       - &pressure {<<: *cell, value: pressure_l2}
+      - &whole {table: table-4.2, at_most: 2}
     tables:
-      - &table {published: table-4.2, match: *match, columns: [velocity_l2, velocity_h1, pressure_l2]}
+      - &table {published: table-4.2, match: *match, columns: &norms [velocity_l2, velocity_h1, pressure_l2], errors: *norms}
     plots:
       - {x: constants.time_level, y: velocity_l2, scale: log-y}
       - {series: [velocity_l2, pressure_l2], where: time_level == mesh_level, scale: log-y,
@@ -92,6 +94,7 @@ parts:
           - *cell
           - *slope
           - *pressure
+          - *whole
           - &matched
             title: The error in time dominates
             value: velocity_l2
@@ -100,6 +103,8 @@ parts:
             where: mesh_level >= 3 and time_level <= mesh_level
             near: printed
             tolerance: 5%
+          - {<<: *matched, value: pressure_l2}
+          - {<<: *matched, value: velocity_h1, where: mesh_level >= 3 and 2 <= time_level <= mesh_level}
       full:
         sweep:
           constants.time_level: [0, 1, 2, 3, 4, 5, 6, 7, 8]
@@ -123,6 +128,7 @@ parts:
       - &stable {<<: *cell, published: table-4.3, where: mesh_level - time_level < 4}
       - {<<: *stable, value: velocity_h1}
       - {<<: *stable, value: pressure_l2}
+      - &settled {table: table-4.3, at_most: 2, where: mesh_level - time_level < 4}
     tables:
       - {<<: *table, published: table-4.3}
     tiers:
@@ -141,6 +147,7 @@ parts:
       - &mapped {<<: *stable, published: table-4.4}
       - {<<: *mapped, value: velocity_h1}
       - {<<: *mapped, value: pressure_l2}
+      - {<<: *settled, table: table-4.4}
     tables:
       - {<<: *table, published: table-4.4}
     tiers:
@@ -159,6 +166,7 @@ parts:
       - &cubic {<<: *cell, published: table-4.5, where: mesh_level <= time_level}
       - {<<: *cubic, value: velocity_h1}
       - {<<: *cubic, value: pressure_l2}
+      - {table: table-4.5, at_most: 2, where: mesh_level <= time_level}
       - <<: *matched
         published: table-4.5
         where: 3 <= mesh_level <= time_level <= mesh_level + 1
@@ -186,16 +194,25 @@ parts:
       fluid.viscosity: [1, 0.1, 0.01, 0.001, 0.0001]
       constants.penalty: [0.1, 1, 10, 100, 1000]
     checks:
-      - <<: *cell
+      - &parameter-cell
+        <<: *cell
         published: table-4.1
         match: &parameter-match {h_max: mesh.h, nu: fluid.viscosity, gamma: constants.penalty}
+      - &all-parameters {table: table-4.1, at_most: 2}
     tables:
-      - {published: table-4.1, match: *parameter-match, columns: [velocity_l2]}
+      - {published: table-4.1, match: *parameter-match, columns: [velocity_l2], errors: [velocity_l2]}
     plots:
       - {x: constants.penalty, y: velocity_l2, each: mesh.h, scale: log-log}
     tiers:
       full:
         sweep: {<<: *parameters, mesh.h: [0.1, 0.025, 0.0125]}
+        checks:
+          - *parameter-cell
+          - *all-parameters
+          - <<: *matched # where the print's two finer meshes agree
+            published: table-4.1
+            match: *parameter-match
+            where: mesh.h < 0.05 and fluid.viscosity > 5e-4 and penalty < 2000*fluid.viscosity
 
   subdivisions:
     title: Mesh convergence with subdivided cut cells
@@ -233,4 +250,5 @@ parts:
     mesh: {h: 0.2}
     time: {end: 0.01, step: 0.01}
     method: *thesis
+    checks: [{value: velocity_l2, at_most: 0.0215, source: a tenth of the solution's norm}]
     plots: [{field: speed}, {field: pressure}]

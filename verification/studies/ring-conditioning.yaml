@@ -7,6 +7,8 @@ description: >-
   with the position of the cut.
 tags: [steady, conditioning]
 reproduces: [figure-3.4]
+highlight: {topic: Conditioning, check: condition_number, figure: condition_number}
+labels: {constants.shift: shift of the ring, constants.fraction: area fraction of the sliver}
 errata: [ring/radii]
 
 constants:

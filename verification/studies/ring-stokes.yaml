@@ -7,6 +7,7 @@ description: >-
   order if the fit is no more than 0.3 below it.
 tags: [steady, exact]
 reproduces: [figure-3.6]
+highlight: {topic: Convergence, check: velocity_l2, figure: velocity_l2}
 errata: [ring/radii, ring/level-set]
 
 constants:
@@ -68,3 +69,4 @@ parts:
     reproduces: [figure-3.3]
     mesh: {h: 0.25}
     method: {order: 4}
+    checks: [{value: velocity_l2, at_most: 0.136, source: a hundredth of the solution's norm}]

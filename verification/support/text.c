@@ -134,3 +134,14 @@ const char *cb_nearest_word(const char *word, const char *const *words) {
   for (int i = 0; words[i]; i++) cb_nearest_offer(&nearest, words[i]);
   return nearest.best;
 }
+
+CbDigits cb_duration(double seconds) {
+  CbDigits result;
+  if (seconds < 100)
+    snprintf(result.text, sizeof result.text, "%.0f s", ceil(seconds));
+  else if (seconds < 6000)
+    snprintf(result.text, sizeof result.text, "%.0f min", seconds / 60);
+  else
+    snprintf(result.text, sizeof result.text, "%.*f h", seconds < 36000, seconds / 3600);
+  return result;
+}

@@ -29,6 +29,9 @@ typedef struct {
 } CbDigits;
 CbDigits cb_digits(double value);
 
+/* As in "40 s", "12 min" or "3.5 h". */
+CbDigits cb_duration(double seconds);
+
 /* What follows the last '/'. */
 const char *cb_base_name(const char *path);
 

@@ -2,8 +2,13 @@
 
 #include <math.h>
 
-const CbCheckForm *const cb_check_forms[] = {&cb_value_check, &cb_rate_check, &cb_spread_check,
-                                             &cb_rms_check, NULL};
+const CbCheckForm *const cb_check_forms[] = {&cb_value_check,
+                                             &cb_rate_check,
+                                             &cb_spread_check,
+                                             &cb_rms_check,
+                                             &cb_table_check,
+                                             &cb_curve_check,
+                                             NULL};
 
 const CbCheckForm *cb_check_form(const json_t *node) {
   for (int i = 0; cb_check_forms[i]; i++)
@@ -11,11 +16,16 @@ const CbCheckForm *cb_check_form(const json_t *node) {
   return NULL;
 }
 
+bool cb_check_binds_others(const json_t *node) {
+  const CbCheckForm *form = cb_check_form(node);
+  return !cb_is_true(json_object_get(node, "regression")) && !(form && form->is_ours_only);
+}
+
 static char *describe(const CbCheck *check) {
   CbText text = {0};
   const char *limit = cb_json_text(check->node, "error_from", NULL);
   if (check->form && check->form != &cb_value_check)
-    cb_text_printf(&text, "%s of ", check->form->name);
+    cb_text_printf(&text, "%s of ", check->form->noun ? check->form->noun : check->form->name);
   if (limit)
     cb_text_printf(&text, "|%s − %s|", check->quantity, limit);
   else
@@ -57,7 +67,7 @@ CbVerdict *cb_check_open(const CbCheck *check, const CbSelection *runs, const Cb
   CbError error;
   const bool bounded =
       cb_bound_read(check->node, check->library, bounding, &verdict->bound, &error);
-  if (!has_values(check, verdict)) return NULL;
+  if (check->form != &cb_table_check && !has_values(check, verdict)) return NULL;
   if (bounded) return verdict;
   cb_verdict_remark(verdict, "The bound cannot be read: %s.", error.message);
   return NULL;
@@ -97,10 +107,12 @@ void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrar
   const CbCheck check = {.form = form,
                          .node = node,
                          .quantity = form ? cb_json_text(node, form->name, "") : "check",
-                         .along = form ? cb_json_text(node, form->along, NULL) : NULL,
+                         .along =
+                             form && form->along ? cb_json_text(node, form->along, NULL) : NULL,
                          .part = part,
                          .library = library};
   CbSelection runs = cb_select(part, json_object_get(node, "where"));
+  if (runs.count == 0 && cb_part_count_omitted(part) > 0) return;
   const int first = verdicts->count;
   if (!form || (form->needs_along && !check.along))
     cb_verdict_remark(add_verdict(&check, &runs, verdicts), "This form of check is unknown.");

@@ -17,14 +17,17 @@ typedef struct {
 
 struct CbCheckForm {
   const char *name;  /* the key that names the quantity */
-  const char *along; /* the key that names a swept key */
+  const char *noun;  /* of what it measures, if that is not its name */
+  const char *along; /* the key that names a swept key; may be NULL */
   bool needs_along;
+  bool is_ours_only;   /* it needs what only this solver's records have */
   const char *keys[5]; /* further keys of its own, ending in NULL */
   /* Adds at least one verdict. `runs` is not empty. */
   void (*judge)(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts);
 };
 
-extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check, cb_rms_check;
+extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check, cb_rms_check,
+    cb_table_check, cb_curve_check;
 
 /* Ends in NULL. */
 extern const CbCheckForm *const cb_check_forms[];
@@ -32,7 +35,11 @@ extern const CbCheckForm *const cb_check_forms[];
 /* The first form whose name is a key of the node, or NULL. */
 const CbCheckForm *cb_check_form(const json_t *node);
 
-/* Adds the verdicts of one entry of a part's "checks": always at least one. */
+/* Whether another solver's results are held to a check. */
+bool cb_check_binds_others(const json_t *node);
+
+/* Adds the verdicts of one entry of a part's "checks": at least one, unless a budget may have left
+ * out all its runs. */
 void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrary *library,
                     CbVerdicts *verdicts);
 

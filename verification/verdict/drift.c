@@ -88,7 +88,8 @@ static void compare_runs(Audit *audit, const char *where, const CbPartRecord *pa
     else if (!is_wall_time(part, name))
       compare_value(audit, where, name, older, newer);
   }
-  if (older->state == CB_RUN_OK) compare_costs(audit, where, older->record, newer->record);
+  if (older->state == CB_RUN_OK && !cb_run_shipped_with(older) && !cb_run_shipped_with(newer))
+    compare_costs(audit, where, older->record, newer->record);
 }
 
 /* Runs are the same if their swept values are, so that an edited case shows as drift. */
@@ -164,6 +165,7 @@ CbDrift cb_drift_print(const CbRecords *older, const CbRecords *newer, const CbL
   for (const CbStudyRecord *study = older->studies; study < older->studies + older->count;
        study++) {
     const CbStudyRecord *twin = cb_records_find(newer, study->name);
+    if (cb_json_contains(json_object_get(study->plan, "tags"), "sample")) continue;
     if (twin)
       compare_studies(&audit, study, twin, library);
     else

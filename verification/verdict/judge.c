@@ -69,6 +69,22 @@ static void remark_on_doubts(CbVerdict *verdict) {
   json_decref(told);
 }
 
+/* A shipped result says nothing of the build that shows it. */
+static void remark_on_origin(CbVerdict *verdict) {
+  const char *version = NULL;
+  int count = 0;
+  for (int i = 0; i < verdict->runs.count; i++) {
+    if (!cb_run_shipped_with(verdict->runs.runs[i])) continue;
+    version = cb_run_shipped_with(verdict->runs.runs[i]);
+    count++;
+  }
+  if (count == verdict->runs.count && count > 0)
+    cb_verdict_remark(verdict, "Not solved here: shipped with version %s.", version);
+  else if (count > 0)
+    cb_verdict_remark(verdict, "Not solved here: %d of its %d runs, shipped with version %s.",
+                      count, verdict->runs.count, version);
+}
+
 static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *library,
                        CbVerdicts *verdicts) {
   for (int i = 0; i < part->run_count; i++)
@@ -77,7 +93,7 @@ static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *
   const int first = verdicts->count;
   const json_t *checks = json_object_get(part->plan, "checks");
   for (size_t i = 0; i < json_array_size(checks); i++)
-    if (is_ours || !cb_is_true(json_object_get(json_array_get(checks, i), "regression")))
+    if (is_ours || cb_check_binds_others(json_array_get(checks, i)))
       cb_check_judge(json_array_get(checks, i), part, library, verdicts);
   const bool lacks_runs = cb_part_count_runs(part, CB_RUN_MISSING) > 0;
   for (int i = first; i < verdicts->count; i++) {
@@ -91,6 +107,7 @@ static void judge_part(const CbPartRecord *part, bool is_ours, const CbLibrary *
     const char *hint = cb_json_text(verdict->check, "hint", NULL); /* that compare gave it */
     if (hint && cb_outcome_is_red(verdict->outcome)) cb_verdict_remark(verdict, "%s.", hint);
     remark_on_doubts(verdict);
+    remark_on_origin(verdict);
   }
   cb_coverage_judge(part, first, verdicts);
 }

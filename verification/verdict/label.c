@@ -30,6 +30,51 @@ const char *cb_label(const char *name) {
   return name;
 }
 
+/* For "BODY.member", perhaps negated; else NULL. */
+static char *label_of_member(const char *signal) {
+  static const char *const members[][3] = {{"x", "position", "x"},
+                                           {"y", "position", "y"},
+                                           {"z", "position", "z"},
+                                           {"velocity_x", "velocity", "U_{x}"},
+                                           {"velocity_y", "velocity", "U_{y}"},
+                                           {"velocity_z", "velocity", "U_{z}"},
+                                           {"force_x", "force", "F_{x}"},
+                                           {"force_y", "force", "F_{y}"},
+                                           {"force_z", "force", "F_{z}"},
+                                           {"torque", "torque", "T"},
+                                           {"omega", "angular velocity", "ω"},
+                                           {"angle", "angle", "φ"}};
+  const char *body = signal + (*signal == '-'), *dot = strchr(body, '.');
+  if (!dot || strcspn(body, " +-*/^(") < (size_t)(dot - body)) return NULL;
+  for (int i = 0; i < CB_LENGTH(members); i++)
+    if (strcmp(dot + 1, members[i][0]) == 0)
+      return cb_format("%.*s: %s %s%s", (int)(dot - body), body, members[i][1],
+                       body > signal ? "−" : "", members[i][2]);
+  return NULL;
+}
+
+char *cb_label_axis(const CbPartRecord *part, const char *name, const char *signal) {
+  const json_t *labels = part ? json_object_get(part->plan, "labels") : NULL;
+  const char *own = cb_json_text(labels, name, signal ? cb_json_text(labels, signal, NULL) : NULL);
+  if (own) return cb_copy(own);
+  char *label = signal ? label_of_member(signal) : NULL;
+  const bool is_name = signal && !strpbrk(signal, " +-*/^(");
+  return label ? label : cb_copy(cb_label(is_name ? signal : name));
+}
+
+char *cb_label_plain(const CbPartRecord *part, const char *name, const char *signal) {
+  char *label = cb_label_axis(part, name, signal), *end = label;
+  for (const char *c = label; *c; c++)
+    if (*c != '{' && *c != '}') *end++ = *c;
+  *end = '\0';
+  return label;
+}
+
+int cb_digits_for(double value, double resolution, int fewest) {
+  const double digits = floor(log10(fabs(value))) - floor(log10(resolution)) + 3;
+  return isnan(digits) ? fewest : (int)fmin(fmax(digits, fewest), 12);
+}
+
 CbDigits cb_rounded(double value, int digits) {
   if (!isfinite(value)) return cb_digits(value);
   CbDigits result;

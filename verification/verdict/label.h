@@ -20,4 +20,15 @@ char *cb_label_run(const CbRunRecord *run, const json_t *keys);
 /* The same for the swept keys in which all of the runs agree. */
 char *cb_label_group(const CbPartRecord *part, const CbSelection *group);
 
+/* A new string for an axis that shows a quantity or a setting: the part's label for it; or else one
+ * made from the `signal` that it follows, which may be NULL, or from its name. A subscript is
+ * written _{so}. */
+char *cb_label_axis(const CbPartRecord *part, const char *name, const char *signal);
+
+/* The same for running text, without the braces. */
+char *cb_label_plain(const CbPartRecord *part, const char *name, const char *signal);
+
+/* The significant digits that show a value to a hundredth of `resolution`, from `fewest` to 12. */
+int cb_digits_for(double value, double resolution, int fewest);
+
 #endif

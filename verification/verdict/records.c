@@ -242,3 +242,13 @@ double cb_run_number(const CbRunRecord *run, const char *name) {
   const json_t *setting = cb_run_setting(run, name);
   return setting ? cb_json_to_number(setting) : cb_run_quantity(run, name);
 }
+
+const char *cb_run_shipped_with(const CbRunRecord *run) {
+  return json_is_true(json_object_get(run->record, "shipped"))
+             ? cb_plan_provenance(run->record, "version")
+             : NULL;
+}
+
+int cb_part_count_omitted(const CbPartRecord *part) {
+  return (int)json_integer_value(json_object_get(json_object_get(part->plan, "omitted"), "runs"));
+}

@@ -59,6 +59,12 @@ json_t *cb_study_parts_not_run(const CbStudyRecord *study);
  * the parts of a later command. */
 json_t *cb_plan_carry_over(const json_t *plan, json_t *part);
 
+/* The version with which a run's record was shipped; NULL if it was solved here. */
+const char *cb_run_shipped_with(const CbRunRecord *run);
+
+/* How many runs a budget left out of a part's plan. */
+int cb_part_count_omitted(const CbPartRecord *part);
+
 int cb_part_count_runs(const CbPartRecord *part, CbRunState state);
 
 /* A swept parameter or else a setting, as a number or a word; NULL if the run has neither. */

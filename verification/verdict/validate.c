@@ -1,5 +1,6 @@
 #include "verdict/validate.h"
 
+#include "verdict/cell_error.h"
 #include "verdict/check.h"
 #include "verdict/known.h"
 #include "verdict/validator.h"
@@ -16,7 +17,7 @@ static bool check_keys(const CbValidator *validator, const json_t *check, const 
     const CbCheckForm *other = cb_check_forms[f];
     if (form && other != form) continue;
     keys[count++] = other->name;
-    keys[count++] = other->along;
+    if (other->along) keys[count++] = other->along;
     for (int i = 0; other->keys[i]; i++) keys[count++] = other->keys[i];
   }
   return cb_document_check_keys(validator->document, check, "a check", keys, validator->error);
@@ -24,7 +25,7 @@ static bool check_keys(const CbValidator *validator, const json_t *check, const 
 
 static bool check_along(const CbValidator *validator, const json_t *check,
                         const CbCheckForm *form) {
-  const json_t *along = json_object_get(check, form->along);
+  const json_t *along = form->along ? json_object_get(check, form->along) : NULL;
   if (!along && form->needs_along)
     return cb_document_fail(validator->document, check, validator->error,
                             "'%s' needs '%s', a swept key", form->name, form->along);
@@ -53,16 +54,46 @@ static bool check_known(const CbValidator *validator, const json_t *check, bool 
          cb_validator_blame(validator, known);
 }
 
+static bool check_table(const CbValidator *validator, const json_t *check) {
+  const json_t *id = json_object_get(check, "table"), *columns = json_object_get(check, "columns");
+  if (!cb_validator_id(validator, id, CB_TABLES)) return false;
+  const json_t *request = cb_table_request(validator->tables, json_string_value(id));
+  if (!json_object_get(request, "errors") && !json_object_get(request, "references"))
+    return cb_document_fail(validator->document, id, validator->error,
+                            "the check needs %s under 'tables', with 'errors' or 'references'",
+                            json_string_value(id));
+  if (columns &&
+      !cb_document_expect(validator->document, columns, JSON_ARRAY, "columns", validator->error))
+    return false;
+  for (size_t i = 0; i < json_array_size(columns); i++) {
+    const json_t *column = json_array_get(columns, i);
+    if (!json_is_string(column) || !cb_column_has_errors(request, json_string_value(column)))
+      return cb_document_fail(validator->document, column, validator->error,
+                              "this is not among the table's 'errors' or 'references'");
+  }
+  return true;
+}
+
+static bool check_subject(const CbValidator *validator, const json_t *check,
+                          const CbCheckForm *form) {
+  if (form == &cb_table_check) return check_table(validator, check);
+  if (form == &cb_curve_check &&
+      (!json_object_get(check, "measured") || !cb_run_setting(&validator->sample, "time.step")))
+    return cb_document_fail(validator->document, check, validator->error,
+                            "'curve' needs 'measured', and a case in time");
+  return cb_validator_name(validator, json_object_get(check, form->name), CB_NAME_QUANTITY);
+}
+
 static bool validate_check(const CbValidator *validator, const json_t *check) {
   static const char *const texts[] = {"title", "source", NULL};
   const CbCheckForm *form = cb_check_form(check);
   if (!check_keys(validator, check, form)) return false;
   if (!form)
     return cb_document_fail(validator->document, check, validator->error,
-                            "a check needs 'value', 'rate', 'spread' or 'rms'");
-  if (!cb_validator_name(validator, json_object_get(check, form->name), CB_NAME_QUANTITY) ||
-      !check_along(validator, check, form) || !cb_validator_where(validator, check) ||
-      !cb_validator_texts(validator, check, texts) || !cb_validator_levels(validator, check))
+                            "a check needs 'value', 'rate', 'spread', 'rms', 'table' or 'curve'");
+  if (!check_subject(validator, check, form) || !check_along(validator, check, form) ||
+      !cb_validator_where(validator, check) || !cb_validator_texts(validator, check, texts) ||
+      !cb_validator_levels(validator, check))
     return false;
   bool control = false, regression;
   if (!cb_document_flag(validator->document, json_object_get(check, "control"), "control", &control,
@@ -103,6 +134,7 @@ bool cb_validate_part(const CbDocument *document, const json_t *part, const json
       .library = library,
       .swept = json_object_get(part, "swept"),
       .quantities = json_object_get(part, "quantities"),
+      .tables = json_object_get(part, "tables"),
       .sample = {.id = "", .record = json_pack("{sO?}", "settings", settings)},
       .is_control = json_is_true(json_object_get(part, "control")),
       .error = error};

@@ -46,10 +46,27 @@ static bool validate_field(const CbValidator *validator, const json_t *plot) {
                           validator->error);
 }
 
+static bool check_marks(const CbValidator *validator, const json_t *marks) {
+  static const char *const keys[] = {"title", "after", "times", "reference", NULL};
+  for (int i = 0; i < cb_item_count(marks); i++) {
+    const json_t *mark = cb_item(marks, i), *times = json_object_get(mark, "times");
+    if (!cb_document_check_keys(validator->document, mark, "a mark", keys, validator->error) ||
+        !cb_validator_name(validator, json_object_get(mark, "after"), CB_NAME_QUANTITY) ||
+        !cb_validator_id(validator, json_object_get(mark, "reference"), CB_REFERENCES))
+      return false;
+    if (cb_item_count(times) == 0 || !*cb_json_text(mark, "title", ""))
+      return cb_document_fail(validator->document, mark, validator->error,
+                              "a mark needs 'title' and 'times'");
+    for (int j = 0; j < cb_item_count(times); j++)
+      if (!cb_validator_id(validator, cb_item(times, j), CB_REFERENCES)) return false;
+  }
+  return true;
+}
+
 static bool validate_series(const CbValidator *validator, const json_t *plot) {
-  static const char *const keys[] = {
-      "series",         "from",  "to",    "each",     "scale",      "reference",
-      "reference_time", "where", "title", "together", "reproduces", NULL};
+  static const char *const keys[] = {"series",     "from",           "to",    "each",  "scale",
+                                     "reference",  "reference_time", "where", "title", "together",
+                                     "reproduces", "measured",       "match", "marks", NULL};
   static const char *const scales[] = {"linear", "log-y", NULL};
   if (!cb_document_check_keys(validator->document, plot, "a plot", keys, validator->error))
     return false;
@@ -65,6 +82,8 @@ static bool validate_series(const CbValidator *validator, const json_t *plot) {
          cb_validator_expression(validator, json_object_get(plot, "to")) &&
          cb_validator_id(validator, json_object_get(plot, "reference"), CB_REFERENCES) &&
          cb_validator_id(validator, json_object_get(plot, "reference_time"), CB_REFERENCES) &&
+         cb_validate_published(validator, plot) &&
+         check_marks(validator, json_object_get(plot, "marks")) &&
          cb_document_choice(validator->document, json_object_get(plot, "scale"), "scale", scales,
                             &scale, validator->error);
 }
@@ -105,14 +124,15 @@ static bool check_match(const CbValidator *validator, const json_t *table, const
 }
 
 bool cb_validate_published(const CbValidator *validator, const json_t *map) {
-  const json_t *id = json_object_get(map, "published");
+  const json_t *measured = json_object_get(map, "measured");
+  const json_t *id = measured ? measured : json_object_get(map, "published");
   if (!is_map(validator, json_object_get(map, "match"), "match")) return false;
   if (!id) return check_match(validator, map, NULL);
   if (!cb_validator_id(validator, id, CB_TABLES)) return false;
   const json_t *entry =
       json_object_get(validator->library->sections[CB_TABLES], json_string_value(id));
   json_t *rows = cb_published_rows(validator->library, entry, validator->error);
-  const char *column = cb_json_text(map, "value", NULL);
+  const char *column = measured ? "t" : cb_json_text(map, "value", NULL);
   bool ok = rows && check_match(validator, map, json_array_get(rows, 0));
   if (ok && column && !json_object_get(json_array_get(rows, 0), column))
     ok = cb_document_fail(validator->document, id, validator->error, "%s has no column '%s'",
@@ -129,6 +149,21 @@ static bool check_references(const CbValidator *validator, const json_t *table) 
       return cb_document_fail(validator->document, id, validator->error,
                               "'%s' is not among the table's columns", column);
     if (!cb_validator_id(validator, id, CB_REFERENCES)) return false;
+  }
+  return true;
+}
+
+static bool check_errors(const CbValidator *validator, const json_t *table) {
+  const json_t *errors = json_object_get(table, "errors");
+  if (errors &&
+      !cb_document_expect(validator->document, errors, JSON_ARRAY, "errors", validator->error))
+    return false;
+  for (size_t i = 0; i < json_array_size(errors); i++) {
+    const json_t *column = json_array_get(errors, i);
+    if (!json_is_string(column) ||
+        !cb_json_contains(json_object_get(table, "columns"), json_string_value(column)))
+      return cb_document_fail(validator->document, column, validator->error,
+                              "'errors' must name some of the table's columns");
   }
   return true;
 }
@@ -182,7 +217,7 @@ static bool check_distance(const CbValidator *validator, const json_t *distance)
 bool cb_validate_table(const CbValidator *validator, const json_t *table) {
   if (json_object_get(table, "validation")) return validate_validation(validator, table);
   static const char *const keys[] = {"columns", "published", "match",  "references", "where",
-                                     "title",   "distance",  "league", NULL};
+                                     "title",   "distance",  "league", "errors",     NULL};
   if (!cb_document_check_keys(validator->document, table, "a table", keys, validator->error))
     return false;
   const json_t *columns = json_object_get(table, "columns");
@@ -193,8 +228,7 @@ bool cb_validate_table(const CbValidator *validator, const json_t *table) {
   if (league && !cb_json_contains(columns, cb_json_text(table, "league", "")))
     return cb_document_fail(validator->document, league, validator->error,
                             "'league' must name one of the table's columns");
-  return check_names(validator, columns, CB_NAME_QUANTITY) &&
-
+  return check_names(validator, columns, CB_NAME_QUANTITY) && check_errors(validator, table) &&
          is_map(validator, json_object_get(table, "references"), "references") &&
          cb_validate_published(validator, table) && check_references(validator, table) &&
          check_distance(validator, json_object_get(table, "distance")) &&

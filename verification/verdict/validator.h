@@ -11,6 +11,7 @@ typedef struct {
   const CbLibrary *library;
   const json_t *swept;
   const json_t *quantities;
+  const json_t *tables;
   CbRunRecord sample; /* holds the settings of one run, and no results */
   bool is_control;
   CbError *error;
@@ -34,7 +35,8 @@ bool cb_validator_texts(const CbValidator *validator, const json_t *map, const c
 /* A check's or a plot's `error_from` and `floor`. */
 bool cb_validator_levels(const CbValidator *validator, const json_t *map);
 
-/* A table's or a check's `published` and `match`. A check's quantity must be among the columns. */
+/* A table's or a check's `published` and `match`, where a check's quantity must be among the
+ * columns; or a check's or a plot's `measured` and `match`. */
 bool cb_validate_published(const CbValidator *validator, const json_t *map);
 
 bool cb_validate_plot(const CbValidator *validator, const json_t *plot);

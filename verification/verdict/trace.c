@@ -1,4 +1,4 @@
-#include "reports/figures/trace.h"
+#include "verdict/trace.h"
 
 #include "support/text.h"
 #include "verdict/published.h"
@@ -64,6 +64,36 @@ void cb_trace_thin(CbTrace *trace, int most) {
     if (low != high) memmove(points[kept++], points[low < high ? high : low], sizeof *points);
   }
   trace->count = kept;
+}
+
+double cb_trace_at(const CbTrace *trace, double time) {
+  for (int i = 1; i < trace->count; i++) {
+    const double *before = trace->points[i - 1], *after = trace->points[i];
+    if (before[0] <= time && time <= after[0])
+      return before[1] + (time - before[0]) / (after[0] - before[0]) * (after[1] - before[1]);
+  }
+  return NAN;
+}
+
+bool cb_trace_measured(const json_t *request, const CbLibrary *library, const CbRunRecord *run,
+                       CbTrace *trace, CbError *error) {
+  *trace = (CbTrace){0};
+  const json_t *table =
+      cb_library_find(library, CB_TABLES, cb_json_text(request, "measured", ""), error);
+  json_t *rows = table ? cb_published_rows(library, table, error) : NULL, *row;
+  if (!rows) return false;
+  size_t i;
+  json_array_foreach(rows, i, row) {
+    if (!cb_published_matches(run, json_object_get(request, "match"), row)) continue;
+    const char *column, *last = NULL;
+    json_t *cell;
+    json_object_foreach(row, column, cell) last = json_string_value(cell);
+    trace->points = cb_grow(trace->points, trace->count, sizeof *trace->points);
+    trace->points[trace->count][0] = cb_published_number(cb_json_text(row, "t", NULL));
+    trace->points[trace->count++][1] = cb_published_number(last);
+  }
+  json_decref(rows);
+  return true;
 }
 
 static double integrate_distance(const CbTrace *a, const CbTrace *b) {

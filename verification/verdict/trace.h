@@ -1,8 +1,9 @@
-/* One column of a run's series.csv, as points to draw. */
-#ifndef CB_REPORTS_FIGURES_TRACE_H
-#define CB_REPORTS_FIGURES_TRACE_H
+/* One column of a run's series.csv. */
+#ifndef CB_VERDICT_TRACE_H
+#define CB_VERDICT_TRACE_H
 
 #include "verdict/records.h"
+#include "verdict/reference.h"
 
 typedef struct {
   double (*points)[2]; /* (t, value) */
@@ -16,6 +17,14 @@ bool cb_trace_read(const CbRunRecord *run, const char *column, const double wind
 /* Keeps about `most` points: of each run of neighbours the lowest and the highest, so that neither
  * peaks nor noise are lost. */
 void cb_trace_thin(CbTrace *trace, int most);
+
+/* Interpolated linearly; NaN outside the trace's times. */
+double cb_trace_at(const CbTrace *trace, double time);
+
+/* The points of a published table that belong to a run: its columns `t` and the last, in the rows
+ * that `match` chooses. `request` is a check or a plot, which names the table as `measured`. */
+bool cb_trace_measured(const json_t *request, const CbLibrary *library, const CbRunRecord *run,
+                       CbTrace *trace, CbError *error);
 
 /* The integral of |a - b| over the times of a's rows, with b interpolated linearly. NaN unless both
  * runs finished, and b spans those times. */

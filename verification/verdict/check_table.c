@@ -1,0 +1,89 @@
+/* {table: ID}: over the cells of a published table that have errors, the geometric mean of our
+ * error over the printed one. The part's entry under "tables" says which these are. */
+#include "verdict/cell_error.h"
+#include "verdict/check.h"
+#include "verdict/label.h"
+#include "verdict/published.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+  const CbCheck *check;
+  const json_t *request;
+  CbSelection runs; /* that have such a cell */
+  double logarithms, worst;
+  int cells, closer, further, lacking;
+  const char *worst_column;
+  const CbRunRecord *worst_run;
+} Tally;
+
+static void add_row(Tally *tally, const CbRunRecord *run, const json_t *row) {
+  const json_t *columns = json_object_get(tally->check->node, "columns");
+  if (!columns) columns = json_object_get(tally->request, "columns");
+  const int before = tally->cells + tally->lacking;
+  for (size_t i = 0; i < json_array_size(columns); i++) {
+    const char *column = json_string_value(json_array_get(columns, i));
+    const char *printed = cb_json_text(row, column, NULL);
+    if (!cb_column_has_errors(tally->request, column) || isnan(cb_published_number(printed)))
+      continue;
+    const double ratio = cb_cell_error_ratio(tally->request, tally->check->library, column,
+                                             cb_run_quantity(run, column), printed);
+    tally->lacking += isnan(ratio);
+    if (isnan(ratio)) continue;
+    tally->cells++;
+    tally->closer += ratio < 1;
+    tally->further += ratio > 1;
+    tally->logarithms += log(ratio);
+    if (ratio <= tally->worst) continue;
+    tally->worst = ratio;
+    tally->worst_column = column;
+    tally->worst_run = run;
+  }
+  const bool is_new = !tally->runs.count || tally->runs.runs[tally->runs.count - 1] != run;
+  if (tally->cells + tally->lacking > before && is_new) cb_selection_add(&tally->runs, run);
+}
+
+static void conclude(const Tally *tally, CbVerdict *verdict) {
+  if (tally->lacking) {
+    cb_verdict_remark(verdict, "We have no number for %d of the printed cells.", tally->lacking);
+  } else if (tally->cells == 0) {
+    cb_verdict_remark(verdict, "No run matches a printed row.");
+  } else {
+    char *label =
+        cb_label_run(tally->worst_run, json_object_get(tally->check->part->plan, "swept"));
+    cb_verdict_remark(verdict,
+                      "Of %d cells, ours is closer in %d and the print in %d. The largest ratio is "
+                      "%.2g, for %s%s%s.",
+                      tally->cells, tally->closer, tally->further, tally->worst,
+                      tally->worst_column, *label ? " at " : "", label);
+    free(label);
+    cb_verdict_decide(verdict, exp(tally->logarithms / tally->cells));
+  }
+}
+
+static void judge(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts) {
+  Tally tally = {
+      .check = check,
+      .request = cb_table_request(json_object_get(check->part->plan, "tables"), check->quantity)};
+  CbError error;
+  const json_t *table = cb_library_find(check->library, CB_TABLES, check->quantity, &error);
+  json_t *rows = table ? cb_published_rows(check->library, table, &error) : NULL;
+  for (int i = 0; i < runs->count; i++)
+    for (size_t r = 0; r < json_array_size(rows); r++)
+      if (cb_run_meets(runs->runs[i], json_object_get(tally.request, "where")) &&
+          cb_published_matches(runs->runs[i], json_object_get(tally.request, "match"),
+                               json_array_get(rows, r)))
+        add_row(&tally, runs->runs[i], json_array_get(rows, r));
+  CbVerdict *verdict = cb_check_open(check, &tally.runs, runs->runs[0], verdicts);
+  if (verdict && rows) conclude(&tally, verdict);
+  if (verdict && !rows) cb_verdict_remark(verdict, "%s.", error.message);
+  cb_selection_free(&tally.runs);
+  json_decref(rows);
+}
+
+const CbCheckForm cb_table_check = {.name = "table",
+                                    .noun = "mean ratio of our errors to those",
+                                    .keys = {"columns"},
+                                    .is_ours_only = true,
+                                    .judge = judge};
