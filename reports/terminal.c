@@ -81,9 +81,10 @@ static void print_table(const json_t *request, const CbPartRecord *part, const C
 static void print_files(const CbReport *report, const CbChapter *chapter, FILE *terminal) {
   const CbStudyRecord *study = chapter->judgement.study;
   for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
-    const char *note = cb_part_count_omitted(part) ? "   (with runs left out)"
-                       : cb_part_is_coarser(part)  ? "   (coarser than the thesis's)"
-                                                   : "";
+    const char *note = part->run_count == 0          ? "   (not computed)"
+                       : cb_part_count_omitted(part) ? "   (with runs left out)"
+                       : cb_part_is_coarser(part)    ? "   (coarser than the thesis's)"
+                                                     : "";
     const json_t *tables = json_object_get(part->plan, "tables");
     for (int i = 0; i < (int)json_array_size(tables); i++) {
       const char *name = cb_json_text(json_array_get(tables, i), "published", NULL);

@@ -55,10 +55,11 @@ test_reproduce_takes_the_parts_of_a_figure() {
   same "$(parts_in main)" "./couette ./couette/companion"
   cutbench 0 reproduce figure-9.2 --out part
   same "$(parts_in part)" ./couette/own
-  cutbench 0 reproduce all --out all
-  has stdout "Left out: table-9.1 needs --tier nightly"
-  same "$(parts_in all)" "./couette ./couette/companion ./couette/own"
-  refused "table-9.1 is not in the quick tier" reproduce table-9.1
+  cutbench 0 reproduce all --tier quick --out all
+  has stdout "Left out, and not judged: 1 run"
+  same "$(parts_in all)" "./couette ./couette/companion ./couette/own ./slow"
+  cutbench 0 reproduce table-9.1 --out slow
+  has stdout "^pass +slow"
   refused "no study reproduces 'figure9.2'; the nearest is 'figure-9.2'" reproduce figure9.2
   refused "reproduce needs" reproduce
 }

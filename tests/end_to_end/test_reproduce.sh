@@ -16,18 +16,19 @@ test_every_figure_and_table_is_reproduced_or_explained() {
 }
 
 test_a_table_stands_beside_the_printed_one() {
-  cutbench 0 reproduce table-6.2
+  cutbench 0 reproduce table-6.2 --tier quick
   local stem=results/pipe-sphere/table-6.2/tables/table-6.2
   has stdout "^table-6.2 +$stem.\{html,csv,tex\} +\(coarser"
   has $stem.csv "^h_max,order,drag_coefficient,drag_coefficient_printed"
   has $stem.csv "^0.12,3,4\.(39|40)[0-9]*,4.38876196773"
-  has $stem.tex "^0.12 & 3 & 4\.(39|40)[0-9]* & 4.38876196773"
+  has $stem.tex "^0.12 & 3 & .bfseries 4\.(39|40)[0-9]* & 4.38876196773"
+  has stdout "^printed +0.12 +3 +4.38876196773"
   has $stem.tex "Coarser.*Erratum"
   has $stem.html "4.38876196773"
 }
 
 test_a_figure_comes_in_both_formats_and_says_if_it_is_coarser() {
-  cutbench 0 reproduce figure-6.3
+  cutbench 0 reproduce figure-6.3 --tier quick
   local stem=results/pipe-sphere/solution/figures/01-speed
   has stdout "^figure-6.3 +$stem.\{svg,pdf,gp\}"
   has $stem.svg "Coarser, or fewer runs, than in the thesis"
@@ -36,6 +37,14 @@ test_a_figure_comes_in_both_formats_and_says_if_it_is_coarser() {
   same "$(head -c 5 $stem.pdf)" "%PDF-"
   cutbench 0 reproduce figure-4.2
   lacks results/moving-disc/solution/figures/01-speed.svg "Coarser"
+}
+
+test_the_readme_shows_printed_rows_beside_ours() {
+  cutbench 0 reproduce table-3.6 --budget 0
+  same "$(grep -c '^printed ' stdout)" 13
+  grep -A1 '^printed  *5  *0.08  *3 ' stdout >rows
+  has rows "^ours, shipped +5\.57955[0-9]* +0\.004714"
+  has stdout "^  pass +table-3.6: mean ratio"
 }
 
 test_one_part_runs_by_its_name() {

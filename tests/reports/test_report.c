@@ -32,11 +32,16 @@ START_TEST(failures_come_first) {
   const char *html = fixture_read_file("out/index.html");
   const char *failures = strstr(html, "What did not pass"), *bad = strstr(html, "id=\"c-bad\"");
   ck_assert(failures && failures < bad && bad < strstr(html, "id=\"a-good\""));
-  assert_contains(html, "nothing below has been judged");
-  assert_contains(html, "Fallbacks: clamped: 2</strong>");
-  assert_contains(html, "abc123");
+  assert_contains(html, "href=\"c-bad/index.html#_verdict-0-0\"");
+  const char *page = fixture_read_file("out/c-bad/index.html");
+  assert_contains(page, "id=\"_verdict-0-0\"");
+  assert_contains(page, "Fallbacks: clamped: 2</strong>");
+  assert_contains(page, "abc123");
+  assert_contains(fixture_read_file("out/b-plain/index.html"), "nothing below has been judged");
   ck_assert_ptr_null(strstr(html, "://"));
   assert_contains(fixture_read_file("terminal"), "q: 3, wanted ≤ 1, margin -2");
+  assert_contains(fixture_read_file("terminal"),
+                  "Checks: 1 passed, 1 failed.\n  c-bad: fail\nReport: ");
   assert_contains(fixture_read_file("terminal"), "/out/index.html\n");
 }
 END_TEST

@@ -137,18 +137,20 @@ static bool is_centred(const CbBound *bound) {
          bound->upper == bound->target + bound->tolerance;
 }
 
-/* As it was written, if it was a number; else it is some formula's, of which four digits do. */
-static CbDigits one_sided(double end) {
-  const CbDigits written = cb_rounded(end, 10);
-  return strcmp(written.text, cb_rounded(end, 13).text) == 0 ? written : cb_rounded(end, 4);
+/* A number that was written out keeps its digits. A formula's gets `digits`. */
+static CbDigits as_written(double number, int digits) {
+  const CbDigits written = cb_rounded(number, 12);
+  return strcmp(written.text, cb_rounded(number, 15).text) == 0 ? written
+                                                                : cb_rounded(number, digits);
 }
 
 char *cb_bound_text(const CbBound *bound) {
   const CbDigits lower = cb_rounded(bound->lower, 12), upper = cb_rounded(bound->upper, 12);
   if (isnan(bound->lower)) return cb_copy("");
-  if (isinf(bound->upper)) return cb_format("≥ %s", one_sided(bound->lower).text);
-  if (isinf(bound->lower)) return cb_format("≤ %s", one_sided(bound->upper).text);
+  if (isinf(bound->upper)) return cb_format("≥ %s", as_written(bound->lower, 4).text);
+  if (isinf(bound->lower)) return cb_format("≤ %s", as_written(bound->upper, 4).text);
   if (!is_centred(bound)) return cb_format("%s to %s", lower.text, upper.text);
-  return cb_format("%s ± %s", cb_rounded(bound->target, 12).text,
-                   cb_rounded(bound->tolerance, 3).text);
+  return cb_format(
+      "%s ± %s", as_written(bound->target, cb_digits_for(bound->target, bound->tolerance, 4)).text,
+      cb_rounded(bound->tolerance, 3).text);
 }
