@@ -20,6 +20,7 @@ const char *cf_doubt_kind_name(CfDoubtKind kind) {
       [CF_DOUBT_GAP] = "unresolved_gap",         [CF_DOUBT_THIN_WALL] = "thin_wall",
       [CF_DOUBT_REFINEMENT] = "left_refinement", [CF_DOUBT_STEP] = "long_step",
       [CF_DOUBT_GEOMETRY] = "geometry_fallback", [CF_DOUBT_CONTACT] = "default_contact",
-      [CF_DOUBT_NETWORK] = "network_range",      [CF_DOUBT_FRAME] = "no_steady_frame"};
+      [CF_DOUBT_NETWORK] = "network_range",      [CF_DOUBT_FRAME] = "no_steady_frame",
+      [CF_DOUBT_SHORT_STEP] = "short_step"};
   return names[kind];
 }

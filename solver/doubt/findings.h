@@ -11,6 +11,8 @@ typedef enum {
   CF_DOUBT_CONTACT,
   CF_DOUBT_NETWORK,
   CF_DOUBT_FRAME,
+  CF_DOUBT_SHORT_STEP, /* its weight is the most of a cell that any step has moved or diffused over
+                        */
   CF_DOUBT_KINDS
 } CfDoubtKind;
 

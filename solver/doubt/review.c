@@ -9,6 +9,10 @@
 
 enum { NARROWS_STRIDE = 4 }; /* in levels, since it costs as much as a residual */
 
+enum {
+  MOST_STEPS_A_CELL = 60
+}; /* a translating disc's error has not grown at 20, and by 14 % at 100 */
+
 static const double tolerated_coarsening = 1.7; /* between none and one level */
 static const double tolerated_straight_share = 1.0 / 16, tolerated_share_of_cells = 0.1;
 /* A strip may be this wide, in cells over the order squared, before its penalty must stiffen it. */
@@ -92,6 +96,26 @@ static void review_strip(CfFlow *flow, double duration) {
   }
 }
 
+/* The penalty of `scaled` acts once a step, and so adds up where steps change next to nothing. */
+static void review_progress(CfFlow *flow) {
+  const CfProblem *problem = flow->problem;
+  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
+    const int body = cf_flow_next_body(flow, cell, -1);
+    if (body < 0) continue;
+    const double h = flow->mesh.shapes[cell].h;
+    const double share = flow->strip.reach[cell] / h +
+                         problem->viscosity / problem->density * problem->step / (h * h);
+    const CfSighting sighting =
+        sighting_of(flow, body, share, problem->step / share / MOST_STEPS_A_CELL);
+    cf_findings_note(&flow->findings, CF_DOUBT_SHORT_STEP, share, flow->time, &sighting);
+  }
+}
+
+bool cf_review_is_crawling(const CfFlow *flow) {
+  return cf_flow_steps_taken(flow) > MOST_STEPS_A_CELL &&
+         flow->findings.of[CF_DOUBT_SHORT_STEP][CF_FINDING_WEIGHT] * MOST_STEPS_A_CELL < 1;
+}
+
 static int nearest_body(CfFlow *flow, const double x[3]) {
   int nearest = 0;
   for (int body = 1; body < flow->solid.body_count; body++)
@@ -147,6 +171,7 @@ CfStatus cf_review_level(CfFlow *flow, CfError *error) {
     review_paths(flow, duration);
   else if (flow->strip.width > 0 && flow->extension != CF_EXTEND_WHOLE)
     review_strip(flow, fmax(duration, clock->stride * flow->problem->step));
+  if (flow->strip.width > 0 && flow->extension == CF_EXTEND_SCALED) review_progress(flow);
   if (clock->level >= NARROWS_STRIDE && clock->level % NARROWS_STRIDE != 0) return CF_OK;
   review_refinement(flow);
   return cf_narrows_review(flow, duration, error);

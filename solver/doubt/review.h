@@ -11,4 +11,7 @@ void cf_review_start(CfFlow *flow);
 CfStatus cf_review_steady(CfFlow *flow, CfError *error);
 CfStatus cf_review_level(CfFlow *flow, CfError *error);
 
+/* Whether the finding CF_DOUBT_SHORT_STEP is a doubt. */
+bool cf_review_is_crawling(const CfFlow *flow);
+
 #endif

@@ -1,5 +1,6 @@
 /* The doubts of cutfem/flow.h, from the findings. */
 #include "doubt/narrows.h"
+#include "doubt/review.h"
 
 #include "support/status.h"
 
@@ -54,6 +55,16 @@ static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) 
                  ? ""
                  : ", or the extension comoving");
     return;
+  case CF_DOUBT_SHORT_STEP:
+    snprintf(
+        text, size,
+        "the steps are so short for the cells of %s %s that the penalty of the extension scaled "
+        "adds up, and the error grows; take a time.step above %.2g%s",
+        body, place, beside,
+        cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_MULTISTEP
+            ? ", or the extension comoving"
+            : "");
+    return;
   case CF_DOUBT_GEOMETRY:
     snprintf(text, size,
              "the surface of %s could not be followed %s, and was cut straight or bent too "
@@ -97,7 +108,7 @@ bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {
     const double *finding = flow->findings.of[kind];
     const bool is_narrow = kind == CF_DOUBT_GAP || kind == CF_DOUBT_THIN_WALL;
     if (!(finding[CF_FINDING_WEIGHT] > 0) || (is_narrow && !cf_narrows_matter(finding)) ||
-        index-- != 0)
+        (kind == CF_DOUBT_SHORT_STEP && !cf_review_is_crawling(flow)) || index-- != 0)
       continue;
     doubt->kind = cf_doubt_kind_name(kind);
     word(flow, kind, doubt->message, sizeof doubt->message);

@@ -53,6 +53,7 @@ static CfStatus add_cell(CfFlow *flow, int cell, Balance *balance, CfError *erro
 }
 
 CfStatus cf_check_flux_balance(CfFlow *flow, CfError *error) {
+  const CfGivenMesh *given = flow->problem->given;
   Balance *balances;
   CF_TRY(CF_ALLOCATE(balances, flow->domain.pocket_count, error));
   CfStatus status = CF_OK;
@@ -63,7 +64,14 @@ CfStatus cf_check_flux_balance(CfFlow *flow, CfError *error) {
   }
   for (int pocket = 0; pocket < flow->domain.pocket_count && status == CF_OK; pocket++) {
     const Balance *balance = &balances[pocket];
-    if (fabs(balance->inflow) > balance->allowance)
+    if (!(fabs(balance->inflow) > balance->allowance)) continue;
+    if (given && given->has_seam)
+      status = CF_FAIL(
+          error, CF_BAD_INPUT, balance->subject.text,
+          "a net flow of %.3g, but the fluid there is closed in: cells of the mesh touch at %s "
+          "and share no nodes; fuse the pieces in Gmsh, or balance the given velocities",
+          fabs(balance->inflow), cf_point_text(given->seam).text);
+    else
       status = CF_FAIL(error, CF_BAD_INPUT, balance->subject.text,
                        "a net %s of %.3g, but the fluid there is closed in; balance the given "
                        "velocities, or make a side do-nothing",

@@ -39,6 +39,15 @@ test_a_thin_wall_is_doubted_in_the_record_the_verdict_and_the_report() {
   has results/index.html "Runs with a doubt: 1"
 }
 
+test_steps_that_are_too_short_for_scaled_are_doubted() {
+  write_channel
+  local crawl=(--set mesh.h=0.2 --set 'bodies.b.centre=[0.913 + t, 0.5]' --set fluid.viscosity=0.01)
+  doubted "the steps are so short .*take a time.step above 0.001" "${crawl[@]}" --set method.extension=scaled \
+    --set 'time={end: 0.02, step: 0.0002}'
+  sound "${crawl[@]}" --set 'time={end: 0.02, step: 0.0002}'
+  sound "${crawl[@]}" --set method.extension=scaled --set 'time={end: 0.2, step: 0.003}'
+}
+
 test_a_sharp_edge_or_a_wedge_is_no_doubt() {
   write_channel
   sound --set 'bodies.b.shape={polygon: [[-0.3, -0.1], [0.4, 0], [-0.3, 0.1]]}' --set 'mesh.refine=[{where: cut, levels: 2}]'

@@ -110,6 +110,7 @@ test_pieces_that_are_not_fused_are_doubted() {
   duct
   cutbench 0 run duct.yaml --set mesh.file=duct-unfused.msh --set checks=null --set boundaries.inlet=do-nothing
   has stdout "^warning: duct: cells of the mesh touch at \(1, 0\.[27]5.*fuse"
+  refused ".*closed in: cells of the mesh touch at \(1, 0\.[27]5.*fuse" run duct.yaml --set mesh.file=duct-unfused.msh
 }
 
 test_faults_are_named() {
