@@ -21,6 +21,11 @@ static int width_of(const CbTable *table, int column) {
   return (int)width;
 }
 
+static void end_line(CbText *text) {
+  while (text->length && text->data[text->length - 1] == ' ') text->length--;
+  cb_text_append(text, "\n");
+}
+
 /* Adds nothing if the row has no such numbers. The keys stand in a row's first line. */
 static bool add_line(CbText *text, const CbTable *table, const CbCell *cells, CbColumnKind kind,
                      bool with_keys) {
@@ -43,8 +48,7 @@ static bool add_line(CbText *text, const CbTable *table, const CbCell *cells, Cb
                                                    : "";
     cb_text_printf(text, " %-*s", width_of(table, i) + 1, cell);
   }
-  while (text->data[text->length - 1] == ' ') text->length--;
-  cb_text_append(text, "\n");
+  end_line(text);
   return true;
 }
 
@@ -54,7 +58,7 @@ char *cb_plain_table(const CbTable *table) {
   for (int i = 0; i < table->column_count; i++)
     if (table->columns[i].kind != CB_COLUMN_PUBLISHED)
       cb_text_printf(&text, " %-*s", width_of(table, i) + 1, heading(&table->columns[i]));
-  cb_text_append(&text, "\n");
+  end_line(&text);
   for (int row = 0; row < table->row_count; row++) {
     const CbCell *cells = &table->cells[row * table->column_count];
     add_line(&text, table, cells, CB_COLUMN_OURS,

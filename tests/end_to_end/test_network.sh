@@ -105,8 +105,8 @@ test_train_makes_data_and_weights_and_resumes() {
   has 'my results/network/one.csv' "^# rows: 16$"
   has 'my results/network/one.csv' "^# commit: "
   has 'my results/network/mine.weights' "^# seed: 5$"
-  has 'my results/index.html' "as training goes on"
-  lacks 'my results/index.html' "Not drawn"
+  has 'my results/network-training/index.html' "as training goes on"
+  lacks 'my results/network-training/index.html' "Not drawn"
   cp 'my results/network/mine.weights' first.weights
   cutbench 0 train "${small[@]}" --set training.seed=5 --out 'my results'
   same "$(grep -c '^0 runs to do' stdout)" 2
