@@ -115,6 +115,11 @@ tiers:
       - {<<: *near, value: network_lift_rms, at_most: 0.78}
       - {<<: *near, value: network_torque_rms, at_most: 0.17}
       - {<<: *symmetric, at_most: 4.2}
+    plots:
+      - &across {<<: *first, where: order == 2}
+      - {<<: *across, series: [stress_lift, flux_lift, network_lift, symmetric_lift, resolved_lift]}
+      - {<<: *across, series: [flux_torque, network_torque, symmetric_torque, resolved_torque]}
+      - {<<: *across, series: [stress_torque, resolved_torque]}
 
 parts:
   table-7.8:

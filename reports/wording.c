@@ -107,10 +107,13 @@ char *cb_word_value(const CbVerdict *verdict) {
     return cb_format("%.2f ± %.2f", verdict->value, verdict->standard_error);
   const double width = verdict->bound.upper - verdict->bound.lower;
   const bool is_value = strcmp(verdict->form, "value") == 0;
-  /* Enough to place it in its bound, and to tell it from the nearer end. */
+  /* Enough to place it in its bound, to tell it from the nearer end, and to reach its band. */
   const int in_bound = cb_digits_for(verdict->value, is_value ? width : INFINITY, is_value ? 4 : 3);
   const int from_end = cb_digits_for(verdict->value, 100 * fabs(verdict->margin), 3);
-  const int digits = verdict->margin != 0 && from_end > in_bound ? from_end : in_bound;
+  const double band = verdict->extrapolation.used ? verdict->extrapolation.uncertainty : INFINITY;
+  const int digits =
+      cb_digits_for(verdict->value, 100 * band,
+                    verdict->margin != 0 && from_end > in_bound ? from_end : in_bound);
   const CbDigits value = cb_rounded(verdict->value, digits);
   if (verdict->extrapolation.used == 0) return cb_copy(value.text);
   return cb_format("%s ± %s", value.text, cb_rounded(verdict->extrapolation.uncertainty, 2).text);

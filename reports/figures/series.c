@@ -188,8 +188,8 @@ static void add_mark(Graph *graph, const json_t *mark, const CbRunRecord *run, i
 static void write_caption(Graph *graph, const char *group) {
   CbText *caption = &graph->sketch.caption;
   char *label = cb_label_plain(graph->canvas->part, graph->quantity, graph->signal);
-  cb_text_printf(caption, "%s against time%s%s.",
-                 graph->together ? "The quantities in the legend" : label, *group ? ", at " : "",
+  cb_text_printf(caption, "The %s against time%s%s.",
+                 graph->together ? "quantities in the legend" : label, *group ? ", at " : "",
                  group);
   free(label);
   if (graph->measured) {
@@ -281,6 +281,9 @@ static void draw_graph(CbCanvas *canvas, const json_t *plot, const char *quantit
   const bool together = cb_is_true(json_object_get(plot, "together"));
   if (together && quantity != json_string_value(cb_item(json_object_get(plot, "series"), 0)))
     return;
+  int stopped = 0;
+  for (int i = 0; i < runs->count; i++) stopped += runs->runs[i]->state == CB_RUN_STOPPED;
+  if (stopped == runs->count) return; /* as its part allows; the report lists them */
   Graph graph = {.canvas = canvas,
                  .together = together,
                  .sketch = cb_sketch_begin(canvas, plot, quantity, false),

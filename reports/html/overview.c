@@ -36,8 +36,13 @@ static void add_row(CbText *html, const CbJudgement *judgement, int chapter) {
       study->name, study->name, cb_json_text(study->plan, "title", ""),
       cb_json_text(study->plan, "tier", ""));
   cb_html_take(html, "<td>%s", cb_word_counts(judgement->counts));
-  cb_html_take(html, "<small>%s</small>", cb_word_not_run(study));
-  cb_html_take(html, "<small>%s</small></td>", cb_word_unsolved(&tally));
+  json_t *not_run = cb_study_parts_not_run(study);
+  if (json_array_size(not_run))
+    cb_markup(html, "<small>parts not run: %d</small>", (int)json_array_size(not_run));
+  json_decref(not_run);
+  if (tally.shipped_runs) cb_markup(html, "<small>shipped runs: %d</small>", tally.shipped_runs);
+  if (tally.omitted_runs) cb_markup(html, "<small>runs left out: %d</small>", tally.omitted_runs);
+  cb_markup(html, "</td>");
   cb_markup(html,
             "<td class=\"number minor\">%d</td><td class=\"number minor\">%s</td>"
             "<td class=\"number minor\">%d</td></tr>\n",

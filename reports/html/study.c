@@ -16,10 +16,12 @@ static void add_contents(CbText *html, const CbJudgement *judgement) {
   const CbStudyRecord *study = judgement->study;
   if (study->part_count < 3) return;
   cb_markup(html, "<p class=\"files\">");
-  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++)
-    if (*part->name)
-      cb_markup(html, "<a href=\"%u/index.html#_part-%u\">%s</a> ", study->name, part->name,
-                part->name);
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++) {
+    const CbOutcome outcome = cb_judgement_of_part(judgement, part);
+    if (outcome > CB_PASS) cb_html_badge(html, outcome);
+    cb_markup(html, " <a href=\"%u/index.html#_part-%u\">%s</a> ", study->name, part->name,
+              *part->name ? part->name : "main part");
+  }
   cb_markup(html, "</p>\n");
 }
 

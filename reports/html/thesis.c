@@ -56,13 +56,9 @@ bool cb_report_reproduces(const CbReport *report) {
 }
 
 static void add_origin(CbText *html, const CbJudgement *judgement, const CbPartRecord *part) {
-  CbOutcome worst = CB_NOT_JUDGED;
-  for (int i = 0; i < judgement->verdicts.count; i++)
-    if (judgement->verdicts.items[i].part == part && judgement->verdicts.items[i].outcome > worst)
-      worst = judgement->verdicts.items[i].outcome;
   CbTally tally = cb_tally(part, 1);
   cb_markup(html, "<p>");
-  cb_html_badge(html, worst);
+  cb_html_badge(html, cb_judgement_of_part(judgement, part));
   cb_markup(html, " <a href=\"%u/index.html#_part-%u\">%s%s%s</a><small>%s%s%s</small></p>\n",
             judgement->study->name, part->name, judgement->study->name, *part->name ? "/" : "",
             part->name, cb_json_text(part->plan, "title", ""),

@@ -67,7 +67,7 @@ time: {end: 1, step: 0.2}
 quantities: {drag: {max: -disc.force_x}}
 YAML
   cutbench 0 run towed.yaml
-  has results/towed/figures/01-drag.svg "disc: force −F"
+  has results/towed/figures/01-drag.gp '"force −F_\{x\} of disc"'
   has results/index.html 'img src="towed/figures/04-animation.gif"'
   # Each frame has a graphic control extension.
   same "$(LC_ALL=C grep -aoP '\x21\xf9\x04.\x0c\x00' results/towed/figures/04-animation.gif | wc -l)" 5

@@ -21,7 +21,7 @@ START_TEST(a_table_is_judged_by_the_geometric_mean) {
   const CbVerdict *verdict = last_verdict(TABLE, HEADER "0 0 11.61; 0 1 0.18525;");
   ck_assert_double_eq_tol(verdict->value, sqrt(9 * 0.25), 1e-12);
   ck_assert_int_eq(verdict->outcome, CB_PASS);
-  assert_contains(verdict->note.data, "ours is closer in 1 and the print in 1");
+  assert_contains(verdict->note.data, "Ours is closer in 1 and the print in 1");
   assert_contains(verdict->note.data, "largest ratio is 9,");
 }
 END_TEST

@@ -51,6 +51,7 @@ tiers:
 parts:
   nitsche:
     title: Nitsche's penalty, from 4k² to 400k²
+    reproduces: [figure-3.5]
     constants: {k: 2, sigma_factor: 40}
     method: {order: k, sigma: sigma_factor*k^2}
     sweep:

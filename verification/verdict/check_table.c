@@ -53,7 +53,7 @@ static void conclude(const Tally *tally, CbVerdict *verdict) {
     char *label =
         cb_label_run(tally->worst_run, json_object_get(tally->check->part->plan, "swept"));
     cb_verdict_remark(verdict,
-                      "Of %d cells, ours is closer in %d and the print in %d. The largest ratio is "
+                      "Cells: %d. Ours is closer in %d and the print in %d. The largest ratio is "
                       "%.2g, for %s%s%s.",
                       tally->cells, tally->closer, tally->further, tally->worst,
                       tally->worst_column, *label ? " at " : "", label);

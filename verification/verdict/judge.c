@@ -127,6 +127,14 @@ CbJudgement cb_judge(const CbStudyRecord *study, const CbLibrary *library) {
   return judgement;
 }
 
+CbOutcome cb_judgement_of_part(const CbJudgement *judgement, const CbPartRecord *part) {
+  CbOutcome worst = CB_NOT_JUDGED;
+  for (int i = 0; i < judgement->verdicts.count; i++)
+    if (judgement->verdicts.items[i].part == part && judgement->verdicts.items[i].outcome > worst)
+      worst = judgement->verdicts.items[i].outcome;
+  return worst;
+}
+
 void cb_judgement_free(CbJudgement *judgement) {
   cb_verdicts_free(&judgement->verdicts);
 }

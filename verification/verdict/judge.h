@@ -13,6 +13,7 @@ typedef struct {
 } CbJudgement;
 
 CbJudgement cb_judge(const CbStudyRecord *study, const CbLibrary *library);
+CbOutcome cb_judgement_of_part(const CbJudgement *judgement, const CbPartRecord *part);
 void cb_judgement_free(CbJudgement *judgement);
 
 #endif

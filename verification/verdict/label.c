@@ -48,8 +48,8 @@ static char *label_of_member(const char *signal) {
   if (!dot || strcspn(body, " +-*/^(") < (size_t)(dot - body)) return NULL;
   for (int i = 0; i < CB_LENGTH(members); i++)
     if (strcmp(dot + 1, members[i][0]) == 0)
-      return cb_format("%.*s: %s %s%s", (int)(dot - body), body, members[i][1],
-                       body > signal ? "−" : "", members[i][2]);
+      return cb_format("%s %s%s of %.*s", members[i][1], body > signal ? "−" : "", members[i][2],
+                       (int)(dot - body), body);
   return NULL;
 }
 
