@@ -57,10 +57,10 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
   *jacobian = NULL;
 }
 
-bool cf_jacobian_take_more_care(CfFlow *flow) {
+bool cf_jacobian_take_more_care(CfFlow *flow, bool is_last_resort) {
   CfJacobian *jacobian = flow->jacobian;
   const bool may_turn = cf_choice(flow, CF_OPTION_LINEAR_SOLVER) == CF_SOLVER_AUTOMATIC &&
-                        (flow->problem->step == 0 || flow->problem->given) &&
+                        (flow->problem->step == 0 || flow->problem->given || is_last_resort) &&
                         (jacobian->is_iterative || jacobian->is_condensed);
   if (flow->slab || !(may_turn || cf_jacobian_is_rounded(flow))) return false;
   if (cf_jacobian_is_rounded(flow)) {

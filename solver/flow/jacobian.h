@@ -48,10 +48,11 @@ static inline bool cf_jacobian_is_rounded(const CfFlow *flow) {
 }
 
 /* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: from
- * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady or
- * the mesh is a user's, and from an `automatic` Krylov solver to factors. False if there is none.
+ * rounded factors to full ones, and from `automatic` condensation to PETSc if the flow is steady,
+ * the mesh is a user's or nothing else would help, and from an `automatic` Krylov solver to
+ * factors. False if there is none.
  */
-bool cf_jacobian_take_more_care(CfFlow *flow);
+bool cf_jacobian_take_more_care(CfFlow *flow, bool is_last_resort);
 
 /* Assembles and factorises what is stale. Spoils the residual. */
 CfStatus cf_jacobian_refresh(CfFlow *flow, CfError *error);

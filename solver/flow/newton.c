@@ -155,7 +155,8 @@ CfStatus cf_newton_solve(CfFlow *flow, CfNewton *newton, CfError *error) {
     const bool may_be_the_solver =
         status == CF_SINGULAR ||
         (status == CF_DIVERGED && (newton->is_linear || cf_jacobian_is_rounded(flow)));
-    if (!may_be_the_solver || !cf_jacobian_take_more_care(flow)) return status;
+    const bool is_last_resort = status == CF_SINGULAR && flow->problem->model == CF_STOKES;
+    if (!may_be_the_solver || !cf_jacobian_take_more_care(flow, is_last_resort)) return status;
     *newton = asked;
     newton->is_proven = false;
     memcpy(flow->state, flow->first_guess, bytes);

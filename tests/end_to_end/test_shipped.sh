@@ -102,6 +102,8 @@ test_shipped_results_are_judged_and_hide_no_broken_run() {
   cutbench 3 reproduce figure-9.1 --budget 0
   sed -Ei 's/"drag":[0-9.e-]+/"drag":7/' $store/records.json
   cutbench 1 reproduce figure-9.1 --budget 0 --out wrong
+  cutbench 0 ship results
+  cutbench 3 reproduce figure-9.1 --budget 0 --out broken
 }
 
 test_damaged_shipped_files_are_refused() {

@@ -7,11 +7,11 @@
 #include "support/file.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { TIERS = CB_FULL + 1 };
 
-/* The last of the directories that holds a finished run of our solver, and no shipped one. */
+/* The last of the directories that holds a run of our solver, and no shipped one. A broken run
+ * ships too, so that it stays in sight. */
 static CbRunRecord find_run(const char *const *directories, const CbStudy *study,
                             const CbPart *part, const CbRun *run) {
   for (int i = cb_word_count(directories); i-- > 0;) {
@@ -20,9 +20,7 @@ static CbRunRecord find_run(const char *const *directories, const CbStudy *study
     CbError absent;
     json_t *record = cb_json_read(path, &absent);
     free(path);
-    const char *status = cb_json_text(record, "status", "");
-    if ((strcmp(status, "ok") == 0 || strcmp(status, "stopped") == 0) &&
-        !json_object_get(record, "shipped") && !*cb_plan_provenance(record, "solver"))
+    if (record && !json_object_get(record, "shipped") && !*cb_plan_provenance(record, "solver"))
       return (CbRunRecord){.id = run->id, .directory = job.directory, .record = record};
     json_decref(record);
     cb_job_release(&job);
