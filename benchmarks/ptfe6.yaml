@@ -214,7 +214,8 @@ parts:
     title: The thesis's discretisation
     description: >-
       v_star and f_star are read at the time t* here, as the printed ones were. Steps are divided near
-      the floor, which the thesis's are not. Strip and penalty are read as in rubber22/table-6.6.
+      the floor, which the thesis's are not. Strip and penalty are read as in rubber22/table-6.6. The tables are
+      judged at the full tier: below it there is only the coarsest row, whose t* is four times as far off as the printed one.
     reproduces: [table-6.5, table-6.7]
     from_tier: nightly
     constants: {h_max: 0.008}
@@ -230,7 +231,6 @@ parts:
     checks:
       - *aloft
       - *landed
-      - &errors {table: table-6.5, at_most: 2}
       - &force
         {value: f_star, published: table-6.5, match: &sizes {h_max: mesh.h, dt: time.step}, near: printed,
          tolerance: 5%}
@@ -243,7 +243,12 @@ parts:
     plots: [{<<: *jump, reproduces: ~}]
     tiers:
       full:
-        checks: [*aloft, *landed, *errors, *force, {table: table-6.7, at_most: 2, where: {time.step: 1/2000}}]
+        checks:
+          - *aloft
+          - *landed
+          - *force
+          - {table: table-6.5, at_most: 2}
+          - {table: table-6.7, at_most: 2, where: {time.step: 1/2000}}
         sweep:
           - {constants.h_max: [0.008], time.step: [1/500, 1/2000]}
           - {constants.h_max: [0.004], time.step: [1/1000, 1/2000]}

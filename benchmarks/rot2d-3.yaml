@@ -136,7 +136,9 @@ parts:
 
   table-3.7:
     title: The thesis's meshes and steps
-    description: Below the full tier, the table has one row that is coarser than the thesis's.
+    description: >-
+      Below the full tier, the table has one row that is coarser than the thesis's, with its scheme SBDF2. The
+      printed rows take BDF2 instead: on our mesh, SBDF2 blows up at t = 4.04 with the first row's step.
     reproduces: [table-3.7]
     from_tier: nightly
     constants: {h_max: 0.32, cut_refinements: 0}
@@ -163,6 +165,7 @@ parts:
       - {series: [lift_max, omega_star_max], from: 4, each: [method.order, constants.cut_refinements]}
     tiers:
       full:
+        time: {scheme: bdf2}
         checks: [{table: table-3.7, at_most: 2}]
         sweep:
           - {method.order: [2], constants.h_max: [0.08], constants.cut_refinements: [0],
