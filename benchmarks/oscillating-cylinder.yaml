@@ -280,7 +280,7 @@ parts:
     from_tier: nightly
     may_stop: true
     method: *sparing
-    sweep: &large {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125]}
+    sweep: {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125]}
     checks:
       - {value: stopped, where: {method.extension: wrl}, at_most: 0,
          source: "von Wahl (2021), Table 4.11"}
@@ -301,6 +301,6 @@ parts:
     tiers:
       full:
         sweep:
-          - {<<: *large, time.step: [1/125, 1/250, 1/500]}
+          - {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125, 1/250, 1/500]}
           - {mesh.h: [0.02], method.extension: [wrl], time.step: [1/75, 1/1000]}
           - {mesh.h: [0.01], method.extension: [wrl], time.step: [1/125]}

@@ -138,7 +138,7 @@ parts:
     title: The thesis's meshes and steps
     description: >-
       Below the full tier, the table has one row that is coarser than the thesis's, with its scheme SBDF2. The
-      printed rows take BDF2 instead: on our mesh, SBDF2 blows up at t = 4.04 with the first row's step.
+      printed rows take BDF2 instead: on our mesh, SBDF2 is stopped as blowing up at t = 4.04 with the first row's step.
     reproduces: [table-3.7]
     from_tier: nightly
     constants: {h_max: 0.32, cut_refinements: 0}

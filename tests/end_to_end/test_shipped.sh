@@ -134,7 +134,7 @@ test_the_nightly_sample_rotates_and_finds_stale_results() {
 # An edit of a case changes its runs' ids, and leaves their shipped results unused.
 test_all_that_ships_belongs_to_the_studies_as_they_stand() {
   local data=$here/../../reference_data/shipped
-  cutbench 0 reproduce all --budget 0
+  "$program" reproduce all --budget 0 >stdout 2>stderr || same $? 1 # their verdicts are not tested here
   same "$(shipped_records)" "$(find "$data" -name records.json -exec grep -hE '^"[^"]*[0-9a-f]{16}":' {} + | wc -l)"
   lacks stdout "not every figure"
   (($(du -sb "$data" | cut -f1) < 10000000)) || fail "the shipped results take over 10 MB"
