@@ -1,6 +1,7 @@
 #include "reports/latex.h"
 
 #include "reports/wording.h"
+#include "verdict/cell_error.h"
 #include "verdict/label.h"
 
 #include <stdlib.h>
@@ -70,8 +71,7 @@ static void add_caption(CbText *latex, const CbTable *table, const json_t *reque
   }
   if (table->published && cb_part_is_coarser(part))
     cb_text_printf(&caption, " %s", cb_coarser_notice);
-  if (table->published &&
-      (json_object_get(request, "references") || json_object_get(request, "errors")))
+  if (table->published && cb_table_has_errors(request))
     cb_text_append(&caption, " Bold: the smaller error.");
   char *unsolved = cb_word_unsolved_part(part);
   cb_text_printf(&caption, "%s%s", *unsolved ? " " : "", unsolved);
@@ -111,9 +111,10 @@ void cb_latex_table(CbText *latex, const CbTable *table, const json_t *request,
   cb_text_append(latex, "\\hline\n");
   for (int i = 0; i < table->row_count * table->column_count; i++) {
     const CbCell *cell = &table->cells[i];
-    const CbDigits number = cb_cell_number(cell);
+    char *shown = cb_cell_shown(cell);
     cb_text_append(latex, cell->is_closer ? "\\bfseries " : "");
-    add_cell(latex, table, i, cell->digits ? number.text : *cell->text ? cell->text : "–");
+    add_cell(latex, table, i, shown);
+    free(shown);
   }
   cb_text_append(latex, "\\hline\n\\end{tabular}\n\\end{table}\n");
 }

@@ -1,5 +1,7 @@
 #include "reports/plain.h"
 
+#include "support/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 

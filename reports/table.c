@@ -222,8 +222,9 @@ json_t *cb_table_coverage(const CbTable *table) {
   return coverage;
 }
 
-CbDigits cb_cell_number(const CbCell *cell) {
-  return cb_rounded(cb_published_number(cell->text), cell->digits);
+char *cb_cell_shown(const CbCell *cell) {
+  if (cell->digits) return cb_copy(cb_rounded(cb_published_number(cell->text), cell->digits).text);
+  return cb_copy(*cell->text ? cell->text : "–");
 }
 
 const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback) {

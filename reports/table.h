@@ -2,7 +2,6 @@
 #ifndef CB_REPORTS_TABLE_H
 #define CB_REPORTS_TABLE_H
 
-#include "support/text.h"
 #include "verdict/reference.h"
 #include "verdict/selection.h"
 
@@ -46,8 +45,8 @@ void cb_table_free(CbTable *table);
 /* A new map from each printed number in a column that we compute to whether we have one for it. */
 json_t *cb_table_coverage(const CbTable *table);
 
-/* A cell's text with the digits that mean something. */
-CbDigits cb_cell_number(const CbCell *cell);
+/* A new string: a cell's text with the digits that mean something, or a dash if it has none. */
+char *cb_cell_shown(const CbCell *cell);
 
 /* The request's own, or else that of its kind, or else `fallback`. */
 const char *cb_table_title(const CbTable *table, const json_t *request, const char *fallback);

@@ -2,6 +2,7 @@
 #include "reports/html/html.h"
 #include "reports/table.h"
 #include "reports/wording.h"
+#include "verdict/cell_error.h"
 #include "verdict/label.h"
 
 #include <math.h>
@@ -54,12 +55,9 @@ static void add_body(CbText *html, const CbTable *table) {
     cb_markup(html, "<tr>");
     for (int i = 0; i < table->column_count; i++) {
       const CbCell *cell = &table->cells[row * table->column_count + i];
-      const CbDigits number = cb_cell_number(cell);
-      cb_markup(html, "<td class=\"%s%s%s\">%s", classes[table->columns[i].kind],
-                cell->is_closer ? " closer" : "", cell->is_shipped ? " shipped" : "",
-                cell->digits  ? number.text
-                : *cell->text ? cell->text
-                              : "–");
+      cb_markup(html, "<td class=\"%s%s%s\">", classes[table->columns[i].kind],
+                cell->is_closer ? " closer" : "", cell->is_shipped ? " shipped" : "");
+      cb_html_take(html, "%s", cb_cell_shown(cell));
       if (*cell->error) cb_markup(html, "<small>%s</small>", cell->error);
       cb_markup(html, "</td>");
     }
@@ -72,8 +70,7 @@ static void add_notes(CbText *html, const json_t *request, const CbTable *table)
   cb_markup(html, "<p class=\"aside\">%s", cb_json_text(table->published, "note", ""));
   if (json_object_get(request, "references"))
     cb_markup(html, " Under each number is its distance from the value in the column's head.");
-  if (table->published &&
-      (json_object_get(request, "references") || json_object_get(request, "errors")))
+  if (table->published && cb_table_has_errors(request))
     cb_markup(html, " Of two numbers, the bold one has the smaller error.");
   if (table->shipped_rows) cb_markup(html, " Numbers in italics are shipped results.");
   if (json_object_get(request, "league"))

@@ -67,12 +67,15 @@ static bool take_output(CbArguments *arguments, const char *value, CbError *erro
   return *value || cb_fail(error, CB_BAD_INPUT, "--out needs a directory");
 }
 
-static bool take_interval(CbArguments *arguments, const char *value, CbError *error) {
+static bool read_seconds(const char *option, const char *value, double *seconds, CbError *error) {
   char *end;
-  arguments->checkpoint_interval = strtod(value, &end);
-  return (end != value && !*end && arguments->checkpoint_interval >= 0) ||
-         cb_fail(error, CB_BAD_INPUT, "--checkpoint-interval takes seconds, 0 or more, not '%s'",
-                 value);
+  *seconds = strtod(value, &end);
+  return (end != value && !*end && *seconds >= 0) ||
+         cb_fail(error, CB_BAD_INPUT, "%s takes seconds, 0 or more, not '%s'", option, value);
+}
+
+static bool take_interval(CbArguments *arguments, const char *value, CbError *error) {
+  return read_seconds("--checkpoint-interval", value, &arguments->checkpoint_interval, error);
 }
 
 static bool take_figures(CbArguments *arguments, const char *value, CbError *error) {
@@ -86,10 +89,7 @@ static bool take_measured(CbArguments *arguments, const char *value, CbError *er
 }
 
 static bool take_budget(CbArguments *arguments, const char *value, CbError *error) {
-  char *end;
-  arguments->budget = strtod(value, &end);
-  return (end != value && !*end && arguments->budget >= 0) ||
-         cb_fail(error, CB_BAD_INPUT, "--budget takes seconds, 0 or more, not '%s'", value);
+  return read_seconds("--budget", value, &arguments->budget, error);
 }
 
 static bool take_missing(CbArguments *arguments, const char *value, CbError *error) {

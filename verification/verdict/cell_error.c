@@ -10,6 +10,10 @@ static const char *reference_id(const json_t *request, const char *column) {
   return cb_json_text(json_object_get(request, "references"), column, NULL);
 }
 
+bool cb_table_has_errors(const json_t *request) {
+  return json_object_get(request, "references") || json_object_get(request, "errors");
+}
+
 bool cb_column_has_errors(const json_t *request, const char *column) {
   return reference_id(request, column) ||
          cb_json_contains(json_object_get(request, "errors"), column);

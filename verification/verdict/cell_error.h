@@ -5,6 +5,9 @@
 #include "verdict/records.h"
 #include "verdict/reference.h"
 
+/* Whether an entry of "tables" has any column with errors. */
+bool cb_table_has_errors(const json_t *request);
+
 /* Whether a column of an entry of "tables" has errors: it is among its `errors`, or has one of its
  * `references`. */
 bool cb_column_has_errors(const json_t *request, const char *column);

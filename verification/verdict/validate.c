@@ -58,7 +58,7 @@ static bool check_table(const CbValidator *validator, const json_t *check) {
   const json_t *id = json_object_get(check, "table"), *columns = json_object_get(check, "columns");
   if (!cb_validator_id(validator, id, CB_TABLES)) return false;
   const json_t *request = cb_table_request(validator->tables, json_string_value(id));
-  if (!json_object_get(request, "errors") && !json_object_get(request, "references"))
+  if (!cb_table_has_errors(request))
     return cb_document_fail(validator->document, id, validator->error,
                             "the check needs %s under 'tables', with 'errors' or 'references'",
                             json_string_value(id));
