@@ -4,10 +4,9 @@
 
 #include "case/inputs.h"
 
-/* The columns of a data set: those that tell its runs apart, then a CfNetworkSample's. Both end in
- * NULL.
- */
-extern const char *const cb_run_columns[], *const cb_sample_columns[];
+/* The columns of a data set: those that tell its runs apart, then a CfNetworkSample's if the runs
+ * are resolved, or a reading's if they are coarse. All end in NULL. */
+extern const char *const cb_run_columns[], *const cb_sample_columns[], *const cb_reading_columns[];
 static inline const char *cb_output_name(int output) {
   return cb_sample_columns[CF_NETWORK_INPUTS + output];
 }

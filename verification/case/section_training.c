@@ -16,6 +16,8 @@ const char *const cb_run_columns[] = {"period", "attack", NULL};
 const char *const cb_sample_columns[] = {"velocity_x",     "velocity_y", "acceleration_x",
                                          "acceleration_y", "spin",       "drag",
                                          "lift",           "torque",     NULL};
+const char *const cb_reading_columns[] = {"velocity_x", "velocity_y",  "spin", "flux_drag",
+                                          "flux_lift",  "flux_torque", NULL};
 const char *const cb_scale_notes[] = {"side", "speed", "density", "viscosity", "radius", NULL};
 
 char *cb_lesson_error_name(bool of_training, int output, bool largest) {

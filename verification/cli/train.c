@@ -1,15 +1,17 @@
-/* cutbench train: the resolved runs, their data sets, and the networks. Each stage is made of the
- * parts of a study that export a file, so it resumes as any run does. */
+/* cutbench train: the resolved and the coarse runs, their data sets, and the networks. Each stage
+ * is made of the parts of a study that export a file, so it resumes as any run does. */
 #include "cli/command.h"
 #include "runner/export.h"
 #include "support/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
   const char *study;
   CbTier tier;
-  bool trains; /* it takes the --set of `training`; the other stage takes the rest */
+  bool trains;       /* it takes the --set of `training`, which no other stage does */
+  const char *takes; /* how the keys of its --set start, unless it is run alone */
   const char *const *assignments;
 } Stage;
 
@@ -18,7 +20,8 @@ static const char **assignments_of(const Stage *stage, const char *const *given)
   const char **list = cb_allocate(count + 1, sizeof *list), **next = list;
   for (const char *const *word = stage->assignments; *word; word++) *next++ = *word;
   for (const char *const *word = given; *word; word++)
-    if (cb_starts_with(*word, "training.") == stage->trains) *next++ = *word;
+    if (cb_starts_with(*word, "training.") == stage->trains && cb_starts_with(*word, stage->takes))
+      *next++ = *word;
   return list;
 }
 
@@ -49,25 +52,39 @@ static char *quoted_assignment(const char *key, const char *value) {
   return assignment;
 }
 
-CbStatus cb_command_train(const CbArguments *arguments) {
-  CbError error;
-  if (arguments->operands[0]) {
-    cb_error_set(&error, CB_BAD_INPUT, "train takes options only, and not '%.80s'",
-                 arguments->operands[0]);
-    return cb_error_print(&error);
+static CbStatus run_alone(const Stage *stages, int count, const CbArguments *arguments,
+                          const char *directory) {
+  const char *const *operands = (const char *const *)arguments->operands;
+  for (int i = 0; i < count && !operands[1]; i++) {
+    if (strcmp(operands[0], stages[i].study) != 0) continue;
+    Stage stage = stages[i];
+    stage.takes = "";
+    if (stage.trains) stage.assignments = (const char *const[]){NULL}; /* on the shipped data */
+    return run_stage(&stage, *arguments, directory);
   }
+  CbError error;
+  cb_error_set(&error, CB_BAD_INPUT, "train takes options only, or one of the stages %s, %s and %s",
+               stages[0].study, stages[1].study, stages[2].study);
+  return cb_error_print(&error);
+}
+
+CbStatus cb_command_train(const CbArguments *arguments) {
   CbArguments own = *arguments;
   if (!own.output) own.output = cb_default_output;
   char *directory = cb_format("%s/network", own.output);
   char *source = quoted_assignment("training.directory", directory);
   /* New data are not held against the shipped ones. */
+  const char *const unchecked[] = {"signals=null", "quantities.drift=null", "checks=null", NULL};
   const Stage stages[] = {
-      {"triangle-forces", CB_FULL, false,
-       (const char *const[]){"signals=null", "quantities.drift=null", "checks=null", NULL}},
-      {"network-training", CB_NIGHTLY, true, (const char *const[]){source, NULL}}};
+      {"triangle-forces", CB_FULL, false, "", unchecked},
+      {"triangle-coarse", CB_FULL, false, "constants.", unchecked},
+      {"network-training", CB_NIGHTLY, true, "", (const char *const[]){source, NULL}}};
   CbStatus status = CB_PASSED;
-  for (int i = 0; i < CB_LENGTH(stages) && status == CB_PASSED; i++)
-    status = run_stage(&stages[i], own, directory);
+  if (own.operands[0])
+    status = run_alone(stages, CB_LENGTH(stages), &own, directory);
+  else
+    for (int i = 0; i < CB_LENGTH(stages) && status == CB_PASSED; i++)
+      status = run_stage(&stages[i], own, directory);
   if (status <= CB_FAILED) printf("Data and weights: %s\n", directory);
   free(source);
   free(directory);

@@ -3,14 +3,27 @@
 #include "case/lesson.h"
 #include "runner/attempt.h"
 #include "support/file.h"
+#include "support/text.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { COLUMNS = CF_NETWORK_INPUTS + CF_NETWORK_OUTPUTS, LARGEST_WEIGHTS = 256 << 20 };
+enum { MOST_COLUMNS = CF_NETWORK_INPUTS + CF_NETWORK_OUTPUTS, LARGEST_WEIGHTS = 256 << 20 };
+
+typedef struct {
+  const char *const *names;
+  int count, digits;
+} Columns;
 
 const char *cb_export_name(const json_t *part) {
   return cb_json_text(json_object_get(part, "output"), "export", NULL);
+}
+
+/* A part that measures the flux is coarse, and its noise is not worth many digits. */
+static Columns columns_of(const CbPart *part) {
+  const bool is_coarse = json_object_get(json_object_get(part->root, "quantities"), "flux_drag");
+  const char *const *names = is_coarse ? cb_reading_columns : cb_sample_columns;
+  return (Columns){names, cb_word_count(names), is_coarse ? 4 : 6};
 }
 
 static double constant(const CbRun *run, const char *name) {
@@ -33,50 +46,52 @@ static bool check_constants(const CbRun *run, CbError *error) {
 
 /* Even in time, so that a slow run counts for more than a quick one. The row of time 0 has no
  * values. */
-static int resample(const CbRun *run, const CbDataFile *series, const int *columns, CbText *rows) {
+static int resample(const CbRun *run, const CbDataFile *series, const Columns *columns,
+                    const int *places, CbText *rows) {
   const int count = series->row_count - 1;
-  double *numbers = cb_allocate((size_t)count * (COLUMNS + 1), sizeof *numbers),
-         *times = &numbers[COLUMNS * count];
-  CbSpline *splines[COLUMNS];
+  double *numbers = cb_allocate((size_t)count * (columns->count + 1), sizeof *numbers),
+         *times = &numbers[columns->count * count];
+  CbSpline *splines[MOST_COLUMNS];
   for (int row = 0; row < count; row++) {
     times[row] = cb_data_file_row(series, row + 1)[0];
-    for (int i = 0; i < COLUMNS; i++)
-      numbers[i * count + row] = cb_data_file_row(series, row + 1)[columns[i]];
+    for (int i = 0; i < columns->count; i++)
+      numbers[i * count + row] = cb_data_file_row(series, row + 1)[places[i]];
   }
   const CbWindow window = {times[0], times[count - 1]};
-  for (int i = 0; i < COLUMNS; i++)
+  for (int i = 0; i < columns->count; i++)
     splines[i] = cb_spline_create(&(CbSignal){count, times, &numbers[i * count]}, window);
   const double rate = constant(run, "samples_a_second");
   int written = 0;
-  for (int j = (int)ceil(window.from * rate); j <= window.to * rate * (1 + 1e-12); j++, written++) {
+  for (int j = (int)ceil(window.from * rate * (1 - 1e-12)); j <= window.to * rate * (1 + 1e-12);
+       j++, written++) {
     const double time = fmin(fmax(j / rate, window.from), window.to);
     cb_text_printf(rows, "%g,%g,%.7g", constant(run, cb_run_columns[0]),
                    constant(run, cb_run_columns[1]), time);
-    for (int i = 0; i < COLUMNS; i++)
-      cb_text_printf(rows, ",%.6g", cb_spline_value(splines[i], time));
+    for (int i = 0; i < columns->count; i++)
+      cb_text_printf(rows, ",%.*g", columns->digits, cb_spline_value(splines[i], time));
     cb_text_append(rows, "\n");
   }
-  for (int i = 0; i < COLUMNS; i++) cb_spline_destroy(&splines[i]);
+  for (int i = 0; i < columns->count; i++) cb_spline_destroy(&splines[i]);
   free(numbers);
   return written;
 }
 
-static bool add_run(const char *folder, const CbRun *run, CbText *rows, int *count,
-                    CbError *error) {
+static bool add_run(const char *folder, const CbRun *run, const Columns *columns, CbText *rows,
+                    int *count, CbError *error) {
   char *path = cb_format("%s/runs/%s/series.csv", folder, run->id);
   CbDataFile series;
-  int columns[COLUMNS];
+  int places[MOST_COLUMNS];
   bool valid = cb_data_file_read(path, &series, error) && check_constants(run, error);
-  for (int i = 0; valid && i < COLUMNS; i++)
-    valid = cb_data_file_column(&series, cb_sample_columns[i], &columns[i], error);
-  if (valid) *count += resample(run, &series, columns, rows);
+  for (int i = 0; valid && i < columns->count; i++)
+    valid = cb_data_file_column(&series, columns->names[i], &places[i], error);
+  if (valid) *count += resample(run, &series, columns, places, rows);
   cb_data_file_release(&series);
   free(path);
   return valid;
 }
 
-static bool add_head(const char *folder, const CbRun *run, int count, CbText *text,
-                     CbError *error) {
+static bool add_head(const char *folder, const CbRun *run, const Columns *columns, int count,
+                     CbText *text, CbError *error) {
   char *path = cb_format("%s/runs/%s/record.json", folder, run->id);
   json_t *record = cb_json_read(path, error), *provenance = json_object_get(record, "provenance");
   free(path);
@@ -87,19 +102,20 @@ static bool add_head(const char *folder, const CbRun *run, int count, CbText *te
   for (const char *const *name = cb_scale_notes; *name; name++)
     cb_text_printf(text, "# %s: %.12g\n", *name, constant(run, *name));
   cb_text_printf(text, "%s,%s,t", cb_run_columns[0], cb_run_columns[1]);
-  for (int i = 0; i < COLUMNS; i++) cb_text_printf(text, ",%s", cb_sample_columns[i]);
+  for (int i = 0; i < columns->count; i++) cb_text_printf(text, ",%s", columns->names[i]);
   cb_text_append(text, "\n");
   json_decref(record);
   return true;
 }
 
 static bool gather_samples(const char *folder, const CbPart *part, CbText *text, CbError *error) {
+  const Columns columns = columns_of(part);
   CbText rows = {0};
   int count = 0;
   bool valid = true;
   for (int i = 0; valid && i < part->run_count; i++)
-    valid = add_run(folder, &part->runs[i], &rows, &count, error);
-  valid = valid && add_head(folder, part->runs, count, text, error);
+    valid = add_run(folder, &part->runs[i], &columns, &rows, &count, error);
+  valid = valid && add_head(folder, part->runs, &columns, count, text, error);
   if (valid && rows.data) cb_text_append(text, rows.data);
   cb_text_free(&rows);
   return valid;

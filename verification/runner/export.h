@@ -8,7 +8,7 @@
 /* NULL if the part has none. */
 const char *cb_export_name(const json_t *part);
 
-/* Writes into `directory` the weights of a training, or the samples of resolved runs. The part's
+/* Writes into `directory` the weights of a training, or the samples of its runs. The part's
  * records are under `output`. */
 bool cb_export_write(const char *output, const CbStudy *study, const CbPart *part,
                      const char *directory, CbError *error);
