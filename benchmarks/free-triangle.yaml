@@ -107,6 +107,7 @@ parts:
       - {constants.h_max: [0.0265], constants.front_factor: [1], constants.refinements: [2]}
       - {constants.h_max: [0.0295], constants.front_factor: [0.5], constants.refinements: [1]}
       - {constants.h_max: [0.02], constants.front_factor: [0.25], constants.refinements: [2]}
+    checks: [{table: table-7.1, at_most: 2}]
     tables:
       - published: table-7.1
         match:

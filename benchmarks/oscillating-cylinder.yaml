@@ -198,9 +198,32 @@ parts:
     sweep: &coarse {mesh.h: [0.02], time.step: [1/500], method.extension: [explicit, lo, wrl]}
     output: *snapshot
     checks:
-      - {<<: *drag-check, control: true, where: &stiff {method.extension: wrl, mesh.h: 0.02}}
-      - {<<: *lift-check, control: true, where: *stiff}
+      - &stiff
+        <<: *drag-check
+        control: true
+        where: {method.extension: wrl, mesh.h: 0.02}
+        title: The flow with wrl has other forces than the fitted one
+        reproduces: [figure-4.9, figure-4.10]
+      - {<<: [*lift-check, *stiff]}
       - {table: table-4.7, at_most: 2}
+      - title: The explicit extension and lo give very similar forces
+        ratio: force_x_max
+        across: method.extension
+        of: explicit
+        to: lo
+        near: 1
+        tolerance: 2%
+        source: &text von Wahl (2021), §4.5.2; the bound is ours
+        reproduces: [figure-4.8, figure-4.9, figure-4.10]
+      - &noisier
+        title: The force is least stable with wrl
+        ratio: force_x_noise
+        across: method.extension
+        of: wrl
+        to: lo
+        at_least: 1
+        source: *text
+        reproduces: figure-4.8
     tables:
       - &table
         published: table-4.7
@@ -249,7 +272,11 @@ parts:
       t_smooth_traction_y_max: {time_of_max: traction_y, smooth: *knots}
     sweep: {mesh.h: [0.02], time.step: [1/500]}
     output: *snapshot
-    checks: [{table: table-4.9, at_most: 2}, {table: table-4.10, at_most: 2}]
+    checks:
+      - {table: table-4.9, at_most: 2, reproduces: [figure-4.11, figure-4.12, figure-4.13],
+         title: The peaks are as near to the fitted ones as in Table 4.9}
+      - {table: table-4.10, at_most: 2, reproduces: figure-4.14,
+         title: The splines' peaks are as near to the fitted ones as in Table 4.10}
     tables:
       - {<<: *table, published: table-4.9, match: &sizes {h_max: mesh.h, dt: time.step}}
       - published: table-4.10
@@ -274,23 +301,64 @@ parts:
           - {mesh.h: [0.01], time.step: [1/1000]}
           - {mesh.h: [0.005], time.step: [1/2000]}
 
+  remedies:
+    title: The two remedies for wrl, side by side on the coarsest mesh
+    reproduces: [figure-4.11]
+    from_tier: nightly
+    coarser: true
+    constants: {penalty: 0.1}
+    mesh: {h: 0.02}
+    time: {step: 1/500}
+    method: {<<: *thesis, gamma: penalty, gamma_pressure: penalty, gamma_extension: penalty}
+    sweep:
+      - {method.extension_zone: [strip], constants.penalty: [0.1, 0.001]}
+      - {method.extension_zone: [needed], constants.penalty: [0.1]}
+    checks:
+      - &weaker
+        title: A smaller penalty makes the force less stable
+        ratio: force_x_noise
+        across: constants.penalty
+        of: 0.001
+        to: 0.1
+        where: {method.extension_zone: strip}
+        at_least: 1
+        source: *text
+      - &narrower
+        title: The needed zone makes the force more stable
+        ratio: force_x_noise
+        across: method.extension_zone
+        of: strip
+        to: needed
+        where: {constants.penalty: 0.1}
+        at_least: 1
+        source: *text
+      - {<<: *weaker, ratio: force_y_max, title: A smaller penalty lifts the peak that wrl damps}
+      - {<<: *narrower, ratio: force_y_max, of: needed, to: strip, title: The needed zone lifts the peak that wrl damps}
+    plots: [*peaks]
+    output: {fields: false}
+
   table-4.11:
     title: The thesis's three extensions at larger steps
+    description: >-
+      The thesis also finds the drag less stable at smaller steps. We do not, and no check says so: with wrl its
+      jitter gets faster, but at Δt = 1/500 it is 0.7 times as large as at 1/125.
     reproduces: [table-4.11, figure-4.15]
     from_tier: nightly
     may_stop: true
     method: *sparing
     sweep: {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125]}
     checks:
-      - {value: stopped, where: {method.extension: wrl}, at_most: 0,
-         source: "von Wahl (2021), Table 4.11"}
-      - value: force_x_max
+      - &through
+        {value: stopped, where: {method.extension: wrl}, at_most: 0, source: "von Wahl (2021), Table 4.11",
+         title: With wrl the large steps go through, reproduces: figure-4.15}
+      - &printed-peak
+        value: force_x_max
         where: {method.extension: wrl, mesh.h: 0.02, time.step: 1/125}
         published: table-4.11
         match: {extension: method.extension, dt: time.step}
         near: printed
         tolerance: 25%
-      - {table: table-4.11, at_most: 2, where: {method.extension: [explicit, wrl]}} # the row of lo is an erratum
+      - &steps-table {table: table-4.11, at_most: 2, where: {method.extension: [explicit, wrl]}} # the row of lo is an erratum
     tables:
       - <<: *table
         published: table-4.11
@@ -300,6 +368,13 @@ parts:
       - {<<: *peaks, each: method.extension}
     tiers:
       full:
+        checks:
+          - *through
+          - *printed-peak
+          - *steps-table
+          - {<<: *noisier, ratio: force_y_max, across: time.step, of: 1/500, to: 1/125,
+             where: {mesh.h: 0.02, method.extension: wrl}, title: Smaller steps lift the peak that wrl damps,
+             reproduces: figure-4.15}
         sweep:
           - {mesh.h: [0.02], method.extension: [explicit, lo, wrl], time.step: [1/125, 1/250, 1/500]}
           - {mesh.h: [0.02], method.extension: [wrl], time.step: [1/75, 1/1000]}

@@ -141,17 +141,34 @@ parts:
 
   parameters:
     title: The rebound over the contact force's parameters
-    description: The strengths of the thesis's figure are not all stated. These are chosen here.
-    reproduces: [figure-6.7]
+    description: >-
+      The strengths of the thesis's figure are not all stated. These are chosen here. The force conserves energy, so a
+      rebound that is resolved in time does not depend on its strength. The thesis's, in three steps, does.
+    reproduces: [figure-6.7, figure-6.8]
     from_tier: nightly
     sweep:
       contact.range: [1e-4, 2e-4, 4e-4]
       contact.strength: [0.19, 0.38, 0.76]
-    checks: [*aloft, *landed]
+    checks:
+      - {<<: *aloft, title: The ball stays off the floor, reproduces: figure-6.7}
+      - *landed
+      - &weaker
+        title: A weaker force lets the ball drop lower
+        ratio: least_gap
+        across: contact.strength
+        of: 0.19
+        to: 0.76
+        at_most: 1
+        source: von Wahl (2021), §6.4.2
+        reproduces: figure-6.8
+      - {<<: *weaker, ratio: d_jump, of: 0.76, to: 0.38, at_least: 2, at_most: 4, where: {contact.range: 2e-4},
+         title: Twice the strength gives about three times the rebound, reproduces: figure-6.7,
+         known: {<<: *calibration, value: 1, tolerance: 5%}}
     tables:
       - {columns: [least_gap, t_jump, d_jump], references: {t_jump: ptfe6/t_jump, d_jump: ptfe6/d_jump}}
     plots:
       - {<<: *jump, each: contact.range, reproduces: figure-6.7}
+      - {series: d_jump, from: 0.597, to: 0.609, where: {contact.range: 2e-4}, reproduces: figure-6.8}
     tiers:
       full: &finer
         constants: {size: 0.0009}
@@ -169,7 +186,12 @@ parts:
       steps_in_contact: contact_levels
     sweep: {method.contact_step: [0.25, 0.1, 0.04, 0.016]}
     checks:
-      - {spread: d_jump, across: method.contact_step, where: method.contact_step < 0.05, at_most: 1.05}
+      - {spread: d_jump, across: method.contact_step, where: method.contact_step < 0.05, at_most: 1.05,
+         title: The rebound settles as the steps in contact shorten, reproduces: figure-6.8}
+      - {value: contact_force, at_least: 10*1.12e-3, source: &tenfold "ten times the drag f*; von Wahl (2021), §6.4.2",
+         title: The contact force is very large beside the drag in free fall, reproduces: figure-6.9}
+      - {value: fluid_force, at_most: -10*1.12e-3, source: *tenfold,
+         title: The fluid pulls the rebounding ball back hard, reproduces: [figure-6.9, figure-6.10]}
     tables:
       - {columns: [steps_in_contact, least_gap, t_jump, d_jump]}
     plots:

@@ -63,9 +63,12 @@ tiers:
       time.scheme: [bdf1, bdf2]
       constants.h_max: [0.16, 0.1, 0.08]
     checks:
-      - *schemes
-      - *period
-      - {spread: drag_mean, across: constants.h_max, where: h_max <= 0.1, at_most: 1.03}
+      - {<<: *schemes, title: BDF1 and BDF2 give very similar forces, reproduces: [figure-7.8, figure-7.9]}
+      - &repeats {<<: *period, title: The torque repeats three times a turn, reproduces: [figure-7.4, figure-7.5]}
+      - {spread: drag_mean, across: constants.h_max, where: h_max <= 0.1, at_most: 1.03,
+         title: The drag settles under refinement, reproduces: figure-7.4}
+      - {ratio: drag_noise, across: time.scheme, of: bdf2, to: bdf1, at_least: 1, source: &text "von Wahl (2021), §7.1.2",
+         title: The force is less stable with BDF2, reproduces: figure-7.8}
     plots:
       - *first
       - *second
@@ -132,6 +135,10 @@ parts:
     constants: {h_max: 0.08, steps_a_unit: 250}
     time: {end: 5, scheme: bdf1}
     sweep: {constants.steps_a_unit: [250, 500, 1000]}
+    checks:
+      - {<<: *repeats, reproduces: figure-7.6}
+      - {ratio: drag_mean, across: constants.steps_a_unit, of: 500, to: 250, near: 1, tolerance: 1%, source: *text,
+         title: "Half the step moves the drag by less than 1 %", reproduces: figure-7.6}
     tables: [*means]
     plots: [{series: *three, from: *last}]
 
@@ -140,3 +147,7 @@ parts:
     title: Refinement of the mesh alone, with BDF1
     reproduces: [figure-7.7]
     sweep: {constants.h_max: [0.08, 0.04, 0.02]}
+    checks:
+      - {<<: *repeats, reproduces: figure-7.7}
+      - {ratio: drag_noise, across: constants.h_max, of: 0.04, to: 0.08, at_most: 1, source: *text,
+         title: A finer mesh gives a steadier force, reproduces: figure-7.7}

@@ -59,9 +59,11 @@ tiers:
          constants.lowest: [0.005]} # it sinks three times too fast
     checks:
       - &speed
-        {value: speed, reference: settling-triangles/speed, tolerance: 10%, where: {method.force: network}}
+        {value: speed, reference: settling-triangles/speed, tolerance: 10%, where: {method.force: network},
+         title: With a network the speed is within 10 %}
       - {<<: *speed, value: height, reference: settling-triangles/height, tolerance: 0.1*(0.08 - 0.0367),
          title: The way down is within 10 %}
+      - {<<: *speed, where: {method.force: stress}, control: true, title: With the stress integral it sinks far too fast}
     tables:
       - {<<: *results, references: {speed: settling-triangles/speed, height: settling-triangles/height}}
     plots:
@@ -89,7 +91,7 @@ parts:
     quantities: {drift: grain.velocity_x, omega: grain.omega, angle: grain.angle}
     sweep: &meshes {constants.size: [0.001, 0.00075]}
     checks:
-      - &agree {spread: speed, across: constants.size, at_most: 1.03}
+      - &agree {spread: speed, across: constants.size, at_most: 1.03, title: The two meshes nearly agree}
     plots:
       - {series: [speed, drift, omega], reproduces: figure-7.21}
       - &picture {field: speed, mesh: false, where: size == 0.001, reproduces: figure-7.20}
@@ -123,6 +125,12 @@ parts:
       - {<<: *agree, spread: speed_2}
       - {<<: *agree, spread: speed_3}
       - {<<: *agree, spread: speed_4}
+      - &faster {value: speed_0, at_least: 0.0493, source: "a lone triangle's speed; von Wahl (2021), §7.2.2",
+                 title: Together they sink faster than one alone}
+      - {<<: *faster, value: speed_1}
+      - {<<: *faster, value: speed_2}
+      - {<<: *faster, value: speed_3}
+      - {<<: *faster, value: speed_4}
     tables: [{columns: [speed_0, speed_1, speed_2, speed_3, speed_4]}]
     plots:
       - &all-five {series: [speed_0, speed_1, speed_2, speed_3, speed_4], together: true, reproduces: figure-7.23}

@@ -21,17 +21,13 @@ static bool has_column(const CbTable *table, const char *name) {
   return false;
 }
 
-static const char *distance_column(const json_t *request) {
-  return cb_json_text(json_object_get(request, "distance"), "column", "");
-}
-
 /* The published columns that are not compared, then the swept keys that are not among them. */
 static void add_key_columns(CbTable *table, const json_t *request, const CbPartRecord *part) {
   const char *printed;
   json_t *cell;
   json_object_foreach(json_array_get(table->printed_rows, 0), printed, cell) {
     if (cb_json_contains(json_object_get(request, "columns"), printed) ||
-        strcmp(printed, distance_column(request)) == 0)
+        strcmp(printed, cb_distance_column(request)) == 0)
       continue;
     const char *key = cb_json_text(json_object_get(request, "match"), printed, NULL);
     add_column(table, (CbColumn){CB_COLUMN_KEY, key, printed, NULL, NULL});
@@ -66,14 +62,14 @@ static bool add_distance_columns(CbTable *table, const json_t *request, const Cb
   if (!distance) return true;
   CbSelection bases = cb_select(part, json_object_get(distance, "where"));
   const int count = bases.count;
-  const char *column = distance_column(request);
+  const char *column = cb_distance_column(request);
   if (count == 1)
     add_column(table, (CbColumn){CB_COLUMN_OURS, cb_json_text(distance, "series", ""), column, NULL,
                                  bases.runs[0]});
   if (json_object_get(json_array_get(table->printed_rows, 0), column))
     add_column(table, (CbColumn){CB_COLUMN_PUBLISHED, column, column, NULL, NULL});
   cb_selection_free(&bases);
-  return count == 1 ||
+  return count == 1 || (count == 0 && cb_part_count_omitted(part) > 0) ||
          cb_fail(error, CB_BAD_INPUT, "a distance is from one run, not from %d", count);
 }
 
@@ -144,7 +140,7 @@ static void add_rows(CbTable *table, const json_t *match, const CbSelection *run
 static void mark_closer(CbTable *table, const json_t *request, const CbLibrary *library) {
   for (int i = 1; i < table->row_count * table->column_count; i++) {
     const CbColumn *column = &table->columns[i % table->column_count];
-    if (column->kind != CB_COLUMN_PUBLISHED) continue;
+    if (column->kind != CB_COLUMN_PUBLISHED || column[-1].kind != CB_COLUMN_OURS) continue;
     CbCell *ours = &table->cells[i - 1], *printed = &table->cells[i];
     const double ratio = cb_cell_error_ratio(request, library, column->name,
                                              cb_published_number(ours->text), printed->text);

@@ -18,13 +18,12 @@ static const struct {
              {"training", cb_draw_training},
              {"y", cb_draw_curves}};
 
-/* A plot that names no figure belongs to those of its part, unless another plot there names one. */
-static const json_t *reproduced_by(const CbPartRecord *part, const json_t *plot) {
-  const json_t *own = json_object_get(plot, "reproduces");
+const json_t *cb_figures_of(const CbPartRecord *part, const char *list, const json_t *entry) {
+  const json_t *own = json_object_get(entry, "reproduces");
   if (own || !part || part->control) return own;
-  const json_t *plots = json_object_get(part->plan, "plots");
-  for (size_t i = 0; i < json_array_size(plots); i++)
-    if (json_object_get(json_array_get(plots, i), "reproduces")) return NULL;
+  const json_t *entries = json_object_get(part->plan, list);
+  for (size_t i = 0; i < json_array_size(entries); i++)
+    if (json_object_get(json_array_get(entries, i), "reproduces")) return NULL;
   const json_t *names = json_object_get(part->plan, "reproduces");
   for (size_t i = 0; i < json_array_size(names); i++) {
     const char *name = json_string_value(json_array_get(names, i));
@@ -36,7 +35,7 @@ static const json_t *reproduced_by(const CbPartRecord *part, const json_t *plot)
 CbSketch cb_sketch_begin(CbCanvas *canvas, const json_t *plot, const char *subject, bool raster) {
   CbSketch sketch = {.stem = cb_format("%02d-%.60s", ++canvas->count, subject),
                      .subject = subject,
-                     .reproduces = plot ? reproduced_by(canvas->part, plot) : NULL,
+                     .reproduces = plot ? cb_figures_of(canvas->part, "plots", plot) : NULL,
                      .raster = raster,
                      .width = 480,
                      .height = 430};

@@ -38,4 +38,8 @@ void cb_figures_draw_trends(CbFigures *figures, const json_t *plots, const char 
                             const char *directory);
 void cb_figures_free(CbFigures *figures);
 
+/* The thesis's figures that an entry of a part's "plots" or "checks" stands for, or NULL. One that
+ * names none belongs to those of its part, unless another in that list names one. */
+const json_t *cb_figures_of(const CbPartRecord *part, const char *list, const json_t *entry);
+
 #endif

@@ -9,7 +9,7 @@
 
 const char cb_thesis_page[] = "_thesis.html";
 
-enum { MOST_THUMBNAILS = 2 }; /* of one part */
+enum { MOST_THUMBNAILS = 2, MOST_CLAIMS = 4 }; /* of one part */
 
 typedef struct {
   const CbReport *report;
@@ -86,6 +86,47 @@ static void add_thumbnails(CbText *html, const CbChapter *chapter, const CbPartR
     cb_markup(html, "<small>and %d more</small>", count - MOST_THUMBNAILS);
 }
 
+static bool judges(const CbVerdict *verdict, const CbPartRecord *part, const char *name) {
+  if (verdict->part != part || !verdict->check) return false;
+  if (cb_starts_with(name, "table"))
+    return strcmp(cb_json_text(verdict->check, "table", ""), name) == 0;
+  return names(cb_figures_of(part, "checks", verdict->check), name);
+}
+
+static const char *claim_of(const CbVerdict *verdict) {
+  return cb_json_text(verdict->check, "title", verdict->subject);
+}
+
+/* A line for each claim, which leads to its worst verdict. */
+static void add_claims(const Index *index, const CbChapter *chapter, const CbPartRecord *part,
+                       const char *name) {
+  const CbVerdicts *verdicts = &chapter->judgement.verdicts;
+  json_t *worst = json_object(), *place;
+  for (int i = 0; i < verdicts->count; i++) {
+    const CbVerdict *verdict = &verdicts->items[i];
+    if (!judges(verdict, part, name)) continue;
+    place = json_object_get(worst, claim_of(verdict));
+    if (!place || verdict->outcome > verdicts->items[json_integer_value(place)].outcome)
+      json_object_set_new(worst, claim_of(verdict), json_integer(i));
+  }
+  int count = 0;
+  const char *claim;
+  json_object_foreach(worst, claim, place) {
+    const CbVerdict *verdict = &verdicts->items[json_integer_value(place)];
+    if (count++ >= MOST_CLAIMS && verdict->outcome == CB_PASS) continue;
+    cb_markup(index->html, "<p class=\"claim\">");
+    cb_html_badge(index->html, verdict->outcome);
+    cb_markup(index->html, " <a href=\"%u/index.html#_verdict-%d-%d\">%s%s</a>",
+              chapter->judgement.study->name, (int)(chapter - index->report->chapters),
+              (int)json_integer_value(place), verdict->control ? "Control: " : "", claim);
+    if (cb_starts_with(name, "table")) cb_html_take(index->html, ": %s", cb_word_value(verdict));
+    cb_markup(index->html, "</p>\n");
+  }
+  if (count == 0 && !cb_starts_with(name, "table"))
+    cb_markup(index->html, "<p class=\"claim\">No check of it was judged.</p>\n");
+  json_decref(worst);
+}
+
 /* `cells` maps each printed cell that several parts may compute to whether one has. */
 static void add_table(const Index *index, const CbStudyRecord *study, const CbPartRecord *part,
                       const char *name, json_t *cells) {
@@ -127,6 +168,7 @@ static void add_card(Index *index, const char *name) {
         add_table(index, study, part, name, cells);
       else
         add_thumbnails(index->html, chapter, part, name);
+      add_claims(index, chapter, part, name);
     }
   }
   int computed = 0;
@@ -156,8 +198,9 @@ void cb_report_thesis(const CbReport *report, CbText *html) {
   cb_markup(
       html,
       "<h1>The thesis's figures and tables</h1>\n<p>Numbered as in H. von Wahl, <em>Unfitted "
-      "Finite Elements for Fluid-Rigid Body Interaction Problems</em> (2021). Each badge is the "
-      "worst verdict of the part that makes it.</p>\n");
+      "Finite Elements for Fluid-Rigid Body Interaction Problems</em> (2021). Each starts with the "
+      "worst verdict of the part that makes it, and ends with the checks of what the thesis claims "
+      "for it.</p>\n");
   if (figures.length)
     cb_text_printf(html, "<h2>Figures</h2><div class=\"cards small\">\n%s</div>\n", figures.data);
   if (tables.length)

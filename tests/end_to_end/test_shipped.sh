@@ -137,6 +137,8 @@ test_all_that_ships_belongs_to_the_studies_as_they_stand() {
   "$program" reproduce all --budget 0 >stdout 2>stderr || same $? 1 # their verdicts are not tested here
   same "$(shipped_records)" "$(find "$data" -name records.json -exec grep -hE '^"[^"]*[0-9a-f]{16}":' {} + | wc -l)"
   lacks stdout "not every figure"
+  lacks results/_thesis.html "No check of it"
+  has results/_thesis.html 'class="claim">.*ptfe6/index.html#_verdict-[0-9-]+">A weaker force lets the ball drop lower'
   (($(du -sb "$data" | cut -f1) < 10000000)) || fail "the shipped results take over 10 MB"
 }
 

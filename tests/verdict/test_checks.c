@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#define RATIO "ratio: q, across: a.b, of: 3, to: 1, "
 #define RATE "rate: e, against: mesh.h, "
 #define CUBIC "mesh.h e; 0.4 0.064; 0.2 0.008; 0.1 0.001;"
 #define SEQUENCE "mesh.h q; 0.4 1.16; 0.2 1.04; 0.1 1.01;" /* 1 + h^2: the band is 0.0125 */
@@ -87,6 +88,13 @@ static const struct {
     {"spread: q, at_least: 3", "a.b q; 1 2; 2 inf;", CB_FAIL},
     {"spread: q, at_most: 3", "a.b q; 1 -2; 2 4;", CB_FAIL},
     {"spread: q, at_most: 3", "a.b q; 1 2;", CB_INCONCLUSIVE},
+    {RATIO "at_least: 2", "a.b q; 1 2; 2 99; 3 5;", CB_PASS},
+    {RATIO "at_least: 2", "a.b q; 1 5; 2 99; 3 2;", CB_FAIL},
+    {RATIO "at_least: 2", "a.b q; 1 -2; 3 5;", CB_FAIL},
+    {RATIO "at_least: 2", "a.b q; 1 0; 3 5;", CB_FAIL},
+    {RATIO "at_most: 2", "a.b q; 1 inf; 3 5;", CB_FAIL},
+    {RATIO "at_most: 2", "a.b q; 1 2; 3 nan;", CB_FAIL},
+    {RATIO "at_most: 2", "a.b q; 1 2; 2 1;", CB_FAIL},
 };
 
 START_TEST(checks_end_as_they_should) {

@@ -30,6 +30,8 @@ START_TEST(every_form_is_accepted) {
       "- {value: drag, near: 5, tolerance: 3 %, where: {method.force: [flux, stress]}}\n"
       "- {value: lift, reference: rot2d-1/lift, against: mesh.h, title: T, source: S}\n"
       "- {spread: lift, across: mesh.h, between: [1, 2], where: mesh.h < 1, control: true}\n"
+      "- {ratio: lift, across: method.force, of: flux, to: stress, at_most: 1, reproduces: "
+      "figure-1.1}\n"
       "plots:\n"
       "- {x: mesh.h, y: [drag, lift], each: method.order, slope: method.order, scale: log-log}\n"
       "- {field: speed, mesh: false}\n"
@@ -64,6 +66,8 @@ static const char *const faults[][2] = {
     {"checks: [{value: drag, at_most: 1, where: {mesh.g: 1}}]", "the nearest is 'mesh.h'"},
     {"checks: [{value: drag, at_most: 1, where: drag < 1}]", "drag"},
     {"checks: [{value: drag, at_most: 1, control: maybe}]", "true or false"},
+    {"checks: [{ratio: drag, across: mesh.h, of: 1, at_least: 1}]", "needs 'of' and 'to'"},
+    {"checks: [{ratio: drag, of: 1, to: 2, at_least: 1}]", "needs 'across'"},
     {"checks: [{rate: drag, at_least: 1}]", "needs 'against'"},
     {"checks: [{rate: drag, against: method.force, at_least: 1}]", "takes words"},
     {"checks: [{rate: drag, against: mesh.h, at_least: 1, error_from: dfg2d-1/drag-1996}]",

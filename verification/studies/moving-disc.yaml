@@ -244,6 +244,26 @@ parts:
       full:
         time: {end: 1}
 
+  growth:
+    title: The error in the course of time, with BDF1
+    description: An error that added up evenly would be twice as large in the second half as in the first.
+    reproduces: [figure-4.3]
+    from_tier: nightly
+    constants: {level: 0}
+    mesh: {h: 0.2/2^level}
+    time: {step: 0.1/2^level, scheme: bdf1}
+    method: *thesis
+    quantities:
+      early_error: {max: step.velocity_l2, to: 0.5}
+      late_error: {max: step.velocity_l2, from: 0.5}
+      growth: late_error/early_error
+    sweep: {constants.level: [1, 2, 3]}
+    checks:
+      - {value: growth, at_most: 1.5, source: "von Wahl (2021), text on Figure 4.3; the bound is ours",
+         title: After a first rise the error hardly accumulates}
+    plots: [{series: late_error, scale: log-y}]
+    output: {fields: false}
+
   solution:
     title: The solution after the first step, at h = 0.2
     reproduces: [figure-4.2]

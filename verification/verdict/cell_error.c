@@ -10,12 +10,17 @@ static const char *reference_id(const json_t *request, const char *column) {
   return cb_json_text(json_object_get(request, "references"), column, NULL);
 }
 
+const char *cb_distance_column(const json_t *request) {
+  return cb_json_text(json_object_get(request, "distance"), "column", "");
+}
+
 bool cb_table_has_errors(const json_t *request) {
-  return json_object_get(request, "references") || json_object_get(request, "errors");
+  return json_object_get(request, "references") || json_object_get(request, "errors") ||
+         *cb_distance_column(request);
 }
 
 bool cb_column_has_errors(const json_t *request, const char *column) {
-  return reference_id(request, column) ||
+  return reference_id(request, column) || strcmp(column, cb_distance_column(request)) == 0 ||
          cb_json_contains(json_object_get(request, "errors"), column);
 }
 

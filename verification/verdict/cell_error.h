@@ -8,8 +8,11 @@
 /* Whether an entry of "tables" has any column with errors. */
 bool cb_table_has_errors(const json_t *request);
 
+/* The name of the column that an entry of "tables" fills by its `distance`; else empty. */
+const char *cb_distance_column(const json_t *request);
+
 /* Whether a column of an entry of "tables" has errors: it is among its `errors`, or has one of its
- * `references`. */
+ * `references`, or is its distance. */
 bool cb_column_has_errors(const json_t *request, const char *column);
 
 /* Our error over the printed one. Neither counts as smaller than the print's rounding, or than the

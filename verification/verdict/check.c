@@ -2,13 +2,9 @@
 
 #include <math.h>
 
-const CbCheckForm *const cb_check_forms[] = {&cb_value_check,
-                                             &cb_rate_check,
-                                             &cb_spread_check,
-                                             &cb_rms_check,
-                                             &cb_table_check,
-                                             &cb_curve_check,
-                                             NULL};
+const CbCheckForm *const cb_check_forms[] = {
+    &cb_value_check, &cb_rate_check,  &cb_spread_check, &cb_rms_check,
+    &cb_ratio_check, &cb_table_check, &cb_curve_check,  NULL};
 
 const CbCheckForm *cb_check_form(const json_t *node) {
   for (int i = 0; cb_check_forms[i]; i++)
@@ -67,7 +63,7 @@ CbVerdict *cb_check_open(const CbCheck *check, const CbSelection *runs, const Cb
   CbError error;
   const bool bounded =
       cb_bound_read(check->node, check->library, bounding, &verdict->bound, &error);
-  if (check->form != &cb_table_check && !has_values(check, verdict)) return NULL;
+  if (!check->form->names_table && !has_values(check, verdict)) return NULL;
   if (bounded) return verdict;
   cb_verdict_remark(verdict, "The bound cannot be read: %s.", error.message);
   return NULL;
@@ -120,6 +116,6 @@ void cb_check_judge(const json_t *node, const CbPartRecord *part, const CbLibrar
     cb_verdict_remark(add_verdict(&check, &runs, verdicts), "The check selects no run.");
   else
     form->judge(&check, &runs, verdicts);
-  note_unmatched(&check, &verdicts->items[first]);
+  if (verdicts->count > first) note_unmatched(&check, &verdicts->items[first]);
   cb_selection_free(&runs);
 }

@@ -20,14 +20,15 @@ struct CbCheckForm {
   const char *noun;  /* of what it measures, if that is not its name */
   const char *along; /* the key that names a swept key; may be NULL */
   bool needs_along;
+  bool names_table;    /* in place of a quantity */
   bool is_ours_only;   /* it needs what only this solver's records have */
   const char *keys[5]; /* further keys of its own, ending in NULL */
-  /* Adds at least one verdict. `runs` is not empty. */
+  /* Adds at least one verdict, unless a budget has left runs out. `runs` is not empty. */
   void (*judge)(const CbCheck *check, const CbSelection *runs, CbVerdicts *verdicts);
 };
 
 extern const CbCheckForm cb_value_check, cb_rate_check, cb_spread_check, cb_rms_check,
-    cb_table_check, cb_curve_check;
+    cb_ratio_check, cb_table_check, cb_curve_check;
 
 /* Ends in NULL. */
 extern const CbCheckForm *const cb_check_forms[];

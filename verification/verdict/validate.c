@@ -8,9 +8,9 @@
 /* The keys of one form, or of all if the form is not known. */
 static bool check_keys(const CbValidator *validator, const json_t *check, const CbCheckForm *form) {
   enum { MOST_KEYS = 64 };
-  const char *keys[MOST_KEYS] = {"near",    "tolerance", "between", "at_least",
-                                 "at_most", "reference", "where",   "title",
-                                 "source",  "control",   "known",   "regression"};
+  const char *keys[MOST_KEYS] = {"near",      "tolerance",  "between",   "at_least", "at_most",
+                                 "reference", "where",      "title",     "source",   "control",
+                                 "known",     "regression", "reproduces"};
   int count = 0;
   while (keys[count]) count++;
   for (int f = 0; cb_check_forms[f]; f++) {
@@ -32,7 +32,8 @@ static bool check_along(const CbValidator *validator, const json_t *check,
   if (!along) return true;
   if (!cb_validator_name(validator, along, CB_NAME_SETTING)) return false;
   const char *key = json_string_value(along);
-  if (form != &cb_spread_check && json_is_string(cb_run_setting(&validator->sample, key)))
+  if (form != &cb_spread_check && form != &cb_ratio_check &&
+      json_is_string(cb_run_setting(&validator->sample, key)))
     return cb_document_fail(validator->document, along, validator->error,
                             "'%s' needs a key with numbers, and %s takes words", form->along, key);
   return true;
@@ -76,7 +77,11 @@ static bool check_table(const CbValidator *validator, const json_t *check) {
 
 static bool check_subject(const CbValidator *validator, const json_t *check,
                           const CbCheckForm *form) {
-  if (form == &cb_table_check) return check_table(validator, check);
+  if (form->names_table) return check_table(validator, check);
+  if (form == &cb_ratio_check &&
+      !(*cb_json_text(check, "of", "") && *cb_json_text(check, "to", "")))
+    return cb_document_fail(validator->document, check, validator->error,
+                            "'ratio' needs 'of' and 'to', two values of the key under 'across'");
   if (form == &cb_curve_check &&
       (!json_object_get(check, "measured") || !cb_run_setting(&validator->sample, "time.step")))
     return cb_document_fail(validator->document, check, validator->error,
@@ -89,8 +94,9 @@ static bool validate_check(const CbValidator *validator, const json_t *check) {
   const CbCheckForm *form = cb_check_form(check);
   if (!check_keys(validator, check, form)) return false;
   if (!form)
-    return cb_document_fail(validator->document, check, validator->error,
-                            "a check needs 'value', 'rate', 'spread', 'rms', 'table' or 'curve'");
+    return cb_document_fail(
+        validator->document, check, validator->error,
+        "a check needs 'value', 'rate', 'spread', 'rms', 'ratio', 'table' or 'curve'");
   if (!check_subject(validator, check, form) || !check_along(validator, check, form) ||
       !cb_validator_where(validator, check) || !cb_validator_texts(validator, check, texts) ||
       !cb_validator_levels(validator, check))
