@@ -173,10 +173,10 @@ test_a_table_gives_the_distance_of_signals() {
 # Table 7.1 prints the distance 0.56 for this mesh, and ours is 112 times 0.1^2.
 test_a_distance_is_judged_against_the_printed_one() {
   write_drop
-  cutbench 0 run drop.yaml --set time.end=0.1 --set 'constants={slope: 1, size: 0.08}' \
+  cutbench 0 run drop.yaml --set time.end=0.1 --set 'constants={slope: 1, size: 0.08, one: 1}' \
     --set 'quantities.ramp=slope*t' \
     --set 'sweep=[{constants.slope: [1], constants.size: [1]}, {constants.slope: [225], constants.size: [0.08]}]' \
-    --set 'constants.one=1' --set 'checks=[{table: table-7.1, at_most: 2.1}]' \
+    --set 'checks=[{table: table-7.1, at_most: 2.1}]' \
     --set 'tables=[{published: table-7.1, match: {h_max: constants.size, front_factor: constants.one}, columns: [mass],
                     distance: {series: ramp, column: rotation_error, where: slope == 1}}]'
   has stdout "pass +mean ratio of our errors to those of table-7.1.*: 2, "

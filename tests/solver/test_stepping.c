@@ -381,29 +381,31 @@ START_TEST(a_restored_flow_goes_on_bit_for_bit) {
 END_TEST
 
 /* The numbers are those that the release which wrote the files went on to. */
-START_TEST(a_checkpoint_of_format_1_goes_on) {
+START_TEST(a_checkpoint_of_an_earlier_format_goes_on) {
   static double lid[3] = {1, 0, 0};
+  const char *const files[] = {STORED "/checkpoint-1-bdf2.bin", STORED "/checkpoint-1-bdf3.bin", STORED "/checkpoint-2-bdf2.bin"};
   const double forces[] = {-4.88995486106, -4.88989242694},
                angles[] = {-0.0158429446226, -0.0159819421516};
+  const bool is_cubic = _i == 1;
   CfProblem *problem = square_problem(1, 0.25, 2, CURVED);
   OK(cf_problem_set_fluid(problem, CF_NAVIER_STOKES, 1, 0.1, &error));
   OK(cf_problem_set_wall(problem, CF_TOP, CF_VELOCITY, (CfFunction){constant_vector, lid}, &error));
-  OK(cf_problem_set_time(problem, _i ? CF_BDF3 : CF_BDF2, 0.01, &error));
+  OK(cf_problem_set_time(problem, is_cubic ? CF_BDF3 : CF_BDF2, 0.01, &error));
   CfBodyState start = {.centre = {0.4, 0.5}, .velocity = {0.3}};
   CfBody *body = add_circle(problem, 0, 0, 0.25);
   cf_body_set_motion(body, drift, &start);
   cf_body_set_free(body, CF_TURN_Z);
   OK(cf_body_set_density(body, 2, &error));
   CfFlow *flow = stepped(problem, 0);
-  FILE *file = fopen(_i ? STORED "/checkpoint-1-bdf3.bin" : STORED "/checkpoint-1-bdf2.bin", "rb");
+  FILE *file = fopen(files[_i], "rb");
   OK(cf_flow_restore(flow, file, &error));
   fclose(file);
   for (int i = 0; i < 3; i++) OK(cf_flow_step(flow, &error));
   CfLoad load;
   OK(cf_flow_body_load(flow, 0, &load, &error));
   ck_assert_int_eq(cf_flow_steps_taken(flow), 28);
-  ck_assert_double_eq_tol(load.force[0], forces[_i], 1e-8);
-  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).angle[2], angles[_i], _i ? 1e-6 : 1e-10);
+  ck_assert_double_eq_tol(load.force[0], forces[is_cubic], 1e-8);
+  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).angle[2], angles[is_cubic], is_cubic ? 1e-6 : 1e-10);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
 }
@@ -438,7 +440,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, comoving_paths_keep_a_schemes_order, 0, 4);
   tcase_add_loop_test(tests, any_start_keeps_a_polynomial_exact, 0, 3);
   tcase_add_test(tests, a_step_in_which_newton_fails_is_halved_or_stops);
-  tcase_add_loop_test(tests, a_checkpoint_of_format_1_goes_on, 0, 2);
+  tcase_add_loop_test(tests, a_checkpoint_of_an_earlier_format_goes_on, 0, 3);
   tcase_add_loop_test(tests, a_step_may_cross_several_cells, 0, 2);
   tcase_add_loop_test(tests, bodies_meet_overlap_part_and_leave_the_box, 0, 6);
   tcase_add_loop_test(tests, a_level_set_may_deform, 0, 6);
