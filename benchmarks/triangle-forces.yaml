@@ -31,8 +31,8 @@ domain:
 mesh:
   h: 0.2*coarseness
   refine:
-    - {where: abs(y) < 0.006 and abs(x) < 2*amplitude + 0.01, h: 0.0125*coarseness}
-    - {where: "hypot(x, y) < radius", h: 0.0016*coarseness}
+    - &path {where: abs(y) < 0.006 and abs(x) < 2*amplitude + 0.01, h: 0.0125*coarseness}
+    - &near {where: "hypot(x, y) < radius", h: 0.0016*coarseness}
     - {where: cut, levels: 3}
 fluid:
   model: navier-stokes
@@ -75,7 +75,23 @@ plots:
 output: {times: [period/4], fields: false, window: [[-0.02, -0.008], [0.008, 0.008]]}
 tiers:
   quick: {time: {step: period/100}}
-  nightly: {time: {step: period/200}}
+  nightly:
+    time: {step: period/200}
+    # Without the grading towards the corners, the torque is up to 6 % off, by the angle.
+    constants: &corner
+      corner: >-
+        min(hypot(x + reach*sin(attack), y - reach*cos(attack)),
+            hypot(x + reach*sin(attack + 2*pi/3), y - reach*cos(attack + 2*pi/3)),
+            hypot(x + reach*sin(attack - 2*pi/3), y - reach*cos(attack - 2*pi/3)))
+    mesh: &graded
+      refine:
+        - *path
+        - *near
+        - {where: cut, levels: 2}
+        - {where: corner < 4e-4, h: 2e-4*coarseness}
+        - {where: corner < 1e-4, h: 5e-5*coarseness}
+        - {where: corner < 2.5e-5, h: 1.25e-5*coarseness}
+        - {where: corner < 6.3e-6, h: 3.2e-6*coarseness}
 
 parts:
   start: &start
@@ -110,6 +126,8 @@ parts:
     description: The six symmetries and the two strokes turn these angles into steps of 5° all round.
     reproduces: []
     from_tier: full
+    constants: *corner
+    mesh: *graded
     signals:
       drag: {file: translation, where: &run {period: period, attack: attack}}
     quantities: {drift: {rms: drag - signals.drag, from: 1/samples_a_second + time.step}}
@@ -161,7 +179,7 @@ parts:
     <<: *resolved
     title: Short, quick strokes
     description: They reach the accelerations of a particle that is let go. The thesis has none.
-    constants: {amplitude: 0.2*period^2, samples_a_second: 50/period}
+    constants: {<<: *corner, amplitude: 0.2*period^2, samples_a_second: 50/period}
     signals: {drag: {file: shaking, where: *run}}
     sweep: {constants.period: [0.04, 0.1, 0.25], constants.attack: [pi/36, 5*pi/36, 9*pi/36]}
     output: {export: shaking, fields: false}
@@ -180,7 +198,7 @@ parts:
   test:
     <<: *resolved
     title: The runs that network-forces is judged against
-    constants: {period: 3, samples_a_second: 100}
+    constants: {<<: *corner, period: 3, samples_a_second: 100}
     time: {step: 1/300}
     signals: {drag: {file: test, where: *run}}
     sweep: {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3]}

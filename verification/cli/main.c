@@ -25,7 +25,7 @@ static const char usage[] =
     "  cutbench report DIR ... [--out DIR]        judge stored results again; merge shards, draw "
     "trends\n"
     "  cutbench diff OLD NEW [--tolerance T]      name what drifted between two directories\n"
-    "  cutbench train [STAGE]                     make the force networks' data, and train them\n"
+    "  cutbench train [STAGE ...]                 make the force networks' data, and train them\n"
     "  cutbench ship DIR ...                      store results for reproduce to fall back on\n"
     "  cutbench --help | --version\n"
     "STUDY/PART stands for one part of a study. Under mpirun -n N, the processes share each run.\n"

@@ -25,13 +25,14 @@ static const char **assignments_of(const Stage *stage, const char *const *given)
   return list;
 }
 
-static CbStatus run_stage(const Stage *stage, CbArguments arguments, const char *directory) {
+static CbStatus run_stage(const Stage *stage, const char *name, CbArguments arguments,
+                          const char *directory) {
   CbCatalogue catalogue = {0};
   CbError error;
-  if (!cb_catalogue_add(&catalogue, stage->study, &error)) return cb_error_print(&error);
+  if (!cb_catalogue_add(&catalogue, name, &error)) return cb_error_print(&error);
   CbStudy *study = catalogue.studies[0];
   for (CbPart *part = study->parts; part < study->parts + study->part_count; part++)
-    part->selected = cb_export_name(part->source) != NULL;
+    part->selected = part->selected && cb_export_name(part->source) != NULL;
   arguments.tier = stage->tier;
   arguments.assignments = assignments_of(stage, arguments.assignments);
   CbStatus status = cb_run_catalogue(&catalogue, &arguments);
@@ -52,19 +53,21 @@ static char *quoted_assignment(const char *key, const char *value) {
   return assignment;
 }
 
-static CbStatus run_alone(const Stage *stages, int count, const CbArguments *arguments,
-                          const char *directory) {
-  const char *const *operands = (const char *const *)arguments->operands;
-  for (int i = 0; i < count && !operands[1]; i++) {
-    if (strcmp(operands[0], stages[i].study) != 0) continue;
+/* `name` is a stage's study, or a part of it. */
+static CbStatus run_alone(const Stage *stages, int count, const char *name,
+                          const CbArguments *arguments, const char *directory) {
+  for (int i = 0; i < count; i++) {
+    const size_t length = strlen(stages[i].study);
+    if (!cb_starts_with(name, stages[i].study) || (name[length] && name[length] != '/')) continue;
     Stage stage = stages[i];
     stage.takes = "";
     if (stage.trains) stage.assignments = (const char *const[]){NULL}; /* on the shipped data */
-    return run_stage(&stage, *arguments, directory);
+    return run_stage(&stage, name, *arguments, directory);
   }
   CbError error;
-  cb_error_set(&error, CB_BAD_INPUT, "train takes options only, or one of the stages %s, %s and %s",
-               stages[0].study, stages[1].study, stages[2].study);
+  cb_error_set(&error, CB_BAD_INPUT,
+               "train takes options only, or the stages %s, %s and %s; not '%.80s'",
+               stages[0].study, stages[1].study, stages[2].study, name);
   return cb_error_print(&error);
 }
 
@@ -80,11 +83,10 @@ CbStatus cb_command_train(const CbArguments *arguments) {
       {"triangle-coarse", CB_FULL, false, "constants.", unchecked},
       {"network-training", CB_NIGHTLY, true, "", (const char *const[]){source, NULL}}};
   CbStatus status = CB_PASSED;
-  if (own.operands[0])
-    status = run_alone(stages, CB_LENGTH(stages), &own, directory);
-  else
-    for (int i = 0; i < CB_LENGTH(stages) && status == CB_PASSED; i++)
-      status = run_stage(&stages[i], own, directory);
+  for (int i = 0; own.operands[i] && status == CB_PASSED; i++)
+    status = run_alone(stages, CB_LENGTH(stages), own.operands[i], &own, directory);
+  for (int i = 0; !own.operands[0] && i < CB_LENGTH(stages) && status == CB_PASSED; i++)
+    status = run_stage(&stages[i], stages[i].study, own, directory);
   if (status <= CB_FAILED) printf("Data and weights: %s\n", directory);
   free(source);
   free(directory);
