@@ -33,6 +33,24 @@ parts:
     tables: *errors
     plots: [{training: predictions}, {training: surface}]
 
+  corrector:
+    title: The corrector, trained again
+    description: Its errors are on coarse meshes. The runs' periods lie to either side of that of Table 7.8.
+    reproduces: []
+    from_tier: nightly
+    training:
+      data: [translation, shaking, rotation, coarse-translation, coarse-wrl, coarse-held, coarse-shaking, coarse-rotation]
+      validation: [validation, coarse-validation]
+      weights: null
+      inputs: history
+      symmetric: true
+      layers: 64/64/32
+      epochs: 500
+    checks: *thesis
+    tables: *errors
+    plots: [{training: loss}, {training: predictions}]
+    output: {export: corrector}
+
   untrained:
     title: Random weights
     control: true

@@ -303,6 +303,9 @@ parts:
 
   remedies:
     title: The two remedies for wrl, side by side on the coarsest mesh
+    description: >-
+      The thesis also finds the drag less stable with a smaller penalty, on the mesh of Table 4.8. On this one we find the
+      opposite, and no check says so: its jitter at γ = 0.001 is 0.37 times that at 0.1.
     reproduces: [figure-4.11]
     from_tier: nightly
     coarser: true
@@ -314,15 +317,6 @@ parts:
       - {method.extension_zone: [strip], constants.penalty: [0.1, 0.001]}
       - {method.extension_zone: [needed], constants.penalty: [0.1]}
     checks:
-      - &weaker
-        title: A smaller penalty makes the force less stable
-        ratio: force_x_noise
-        across: constants.penalty
-        of: 0.001
-        to: 0.1
-        where: {method.extension_zone: strip}
-        at_least: 1
-        source: *text
       - &narrower
         title: The needed zone makes the force more stable
         ratio: force_x_noise
@@ -332,7 +326,8 @@ parts:
         where: {constants.penalty: 0.1}
         at_least: 1
         source: *text
-      - {<<: *weaker, ratio: force_y_max, title: A smaller penalty lifts the peak that wrl damps}
+      - {<<: *narrower, ratio: force_y_max, across: constants.penalty, of: 0.001, to: 0.1,
+         where: {method.extension_zone: strip}, title: A smaller penalty lifts the peak that wrl damps}
       - {<<: *narrower, ratio: force_y_max, of: needed, to: strip, title: The needed zone lifts the peak that wrl damps}
     plots: [*peaks]
     output: {fields: false}

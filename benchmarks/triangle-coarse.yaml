@@ -142,7 +142,7 @@ parts:
   rotation:
     <<: *data
     title: The triangle turns
-    constants: {amplitude: 0, samples_a_second: 200/period, width: 4*side}
+    constants: {amplitude: 0, attack: 0, samples_a_second: 200/period, width: 4*side}
     bodies: {triangle: {angle: heading + sin(rate*t)}}
     time: {end: period}
     signals: {flux_drag: {file: coarse-rotation}}

@@ -44,7 +44,7 @@ add_library(cb_case STATIC
   case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
   case/section_fluid.c case/section_loads.c case/section_mesh.c
   case/section_shapes.c case/section_spoil.c
-  case/section_time.c case/section_training.c case/setup.c case/shipped.c case/stl.c
+  case/section_time.c case/section_training.c case/training_data.c case/setup.c case/shipped.c case/stl.c
   case/study.c case/sweep.c)
 target_compile_definitions(cb_case PRIVATE _DEFAULT_SOURCE) # strsep
 target_link_libraries(cb_case PUBLIC cb_document cb_expression cb_series cb_sheet cutfem)

@@ -67,6 +67,7 @@ CfStatus cf_bodies_build(CfFlow *flow, CfError *error) {
   CfBodies *bodies = &flow->bodies;
   CF_TRY(CF_ALLOCATE(bodies->figures, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->surroundings, problem->body_count, error));
+  CF_TRY(CF_ALLOCATE(bodies->histories, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->start_sizes, problem->body_count, error));
   CF_TRY(CF_ALLOCATE(bodies->anchors, problem->body_count, error));
   for (int i = 0; i < problem->body_count; i++) {
@@ -88,6 +89,7 @@ void cf_bodies_clear(CfBodies *bodies, int count) {
   for (int i = 0; bodies->figures && i < count; i++) cf_points_clear(&bodies->figures[i].outline);
   for (int i = 0; bodies->surroundings && i < count; i++) free(bodies->surroundings[i].shares);
   free(bodies->surroundings);
+  free(bodies->histories);
   free(bodies->figures);
   free(bodies->anchors);
   free(bodies->start_sizes);

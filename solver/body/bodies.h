@@ -5,9 +5,16 @@
 #include "body/gap.h"
 #include "body/surroundings.h"
 
+/* What a corrector remembers of a body, in the world's frame and the problem's units. */
+typedef struct {
+  double time;
+  CfNetworkHistory history;
+} CfBodyHistory;
+
 typedef struct {
   bool any_travels, any_has_surroundings;
   CfRegionMeans *surroundings; /* [body] */
+  CfBodyHistory *histories;    /* [body] */
   CfFigure *figures; /* [body]; empty unless it is free or has surroundings, and is no container */
   /* [body]: a cell with some of its surface, with which its own equations are assembled; or -1 */
   int *anchors;

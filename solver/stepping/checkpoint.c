@@ -1,10 +1,10 @@
-/* Format 2, in the machine's byte order: the Header; the statistics, findings and extension, each
+/* Format 3, in the machine's byte order: the Header; the statistics, findings and extension, each
  * as its name in 32 bytes and a double; the monitor; the clock; the bodies' top speed, their poses,
- * their trail and the history of their surroundings; which levels hold each slot; the levels,
- * newest first; and the FNV-1a hash of all that.
+ * their trail and the history of their surroundings; what a corrector remembers of them; which
+ * levels hold each slot; the levels, newest first; and the FNV-1a hash of all that.
  *
- * Format 1 has, after the monitor, the angle that each body has freely turned; then how many of the
- * newest levels hold each slot.
+ * Format 2 has nothing for a corrector. Format 1 has, after the monitor, the angle that each body
+ * has freely turned; then how many of the newest levels hold each slot.
  */
 #include <cutfem/stepping.h>
 
@@ -19,7 +19,7 @@
 #include <string.h>
 
 enum {
-  FORMAT = 2,
+  FORMAT = 3,
   NAME_SIZE = 32,
   MAX_STATISTICS = 1000,
   FIGURES = CF_STAT_COUNT + CF_DOUBT_KINDS * CF_FINDING_SIZE
@@ -94,6 +94,8 @@ static void pass_history_and_hash(Archive *archive, const CfFlow *flow, const He
     read_motion_of_format_1(archive, flow, header);
   else
     pass_motion(archive, flow, top_speed);
+  if (header->format >= 3)
+    pass(archive, flow->bodies.histories, flow->problem->body_count * sizeof(CfBodyHistory));
   pass(archive, stepper->held, flow->slot_count);
   for (int j = 0; j < CF_KEPT_LEVELS; j++)
     pass(archive, stepper->levels[j], flow->slot_count * sizeof(double));

@@ -13,6 +13,7 @@
 #include "stepping/theta.h"
 #include "stepping/trajectory.h"
 #include "support/status.h"
+#include "surrogate/load.h"
 #include <string.h>
 
 static const double least_stride = 0x1p-20;
@@ -104,6 +105,7 @@ static CfStatus advance_one_level(CfFlow *flow, CfError *error) {
     cf_trajectory_predict(flow, cf_level_guess_count(flow));
   }
   accept_level(flow);
+  CF_TRY(cf_surrogate_record(flow, error));
   return cf_review_level(flow, error);
 }
 

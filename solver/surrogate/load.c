@@ -71,31 +71,87 @@ static void turn(const double axis[3], double sense, double factor, const double
   out[1] = factor * (sense * axis[1] * vector[0] + axis[0] * vector[1]);
 }
 
+/* A vector in the plane and a number: into the triangle's frame, and over their units. */
+static void take_in(const double axis[3], double vector_unit, double number_unit,
+                    double triple[3]) {
+  turn(axis, -1, 1 / vector_unit, (double[]){triple[0], triple[1]}, triple);
+  triple[2] /= number_unit;
+}
+
+static double force_unit(const CfNetworkScales *scales) {
+  return scales->density * scales->speed * scales->speed * scales->side / 2;
+}
+
 static CfNetworkSample sample_of(const CfFlow *flow, const CfNetworkScales *scales, int body,
-                                 double axis[3]) {
+                                 const CfNetworkHistory *history, double axis[3]) {
   const CfSurroundings around = cf_flow_surroundings(flow, body);
   const double time = scales->side / scales->speed;
-  CfNetworkSample sample = {.inputs[4] = around.spin[2] * time};
+  CfNetworkSample sample = {.inputs[4] = around.spin[2] * time, .history = *history};
   find_axis(&flow->solid.bodies[body], axis);
   turn(axis, -1, 1 / scales->speed, around.velocity, &sample.inputs[0]);
   turn(axis, -1, time / scales->speed, around.acceleration, &sample.inputs[2]);
+  for (int i = 0; i <= CF_NETWORK_MEMORIES; i++) {
+    CfNetworkReading *reading = &sample.history.readings[i];
+    take_in(axis, scales->speed, 1 / time, reading->motion);
+    take_in(axis, force_unit(scales), force_unit(scales) * scales->side / 2, reading->load);
+  }
   return sample;
 }
 
-CfStatus cf_surrogate_load(const CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
+/* Adds the moment of the force if it acts at the centroid, times the sense. */
+static void add_moment(const CfFlow *flow, int body, double sense, CfLoad *load) {
+  double arm[3], moment[3];
+  cf_figure_offset(&flow->bodies.figures[body], &flow->solid.bodies[body], arm);
+  cf_cross(arm, load->force, moment);
+  cf_add_scaled(load->torque, sense, moment, load->torque);
+}
+
+/* The recorded history, moved on to the present state. */
+static CfStatus find_history(CfFlow *flow, const CfNetwork *corrector, int body,
+                             CfNetworkHistory *history, CfError *error) {
+  const CfBodyHistory *recorded = &flow->bodies.histories[body];
+  const CfSurroundings around = cf_flow_surroundings(flow, body);
+  CfLoad flux;
+  CF_TRY(cf_flow_body_load_by(flow, body, "flux", &flux, error));
+  add_moment(flow, body, -1, &flux);
+  const CfNetworkReading reading = {{around.velocity[0], around.velocity[1], around.spin[2]},
+                                    {flux.force[0], flux.force[1], flux.torque[2]}};
+  *history = recorded->history;
+  cf_network_history_advance(history, &reading,
+                             (flow->time - recorded->time) /
+                                 cf_network_viscous_time(&cf_network_design(corrector)->scales));
+  return CF_OK;
+}
+
+CfStatus cf_surrogate_load(CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
                            CfError *error) {
-  const CfNetworkScales *scales = &cf_network_design(network)->scales;
-  const CfPlacedBody *placed = &flow->solid.bodies[body];
-  const CfFigure *figure = &flow->bodies.figures[body];
-  double axis[3], arm[3];
-  CfNetworkSample sample = sample_of(flow, scales, body, axis);
+  const CfNetworkDesign *design = cf_network_design(network);
+  CfNetworkHistory history = {0};
+  if (design->corrects) CF_TRY(find_history(flow, network, body, &history, error));
+  double axis[3];
+  CfNetworkSample sample = sample_of(flow, &design->scales, body, &history, axis);
   CF_TRY(cf_network_predict(network, 1, &sample, error));
-  const double unit = scales->density * scales->speed * scales->speed * scales->side / 2;
+  const double unit = force_unit(&design->scales);
   *load = (CfLoad){0};
   turn(axis, 1, unit, sample.outputs, load->force);
-  cf_figure_offset(figure, placed, arm);
-  cf_cross(arm, load->force, load->torque);
-  load->torque[2] += unit * scales->side / 2 * sample.outputs[2];
+  add_moment(flow, body, 1, load);
+  load->torque[2] += unit * design->scales.side / 2 * sample.outputs[2];
+  return CF_OK;
+}
+
+/* All of a problem's networks are for one body and one fluid, so they share the history. */
+CfStatus cf_surrogate_record(CfFlow *flow, CfError *error) {
+  const CfProblem *problem = flow->problem;
+  const CfNetwork *corrector = NULL;
+  for (int i = 0; i < problem->network_count; i++)
+    if (cf_network_design(problem->networks[i].network)->corrects)
+      corrector = problem->networks[i].network;
+  for (int body = 0; corrector && body < problem->body_count; body++) {
+    if (problem->bodies[body]->container) continue;
+    CfBodyHistory *recorded = &flow->bodies.histories[body];
+    CF_TRY(find_history(flow, corrector, body, &recorded->history, error));
+    recorded->time = flow->time;
+  }
   return CF_OK;
 }
 
@@ -106,9 +162,9 @@ int cf_surrogate_find_uncovered(const CfFlow *flow) {
       if (problem->bodies[body]->container) continue;
       const CfNetwork *network = problem->networks[i].network;
       double axis[3];
-      const CfNetworkSample sample =
-          sample_of(flow, &cf_network_design(network)->scales, body, axis);
-      if (!cf_network_covers(network, sample.inputs)) return body;
+      const CfNetworkSample sample = sample_of(flow, &cf_network_design(network)->scales, body,
+                                               &flow->bodies.histories[body].history, axis);
+      if (!cf_network_covers_sample(network, &sample)) return body;
     }
   return -1;
 }

@@ -8,8 +8,11 @@
 CfStatus cf_surrogate_check(const CfProblem *problem, CfError *error);
 
 /* From the present state. The body must be no container. */
-CfStatus cf_surrogate_load(const CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
+CfStatus cf_surrogate_load(CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
                            CfError *error);
+
+/* Takes the present state into the bodies' histories, if the problem has a corrector. */
+CfStatus cf_surrogate_record(CfFlow *flow, CfError *error);
 
 /* A body whose surroundings one of the networks does not cover, or -1. */
 int cf_surrogate_find_uncovered(const CfFlow *flow);

@@ -5,9 +5,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Resampling may miss the very peak of a training run by this much. */
-static const double range_allowance = 1.01;
-
 static CfStatus check_design(const CfNetworkDesign *design, CfError *error) {
   bool valid = design->layer_count >= 1 && design->layer_count <= CF_MAX_HIDDEN_LAYERS;
   for (int i = 0; valid && i < design->layer_count; i++)
@@ -31,7 +28,7 @@ CfStatus cf_network_allocate(const CfNetworkDesign *design, CfNetwork **network,
   CfNetwork *made = *network;
   made->design = *design;
   made->layer_count = design->layer_count + 1;
-  made->widths[0] = design->extended ? CF_NETWORK_INPUTS : 2;
+  made->widths[0] = cf_input_count(design);
   for (int i = 0; i < made->layer_count; i++) {
     made->widths[i + 1] = i < design->layer_count ? design->widths[i] : CF_NETWORK_OUTPUTS;
     made->firsts[i + 1] = made->firsts[i] + made->widths[i + 1] * (made->widths[i] + 1);
@@ -41,37 +38,26 @@ CfStatus cf_network_allocate(const CfNetworkDesign *design, CfNetwork **network,
   return CF_OUT_OF_MEMORY;
 }
 
-/* Of a vector or a scalar, in a list that starts with the vectors. */
-static double size_of(const double *numbers, int kind, int vectors) {
-  return kind < vectors ? hypot(numbers[2 * kind], numbers[2 * kind + 1]) : fabs(numbers[2 * kind]);
-}
-
-static int kinds_taken(const CfNetwork *network) {
-  return network->design.extended ? CF_INPUT_KINDS : 1;
-}
-
 static bool find_ranges(CfNetwork *network, int count, const CfNetworkSample *samples) {
-  bool spans = true;
-  for (int kind = 0; kind < kinds_taken(network) + 2; kind++) {
-    const int output = kind - kinds_taken(network);
-    double *range = output < 0 ? &network->input_ranges[kind] : &network->output_ranges[output];
-    for (int i = 0; i < count; i++)
-      *range = fmax(*range, output < 0 ? size_of(samples[i].inputs, kind, 2)
-                                       : size_of(samples[i].outputs, output, 1));
-    spans = spans && *range > 0 && isfinite(*range);
+  double *ranges = network->output_ranges;
+  for (const CfNetworkSample *sample = samples; sample < samples + count; sample++) {
+    ranges[0] = fmax(ranges[0], hypot(sample->outputs[0], sample->outputs[1]));
+    ranges[1] = fmax(ranges[1], fabs(sample->outputs[2]));
   }
-  return spans;
+  return cf_inputs_measure(network, count, samples) && ranges[0] > 0 && ranges[1] > 0 &&
+         isfinite(ranges[0] + ranges[1]);
 }
 
 /* He's variance keeps the size of the signal through the layers. The first layer's biases spread
- * its kinks over the inputs' range. */
+ * its kinks over the inputs' range. A corrector has no kinks, and starts with small outputs. */
 static void draw_weights(CfNetwork *network, gsl_rng *random) {
   for (int layer = 0; layer < network->layer_count; layer++) {
     const int inputs = network->widths[layer], outputs = network->widths[layer + 1];
     double *weights = &network->weights[network->firsts[layer]];
+    const double factor = network->design.corrects && layer + 1 == network->layer_count ? 0.1 : 1;
     for (int i = 0; i < inputs * outputs; i++)
-      weights[i] = gsl_ran_gaussian(random, sqrt(2.0 / inputs));
-    for (int i = 0; i < outputs && layer == 0; i++)
+      weights[i] = factor * gsl_ran_gaussian(random, sqrt(2.0 / inputs));
+    for (int i = 0; i < outputs && layer == 0 && !network->design.corrects; i++)
       weights[inputs * outputs + i] = gsl_ran_flat(random, -0.5, 0.5);
   }
 }
@@ -116,10 +102,4 @@ CfStatus cf_network_predict(const CfNetwork *network, int count, CfNetworkSample
                     &samples[first]);
   cf_pass_clear(&pass);
   return CF_OK;
-}
-
-bool cf_network_covers(const CfNetwork *network, const double inputs[CF_NETWORK_INPUTS]) {
-  for (int kind = 0; kind < kinds_taken(network); kind++)
-    if (!(size_of(inputs, kind, 2) <= range_allowance * network->input_ranges[kind])) return false;
-  return true;
 }

@@ -4,21 +4,37 @@
 
 #include <cutfem/network.h>
 
-/* Inputs come in kinds that a symmetry does not mix: velocity, acceleration and spin. */
-enum { CF_INPUT_KINDS = 3, CF_MAX_LAYERS = CF_MAX_HIDDEN_LAYERS + 1 };
+/* Inputs come in kinds that a symmetry does not mix: velocity, acceleration and spin; or a
+ * corrector's vectors and numbers. */
+enum {
+  CF_INPUT_KINDS = 3,
+  CF_MAX_INPUTS = 6 * (1 + CF_NETWORK_MEMORIES),
+  CF_MAX_INPUT_KINDS = 4 * (1 + CF_NETWORK_MEMORIES),
+  CF_MAX_LAYERS = CF_MAX_HIDDEN_LAYERS + 1
+};
 
 struct CfNetwork {
   CfNetworkDesign design;
-  double input_ranges[CF_INPUT_KINDS]; /* the largest norms in training */
-  double output_ranges[2];             /* of the force and the torque */
-  int layer_count;                     /* of weights */
-  int widths[CF_MAX_LAYERS + 1];       /* of the inputs, the hidden layers and the outputs */
+  double input_ranges[CF_MAX_INPUT_KINDS]; /* the largest norms in training */
+  double input_scales[CF_MAX_INPUT_KINDS]; /* what they are divided by */
+  double output_ranges[2];                 /* of the force and the torque */
+  int layer_count;                         /* of weights */
+  int widths[CF_MAX_LAYERS + 1];           /* of the inputs, the hidden layers and the outputs */
   int firsts[CF_MAX_LAYERS + 1]; /* into weights: a layer has [outputs][inputs], then its biases */
   double *weights;
 };
 
 /* With zero weights and ranges. */
 CfStatus cf_network_allocate(const CfNetworkDesign *design, CfNetwork **network, CfError *error);
+
+int cf_input_count(const CfNetworkDesign *design);
+int cf_input_kind(const CfNetworkDesign *design, int input);
+
+/* Writes inputs[cf_input_count], not yet scaled. */
+void cf_inputs_gather(const CfNetworkDesign *design, const CfNetworkSample *sample, double *inputs);
+
+/* Sets the ranges and scales. False if a kind is zero in every sample, or not finite. */
+bool cf_inputs_measure(CfNetwork *network, int count, const CfNetworkSample *samples);
 
 static inline double cf_output_range(const CfNetwork *network, int output) {
   return network->output_ranges[output / 2];
@@ -28,6 +44,7 @@ static inline double cf_output_range(const CfNetwork *network, int output) {
 typedef struct {
   int images, rows;
   double *activations[CF_MAX_LAYERS + 1]; /* [row][width] */
+  double *slopes[CF_MAX_LAYERS + 1];      /* of the activations by their arguments */
   double *deltas[2];                      /* [row][the greatest width] */
   double *memory;
 } CfPass;

@@ -1,6 +1,6 @@
-/* Format 1 is text. After its first line come notes, which start with '#', and then words and
+/* The file is text. After its first line come notes, which start with '#', and then words and
  * numbers in the order of `pass_network`. The checksum is over the numbers, so line ends do not
- * matter. */
+ * matter. A corrector has format 2, and any other network format 1. */
 #include "surrogate/network.h"
 
 #include "support/hash.h"
@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FORMAT = 1, LONGEST_WORD = 63, NUMBERS_A_LINE = 4 };
+enum { FORMAT = 2, LONGEST_WORD = 63, NUMBERS_A_LINE = 4 };
 
 typedef struct {
   FILE *stream;
@@ -85,7 +85,12 @@ static void pass_design(Text *text, CfNetworkDesign *design) {
 }
 
 static void pass_network(Text *text, CfNetwork *network) {
-  pass(text, "input_ranges", CF_INPUT_KINDS, network->input_ranges);
+  const bool corrects = network->design.corrects;
+  pass(text, "input_ranges", corrects ? CF_MAX_INPUT_KINDS : CF_INPUT_KINDS, network->input_ranges);
+  if (corrects)
+    pass(text, "input_scales", CF_MAX_INPUT_KINDS, network->input_scales);
+  else
+    memcpy(network->input_scales, network->input_ranges, sizeof network->input_scales);
   pass(text, "output_ranges", 2, network->output_ranges);
   pass(text, "weights", cf_network_weight_count(network), network->weights);
   if (text->failed_at) return;
@@ -98,7 +103,7 @@ static void pass_network(Text *text, CfNetwork *network) {
 
 CfStatus cf_network_write(const CfNetwork *network, const char *notes, FILE *stream,
                           CfError *error) {
-  fprintf(stream, "cutfem-network %d\n", FORMAT);
+  fprintf(stream, "cutfem-network %d\n", network->design.corrects ? 2 : 1);
   for (const char *line = notes; line && *line;) {
     const size_t length = strcspn(line, "\r\n");
     fprintf(stream, "# %.*s\n", (int)length, line);
@@ -119,10 +124,10 @@ CfStatus cf_network_read(FILE *stream, CfNetwork **network, CfError *error) {
   double format = 0;
   if (!reads(&text, "cutfem-network") || !pass_number(&text, &format, false))
     return CF_FAIL(error, CF_IO, "", "this is not a file of network weights");
-  if (format != FORMAT)
-    return CF_FAIL(error, CF_IO, "", "the weights have format %g; this version reads format %d",
+  if (format != 1 && format != FORMAT)
+    return CF_FAIL(error, CF_IO, "", "the weights have format %g; this version reads up to %d",
                    format, FORMAT);
-  CfNetworkDesign design = {0};
+  CfNetworkDesign design = {.corrects = format == 2};
   pass_design(&text, &design);
   const CfStatus status = text.failed_at ? CF_OK : cf_network_allocate(&design, network, error);
   if (status == CF_OUT_OF_MEMORY) return status;

@@ -17,18 +17,33 @@ typedef struct {
   int updates;
 } Trainer;
 
+/* The force across the flow is a small part of the whole, yet it alone makes a particle drift. */
+static void weigh_lift(const CfNetworkSample *sample, double miss[2]) {
+  const double lift_weight = 10, *along = sample->history.readings[1].motion;
+  const double square = along[0] * along[0] + along[1] * along[1];
+  if (square == 0) return;
+  const double across = (lift_weight - 1) * (along[0] * miss[1] - along[1] * miss[0]) / square;
+  miss[0] -= across * along[1];
+  miss[1] += across * along[0];
+}
+
 double cf_network_loss(const CfNetwork *network, CfPass *pass, int count,
                        const CfNetworkSample *samples, const bool *ignores, CfNetworkSample *work,
                        double *gradient) {
   cf_pass_forward(network, pass, count, samples, work);
   double loss = 0;
-  for (int i = 0; i < count; i++)
+  for (int i = 0; i < count; i++) {
+    double misses[CF_NETWORK_OUTPUTS], weighted[CF_NETWORK_OUTPUTS];
+    for (int j = 0; j < CF_NETWORK_OUTPUTS; j++)
+      weighted[j] = misses[j] =
+          ignores[j] ? 0
+                     : (work[i].outputs[j] - samples[i].outputs[j]) / cf_output_range(network, j);
+    if (network->design.corrects && !ignores[0] && !ignores[1]) weigh_lift(&samples[i], weighted);
     for (int j = 0; j < CF_NETWORK_OUTPUTS; j++) {
-      const double range = cf_output_range(network, j);
-      const double miss = ignores[j] ? 0 : (work[i].outputs[j] - samples[i].outputs[j]) / range;
-      loss += miss * miss / count;
-      work[i].outputs[j] = 2 * miss / (range * count);
+      loss += misses[j] * weighted[j] / count;
+      work[i].outputs[j] = 2 * weighted[j] / (cf_output_range(network, j) * count);
     }
+  }
   cf_pass_backward(network, pass, work, gradient);
   return loss;
 }
@@ -62,7 +77,7 @@ static void run_epoch(CfNetwork *network, Trainer *trainer, int count,
   gsl_ran_shuffle(trainer->random, trainer->order, count, sizeof *trainer->order);
   for (int first = 0; first < count; first += BATCH) {
     const int size = count - first < BATCH ? count - first : BATCH;
-    CfNetworkSample batch[BATCH], work[BATCH] = {0};
+    CfNetworkSample batch[BATCH], work[BATCH];
     for (int i = 0; i < size; i++)
       batch[i] = cf_network_image(&samples[trainer->order[first + i]],
                                   (int)gsl_rng_uniform_int(trainer->random, CF_SYMMETRIES));
@@ -78,6 +93,8 @@ static CfStatus train(CfNetwork *network, Trainer *trainer, int count,
                       const CfNetworkSample *samples, const CfTraining *training, CfError *error) {
   const size_t weights = cf_network_weight_count(network);
   CF_TRY(cf_pass_build(network, BATCH, &trainer->pass, error));
+  if (network->design.corrects)
+    trainer->pass.images = 1; /* its many samples come in random images */
   CF_TRY(CF_ALLOCATE(trainer->order, count, error));
   CF_TRY(CF_ALLOCATE(trainer->gradient, 3 * weights, error));
   trainer->means = trainer->gradient + weights;

@@ -11,13 +11,17 @@
 #include <string.h>
 #include <strings.h>
 
-char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending) {
-  const char *word = json_string_value(node);
-  if (strpbrk(word, "./")) return cb_document_path(document, node, word);
-  char *relative = cb_format("reference_data/network/%s%s", word, ending),
+char *cb_shipped_input_path(const char *name, const char *ending) {
+  char *relative = cb_format("reference_data/network/%s%s", name, ending),
        *path = cb_data_path(relative);
   free(relative);
   return path;
+}
+
+char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending) {
+  const char *word = json_string_value(node);
+  return strpbrk(word, "./") ? cb_document_path(document, node, word)
+                             : cb_shipped_input_path(word, ending);
 }
 
 /* From the comments above the first row. */

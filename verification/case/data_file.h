@@ -18,8 +18,10 @@ typedef struct {
   double *values; /* [row][column] */
 } CbDataFile;
 
-/* A new string, as cb_document_path gives. But a word without '.' or '/' names a file with that
- * ending in reference_data/network. */
+/* A new string: the path of a file in reference_data/network. */
+char *cb_shipped_input_path(const char *name, const char *ending);
+
+/* A new string, as cb_document_path gives. But a word without '.' or '/' names a shipped file. */
 char *cb_input_path(const CbDocument *document, const json_t *node, const char *ending);
 
 /* Release the file even if this fails. */

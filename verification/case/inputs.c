@@ -7,8 +7,11 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { LARGEST_WEIGHTS = 256 << 20 };
+
+static const char default_network[] = "corrector";
 
 /* Data files give their keys to six digits. */
 static const double key_tolerance = 1e-5;
@@ -29,9 +32,8 @@ CfNetwork *cb_network_read(const char *path, uint64_t *hash, CbError *error) {
   return network;
 }
 
-static bool read_network(CbInputs *inputs, const CbDocument *document, const char *name,
-                         const json_t *node, CbError *error) {
-  char *path = cb_input_path(document, node, ".weights");
+/* Frees the path. */
+static bool add_network(CbInputs *inputs, const char *name, char *path, CbError *error) {
   CfNetwork *network = cb_network_read(path, &inputs->hash, error);
   free(path);
   if (!network) return false;
@@ -111,13 +113,16 @@ bool cb_inputs_read(CbInputs *inputs, const CbDocument *document, const json_t *
     json_t *node;
     json_object_foreach(json_object_get(root, sections[i]), name, node) {
       if (i ? read_signal(inputs, document, scope, name, node, error)
-            : read_network(inputs, document, name, node, error))
+            : add_network(inputs, name, cb_input_path(document, node, ".weights"), error))
         continue;
       cb_error_locate(error, "%s", cb_document_origin(document, node));
       return false;
     }
   }
-  return true;
+  const char *force = cb_json_text(json_object_get(root, "method"), "force", "");
+  return inputs->network_count > 0 || strcmp(force, "network") != 0 ||
+         add_network(inputs, default_network, cb_shipped_input_path(default_network, ".weights"),
+                     error);
 }
 
 void cb_inputs_release(CbInputs *inputs) {

@@ -1,24 +1,12 @@
 /* `training`: its data, and the network's design. */
 #include "case/section.h"
+#include "case/training_data.h"
 #include "support/hash.h"
 #include "support/text.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-enum {
-  MOST_EPOCHS = 1000000,
-  EPOCHS = 1000,
-  SAMPLE_COLUMNS = CF_NETWORK_INPUTS + CF_NETWORK_OUTPUTS
-};
-
-const char *const cb_run_columns[] = {"period", "attack", NULL};
-const char *const cb_sample_columns[] = {"velocity_x",     "velocity_y", "acceleration_x",
-                                         "acceleration_y", "spin",       "drag",
-                                         "lift",           "torque",     NULL};
-const char *const cb_reading_columns[] = {"velocity_x", "velocity_y",  "spin", "flux_drag",
-                                          "flux_lift",  "flux_torque", NULL};
-const char *const cb_scale_notes[] = {"side", "speed", "density", "viscosity", "radius", NULL};
+enum { MOST_EPOCHS = 1000000, EPOCHS = 1000 };
 
 char *cb_lesson_error_name(bool of_training, int output, bool largest) {
   return cb_format("%s%s_%s", of_training ? "training_" : "", cb_output_name(output),
@@ -39,48 +27,6 @@ void cb_lesson_destroy(CbLesson **handle) {
   *handle = NULL;
 }
 
-/* The first file or network sets them, and all others must agree. */
-static bool read_scales(const CbDataFile *file, CfNetworkScales *scales, CbError *error) {
-  double *const places[] = {&scales->side, &scales->speed, &scales->density, &scales->viscosity,
-                            &scales->radius};
-  for (int i = 0; i < CB_LENGTH(places); i++) {
-    const double value = strtod(cb_json_text(file->notes, cb_scale_notes[i], ""), NULL);
-    if (!(value > 0 && isfinite(value)))
-      return cb_fail(error, CB_BAD_INPUT, "%s needs a line '# %s: NUMBER'", file->path,
-                     cb_scale_notes[i]);
-    if (*places[i] != 0 && *places[i] != value)
-      return cb_fail(error, CB_BAD_INPUT, "%s is for the %s %g, and not %g", file->path,
-                     cb_scale_notes[i], value, *places[i]);
-    *places[i] = value;
-  }
-  return true;
-}
-
-static bool take_samples(const CbDataFile *file, CbSampleSet *set, CbError *error) {
-  int columns[SAMPLE_COLUMNS], keys[2];
-  for (int i = 0; i < SAMPLE_COLUMNS; i++)
-    if (!cb_data_file_column(file, cb_sample_columns[i], &columns[i], error)) return false;
-  for (int i = 0; i < CB_LENGTH(keys); i++)
-    if (!cb_data_file_column(file, cb_run_columns[i], &keys[i], error)) return false;
-  set->samples =
-      cb_reallocate(set->samples, (size_t)set->count + file->row_count, sizeof(CfNetworkSample));
-  for (int r = 0; r < file->row_count; r++) {
-    const double *row = cb_data_file_row(file, r);
-    CfNetworkSample *sample = &set->samples[set->count++];
-    for (int i = 0; i < SAMPLE_COLUMNS; i++) {
-      if (!isfinite(row[columns[i]]))
-        return cb_fail(error, CB_BAD_INPUT, "%s: %s is not finite in row %d", file->path,
-                       cb_sample_columns[i], r + 1);
-      *(i < CF_NETWORK_INPUTS ? &sample->inputs[i] : &sample->outputs[i - CF_NETWORK_INPUTS]) =
-          row[columns[i]];
-    }
-    char run[80];
-    snprintf(run, sizeof run, "period %g and attack %g", row[keys[0]], row[keys[1]]);
-    json_object_set(set->runs, run, json_true());
-  }
-  return true;
-}
-
 static char *path_of(const CbSetup *setup, const json_t *node, const char *ending) {
   const json_t *directory = cb_setup_node(setup, "training.directory");
   if (!directory || strpbrk(json_string_value(node), "./"))
@@ -88,28 +34,41 @@ static char *path_of(const CbSetup *setup, const json_t *node, const char *endin
   return cb_format("%s/%s%s", json_string_value(directory), json_string_value(node), ending);
 }
 
+static bool read_file(CbSetup *setup, const json_t *node, bool is_source, CbDataFile *file,
+                      CbError *error) {
+  char *path = path_of(setup, node, ".csv");
+  const bool valid = cb_data_file_read(path, file, error) &&
+                     cb_training_scales(file, &setup->lesson->design.scales, error);
+  setup->inputs.hash =
+      cb_hash_bytes(setup->inputs.hash ^ CB_HASH_START, &file->hash, sizeof file->hash);
+  if (is_source)
+    json_array_append_new(setup->lesson->sources,
+                          json_sprintf("data: %s, %d rows, of commit %s", json_string_value(node),
+                                       file->row_count,
+                                       cb_json_text(file->notes, "commit", "unknown")));
+  free(path);
+  return valid;
+}
+
+/* A coarse run needs its resolved twin, so all files are read before any gives samples. */
 static bool read_set(CbSetup *setup, const char *key, CbSampleSet *set, CbError *error) {
-  CbLesson *lesson = setup->lesson;
+  const CbLesson *lesson = setup->lesson;
   const json_t *list = cb_setup_node(setup, key);
-  bool valid =
-      json_array_size(list) > 0 || cb_setup_refuse(setup, list, error, "%s names no data", key);
-  for (size_t i = 0; valid && i < json_array_size(list); i++) {
-    const json_t *node = json_array_get(list, i);
-    char *path = path_of(setup, node, ".csv");
-    CbDataFile file;
-    valid = cb_data_file_read(path, &file, error) &&
-            read_scales(&file, &lesson->design.scales, error) && take_samples(&file, set, error);
+  const int count = (int)json_array_size(list);
+  if (count == 0) return cb_setup_refuse(setup, list, error, "%s names no data", key);
+  CbDataFile *files = cb_allocate(count, sizeof *files);
+  bool valid = true;
+  for (int i = 0; valid && i < 2 * count; i++) {
+    const json_t *node = json_array_get(list, i % count);
+    valid = i < count ? read_file(setup, node, set == &lesson->training, &files[i], error)
+                      : cb_training_samples(&lesson->design, files, count, i - count, set, error);
     if (!valid) cb_error_locate(error, "%s", cb_document_origin(setup->document, node));
-    setup->inputs.hash =
-        cb_hash_bytes(setup->inputs.hash ^ CB_HASH_START, &file.hash, sizeof file.hash);
-    if (set == &lesson->training)
-      json_array_append_new(lesson->sources,
-                            json_sprintf("data: %s, %d rows, of commit %s", json_string_value(node),
-                                         file.row_count,
-                                         cb_json_text(file.notes, "commit", "unknown")));
-    cb_data_file_release(&file);
-    free(path);
   }
+  for (int i = 0; i < count; i++) cb_data_file_release(&files[i]);
+  free(files);
+  if (valid && lesson->design.corrects && set->count == 0)
+    return cb_setup_refuse(setup, list, error, "%s has no coarse runs, which a corrector needs",
+                           key);
   return valid;
 }
 
@@ -142,7 +101,7 @@ static bool read_layers(CbSetup *setup, CbError *error) {
 }
 
 static bool read_design(CbSetup *setup, CbError *error) {
-  static const char *const inputs[] = {"velocity", "extended", NULL};
+  static const char *const inputs[] = {"velocity", "extended", "history", NULL};
   CbLesson *lesson = setup->lesson;
   const json_t *weights = cb_setup_node(setup, "training.weights");
   if (weights) {
@@ -155,11 +114,12 @@ static bool read_design(CbSetup *setup, CbError *error) {
       lesson->design = *cf_network_design(lesson->given);
     return lesson->given != NULL;
   }
-  int extended = 0;
+  int kind = 0;
   if (!cb_document_choice(setup->document, cb_setup_node(setup, "training.inputs"),
-                          "training.inputs", inputs, &extended, error))
+                          "training.inputs", inputs, &kind, error))
     return false;
-  lesson->design.extended = extended;
+  lesson->design.extended = kind == 1;
+  lesson->design.corrects = kind == 2;
   return read_layers(setup, error) &&
          cb_document_flag(setup->document, cb_setup_node(setup, "training.symmetric"),
                           "training.symmetric", &lesson->design.symmetric, error);

@@ -171,7 +171,8 @@ static bool report(Teacher *teacher, CbError *error) {
   record_errors(teacher, network);
   json_object_set_new(teacher->attempt->record, "training", json_object());
   if (!keep(teacher, "predictions", "predictions.dat", list_predictions(teacher, network), error) ||
-      !keep(teacher, "surface", "surface.dat", list_surface(teacher, network), error))
+      (!cf_network_design(network)->corrects && /* its load depends on more than two numbers */
+       !keep(teacher, "surface", "surface.dat", list_surface(teacher, network), error)))
     return false;
   if (!teacher->trained) return true;
   const CbText curve = teacher->curve;

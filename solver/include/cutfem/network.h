@@ -13,14 +13,33 @@ typedef struct CfNetwork CfNetwork;
 enum {
   CF_NETWORK_INPUTS = 5,
   CF_NETWORK_OUTPUTS = 3,
+  CF_NETWORK_MEMORIES = 5,
   CF_MAX_HIDDEN_LAYERS = 8,
   CF_MAX_WIDTH = 1000
 };
 
+/* What a coarse mesh makes of the flow: the CfSurroundings' velocity (2) and spin, and the force
+ * (2) and the torque by the flux. They are scaled as a sample's inputs and outputs are. */
+typedef struct {
+  double motion[3], load[3];
+} CfNetworkReading;
+
+/* The present reading, then its running means. These forget exponentially, in 1/16, 1/4, 1, 4 and
+ * 16 viscous times rho d^2 / mu. All is zero before the start. */
+typedef struct {
+  CfNetworkReading readings[1 + CF_NETWORK_MEMORIES];
+} CfNetworkHistory;
+
+/* Moves on by so many viscous times, in which the reading changes linearly to the given one. */
+void cf_network_history_advance(CfNetworkHistory *history, const CfNetworkReading *reading,
+                                double duration);
+
 /* Inputs: the CfSurroundings' velocity over U (2), acceleration over U^2 / d (2) and spin over U /
- * d. Outputs: the force over rho U^2 d / 2 (2), and the torque over rho U^2 d^2 / 4. */
+ * d. Outputs: the force over rho U^2 d / 2 (2), and the torque over rho U^2 d^2 / 4. A corrector
+ * takes the history in place of the inputs. */
 typedef struct {
   double inputs[CF_NETWORK_INPUTS], outputs[CF_NETWORK_OUTPUTS];
+  CfNetworkHistory history;
 } CfNetworkSample;
 
 /* The one particle and fluid that a network knows. `radius` is that of the surroundings. */
@@ -28,11 +47,14 @@ typedef struct {
   double side, speed, density, viscosity, radius;
 } CfNetworkScales;
 
+double cf_network_viscous_time(const CfNetworkScales *scales);
+
 typedef struct {
   CfNetworkScales scales;
   bool extended;  /* it takes all five inputs, and not the velocity alone */
   bool symmetric; /* it is averaged over the triangle's six symmetries, and so obeys them exactly */
   int layer_count, widths[CF_MAX_HIDDEN_LAYERS]; /* hidden, with ReLU */
+  bool corrects; /* it is a corrector, which takes a sample's history, and has SiLU for ReLU */
 } CfNetworkDesign;
 
 /* Random weights. The samples give the range of inputs and outputs, which are scaled to [-1, 1]. */
@@ -47,14 +69,19 @@ int cf_network_weight_count(const CfNetwork *network);
 CfStatus cf_network_predict(const CfNetwork *network, int count, CfNetworkSample *samples,
                             CfError *error);
 
-/* Whether the inputs that it takes are within the range that it was trained on. */
+/* Whether the inputs that it takes are within the range that it was trained on. Never for a
+ * corrector. */
 bool cf_network_covers(const CfNetwork *network, const double inputs[CF_NETWORK_INPUTS]);
+
+/* The same for any network, a corrector too. */
+bool cf_network_covers_sample(const CfNetwork *network, const CfNetworkSample *sample);
 
 /* The sample as it would be under one of the symmetries; 0 is the identity. */
 enum { CF_SYMMETRIES = 6 };
 CfNetworkSample cf_network_image(const CfNetworkSample *sample, int symmetry);
 
-/* Adam on the squared error of the scaled outputs, each sample in a random one of its images. */
+/* Adam on the squared error of the scaled outputs, each sample in a random one of its images. A
+ * corrector's error across the flow counts ten times. */
 typedef struct {
   int epochs;
   unsigned long seed;
