@@ -10,7 +10,8 @@ description: >-
 tags: [unsteady, moving, network]
 errata: [network/motion, network/mean-errors]
 highlight: {topic: Force network, check: symmetric_drag_rms, figure: stress_drag}
-labels: {t: "t [s]", stress_drag: "drag C_{D}", stress_lift: "lift C_{L}", stress_torque: "torque C_{T}", flux_torque: "torque C_{T}"}
+labels: {t: "t [s]", stress_drag: "drag C_{D}", stress_lift: "lift C_{L}", stress_torque: "torque C_{T}", flux_torque: "torque C_{T}",
+         flux_drag: "drag C_{D}", flux_lift: "lift C_{L}"}
 
 constants:
   side: 0.002
@@ -203,6 +204,52 @@ parts:
     checks: [*largest, *largest-lift, *largest-torque]
     tables: [*four, *published]
     plots: []
+
+  corrector: &corrector
+    title: The corrector, at a period and at angles that it has not seen
+    description: >-
+      It is what `force: network` takes by default. Neither its training nor any choice in its design used these runs.
+      Its errors over all angles together are held to the printed ones. The quick tier has a ninth of one period.
+    reproduces: []
+    networks: ~
+    quantities:
+      <<:
+        {network_drag: ~, network_lift: ~, network_torque: ~, symmetric_drag: ~, symmetric_lift: ~, symmetric_torque: ~,
+         stress_drag: ~, stress_lift: ~, stress_torque: ~, network_drag_rms: ~, network_lift_rms: ~, network_torque_rms: ~,
+         symmetric_drag_rms: ~, symmetric_lift_rms: ~, symmetric_torque_rms: ~, stress_drag_rms: ~, stress_lift_rms: ~,
+         stress_torque_rms: ~, network_drag_max: ~, network_lift_max: ~, network_torque_max: ~, stress_drag_max: ~,
+         stress_lift_max: ~, stress_torque_max: ~}
+      drag: triangle.force_x/force_unit
+      lift: triangle.force_y/force_unit
+      torque: 2*triangle.torque/(force_unit*side)
+      drag_rms: {rms: drag - resolved_drag, from: *start}
+      lift_rms: {rms: lift - resolved_lift, from: *start}
+      torque_rms: {rms: torque - resolved_torque, from: *start}
+    sweep: {constants.attack: [0]}
+    checks:
+      - &beats {rms: drag_rms, across: constants.attack, at_most: 1.54, source: "von Wahl (2021), Table 7.8"}
+      - {<<: *beats, rms: lift_rms, at_most: 0.226}
+      - {<<: *beats, rms: torque_rms, at_most: 0.148}
+      - {<<: *beats, rms: flux_lift_rms, at_most: 0.226, control: true, title: The flux that it corrects misses the lift}
+    tables: [{columns: [drag_rms, flux_drag_rms, lift_rms, flux_lift_rms, torque_rms, flux_torque_rms]}]
+    plots:
+      - &corrected {series: [flux_drag, resolved_drag, drag], together: true, where: attack == 0}
+      - {<<: *corrected, series: [flux_lift, resolved_lift, lift]}
+      - {<<: *corrected, series: [flux_torque, resolved_torque, torque]}
+    output: {fields: false}
+    tiers:
+      nightly: &whole
+        constants: {furthest: 0.4}
+        time: {end: 3}
+        sweep: {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3]}
+
+  corrector-wrl:
+    <<: *corrector
+    title: The same with the thesis's penalties and extension
+    description: These are the runs of Table 7.8.
+    from_tier: full
+    method: *thesis
+    tiers: {full: *whole}
 
   weaker:
     title: a drag that is 10 % low
