@@ -3,9 +3,9 @@ name: settling-triangles
 title: Grains of sand settle, driven by a network
 description: >-
   A triangle two cells wide sinks between two walls, at first held to a vertical path. The mesh has
-  h = d/2 round the path. Its load comes from the thesis's network, or from the symmetric one. The flux
-  is shown beside them. The symmetric network drives the free triangles, since it alone knows what
-  damps a spin.
+  h = d/2 round the path. Its load comes from the thesis's network, the symmetric one or the corrector.
+  The flux is shown beside them. The symmetric network drives the free triangles, since the thesis's does
+  not know what damps a spin.
 tags: [unsteady, free, network]
 reproduces: [figure-7.19]
 labels:
@@ -52,7 +52,7 @@ tiers:
   nightly:
     time: {end: 1}
     sweep:
-      - {constants.attack: &angles [0, pi/12, pi/6], method.force: [network], networks.driver: [thesis, symmetric],
+      - {constants.attack: &angles [0, pi/12, pi/6], method.force: [network], networks.driver: [thesis, symmetric, corrector],
          constants.lowest: [0.03]}
       - {constants.attack: [0], method.force: [flux], networks.driver: [symmetric], constants.lowest: [0.03]}
       - {constants.attack: [0], method.force: [stress], networks.driver: [symmetric],

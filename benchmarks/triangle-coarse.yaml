@@ -17,7 +17,7 @@ constants:
   radius: 2*side
   reach: side/sqrt(3)
   period: 4
-  attack: pi/72
+  attack: 3*pi/72
   amplitude: 0.15
   rate: 2*pi/period
   # Weyl sequences, which spread evenly over [0, 1).

@@ -38,6 +38,18 @@ parts:
   one: {sweep: {constants.attack: [0.1, 0.3]}, output: {export: one, fields: false}}
   two: {constants: {attack: 0.2}, output: {export: two, fields: false}}
 YAML
+  sed '/^checks:/,$d' "$here/../../benchmarks/triangle-coarse.yaml" >data/benchmarks/triangle-coarse.yaml
+  cat >>data/benchmarks/triangle-coarse.yaml <<'YAML'
+parts:
+  one: &coarse
+    constants: {period: 2, attack: 0.1, furthest: -0.14, samples_a_second: 100}
+    time: {end: 0.08}
+    output: {export: coarse-one, fields: false}
+  two:
+    <<: *coarse
+    sweep: {constants.attack: [0.2]}
+    output: {export: coarse-two, fields: false}
+YAML
   cat >data/benchmarks/network-training.yaml <<'YAML'
 name: network-training
 training: {data: [one], validation: [two], layers: 8/8, epochs: 20}
@@ -45,6 +57,10 @@ parts:
   mine:
     plots: [{training: loss}, {training: predictions}, {training: surface}]
     output: {export: mine}
+  corrector:
+    training: {data: [one, coarse-one], validation: [coarse-two, two], inputs: history}
+    plots: [{training: loss}, {training: predictions}]
+    output: {export: corrector}
 YAML
   small=(--set time.end=0.2 --set time.step=0.05 --set method.order=2 --set mesh.refine.2.levels=0)
 }
@@ -61,12 +77,36 @@ test_a_network_carries_a_settling_grain() {
   has stdout "^warning: .* outside the range that a network was trained on"
 }
 
+# Two grains that differ in where their corners are listed from sink alike.
+test_the_default_network_is_the_corrector() {
+  write_grain
+  sed -i '/^networks:/d; /rival:/d; s/grain.driver/grain.corrector/' grain.yaml
+  sed -i 's/^  same:.*/&\n  speed: grain.velocity_y\n  spin: grain.omega/' grain.yaml
+  cutbench 0 run grain.yaml
+  near results/grain/results.csv carried 1 0.02
+  near results/grain/results.csv same 0 0
+  has results/index.html "No fallbacks"
+  cutbench 0 run grain.yaml --out moved --set 'bodies.grain.centre=[0.006, 0.007 + 0.001/sqrt(3)]' \
+    --set 'bodies.grain.shape={polygon: [[0.001, -0.001/sqrt(3)], [0, 0.002/sqrt(3)], [-0.001, -0.001/sqrt(3)]]}'
+  local speed spin
+  IFS=, read -r _ _ speed spin < <(tail -n 1 results/grain/results.csv)
+  near moved/grain/results.csv speed "$speed" 1e-6
+  near moved/grain/results.csv spin "$spin" 1e-4
+}
+
+test_a_corrector_needs_coarse_runs_and_their_resolved_twins() {
+  local train=(run network-training/corrector --tier nightly --set 'training.data=[shaking, coarse-shaking]')
+  refused ".*training.validation has no coarse runs" "${train[@]}" --set 'training.validation=[validation]'
+  refused ".*no data set in its list has that run resolved" "${train[@]}" --set 'training.validation=[coarse-rotation]'
+  sed '/^# rows/d; 20d; 21{p;s/^/ /}' "$shipped/coarse-rotation.csv" >twice.csv
+  refused ".*twice.csv do not rise" "${train[@]}" --set 'training.validation=[rotation, twice.csv]'
+}
+
 test_what_a_network_does_not_know_is_refused() {
   write_grain
   refused "grain.yaml:3: .*another fluid" run grain.yaml --set fluid.viscosity=0.1
   refused ".*another shape" run grain.yaml --set 'bodies.grain.shape={circle: 0.001}'
   refused ".*only plane Navier-Stokes" run grain.yaml --set fluid.model=stokes
-  refused ".*needs a network" run grain.yaml --set networks=null --set quantities=null
   refused ".*cannot read .*nothing.weights" run grain.yaml --set networks.driver=nothing
 }
 
@@ -109,8 +149,12 @@ test_train_makes_data_and_weights_and_resumes() {
   lacks 'my results/network-training/index.html' "Not drawn"
   cp 'my results/network/mine.weights' first.weights
   cutbench 0 train "${small[@]}" --set training.seed=5 --out 'my results'
-  same "$(grep -c '^0 runs to do' stdout)" 2
+  same "$(grep -c '^0 runs to do' stdout)" 3
   cmp first.weights 'my results/network/mine.weights' || fail "the weights changed"
+  has 'my results/network/coarse-one.csv' "^# rows: 8$"
+  has 'my results/network/corrector.weights' "^cutfem-network 2$"
+  cutbench 0 train triangle-coarse/two --out alone
+  same "$(ls alone/network)" coarse-two.csv
   refused "train takes options only" train thesis
 }
 

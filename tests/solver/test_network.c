@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum { SAMPLES = 200 };
+enum { EXTENDED = 1, SYMMETRIC = 2, CORRECTS = 4 }; /* these combine to a kind of network */
 static const CfNetworkScales scales = {
     .side = 0.2, .speed = 2, .density = 1, .viscosity = 0.5, .radius = 0.3};
 static const bool none_ignored[CF_NETWORK_OUTPUTS];
@@ -19,14 +20,27 @@ static void draw_samples(int count, CfNetworkSample *samples) {
     s->outputs[0] = 30 * x;
     s->outputs[1] = 30 * y;
     s->outputs[2] = x * (x * x - 3 * y * y);
+    s->history = (CfNetworkHistory){0};
   }
 }
 
+/* The motion has been much the same for long, and the flux is noise. */
+static void draw_histories(int count, CfNetworkSample *samples) {
+  for (CfNetworkSample *s = samples; s < samples + count; s++)
+    for (int r = 0; r <= CF_NETWORK_MEMORIES; r++)
+      for (int i = 0; i < 3; i++) {
+        s->history.readings[r].motion[i] = s->inputs[i] + uniform(-0.01, 0.01);
+        s->history.readings[r].load[i] = uniform(-30, 30);
+      }
+}
+
 static CfNetwork *new_network(int kind, CfNetworkSample *samples) {
-  const CfNetworkDesign design = {scales, kind & 1, kind & 2, 2, {24, 12}};
+  const CfNetworkDesign design = {scales, kind & EXTENDED, kind & SYMMETRIC,
+                                  2,      {24, 12},        kind & CORRECTS};
   CfNetwork *network;
   seed(kind);
   draw_samples(SAMPLES, samples);
+  draw_histories(kind & CORRECTS ? SAMPLES : 0, samples);
   OK(cf_network_create(&design, SAMPLES, samples, 7, &network, &error));
   return network;
 }
@@ -60,7 +74,7 @@ END_TEST
 
 START_TEST(the_thesis_network_has_its_number_of_weights) {
   CfNetwork *network;
-  OK(cf_network_allocate(&(CfNetworkDesign){scales, false, false, 3, {50, 20, 20}}, &network,
+  OK(cf_network_allocate(&(CfNetworkDesign){scales, false, false, 3, {50, 20, 20}, false}, &network,
                          &error));
   ck_assert_int_eq(cf_network_weight_count(network), 1653);
   cf_network_destroy(&network);
@@ -69,7 +83,7 @@ END_TEST
 
 START_TEST(only_a_symmetric_network_obeys_the_symmetries_untrained) {
   CfNetworkSample samples[SAMPLES];
-  CfNetwork *network = new_network(1 + 2 * _i, samples);
+  CfNetwork *network = new_network(EXTENDED + 2 * _i, samples);
   OK(cf_network_predict(network, 1, samples, &error));
   for (int symmetry = 1; symmetry < CF_SYMMETRIES; symmetry++) {
     const CfNetworkSample expected = cf_network_image(samples, symmetry);
@@ -78,7 +92,7 @@ START_TEST(only_a_symmetric_network_obeys_the_symmetries_untrained) {
     double miss = 0;
     for (int i = 0; i < CF_NETWORK_OUTPUTS; i++)
       miss += fabs(image.outputs[i] - expected.outputs[i]);
-    ck_assert_int_eq(miss < 1e-12, _i);
+    ck_assert_int_eq(miss < 1e-12, _i % 2);
   }
   cf_network_destroy(&network);
 }
@@ -90,6 +104,7 @@ static double loss_on_new_samples(const CfNetwork *network) {
   CfPass pass;
   seed(99);
   draw_samples(SAMPLES, samples);
+  draw_histories(SAMPLES, samples);
   OK(cf_pass_build(network, SAMPLES, &pass, &error));
   const double loss =
       cf_network_loss(network, &pass, SAMPLES, samples, none_ignored, work, gradient);
@@ -123,12 +138,13 @@ static CfStatus read_text(char *text, size_t length, CfNetwork **network) {
 
 START_TEST(weights_are_read_back_whole_or_not_at_all) {
   CfNetworkSample samples[SAMPLES];
-  CfNetwork *network = new_network(3, samples), *copy;
+  CfNetwork *network = new_network(SYMMETRIC + (_i ? CORRECTS : EXTENDED), samples), *copy;
   char *text;
   size_t length;
   FILE *stream = open_memstream(&text, &length);
   OK(cf_network_write(network, "seed: 7\nweights 1 2 3", stream, &error));
   fclose(stream);
+  ck_assert_int_eq(text[strlen("cutfem-network ")], '1' + _i);
   OK(read_text(text, length, &copy));
   ck_assert_double_eq(loss_on_new_samples(copy), loss_on_new_samples(network));
   cf_network_destroy(&copy);
@@ -138,11 +154,40 @@ START_TEST(weights_are_read_back_whole_or_not_at_all) {
   *digit = *digit == '1' ? '2' : '1';
   ck_assert_int_eq(read_text(text, length, &copy), CF_IO);
   ck_assert_ptr_nonnull(strstr(error.message, "checksum"));
-  text[strlen("cutfem-network ")] = '2';
+  text[strlen("cutfem-network ")] = '3';
   ck_assert_int_eq(read_text(text, length, &copy), CF_IO);
-  ck_assert_ptr_nonnull(strstr(error.message, "format 2"));
+  ck_assert_ptr_nonnull(strstr(error.message, "format 3"));
   ck_assert_ptr_null(copy);
   free(text);
+  cf_network_destroy(&network);
+}
+END_TEST
+
+/* The mean of r = t over the time tau is  t - tau (1 - exp(-t / tau)). */
+START_TEST(running_means_of_a_ramp_do_not_depend_on_the_steps) {
+  const int steps = _i ? 1 : 37;
+  CfNetworkHistory history = {0};
+  for (int step = 1; step <= steps; step++) {
+    const double time = 3.0 * step / steps;
+    const CfNetworkReading reading = {.motion[1] = time, .load[2] = -time};
+    cf_network_history_advance(&history, &reading, 3.0 / steps);
+    cf_network_history_advance(&history, &reading, 0);
+  }
+  for (int i = 1; i <= CF_NETWORK_MEMORIES; i++) {
+    const double tau = pow(4, i - 3), mean = 3 - tau * (1 - exp(-3 / tau));
+    ck_assert_double_eq_tol(history.readings[i].motion[1], mean, 1e-13);
+    ck_assert_double_eq_tol(history.readings[i].load[2], -mean, 1e-13);
+  }
+}
+END_TEST
+
+START_TEST(a_corrector_covers_the_histories_of_its_training) {
+  CfNetworkSample samples[SAMPLES];
+  CfNetwork *network = new_network(CORRECTS, samples);
+  ck_assert(cf_network_covers_sample(network, samples));
+  ck_assert(!cf_network_covers(network, samples->inputs));
+  samples->history.readings[CF_NETWORK_MEMORIES].motion[0] += 0.1;
+  ck_assert(!cf_network_covers_sample(network, samples));
   cf_network_destroy(&network);
 }
 END_TEST
@@ -230,6 +275,30 @@ START_TEST(a_network_drives_a_grain_and_flags_what_it_has_not_seen) {
 }
 END_TEST
 
+START_TEST(a_corrector_remembers_through_a_checkpoint) {
+  CfNetworkSample samples[SAMPLES];
+  CfNetwork *network = new_network(SYMMETRIC + CORRECTS, samples);
+  CfProblem *problem = grain_problem(network, 0.2, 0.5, 0);
+  cf_problem_set_gravity(problem, (double[]){0, -5, 0});
+  OK(cf_problem_set_method_choice(problem, "force", "flux", &error));
+  CfFlow *flows[] = {stepped(problem, 3), stepped(problem, 0)};
+  FILE *file = tmpfile();
+  OK(cf_flow_save(flows[0], file, &error));
+  rewind(file);
+  OK(cf_flow_restore(flows[1], file, &error));
+  fclose(file);
+  CfLoad loads[2];
+  for (int i = 0; i < 2; i++) {
+    OK(cf_flow_step(flows[i], &error));
+    OK(cf_flow_body_load_by(flows[i], 0, "law", &loads[i], &error));
+    cf_flow_destroy(&flows[i]);
+  }
+  ck_assert_double_eq_tol(loads[1].force[1] / loads[0].force[1], 1, 1e-3);
+  cf_problem_destroy(&problem);
+  cf_network_destroy(&network);
+}
+END_TEST
+
 START_TEST(another_shape_or_fluid_is_refused) {
   CfNetworkSample samples[SAMPLES];
   CfNetwork *network = new_network(0, samples);
@@ -245,11 +314,14 @@ END_TEST
 Suite *test_suite(void) {
   TCase *tests;
   Suite *suite = start_suite("network", &tests);
-  tcase_add_loop_test(tests, the_gradient_is_that_of_finite_differences, 0, 4);
+  tcase_add_loop_test(tests, the_gradient_is_that_of_finite_differences, 0, 7);
   tcase_add_test(tests, the_thesis_network_has_its_number_of_weights);
-  tcase_add_loop_test(tests, only_a_symmetric_network_obeys_the_symmetries_untrained, 0, 2);
+  tcase_add_loop_test(tests, only_a_symmetric_network_obeys_the_symmetries_untrained, 0, 4);
   tcase_add_loop_test(tests, training_learns_a_law_and_repeats_itself, 0, 2);
-  tcase_add_test(tests, weights_are_read_back_whole_or_not_at_all);
+  tcase_add_loop_test(tests, weights_are_read_back_whole_or_not_at_all, 0, 2);
+  tcase_add_loop_test(tests, running_means_of_a_ramp_do_not_depend_on_the_steps, 0, 2);
+  tcase_add_test(tests, a_corrector_remembers_through_a_checkpoint);
+  tcase_add_test(tests, a_corrector_covers_the_histories_of_its_training);
   tcase_add_test(tests, the_surroundings_are_means_over_the_fluid_in_a_disc);
   tcase_add_test(tests, a_network_drives_a_grain_and_flags_what_it_has_not_seen);
   tcase_add_test(tests, another_shape_or_fluid_is_refused);
