@@ -39,7 +39,9 @@ parts:
     reproduces: []
     from_tier: nightly
     training:
-      data: [translation, shaking, rotation, coarse-translation, coarse-wrl, coarse-held, coarse-shaking, coarse-rotation]
+      data:
+        [translation, shaking, rotation, coarse-translation, coarse-wrl, coarse-aligned, coarse-aligned-back, coarse-held,
+         coarse-shaking, coarse-rotation]
       validation: [validation, coarse-validation]
       weights: null
       inputs: history

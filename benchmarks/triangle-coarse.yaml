@@ -105,7 +105,34 @@ parts:
       - {constants.period: [2.5, 4], constants.attack: *second}
     output: {export: coarse-wrl, fields: false}
 
-  held: &held
+  aligned: &aligned
+    <<: *data
+    title: The path lies in the box's middle, and the steps are long
+    description: That is often a line of the mesh, along which the errors of the cut cells add up.
+    constants: &middle
+      index: 72*attack/pi + 100*period + 3000
+      heading: if(draw_heading < 0.7, 0, pi/2)
+      middle_x: 0.25
+      middle_y: 0.25
+      width: side*(1.9 + 0.3*draw_width)
+      samples_a_second: (750 + 50*floor(8*draw_step))/period
+    time: {end: 0.4*period}
+    signals: {flux_drag: {file: coarse-aligned}}
+    sweep:
+      - {constants.period: [2], constants.attack: *first}
+      - {constants.period: [2.5, 4], constants.attack: *second}
+    output: {export: coarse-aligned, fields: false}
+
+  aligned-back:
+    <<: *aligned
+    title: The same with other draws, and into the return stroke
+    constants: {<<: *middle, index: 72*attack/pi + 100*period + 4000}
+    time: {end: 0.85*period}
+    signals: {flux_drag: {file: coarse-aligned-back}}
+    sweep: {constants.period: [2.5, 4], constants.attack: *second}
+    output: {export: coarse-aligned-back, fields: false}
+
+  held:
     <<: *data
     title: The triangle is held, and the walls move
     description: These runs are cheap, so they reach finer meshes, and k = 3.
