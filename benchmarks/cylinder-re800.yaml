@@ -5,6 +5,7 @@ description: >-
   Schott (2017), §3.6.2.1. He publishes no numbers, and no mesh: the shedding is developed by t = 3.25,
   and the forces stay smooth. The bounds are our reading of that.
 tags: [unsteady, equal-order]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}"}
 from_tier: nightly
 
 constants:

@@ -5,6 +5,7 @@ description: >-
   Schäfer and Turek's benchmark 2D-1, judged against their intervals and against Nabh's more precise
   values. The main part uses this solver's defaults: curved geometry and flux forces.
 tags: [steady, published]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", pressure_difference: pressure difference Δp, constants.h_max: "h_{max}"}
 
 constants: {peak: 0.3, mean: 2*peak/3, diameter: 0.1}
 domain:

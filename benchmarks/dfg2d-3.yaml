@@ -5,7 +5,7 @@ description: >-
   Schäfer and Turek's benchmark 2D-3, in which the inflow rises and falls over eight units of time.
   It is judged against their intervals and against John's more precise values.
 tags: [unsteady, published]
-labels: {drag: "drag C_{D}", lift: "lift C_{L}"}
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", pressure_difference_end: pressure difference Δp}
 
 constants: {peak: 1.5*sin(pi*t/8), mean: 1, diameter: 0.1}
 domain:

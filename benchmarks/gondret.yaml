@@ -9,7 +9,7 @@ description: >-
   than one atmosphere below the ambient one. Another holds the ball at the measured speed until it is two
   diameters from the wall, so that a short fall builds its wake. The tank is a cylinder of 12 radii.
 tags: [unsteady, free, measured, contact]
-labels: {t: "t [s]", rebound: "gap to the floor [m]"}
+labels: {t: "t [s]", ball.gap: "gap to the floor [m]"}
 from_tier: nightly
 
 constants:

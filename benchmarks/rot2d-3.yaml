@@ -7,7 +7,8 @@ description: >-
   table uses its own choices: isoparametric geometry, the stress integral, and h_max/8 for x ≤ 0.7.
 tags: [unsteady, published]
 reproduces: [table-3.2]
-labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", omega_star: angular velocity ω*}
+labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", omega_star: angular velocity ω*,
+         pressure_difference_end: pressure difference Δp}
 
 constants: {peak: 1.5*sin(pi*t/8), mean: 1, diameter: 0.1}
 domain:

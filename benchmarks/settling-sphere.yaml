@@ -5,6 +5,7 @@ description: >-
   The same fall twice, to about Re = 4. In 3D the pipe is cut out of a box, and the sphere is free to
   move and turn in every direction. The two solutions are ours, so this judges their agreement only.
 tags: [unsteady, free, 3d]
+labels: {fall: way down}
 from_tier: nightly
 
 constants: {r2: x^2 + z^2}

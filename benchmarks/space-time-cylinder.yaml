@@ -6,6 +6,7 @@ description: >-
   a divided step. The bounds on the force are ours: half of ρU²d/2, and ten times it. Below the full tier the mesh and the
   step are coarser than theirs, and the run ends at the time of their first picture.
 tags: [unsteady, moving, space-time]
+labels: {largest_force: "force |F|"}
 from_tier: nightly
 
 domain: {box: [[0, 0], [3, 1]]}

@@ -8,6 +8,7 @@ description: >-
   mesh and the order 4 of dfg2d-2, which leave the error in time; the full tier has their order 2. Their
   extension's weight, γ/ν, stiffens the boundary layer on a coarse mesh, so both take the default one.
 tags: [unsteady, published, space-time]
+labels: {drag: "drag C_{D}", lift: "lift C_{L}"}
 from_tier: nightly
 
 mesh:

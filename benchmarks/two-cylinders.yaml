@@ -7,6 +7,8 @@ description: >-
   must come back to its earlier level. The thesis gives no number for that: here its mean over
   [2, 2.75] may be twice that over [0.25, 1], when the cylinders have the same places and speeds.
 tags: [unsteady, moving]
+labels: {left_drag: "force F_{x} on the left one", right_drag: "force F_{x} on the right one",
+         left_lift: "force F_{y} on the left one", right_lift: "force F_{y} on the right one"}
 reproduces: [figure-4.16, figure-4.17]
 
 constants:

@@ -57,11 +57,9 @@ void cb_sketch_attach(const CbCanvas *canvas, CbSketch *sketch, const char *name
 
 /* The notice stands in the picture itself, and so goes with it into a paper. */
 static void add_notice(CbText *script) {
-  cb_text_append(script, "set label ");
+  cb_text_append(script, "set title ");
   cb_gnuplot_quote(script, cb_coarser_notice);
-  cb_text_append(script,
-                 " at graph 1,1 right offset 0,0.45 noenhanced textcolor rgb '#9a6700' front\n"
-                 "set title ' ' offset 0,-1\n");
+  cb_text_append(script, " offset 0,-0.6 noenhanced textcolor rgb '#9a6700'\n");
 }
 
 /* A script draws each of its formats in turn: the first is the one that the report shows. */

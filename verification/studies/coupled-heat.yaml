@@ -6,6 +6,7 @@ description: >-
   mass, and V' = −1 + F. The density and gravity are those that give this law, buoyancy included.
   The disc is judged at t = 0.5, 1 and 1.5.
 tags: [unsteady, free, published]
+labels: {height_end: height c, velocity_end: velocity V, height_early: height c, velocity_early: velocity V}
 
 constants: {radius: 0.1, area: pi*radius^2}
 domain:

@@ -6,6 +6,7 @@ description: >-
   of carrying it from one domain to the next. The explicit extension is his projection. He lists no
   interior penalty for triangles. The main part takes that of tetrahedra, 0.01.
 tags: [unsteady, moving, exact, equal-order]
+labels: {last_error: velocity error in L²}
 
 constants:
   a: 0.45*(0.75 + 0.25*cos(4*pi*t))

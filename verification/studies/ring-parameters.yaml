@@ -6,6 +6,7 @@ description: >-
   from 1e-5 to 0.1, and not with σ once it is above 4k². Its figure is not available. Here "about"
   is read as within a factor 2, and "not" as by no more than 25 %.
 tags: [steady, exact]
+labels: {constants.sigma_factor: σ/k²}
 reproduces: [figure-3.5]
 errata: [ring/radii]
 

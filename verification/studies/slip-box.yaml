@@ -6,6 +6,7 @@ description: >-
   length. He turns the mesh, and we turn the box. A rate reaches its order if the fit is no more than
   0.3 below it.
 tags: [steady, exact, slip, equal-order]
+labels: {constants.length: slip length, constants.turn: angle of the box}
 errata: [winter/box-force]
 
 constants:

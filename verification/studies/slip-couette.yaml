@@ -6,6 +6,7 @@ description: >-
   terms the condition number is bounded as the slip length goes to 0; with substitution it is not.
   His wall is a side of the mesh, and ours cuts it.
 tags: [steady, exact, conditioning, slip]
+labels: {constants.length: slip length}
 
 constants:
   length: 1

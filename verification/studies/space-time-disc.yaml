@@ -6,6 +6,7 @@ description: >-
   The step and the mesh are refined together, and the errors are integrals over time. A rate reaches
   its order if the fit is no more than 0.3 below it. Their coarsest mesh does not see the disc, and is left out.
 tags: [unsteady, moving, exact, space-time]
+labels: {constants.size: h}
 errata: [anselmann-bause/ghost-facets]
 
 constants: {size: 1/8}

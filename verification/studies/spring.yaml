@@ -5,6 +5,7 @@ description: >-
   A shaft on a torsion spring turns in a concentric housing. The fluid's inertia is negligible, so it damps as
   Couette flow does, with the torque 4πμa²b²/(b² − a²) for a unit rate, and the shaft is a damped oscillator.
 tags: [unsteady, free, exact]
+labels: {miss: error, place: position x}
 
 constants:
   b: 2

@@ -18,6 +18,9 @@ const char *cb_label(const char *name) {
       {"step.velocity_l2", "velocity error in L²"},
       {"step.velocity_h1", "velocity error in H¹"},
       {"step.pressure_l2", "pressure error in L²"},
+      {"surface_velocity_l2", "velocity error in L² on the surface"},
+      {"surface_velocity_h1", "velocity error in H¹ on the surface"},
+      {"surface_pressure_l2", "pressure error in L² on the surface"},
       {"divergence_l2", "divergence in L²"},
       {"condition_number", "condition number"},
       {"smallest_cut_fraction", "smallest cut fraction"},
@@ -43,7 +46,8 @@ static char *label_of_member(const char *signal) {
                                            {"force_z", "force", "F_{z}"},
                                            {"torque", "torque", "T"},
                                            {"omega", "angular velocity", "ω"},
-                                           {"angle", "angle", "φ"}};
+                                           {"angle", "angle", "φ"},
+                                           {"gap", "gap", "d"}};
   const char *body = signal + (*signal == '-'), *dot = strchr(body, '.');
   if (!dot || strcspn(body, " +-*/^(") < (size_t)(dot - body)) return NULL;
   for (int i = 0; i < CB_LENGTH(members); i++)
