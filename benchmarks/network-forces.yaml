@@ -206,10 +206,11 @@ parts:
     plots: []
 
   corrector: &corrector
-    title: The corrector, at a period and at angles that it has not seen
+    title: The corrector
     description: >-
-      It is what `force: network` takes by default. Neither its training nor any choice in its design used these runs.
-      Its errors over all angles together are held to the printed ones. The quick tier has a ninth of one period.
+      It is what `force: network` takes by default. It was not trained on this period or these angles, but its runs
+      along the lines of the mesh were added because it missed the drag here without them. The errors over all angles
+      together are held to the printed ones. The quick tier has a ninth of one period.
     reproduces: []
     networks: ~
     quantities:
@@ -238,18 +239,23 @@ parts:
       - {<<: *corrected, series: [flux_torque, resolved_torque, torque]}
     output: {fields: false}
     tiers:
-      nightly: &whole
+      nightly:
         constants: {furthest: 0.4}
         time: {end: 3}
         sweep: {constants.attack: [0, pi/6, pi/3, pi/2, 2*pi/3]}
 
-  corrector-wrl:
+  corrector-unseen:
     <<: *corrector
-    title: The same with the thesis's penalties and extension
-    description: These are the runs of Table 7.8.
-    from_tier: full
-    method: *thesis
-    tiers: {full: *whole}
+    title: The corrector, at a period and at angles that had no part in any choice
+    description: The period is 2.9.
+    from_tier: nightly
+    constants: {furthest: 0.4}
+    bodies: {triangle: {centre: [0.25 - 0.15*cos(2*pi*t/2.9), 0.25]}}
+    time: {end: 2.9}
+    signals: {drag: {file: unseen}, lift: {file: unseen}, torque: {file: unseen}}
+    sweep: {constants.attack: [0.1, 0.5, 0.9, 1.3, 1.7]}
+    plots: [{<<: *corrected, where: attack == 0.1}]
+    tiers: ~
 
   weaker:
     title: a drag that is 10 % low

@@ -205,6 +205,16 @@ parts:
     plots: [{series: [drag, torque]}]
     output: {export: test, fields: false}
 
+  unseen:
+    <<: *resolved
+    title: Further runs for network-forces, which had no part in any choice
+    constants: {<<: *corner, period: 2.9, samples_a_second: 100}
+    time: {step: 1/100}
+    signals: {drag: {file: unseen, where: *run}}
+    sweep: {constants.attack: [0.1, 0.5, 0.9, 1.3, 1.7]}
+    plots: [{series: [drag, torque]}]
+    output: {export: unseen, fields: false}
+
   other-run:
     title: A run against the data of another angle
     control: true
