@@ -9,7 +9,7 @@ description: >-
   its RMS errors to our own earlier ones.
 tags: [unsteady, moving, network]
 errata: [network/motion, network/mean-errors]
-highlight: {topic: Force network, check: symmetric_drag_rms, figure: stress_drag}
+highlight: {topic: Force network, part: corrector, check: lift_rms, figure: flux_lift}
 labels: {t: "t [s]", stress_drag: "drag C_{D}", stress_lift: "lift C_{L}", stress_torque: "torque C_{T}", flux_torque: "torque C_{T}",
          flux_drag: "drag C_{D}", flux_lift: "lift C_{L}"}
 
@@ -179,17 +179,17 @@ parts:
                 The table's row for the stress integral needs no network, so ngsxfem can repeat it. With the
                 thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
                 69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
-                of 7.86. Our network's RMS errors are 4.6 to 4.7 times the printed means in all three loads, and
-                its largest errors 0.6 times the printed ones. Neither code has that row's far larger errors in
+                of 7.86. Our network's RMS errors are 4.5, 4.4 and 3.4 times the printed means in the three loads, and
+                its largest errors 0.5 to 0.6 times the printed ones. Neither code has that row's far larger errors in
                 lift and torque, whose cause we do not know.
-              value: if(order == 2, 7.14, 7.21)
+              value: 6.93
               tolerance: 3%
-          - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 1.07, 1.61)"}}
+          - &lift {<<: *drag, rms: network_lift_rms, at_most: 1.5*0.226, known: {<<: *norm, value: "if(order == 2, 0.987, 1.49)"}}
           - &torque
-            {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148, known: {<<: *norm, value: "if(order == 2, 0.679, 0.884)"}}
-          - {<<: *drag, rms: symmetric_drag_rms, known: {<<: *norm, value: 6.99}}
-          - {<<: *lift, rms: symmetric_lift_rms, known: {<<: *norm, value: "if(order == 2, 1.05, 1.58)"}}
-          - {<<: *torque, rms: symmetric_torque_rms, known: {<<: *norm, value: "if(order == 2, 0.634, 0.845)"}}
+            {<<: *drag, rms: network_torque_rms, at_most: 1.5*0.148, known: {<<: *norm, value: "if(order == 2, 0.508, 0.657)"}}
+          - {<<: *drag, rms: symmetric_drag_rms, known: {<<: *norm, value: 6.75}}
+          - {<<: *lift, rms: symmetric_lift_rms, known: {<<: *norm, value: "if(order == 2, 0.947, 1.44)"}}
+          - {<<: *torque, rms: symmetric_torque_rms, known: {<<: *norm, value: "if(order == 2, 0.448, 0.604)"}}
           - {rms: stress_torque_rms, across: constants.attack, at_most: 1.5*0.148, source: *printed, control: true,
              title: The stress integral misses the torque}
 
@@ -274,9 +274,9 @@ parts:
     time: {end: 3}
     sweep: {constants.order: [2]}
     checks:
-      - {<<: *drag, known: {<<: *norm, value: 2.81}}
-      - {<<: *lift, known: {<<: *norm, value: 0.906}}
-      - {<<: *torque, known: {<<: *norm, value: 0.375}}
+      - {<<: *drag, known: {<<: *norm, value: 2.55}}
+      - {<<: *lift, known: {<<: *norm, value: 0.824}}
+      - {<<: *torque, known: {<<: *norm, value: 0.239}}
     tables: [*four]
     plots: *together
     output: {fields: false}

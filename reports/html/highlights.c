@@ -12,12 +12,21 @@ static const json_t *highlight_of(const CbChapter *chapter) {
   return json_object_get(root, "highlight");
 }
 
-/* Of the main part's first check of the quantity: the worst verdict, and of equal ones the last. */
-static const CbVerdict *find_verdict(const CbJudgement *judgement, const char *quantity) {
+/* The main one, unless the highlight names another that was run. */
+static const CbPartRecord *part_of(const CbChapter *chapter) {
+  const CbStudyRecord *study = chapter->judgement.study;
+  for (const CbPartRecord *part = study->parts; part < study->parts + study->part_count; part++)
+    if (strcmp(part->name, cb_json_text(highlight_of(chapter), "part", "")) == 0) return part;
+  return study->parts;
+}
+
+/* Of that part's first check of the quantity: the worst verdict, and of equal ones the last. */
+static const CbVerdict *find_verdict(const CbChapter *chapter, const char *quantity) {
+  const CbJudgement *judgement = &chapter->judgement;
   const CbVerdict *found = NULL;
   for (int i = 0; i < judgement->verdicts.count; i++) {
     const CbVerdict *verdict = &judgement->verdicts.items[i];
-    if (verdict->part != judgement->study->parts || !verdict->check || verdict->control ||
+    if (verdict->part != part_of(chapter) || !verdict->check || verdict->control ||
         strcmp(verdict->quantity, quantity) != 0)
       continue;
     if (!found || (verdict->check == found->check && verdict->outcome >= found->outcome))
@@ -29,7 +38,7 @@ static const CbVerdict *find_verdict(const CbJudgement *judgement, const char *q
 static const CbFigure *find_figure(const CbChapter *chapter, const char *subject) {
   for (int i = 0; i < chapter->figures.count; i++) {
     const CbFigure *figure = &chapter->figures.items[i];
-    if (figure->part == chapter->judgement.study->parts && !figure->fault &&
+    if (figure->part == part_of(chapter) && !figure->fault &&
         strcmp(figure->subject, subject) == 0)
       return figure;
   }
@@ -40,7 +49,7 @@ static void add_card(CbText *html, const CbChapter *chapter, const CbLibrary *li
   const json_t *highlight = highlight_of(chapter);
   const CbStudyRecord *study = chapter->judgement.study;
   const CbVerdict *verdict =
-      find_verdict(&chapter->judgement, cb_json_text(highlight, "check", ""));
+      find_verdict(chapter, cb_json_text(highlight, "check", ""));
   const CbFigure *figure = find_figure(chapter, cb_json_text(highlight, "figure", ""));
   cb_markup(html, "<article><h3>%s ", cb_json_text(highlight, "topic", ""));
   cb_html_badge(html, chapter->judgement.outcome);

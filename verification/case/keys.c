@@ -156,6 +156,7 @@ static const CbSchema highlight[] = {
   KEY("topic", CB_WORD | CB_REQUIRED),
   KEY("check", CB_WORD | CB_REQUIRED),
   KEY("figure", CB_WORD | CB_REQUIRED),
+  KEY("part", CB_WORD),
   END};
 
 static const CbSchema part = OVERLAY(NULL, CB_NOT_PART);
