@@ -178,7 +178,7 @@ parts:
               evidence: >-
                 The table's row for the stress integral needs no network, so ngsxfem can repeat it. With the
                 thesis's method, at the angle 0 and from rest to the top speed, its largest error in the drag is
-                69 and ours 65, for the printed 84. But its RMS error is 42.5 and ours 40.0, for the printed mean
+                69 and ours 64, for the printed 84. But its RMS error is 42.2 and ours 39.7, for the printed mean
                 of 7.86. Our network's RMS errors are 4.5, 4.4 and 3.4 times the printed means in the three loads, and
                 its largest errors 0.5 to 0.6 times the printed ones. Neither code has that row's far larger errors in
                 lift and torque, whose cause we do not know.

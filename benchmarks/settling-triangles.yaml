@@ -56,7 +56,7 @@ tiers:
          constants.lowest: [0.03]}
       - {constants.attack: [0], method.force: [flux], networks.driver: [symmetric], constants.lowest: [0.03]}
       - {constants.attack: [0], method.force: [stress], networks.driver: [symmetric],
-         constants.lowest: [0.005]} # it sinks three times too fast
+         constants.lowest: [0.005]} # it sinks half as fast again
     checks:
       - &speed
         {value: speed, reference: settling-triangles/speed, tolerance: 10%, where: {method.force: network},

@@ -74,7 +74,7 @@ plots: [{series: [flux_drag, velocity_x]}]
 output: {fields: false}
 tiers:
   quick: &start {time: {end: period/50}}
-  nightly: {time: {end: period/4}}
+  nightly: {time: {end: period/5}} # a whole number of steps, or the step is shortened
 
 parts:
   thicker:
@@ -128,7 +128,10 @@ parts:
     title: The same with other draws, and into the return stroke
     constants: {<<: *middle, index: 72*attack/pi + 100*period + 4000}
     time: {end: 0.85*period}
-    signals: {flux_drag: {file: coarse-aligned-back}}
+    description: Most of these runs shorten their step to reach the end. Their data are then resampled, and have no drift.
+    signals: ~
+    quantities: {drift: ~}
+    checks: []
     sweep: {constants.period: [2.5, 4], constants.attack: *second}
     output: {export: coarse-aligned-back, fields: false}
 

@@ -58,12 +58,12 @@ errata:
     source: von-wahl-2021
     location: Table 7.8
     printed: The network's mean errors at k = 2 are 1.54, 0.226 and 0.148, in the RMS norm of Table 7.6.
-    correct: Unknown. They are about 5 times smaller than RMS errors. Our checks keep them, as known deviations.
+    correct: Unknown. They are about 4 times smaller than RMS errors. Our checks keep them, as known deviations.
     reason: >-
       The printed largest errors are 15, 21 and 20 times the mean ones. In Table 7.6 the factor is 6 to 7,
-      and in our runs, whose errors are smooth in time, 2.0 to 2.7. In all three loads our largest errors
-      are 0.6 times the printed ones, and our RMS errors 4.6 to 4.7 times the printed means. For the stress
-      integral ngsxfem has a largest drag error of 69, for the printed 84, and an RMS error of 42.5, for 7.86. The printed lift error is also a fifth of the same
+      and in our runs, whose errors are smooth in time, 2.0 to 2.7. Our largest errors are 0.5 to 0.6 times
+      the printed ones, and our RMS errors 3.4 to 4.5 times the printed means. For the stress
+      integral ngsxfem has a largest drag error of 69, for the printed 84, and an RMS error of 42.2, for 7.86. The printed lift error is also a fifth of the same
       network's on resolved flow, in Table 7.6.
 
 tables:

@@ -9,12 +9,10 @@ from peer.job import Job, Results
 ROOT = Path(__file__).resolve().parents[3]
 
 
-def run(
-    study: str, settings: list[str], directory: str, tier: str = "quick"
-) -> list[tuple[Job, Results]]:
+def run(study: str, settings: list[str], directory: str) -> list[tuple[Job, Results]]:
     """Each run's job and our own results. Of the part that is named, or else the main one."""
     settings = [*settings, "output.mesh=true", "checks=null", "plots=[]", "tables=null"]
-    command = [str(ROOT / "build/cutbench"), "run", study, "--tier", tier, "--out", directory]
+    command = [str(ROOT / "build/cutbench"), "run", study, "--out", directory]
     subprocess.run(
         command + [f"--set={s}" for s in settings], check=True, stdout=subprocess.DEVNULL
     )

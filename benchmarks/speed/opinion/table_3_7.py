@@ -1,25 +1,19 @@
-"""The first row of Table 3.7, on meshes from the thesis's own mesher."""
+"""How the stress integral's error scatters over meshes like the coarsest of Table 3.7.
 
-import math
+The flow is steady, at two thirds of that table's top speed.
+"""
+
 import tempfile
 from typing import Any
 
 import ngsolve as ng
 from netgen.geom2d import SplineGeometry
-from peer.cylinder import solve_unsteady
+from peer.cylinder import solve_steady
 from peer.job import Job
 
 from .runs import run
 
-# The reference value and the printed one.
-ROW = {
-    "drag_max": (2.95089, 2.9552047),
-    "lift_max": (0.4656, 0.4788927),
-    "torque_max": (0.009688, 0.0111239),
-    "pressure_difference_end": (-0.11187, -0.1116168),
-    "omega_star_max": (0.003347, 0.0020097),
-}
-STEPS = 11200  # the printed 9600 are at the limit of stability
+SIZES = [0.074, 0.077, 0.08, 0.083, 0.086, 0.089]
 
 
 class NetgenJob(Job):
@@ -39,14 +33,16 @@ class NetgenJob(Job):
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as directory:
-        short = ["sweep=null", "time.step=0.01", "time.end=0.1"]
-        [(job, _)] = run("rot2d-3/table-3.7", short, directory, tier="nightly")
-    for size in (0.078, 0.08, 0.082):
-        settings = job.settings | {"mesh.h": size, "time.step": 8 / STEPS, "time.steps": STEPS}
-        results = solve_unsteady(NetgenJob(job.case, "", settings, job.solver, 1, False, False))
-        ratios = [abs((results[n] - true) / (printed - true)) for n, (true, printed) in ROW.items()]
-        print(
-            f"  h_max = {size}: {', '.join(f'{results[name]:.5g}' for name in ROW)};"
-            f" mean ratio to the printed errors {math.prod(ratios) ** (1 / len(ratios)):.2f}",
-            flush=True,
-        )
+        [(_, converged)] = run("rot2d-1", ["constants.peak=1"], f"{directory}/converged")
+        sweep = ["constants.peak=1", f"sweep.constants.h_max={SIZES}"]
+        runs = run("rot2d-1/table-3.3", sweep, directory)
+        for job, ours in sorted(runs, key=lambda pair: pair[0].settings["mesh.h"]):
+            own = NetgenJob(job.case, "", job.settings, job.solver, 1, False, False)
+            errors = [
+                results["omega_star"] - converged["omega_star"]
+                for results in (ours, solve_steady(job), solve_steady(own))
+            ]
+            print(
+                f"  h_max = {job.settings['mesh.h']}: the spin is off by {errors[0]:.4f};"
+                f" ngsxfem's by {errors[1]:.4f} on our mesh, and by {errors[2]:.4f} on Netgen's"
+            )
