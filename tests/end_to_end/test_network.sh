@@ -62,7 +62,8 @@ parts:
     plots: [{training: loss}, {training: predictions}]
     output: {export: corrector}
 YAML
-  small=(--set time.end=0.2 --set time.step=0.05 --set method.order=2 --set mesh.refine.2.levels=0)
+  small=(--set time.end=0.2 --set time.step=0.05 --set method.order=2 --set mesh.refine.2.levels=0
+    --set constants.coarseness=1 --set constants.viscosity=0.1)
 }
 
 test_a_network_carries_a_settling_grain() {

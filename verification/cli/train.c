@@ -10,18 +10,24 @@
 typedef struct {
   const char *study;
   CbTier tier;
-  bool trains;       /* it takes the --set of `training`, which no other stage does */
-  const char *takes; /* how the keys of its --set start, unless it is run alone */
+  bool trains;              /* it takes the --set of `training`, which no other stage does */
+  const char *const *takes; /* how its other --set start; NULL for any */
   const char *const *assignments;
 } Stage;
+
+static bool takes(const Stage *stage, const char *assignment) {
+  if (cb_starts_with(assignment, "training.") != stage->trains) return false;
+  for (const char *const *start = stage->takes; start && *start; start++)
+    if (cb_starts_with(assignment, *start)) return true;
+  return !stage->takes;
+}
 
 static const char **assignments_of(const Stage *stage, const char *const *given) {
   const int count = cb_word_count(given) + cb_word_count(stage->assignments);
   const char **list = cb_allocate(count + 1, sizeof *list), **next = list;
   for (const char *const *word = stage->assignments; *word; word++) *next++ = *word;
   for (const char *const *word = given; *word; word++)
-    if (cb_starts_with(*word, "training.") == stage->trains && cb_starts_with(*word, stage->takes))
-      *next++ = *word;
+    if (takes(stage, *word)) *next++ = *word;
   return list;
 }
 
@@ -56,12 +62,13 @@ static char *quoted_assignment(const char *key, const char *value) {
 /* `name` is a stage's study, or a part of it. */
 static CbStatus run_alone(const Stage *stages, int count, const char *name,
                           const CbArguments *arguments, const char *directory) {
+  static const char *const none[] = {NULL};
   for (int i = 0; i < count; i++) {
     const size_t length = strlen(stages[i].study);
     if (!cb_starts_with(name, stages[i].study) || (name[length] && name[length] != '/')) continue;
     Stage stage = stages[i];
-    stage.takes = "";
-    if (stage.trains) stage.assignments = (const char *const[]){NULL}; /* on the shipped data */
+    stage.takes = NULL;
+    if (stage.trains) stage.assignments = none; /* on the shipped data */
     return run_stage(&stage, name, *arguments, directory);
   }
   CbError error;
@@ -78,10 +85,17 @@ CbStatus cb_command_train(const CbArguments *arguments) {
   char *source = quoted_assignment("training.directory", directory);
   /* New data are not held against the shipped ones. */
   const char *const unchecked[] = {"signals=null", "quantities.drift=null", "checks=null", NULL};
+  const char *const physics[] = {"constants.side=",
+                                 "constants.speed=",
+                                 "constants.density=",
+                                 "constants.viscosity=",
+                                 "constants.radius=",
+                                 "constants.amplitude=",
+                                 NULL};
   const Stage stages[] = {
-      {"triangle-forces", CB_FULL, false, "", unchecked},
-      {"triangle-coarse", CB_FULL, false, "constants.", unchecked},
-      {"network-training", CB_NIGHTLY, true, "", (const char *const[]){source, NULL}}};
+      {"triangle-forces", CB_FULL, false, NULL, unchecked},
+      {"triangle-coarse", CB_FULL, false, physics, unchecked},
+      {"network-training", CB_NIGHTLY, true, NULL, (const char *const[]){source, NULL}}};
   CbStatus status = CB_PASSED;
   for (int i = 0; own.operands[i] && status == CB_PASSED; i++)
     status = run_alone(stages, CB_LENGTH(stages), own.operands[i], &own, directory);
