@@ -130,7 +130,8 @@ parts:
 
   steps: &apart
     title: Refinement of the step alone, with BDF1
-    description: The thesis finds that the mesh matters more than the step. Its forces are by the stress integral, and these by the flux.
+    description: With the thesis's extension and stress integral, for which it finds that the mesh matters more than the step.
+    method: {force: stress, extension: wrl}
     reproduces: [figure-7.6]
     from_tier: full
     constants: {h_max: 0.08, steps_a_unit: 250}
