@@ -38,8 +38,7 @@ static const CbVerdict *find_verdict(const CbChapter *chapter, const char *quant
 static const CbFigure *find_figure(const CbChapter *chapter, const char *subject) {
   for (int i = 0; i < chapter->figures.count; i++) {
     const CbFigure *figure = &chapter->figures.items[i];
-    if (figure->part == part_of(chapter) && !figure->fault &&
-        strcmp(figure->subject, subject) == 0)
+    if (figure->part == part_of(chapter) && !figure->fault && strcmp(figure->subject, subject) == 0)
       return figure;
   }
   return NULL;
@@ -48,8 +47,7 @@ static const CbFigure *find_figure(const CbChapter *chapter, const char *subject
 static void add_card(CbText *html, const CbChapter *chapter, const CbLibrary *library) {
   const json_t *highlight = highlight_of(chapter);
   const CbStudyRecord *study = chapter->judgement.study;
-  const CbVerdict *verdict =
-      find_verdict(chapter, cb_json_text(highlight, "check", ""));
+  const CbVerdict *verdict = find_verdict(chapter, cb_json_text(highlight, "check", ""));
   const CbFigure *figure = find_figure(chapter, cb_json_text(highlight, "figure", ""));
   cb_markup(html, "<article><h3>%s ", cb_json_text(highlight, "topic", ""));
   cb_html_badge(html, chapter->judgement.outcome);

@@ -90,7 +90,8 @@ static bool judges(const CbVerdict *verdict, const CbPartRecord *part, const cha
   if (verdict->part != part || !verdict->check) return false;
   if (cb_starts_with(name, "table"))
     return strcmp(cb_json_text(verdict->check, "table", ""), name) == 0;
-  return !cb_is_true(json_object_get(verdict->check, "regression")) && names(cb_figures_of(part, "checks", verdict->check), name);
+  return !cb_is_true(json_object_get(verdict->check, "regression")) &&
+         names(cb_figures_of(part, "checks", verdict->check), name);
 }
 
 static const char *claim_of(const CbVerdict *verdict) {

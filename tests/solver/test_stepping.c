@@ -383,7 +383,8 @@ END_TEST
 /* The numbers are those that the release which wrote the files went on to. */
 START_TEST(a_checkpoint_of_an_earlier_format_goes_on) {
   static double lid[3] = {1, 0, 0};
-  const char *const files[] = {STORED "/checkpoint-1-bdf2.bin", STORED "/checkpoint-1-bdf3.bin", STORED "/checkpoint-2-bdf2.bin"};
+  const char *const files[] = {STORED "/checkpoint-1-bdf2.bin", STORED "/checkpoint-1-bdf3.bin",
+                               STORED "/checkpoint-2-bdf2.bin"};
   const double forces[] = {-4.88995486106, -4.88989242694},
                angles[] = {-0.0158429446226, -0.0159819421516};
   const bool is_cubic = _i == 1;
@@ -405,7 +406,8 @@ START_TEST(a_checkpoint_of_an_earlier_format_goes_on) {
   OK(cf_flow_body_load(flow, 0, &load, &error));
   ck_assert_int_eq(cf_flow_steps_taken(flow), 28);
   ck_assert_double_eq_tol(load.force[0], forces[is_cubic], 1e-8);
-  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).angle[2], angles[is_cubic], is_cubic ? 1e-6 : 1e-10);
+  ck_assert_double_eq_tol(cf_flow_body_state(flow, 0).angle[2], angles[is_cubic],
+                          is_cubic ? 1e-6 : 1e-10);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
 }
