@@ -98,7 +98,7 @@ parts:
     <<: *data
     title: The same with the thesis's penalties and extension
     constants: {index: 72*attack/pi + 100*period + 1000}
-    method: &thesis {sigma: 400, extension: wrl, gamma: 0.1, gamma_extension: 0.001/1216.7^2}
+    method: {sigma: 400, extension: wrl, gamma: 0.1, gamma_extension: 0.001/1216.7^2}
     signals: {flux_drag: {file: coarse-wrl}}
     sweep:
       - {constants.period: [2, 6], constants.attack: [pi/72, 9*pi/72, 17*pi/72]}

@@ -19,9 +19,9 @@ const char *cb_export_name(const json_t *part) {
   return cb_json_text(json_object_get(part, "output"), "export", NULL);
 }
 
-/* A part that measures the flux is coarse, and its noise is not worth many digits. */
+/* A part with no `drag` of its own is coarse, and its noise is not worth many digits. */
 static Columns columns_of(const CbPart *part) {
-  const bool is_coarse = json_object_get(json_object_get(part->root, "quantities"), "flux_drag");
+  const bool is_coarse = !json_object_get(json_object_get(part->root, "quantities"), "drag");
   const char *const *names = is_coarse ? cb_reading_columns : cb_sample_columns;
   return (Columns){names, cb_word_count(names), is_coarse ? 4 : 6};
 }
