@@ -9,10 +9,14 @@ add_library(cb_reports STATIC
   validation.c wording.c
   figures/animation.c figures/automatic.c figures/axis.c figures/band.c
   figures/curves.c figures/field.c figures/figure.c
-  figures/given.c figures/gnuplot.c figures/series.c figures/skin.c
+  figures/gnuplot.c figures/inline_plot.c figures/series.c figures/skin.c
   figures/training.c
   html/front.c html/highlights.c html/overview.c html/page.c html/part.c html/sources.c
   html/study.c html/tables.c html/thesis.c html/verdicts.c
   ${CMAKE_CURRENT_BINARY_DIR}/style.c)
 target_link_libraries(cb_reports PUBLIC cb_verdict)
 target_compile_definitions(cb_reports PRIVATE _GNU_SOURCE) # strverscmp
+
+add_library(cb_comparison_charts STATIC
+  comparison/chart_signals.c comparison/chart_work.c comparison/charts.c)
+target_link_libraries(cb_comparison_charts PUBLIC cb_compare cb_reports)

@@ -1,6 +1,6 @@
 #include "reports/trends.h"
 
-#include "reports/figures/given.h"
+#include "reports/figures/inline_plot.h"
 #include "reports/tally.h"
 #include "reports/wording.h"
 #include "verdict/judge.h"
@@ -86,7 +86,7 @@ static json_t *start_plot(const Nights *nights, const char *name, const char *la
   const int day = (int)strlen("2000-01-01");
   const size_t skipped = strncmp(first, last, day) == 0 ? day + 1 : strlen("2000-");
   char *span = cb_format("%.*s to %.*s", day, first, day, last);
-  json_t *plot = cb_given_create(name, span, label, "linear", caption), *tics = json_array();
+  json_t *plot = cb_inline_plot_create(name, span, label, "linear", caption), *tics = json_array();
   for (int i = 0; i < nights->count; i++) {
     const char *date = date_of(nights->items[i].study);
     char *tic = cb_format("%.5s", strlen(date) > skipped ? date + skipped : "?");
@@ -136,12 +136,12 @@ static void add_margins(const Nights *nights, json_t *plots) {
     for (int i = 1; i < last->count; i++) widest = ranges[i] > ranges[widest] ? i : widest;
     if (ranges[widest] < 0) break;
     char *name = cb_verdict_name(&last->items[widest]);
-    cb_given_add(plot, name, CB_GIVEN_MARKED_LINE, follow(nights, widest, &ranges[widest]));
+    cb_inline_plot_add(plot, name, CB_INLINE_MARKED_LINE, follow(nights, widest, &ranges[widest]));
     ranges[widest] = -INFINITY;
     free(name);
   }
-  cb_given_add(plot, "", CB_GIVEN_LEVEL, json_pack("[[ii]]", 0, 0));
-  if (cb_given_has_curve(plot)) json_array_append(plots, plot);
+  cb_inline_plot_add(plot, "", CB_INLINE_LEVEL, json_pack("[[ii]]", 0, 0));
+  if (cb_inline_plot_has_curve(plot)) json_array_append(plots, plot);
   json_decref(plot);
   free(ranges);
 }
@@ -158,8 +158,8 @@ static void add_costs(const Nights *nights, json_t *plots) {
   json_t *costs[2] = {start_plot(nights, "seconds", "seconds", "The time of all runs together."),
                       start_plot(nights, "memory", "MiB", "The largest memory of any run.")};
   for (int i = 0; i < 2; i++) {
-    cb_given_add(costs[i], "", CB_GIVEN_MARKED_LINE, points[i]);
-    cb_given_add(costs[i], "", CB_GIVEN_LEVEL, json_pack("[[ii]]", 0, 0));
+    cb_inline_plot_add(costs[i], "", CB_INLINE_MARKED_LINE, points[i]);
+    cb_inline_plot_add(costs[i], "", CB_INLINE_LEVEL, json_pack("[[ii]]", 0, 0));
     json_array_append_new(plots, costs[i]);
   }
 }

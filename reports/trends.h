@@ -14,8 +14,8 @@ typedef struct {
 CbArchive cb_archive_read(const char *const *directories);
 void cb_archive_free(CbArchive *archive);
 
-/* A new array of plots, as reports/figures/given.h makes them; empty with fewer than two nights.
- * Directories whose runs complete each other are shards of one night. */
+/* A new array of plots, as reports/figures/inline_plot.h makes them; empty with fewer than two
+ * nights. Directories whose runs complete each other are shards of one night. */
 json_t *cb_trend_plots(CbArchive *archive, const char *study, const CbLibrary *library);
 
 #endif

@@ -62,18 +62,19 @@ add_custom_target(cb_version
 
 add_library(cb_runner STATIC
   runner/attempt.c runner/budget.c runner/checkpoint.c runner/execute.c runner/export.c runner/fields.c
-  runner/frames.c runner/history.c runner/job.c runner/launcher.c runner/manifest.c runner/march.c runner/outside.c runner/pool.c
-  runner/process.c runner/progress.c runner/provenance.c runner/queue.c runner/results.c
-  runner/runner.c runner/solver_options.c runner/teach.c runner/team.c runner/where.c ${version_source})
+  runner/frames.c runner/history.c runner/job.c runner/launcher.c runner/manifest.c runner/mpi_ranks.c
+  runner/outside.c runner/pool.c runner/process.c runner/progress.c runner/provenance.c runner/queue.c
+  runner/results.c runner/runner.c runner/solver_options.c runner/time_loop.c runner/training.c
+  runner/where.c ${version_source})
 add_dependencies(cb_runner cb_version)
 target_compile_definitions(cb_runner PRIVATE _GNU_SOURCE) # sched_getaffinity, MAP_ANONYMOUS
 target_link_libraries(cb_runner PUBLIC cb_case cb_shipped PRIVATE cb_verdict ${CSV_LIBRARY})
 
 add_library(cb_compare STATIC
-  compare/brief.c compare/chart_signals.c compare/chart_work.c compare/checks.c compare/column.c
+  compare/brief.c compare/checks.c compare/column.c
   compare/columns.c compare/comparison.c compare/entry.c compare/formulas.c compare/hint.c
   compare/iterates.c compare/rows.c compare/samples.c compare/series.c compare/vocabulary.c)
-target_link_libraries(cb_compare PUBLIC cb_case cb_reports)
+target_link_libraries(cb_compare PUBLIC cb_case cb_verdict)
 
 add_library(cb_audit STATIC audit/audit.c audit/sensitivity.c audit/spoilings.c audit/trial.c)
 target_link_libraries(cb_audit PUBLIC cb_runner cb_verdict)
@@ -82,5 +83,5 @@ add_executable(cutbench
   cli/arguments.c cli/audit.c cli/catalogue.c cli/compare.c cli/describe.c cli/diff.c cli/list.c cli/main.c
   cli/report.c cli/reproduce.c cli/run.c cli/ship.c cli/train.c)
 target_compile_definitions(cutbench PRIVATE _GNU_SOURCE) # strverscmp
-target_link_libraries(cutbench PRIVATE cb_audit cb_compare PkgConfig::GSL_SPLINES)
+target_link_libraries(cutbench PRIVATE cb_audit cb_comparison_charts PkgConfig::GSL_SPLINES)
 set_target_properties(cutbench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,7 +1,7 @@
 /* What a step on a moving domain costs, against one numerical refactorisation of its matrix. The
  * problem is the oscillating cylinder; the steps timed are those round its top speed.
  * Usage: step_cost [ORDER [H [STEPS_A_UNIT]]] */
-#include "flow/jacobian.h"
+#include "simulation/flow.h"
 #include "support/status.h"
 #include <cutfem/cutfem.h>
 #include <stdlib.h>
@@ -54,16 +54,17 @@ static CfStatus time_steps(CfFlow *flow, double *seconds, CfError *error) {
 /* The fastest of a few, without assembly or analysis. */
 static CfStatus time_refactorisations(CfFlow *flow, double step_seconds, CfError *error) {
   double best[2] = {INFINITY, INFINITY};
-  CF_TRY(cf_jacobian_assemble_matrix(flow, error));
+  CfJacobian *jacobian = cf_flow_discretisation(flow)->jacobian;
+  CF_TRY(cf_jacobian_assemble_matrix(jacobian, error));
   for (int i = 0; i <= REPEATS; i++) {
     const double start = cf_clock();
-    CF_TRY(cf_matrix_factorise(flow->jacobian->matrix, &flow->statistics, error));
+    CF_TRY(cf_matrix_factorise(jacobian->matrix, &flow->statistics, error));
     best[0] = fmin(best[0], cf_clock() - start);
   }
   for (int i = 0; i < REPEATS; i++) {
     flow->statistics.value[CF_STAT_SECONDS_FACTORISATION] = 0;
-    cf_jacobian_outdate(flow);
-    CF_TRY(cf_jacobian_refresh(flow, error));
+    cf_jacobian_outdate(jacobian);
+    CF_TRY(cf_jacobian_refresh(jacobian, error));
     best[1] = fmin(best[1], flow->statistics.value[CF_STAT_SECONDS_FACTORISATION]);
   }
   for (int i = 0; i < 2; i++)

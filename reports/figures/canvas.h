@@ -53,7 +53,7 @@ void cb_draw_panels(CbCanvas *canvas, const json_t *plot, const char *key, const
 void cb_draw_series(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_curves(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_field(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
-void cb_draw_given(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
+void cb_draw_inline_plot(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 void cb_draw_training(CbCanvas *canvas, const json_t *plot, const CbSelection *runs);
 
 /* For {field: surface}, with the run's `fields` or one of its snapshots. */

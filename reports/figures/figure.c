@@ -12,7 +12,7 @@
 static const struct {
   const char *key;
   void (*draw)(CbCanvas *, const json_t *, const CbSelection *);
-} kinds[] = {{"curves", cb_draw_given},
+} kinds[] = {{"curves", cb_draw_inline_plot},
              {"field", cb_draw_field},
              {"series", cb_draw_series},
              {"training", cb_draw_training},
@@ -197,7 +197,7 @@ void cb_figures_draw_trends(CbFigures *figures, const json_t *plots, const char 
   CbCanvas canvas = {.figures = figures, .relative_folder = cb_format("%s/figures/trends", study)};
   canvas.folder = cb_format("%s/%s", directory, canvas.relative_folder);
   for (size_t i = 0; i < json_array_size(plots); i++)
-    cb_draw_given(&canvas, json_array_get(plots, i), NULL);
+    cb_draw_inline_plot(&canvas, json_array_get(plots, i), NULL);
   await_figures(figures, 0);
   free(canvas.folder);
   free(canvas.relative_folder);

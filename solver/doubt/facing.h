@@ -3,7 +3,8 @@
 #ifndef CUTFEM_DOUBT_FACING_H
 #define CUTFEM_DOUBT_FACING_H
 
-#include "flow/state.h"
+#include "discretisation/discretisation.h"
+#include "doubt/findings.h"
 
 typedef struct {
   bool is_narrow;
@@ -11,6 +12,6 @@ typedef struct {
 } CfFacing;
 
 /* Fills facings[cell][2], which arrive zeroed, for CF_DOUBT_GAP and CF_DOUBT_THIN_WALL. */
-CfStatus cf_facings_find(const CfFlow *flow, CfFacing (*facings)[2], CfError *error);
+CfStatus cf_facings_find(const CfDiscretisation *d, CfFacing (*facings)[2], CfError *error);
 
 #endif

@@ -25,7 +25,7 @@ typedef enum {
   CF_FINDING_X,                        /* and y and z */
   CF_FINDING_FOUND = CF_FINDING_X + 3, /* two figures, whose meaning depends on the kind */
   CF_FINDING_BESIDE,
-  CF_FINDING_ERROR, /* of gaps and thin walls: sums over time; see doubt/narrows.h */
+  CF_FINDING_ERROR, /* of gaps and thin walls: sums over time; see doubt/narrow_features.h */
   CF_FINDING_DISSIPATION,
   CF_FINDING_SIZE
 } CfFindingEntry;

@@ -1,5 +1,5 @@
 /* The doubts of cutfem/flow.h, from the findings. */
-#include "doubt/narrows.h"
+#include "doubt/narrow_features.h"
 #include "doubt/review.h"
 
 #include "support/status.h"
@@ -10,18 +10,18 @@ static void name_party(const CfProblem *problem, int party, char *text, size_t s
   snprintf(text, size, party < 0 ? "the side '%.40s'" : "'%.40s'", name ? name : "");
 }
 
-static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) {
-  const double *finding = flow->findings.of[kind];
+static void word(const CfDiscretisation *d, const double *finding, CfDoubtKind kind, char *text,
+                 size_t size) {
   const double found = finding[CF_FINDING_FOUND], beside = finding[CF_FINDING_BESIDE];
   const bool is_alone = finding[CF_FINDING_BODY] == finding[CF_FINDING_OTHER];
   char body[56], other[56], place[96];
-  name_party(flow->problem, (int)finding[CF_FINDING_BODY], body, sizeof body);
-  name_party(flow->problem, (int)finding[CF_FINDING_OTHER], other, sizeof other);
+  name_party(d->problem, (int)finding[CF_FINDING_BODY], body, sizeof body);
+  name_party(d->problem, (int)finding[CF_FINDING_OTHER], other, sizeof other);
   const double *x = &finding[CF_FINDING_X];
-  int length = flow->dimension == 3
+  int length = d->problem->box.dimension == 3
                    ? snprintf(place, sizeof place, "near (%.4g, %.4g, %.4g)", x[0], x[1], x[2])
                    : snprintf(place, sizeof place, "near (%.4g, %.4g)", x[0], x[1]);
-  if (flow->stepper)
+  if (d->problem->step > 0)
     snprintf(place + length, sizeof place - length, " at t = %.4g", finding[CF_FINDING_TIME]);
   switch (kind) {
   case CF_DOUBT_GAP:
@@ -40,18 +40,19 @@ static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) 
         body, found, place, beside);
     return;
   case CF_DOUBT_REFINEMENT:
-    snprintf(text, size,
-             "%s left its refinement: %s its cells have size %.2g, and at the start %.2g. "
-             "The mesh is made once; refine a region that holds the body's whole path",
-             body, place, found, beside);
+    snprintf(
+        text, size,
+        "%s left its refinement: %s its cells have size %.2g, and at the start %.2g. "
+        "Give the refinement follow: true, or refine a region that holds the body's whole path",
+        body, place, found, beside);
     return;
   case CF_DOUBT_STEP:
     snprintf(text, size,
              "%s moves too far in a step %s for its method.extension, which spoils the forces; "
              "take a time.step below %.2g%s",
              body, place, beside,
-             flow->extension == CF_EXTEND_COMOVING ||
-                     cf_choice(flow, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP
+             d->extension == CF_EXTEND_COMOVING ||
+                     cf_choice(d->problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP
                  ? ""
                  : ", or the extension comoving");
     return;
@@ -61,7 +62,7 @@ static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) 
         "the steps are so short for the cells of %s %s that the penalty of the extension scaled "
         "adds up, and the error grows; take a time.step above %.2g%s",
         body, place, beside,
-        cf_choice(flow, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_MULTISTEP
+        cf_choice(d->problem, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_MULTISTEP
             ? ", or the extension comoving"
             : "");
     return;
@@ -93,26 +94,26 @@ static void word(const CfFlow *flow, CfDoubtKind kind, char *text, size_t size) 
   }
 }
 
-static bool doubt_seam(const CfGivenMesh *given, CfDoubt *doubt) {
-  if (!given || !given->has_seam) return false;
+static bool doubt_seam(const CfImportedMesh *imported, CfDoubt *doubt) {
+  if (!imported || !imported->has_seam) return false;
   doubt->kind = "unfused_mesh";
   snprintf(doubt->message, sizeof doubt->message,
            "cells of the mesh touch at %s and share no nodes, so a wall stands between them; "
            "unless that is meant, fuse the pieces in Gmsh, with Coherence or BooleanFragments",
-           cf_point_text(given->seam).text);
+           cf_point_text(imported->seam).text);
   return true;
 }
 
-bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {
+bool cf_review_doubt(const CfReview *review, const CfDiscretisation *d, int index, CfDoubt *doubt) {
   for (CfDoubtKind kind = 0; kind < CF_DOUBT_KINDS; kind++) {
-    const double *finding = flow->findings.of[kind];
+    const double *finding = review->findings.of[kind];
     const bool is_narrow = kind == CF_DOUBT_GAP || kind == CF_DOUBT_THIN_WALL;
-    if (!(finding[CF_FINDING_WEIGHT] > 0) || (is_narrow && !cf_narrows_matter(finding)) ||
-        (kind == CF_DOUBT_SHORT_STEP && !cf_review_is_crawling(flow)) || index-- != 0)
+    if (!(finding[CF_FINDING_WEIGHT] > 0) || (is_narrow && !cf_narrow_features_matter(finding)) ||
+        (kind == CF_DOUBT_SHORT_STEP && !cf_review_is_crawling(review, d)) || index-- != 0)
       continue;
     doubt->kind = cf_doubt_kind_name(kind);
-    word(flow, kind, doubt->message, sizeof doubt->message);
+    word(d, finding, kind, doubt->message, sizeof doubt->message);
     return true;
   }
-  return index == 0 && doubt_seam(flow->problem->given, doubt);
+  return index == 0 && doubt_seam(d->problem->imported, doubt);
 }

@@ -1,6 +1,6 @@
 #include "element/space.h"
 
-#include "mesh/face_table.h"
+#include "mesh/periodic.h"
 #include "support/status.h"
 #include <stdlib.h>
 
@@ -23,14 +23,41 @@ static Layout lay_out(const CfBasis *basis) {
   return layout;
 }
 
+/* The corners by ascending master, which is the order that all cells at a face agree on. Returns
+ * whether that is not their own order. */
+static bool sort_corners(const CfMesh *mesh, int cell, int corners[CF_MAX_CORNERS]) {
+  bool is_permuted = false;
+  for (int c = 0; c <= mesh->box.dimension; c++) {
+    int place = c;
+    for (; place > 0 &&
+           cf_mesh_master(mesh, cell, corners[place - 1]) > cf_mesh_master(mesh, cell, c);
+         place--)
+      corners[place] = corners[place - 1];
+    corners[place] = c;
+    is_permuted |= place < c;
+  }
+  return is_permuted;
+}
+
+/* The number that a node has when the corners are taken in that order. */
+static int permuted_node(const CfBasis *basis, int node, const int *corners) {
+  for (int other = 0;; other++) {
+    bool matches = true;
+    for (int c = 0; c <= basis->dimension; c++)
+      matches &= basis->indices[other][c] == basis->indices[node][corners[c]];
+    if (matches) return other;
+  }
+}
+
 static CfStatus number_cell(const CfMesh *mesh, int cell, const Layout *layout, CfFaceTable *seen,
                             CfSpace *space, CfError *error) {
-  int first[FACES] = {0};
+  int first[FACES] = {0}, corners[CF_MAX_CORNERS] = {0};
+  const bool is_permuted = sort_corners(mesh, cell, corners);
   for (int face = 1; face < FACES; face++) {
     if (layout->size[face] == 0) continue;
     int vertices[CF_MAX_CORNERS], count = 0;
     for (int c = 0; c < CF_MAX_CORNERS; c++)
-      if (face >> c & 1) vertices[count++] = mesh->cells[cell].vertices[c];
+      if (face >> c & 1) vertices[count++] = cf_mesh_master(mesh, cell, corners[c]);
     const bool shared = count <= mesh->box.dimension;
     first[face] = shared ? cf_face_table_find(seen, count, vertices) : -1;
     if (first[face] >= 0) continue;
@@ -39,7 +66,10 @@ static CfStatus number_cell(const CfMesh *mesh, int cell, const Layout *layout, 
     if (shared) CF_TRY(cf_face_table_insert(seen, count, vertices, first[face], error));
   }
   int *nodes = &space->nodes[(long)cell * space->basis.count];
-  for (int i = 0; i < space->basis.count; i++) nodes[i] = first[layout->face[i]] + layout->rank[i];
+  for (int i = 0; i < space->basis.count; i++) {
+    const int node = is_permuted ? permuted_node(&space->basis, i, corners) : i;
+    nodes[i] = first[layout->face[node]] + layout->rank[node];
+  }
   return CF_OK;
 }
 
@@ -73,8 +103,10 @@ bool cf_space_is_valid(const CfSpace *space, const CfMesh *mesh) {
       cf_basis_node(&space->basis, i, barycentric);
       cf_simplex_point(&simplex, barycentric, x);
       const int node = cf_space_nodes(space, cell)[i];
-      valid =
-          !seen[node].used || cf_distance(x, seen[node].x) < 1e-9 * cf_simplex_diameter(&simplex);
+      double offset[3];
+      cf_subtract(x, seen[node].x, offset);
+      cf_box_wrap_offset(&mesh->box, offset);
+      valid = !seen[node].used || cf_norm(offset) < 1e-9 * cf_simplex_diameter(&simplex);
       used += !seen[node].used;
       seen[node].used = true;
       cf_copy(x, seen[node].x);

@@ -1,7 +1,7 @@
 /* Cuts by the level sets themselves: divides a simplex until its surfaces are gentle graphs over
- * one line, which geometry/strips.c integrates. In 3D the gentle or small pieces are cut straight,
- * which finds every body but is no accurate quadrature. */
-#include "geometry/strips.h"
+ * one line, which geometry/height_functions.c integrates. In 3D the gentle or small pieces are cut
+ * straight, which finds every body but is no accurate quadrature. */
+#include "geometry/height_functions.h"
 
 #include "support/status.h"
 
@@ -40,7 +40,7 @@ static Cone cone_of(CfCutter *cutter, int primitive, const CfSimplex *simplex) {
 /* The direction that suits all open primitives best. False if even that one will not do. */
 static bool choose_direction(CfCutter *cutter, const CfSimplex *triangle, double up[3]) {
   const int count = cutter->open_count;
-  Cone cones[CF_MAX_STRIP_PRIMITIVES];
+  Cone cones[CF_MAX_HEIGHT_FUNCTIONS];
   for (int i = 0; i < count; i++) cones[i] = cone_of(cutter, cutter->open[i], triangle);
   double best = 0;
   for (int trial = 0; trial < count + (count > 1 ? TRIAL_DIRECTIONS : 0); trial++) {
@@ -86,11 +86,11 @@ static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth)
     if (is_nearly_flat(cutter, simplex) ||
         (depth >= 2 && cf_cutter_survey(cutter, simplex, false) == CF_CUT))
       return cf_cut_straight(cutter, simplex);
-  } else if (cutter->open_count <= CF_MAX_STRIP_PRIMITIVES) {
+  } else if (cutter->open_count <= CF_MAX_HEIGHT_FUNCTIONS) {
     double up[3];
-    if (simplex->dimension == 1) return cf_strips_cut_segment(cutter, simplex);
+    if (simplex->dimension == 1) return cf_height_cut_segment(cutter, simplex);
     if (!may_hide_a_turn(cutter, depth) && choose_direction(cutter, simplex, up))
-      return cf_strips_cut_triangle(cutter, simplex, up);
+      return cf_height_cut_triangle(cutter, simplex, up);
   }
   /* A kink within one primitive never becomes gentle. */
   if (depth == cutter->depth_limit || cutter->pieces_left <= 0) {

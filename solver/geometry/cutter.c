@@ -142,7 +142,7 @@ bool cf_cutter_opens_only_flat(const CfCutter *cutter) {
 
 CfStatus cf_cutter_add_whole(CfCutter *cutter, const CfSimplex *simplex) {
   return cf_points_add_simplex(cutter->volume, &cutter->rules[simplex->dimension], simplex,
-                               &(CfPoint){.tag = CF_PIECE_SIMPLEX}, cutter->error);
+                               &(CfPoint){.tag = CF_BLOCK_SIMPLEX}, cutter->error);
 }
 
 static CfStatus cut_subdivided(CfCutter *cutter, const CfSimplex *simplex, int levels) {

@@ -68,6 +68,23 @@ static bool is_curved(const Fit *fit, const Surfaces *surfaces) {
          has_kind(fit, surfaces, CF_PRIMITIVE_GENERAL);
 }
 
+/* Of the same primitive of all a body's images, the one whose surface is nearest to x. A node on a
+ * periodic side has met other images from its other cells. */
+static int nearest_copy(CfSolid *solid, int primitive, const double x[3]) {
+  const CfPrimitive *own = &solid->primitives[primitive];
+  const CfPlacedBody *body = &solid->bodies[own->body];
+  const int rank = primitive - solid->parts[solid->images[own->image].first].first;
+  double least = INFINITY;
+  for (int image = body->first; image < body->end; image++) {
+    const int copy = solid->parts[solid->images[image].first].first + rank;
+    double value, gradient[3];
+    cf_solid_evaluate(solid, copy, 1, x, &value, gradient);
+    if (fabs(value) < least) primitive = copy;
+    least = fmin(least, fabs(value));
+  }
+  return primitive;
+}
+
 static void flag_nodes(Fit *fit, int cell) {
   const CfMesh *mesh = fit->domain->mesh;
   const CfBasis *basis = &fit->space->basis;
@@ -146,10 +163,16 @@ static void shift_node(Fit *fit, const CfAffine *cell, const double *barycentric
   CfSolid *solid = fit->domain->cutter.solid;
   const int corners = cell->simplex.dimension + 1;
   Conditions conditions = {.surfaces = fit->surfaces[node]};
+  cf_simplex_point(&cell->simplex, barycentric, conditions.x);
+  if (solid->image_count > solid->body_count && conditions.surfaces.count <= CF_MAX_DIMENSION) {
+    conditions.surfaces.count = 0;
+    for (int i = 0; i < fit->surfaces[node].count; i++)
+      add_surface(&conditions.surfaces,
+                  nearest_copy(solid, fit->surfaces[node].primitives[i], conditions.x));
+  }
   fit->flags[node] |= PLACED | PINNED;
   if (!conditions.surfaces.is_bound) conditions.surfaces.count = 1; /* the first cell has its way */
   if (conditions.surfaces.count >= corners || !is_curved(fit, &conditions.surfaces)) return;
-  cf_simplex_point(&cell->simplex, barycentric, conditions.x);
   for (int i = 0; i < conditions.surfaces.count; i++) {
     const int primitive = conditions.surfaces.primitives[i];
     double values[CF_MAX_CORNERS], gradients[CF_MAX_CORNERS][3];

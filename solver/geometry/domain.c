@@ -1,28 +1,33 @@
 #include "geometry/domain.h"
 
-#include "support/sets.h"
+#include "geometry/connectivity.h"
+#include "geometry/pockets.h"
 #include "support/status.h"
+#include <float.h>
 #include <stdlib.h>
 
-CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, CfDomain *domain,
-                         CfError *error) {
-  *domain = (CfDomain){.mesh = mesh};
+CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, bool separates,
+                         CfDomain *domain, CfError *error) {
+  *domain = (CfDomain){.mesh = mesh, .separates = separates};
   CF_TRY(cf_cutter_build(solid, options, &domain->cutter, error));
   CF_TRY(CF_ALLOCATE(domain->cuts, mesh->cell_count, error));
+  CF_TRY(CF_RESERVE(domain->pieces, domain->piece_capacity, mesh->cell_count, error));
   return cf_domain_cut(domain, error);
 }
 
 void cf_domain_clear(CfDomain *domain) {
   cf_cutter_clear(&domain->cutter);
+  cf_connectivity_destroy(&domain->connectivity);
   free(domain->cuts);
+  free(domain->pieces);
   cf_points_clear(&domain->volume);
   cf_points_clear(&domain->surface);
   cf_points_clear(&domain->facet_points);
   *domain = (CfDomain){0};
 }
 
-CfStatus cf_domain_facet_points(CfDomain *domain, int cell, int facet, const CfRule *whole,
-                                CfError *error) {
+static CfStatus cut_facet(CfDomain *domain, int cell, int facet, const CfRule *whole,
+                          CfError *error) {
   const CfAffine affine = cf_mesh_affine(domain->mesh, cell);
   const CfSimplex simplex = cf_simplex_facet(&affine.simplex, facet);
   CfPoints *points = &domain->facet_points;
@@ -36,6 +41,14 @@ CfStatus cf_domain_facet_points(CfDomain *domain, int cell, int facet, const CfR
   return CF_OK;
 }
 
+CfStatus cf_domain_facet_points(CfDomain *domain, int piece, int facet, const CfRule *whole,
+                                CfError *error) {
+  const int cell = domain->pieces[piece].cell;
+  CF_TRY(cut_facet(domain, cell, facet, whole, error));
+  return domain->pieces[cell].next < 0 ? CF_OK
+                                       : cf_connectivity_filter_facet(domain, piece, facet, error);
+}
+
 static CfStatus cut_cell(CfDomain *domain, int cell, CfError *error) {
   const CfSimplex simplex = cf_mesh_simplex(domain->mesh, cell);
   CfCellCut *cut = &domain->cuts[cell];
@@ -46,60 +59,99 @@ static CfStatus cut_cell(CfDomain *domain, int cell, CfError *error) {
   cut->surface.count = domain->surface.count - cut->surface.first;
   if (cut->region == CF_FLUID) cut->wet_facets = cut->clear_facets = (2 << simplex.dimension) - 1;
   for (int facet = 0; facet <= simplex.dimension && cut->region == CF_CUT; facet++) {
-    CF_TRY(cf_domain_facet_points(domain, cell, facet, NULL, error));
+    CF_TRY(cut_facet(domain, cell, facet, NULL, error));
     const CfSimplex whole = cf_simplex_facet(&simplex, facet);
     const double wet = cf_points_measure(&domain->facet_points, 0, domain->facet_points.count);
     if (domain->facet_points.count) cut->wet_facets |= 1 << facet;
     if (wet > (1 - 1e-9) * cf_simplex_measure(&whole)) cut->clear_facets |= 1 << facet;
   }
+  domain->pieces[cell] = (CfPiece){cell, -1, -1, cut->wet_facets, cut->volume, cut->surface};
   return CF_OK;
 }
 
-/* The number of sets of vertices that clear facets join. `used` arrives zeroed. */
-static int count_bodies_of_fluid(const CfDomain *domain, int *parents, int *used) {
-  const CfMesh *mesh = domain->mesh;
-  cf_sets_reset(mesh->vertex_count, parents);
-  for (int cell = 0; cell < mesh->cell_count; cell++)
-    for (int facet = 0; facet <= mesh->box.dimension; facet++)
-      for (int i = 0; i < mesh->box.dimension && domain->cuts[cell].clear_facets >> facet & 1;
-           i++) {
-        const int *vertices = mesh->cells[cell].vertices, vertex = vertices[i + (i >= facet)];
-        cf_sets_join(parents, vertices[facet == 0], vertex);
-        used[vertex] = 1;
-      }
-  int count = 0;
-  for (int vertex = 0; vertex < mesh->vertex_count; vertex++)
-    count += used[vertex] && parents[vertex] == vertex;
-  return count;
+static CfStatus find_wet_share(CfDomain *domain, CfFacet facet, double *share, CfError *error) {
+  const CfRegion region = domain->cuts[facet.cell].region;
+  *share = region == CF_FLUID;
+  if (region != CF_CUT) return CF_OK;
+  CF_TRY(cut_facet(domain, facet.cell, facet.facet, NULL, error));
+  const CfSimplex simplex = cf_mesh_simplex(domain->mesh, facet.cell),
+                  whole = cf_simplex_facet(&simplex, facet.facet);
+  *share = cf_points_measure(&domain->facet_points, 0, domain->facet_points.count) /
+           cf_simplex_measure(&whole);
+  return CF_OK;
 }
 
-static CfStatus find_pockets(CfDomain *domain, CfError *error) {
+static CfStatus check_seams(CfDomain *domain, CfError *error) {
   const CfMesh *mesh = domain->mesh;
-  int *parents;
-  CF_TRY(CF_ALLOCATE(parents, 2 * (size_t)mesh->vertex_count, error));
-  int *pocket_of = parents + mesh->vertex_count;
-  const int bodies_of_fluid = count_bodies_of_fluid(domain, parents, pocket_of);
-  cf_sets_reset(mesh->vertex_count, parents);
-  for (int vertex = 0; vertex < mesh->vertex_count; vertex++) pocket_of[vertex] = -1;
-  for (int cell = 0; cell < mesh->cell_count; cell++)
-    for (int i = 1; i <= mesh->box.dimension && cf_domain_is_active(domain, cell); i++)
-      cf_sets_join(parents, mesh->cells[cell].vertices[0], mesh->cells[cell].vertices[i]);
-  domain->pocket_count = 0;
-  for (int cell = 0; cell < mesh->cell_count; cell++) {
-    int *pocket = &pocket_of[cf_sets_find(parents, mesh->cells[cell].vertices[0])];
-    if (cf_domain_is_active(domain, cell) && *pocket < 0) *pocket = domain->pocket_count++;
-    domain->cuts[cell].pocket = cf_domain_is_active(domain, cell) ? *pocket : -1;
+  for (const CfFacet *seam = mesh->seams; seam < mesh->seams + mesh->seam_count; seam++) {
+    const CfFacet other = cf_mesh_opposite_facet(mesh, seam->cell, seam->facet);
+    if (other.cell < seam->cell) continue;
+    double own_share, other_share;
+    CF_TRY(find_wet_share(domain, *seam, &own_share, error));
+    CF_TRY(find_wet_share(domain, other, &other_share, error));
+    if (fabs(own_share - other_share) < 1e-3) continue;
+    const CfSide side = cf_mesh_side(mesh, seam->cell, seam->facet);
+    return CF_FAIL(
+        error, CF_BAD_INPUT, cf_subject("boundaries", cf_side_name(side), NULL).text,
+        "the periodic sides %s and %s have fluid in different places, near %s; a container, "
+        "or a shape with no end, must itself repeat with the box",
+        cf_side_name(side), cf_side_name(side ^ 1),
+        cf_point_text(mesh->points[mesh->cells[seam->cell].vertices[seam->facet == 0]]).text);
   }
-  domain->merged_pockets = (int)fmax(bodies_of_fluid - domain->pocket_count, 0);
-  free(parents);
   return CF_OK;
 }
 
 CfStatus cf_domain_cut(CfDomain *domain, CfError *error) {
   domain->volume.count = domain->surface.count = domain->cutter.straightened_pieces = 0;
   domain->cutter.straightened_share = 0;
+  domain->piece_count = domain->mesh->cell_count;
+  cf_connectivity_destroy(&domain->connectivity);
   for (int cell = 0; cell < domain->mesh->cell_count; cell++) CF_TRY(cut_cell(domain, cell, error));
-  return find_pockets(domain, error);
+  if (domain->cutter.options.degree > 0) CF_TRY(check_seams(domain, error));
+  CF_TRY(cf_pockets_find(domain, error));
+  if (domain->separates) CF_TRY(cf_connectivity_find(domain, error));
+  return domain->connectivity ? cf_pockets_find(domain, error) : CF_OK;
+}
+
+int cf_domain_next_image(const CfDomain *domain, int piece, int image) {
+  const CfRange range = domain->pieces[piece].surface;
+  int next = -1;
+  for (int i = range.first; i < range.first + range.count; i++) {
+    const int own = cf_domain_primitive(domain, i)->image;
+    if (own > image && (next < 0 || own < next)) next = own;
+  }
+  return next;
+}
+
+bool cf_domain_meets_body(const CfDomain *domain, int cell, int body) {
+  const CfRange range = domain->cuts[cell].surface;
+  for (int i = range.first; i < range.first + range.count; i++)
+    if (cf_domain_primitive(domain, i)->body == body) return true;
+  return false;
+}
+
+/* About how far x lies on the fluid's side of the piece's nearest surface. */
+static double depth_in_piece(const CfDomain *domain, int piece, const double x[3]) {
+  const CfRange range = domain->pieces[piece].surface;
+  if (range.count == 0) return 0;
+  const CfPoint *first = &domain->surface.items[range.first], *nearest = first;
+  for (const CfPoint *point = first; point < first + range.count; point++)
+    if (cf_distance(point->x, x) < cf_distance(nearest->x, x)) nearest = point;
+  double value, gradient[3];
+  cf_solid_evaluate(domain->cutter.solid, nearest->tag, 1, x, &value, gradient);
+  return -value * cf_dot(nearest->normal, gradient) / (cf_dot(gradient, gradient) + DBL_MIN);
+}
+
+int cf_domain_piece_at(const CfDomain *domain, int cell, const double x[3]) {
+  if (domain->pieces[cell].next < 0) return cell;
+  int best = cell;
+  double deepest = -INFINITY;
+  for (int piece = cell; piece >= 0; piece = domain->pieces[piece].next) {
+    const double depth = depth_in_piece(domain, piece, x);
+    if (depth > deepest) best = piece;
+    deepest = fmax(deepest, depth);
+  }
+  return best;
 }
 
 bool cf_domain_is_ghost_facet(const CfDomain *domain, int cell, int facet) {

@@ -1,4 +1,7 @@
-/* The fluid on the background mesh: which cells it meets, and their quadrature. */
+/* The fluid on the background mesh: which cells it meets, and their quadrature.
+ *
+ * A thin wall may leave several pieces of fluid in a cell. Each cell's first piece has the cell's
+ * number, even if the cell is solid; the further ones follow the last cell's. */
 #ifndef CUTFEM_GEOMETRY_DOMAIN_H
 #define CUTFEM_GEOMETRY_DOMAIN_H
 
@@ -12,25 +15,38 @@ typedef struct {
   CfRegion region;
   unsigned char wet_facets;   /* bit f: facet f meets the fluid */
   unsigned char clear_facets; /* bit f: no solid meets facet f */
-  int pocket;                 /* -1 in the solid */
   CfRange volume, surface;
 } CfCellCut;
+
+typedef struct {
+  int cell;
+  int next;   /* in the same cell, or -1 */
+  int pocket; /* -1 in the solid */
+  unsigned char wet_facets;
+  CfRange volume, surface;
+} CfPiece;
+
+typedef struct CfConnectivity CfConnectivity;
 
 typedef struct {
   const CfMesh *mesh;
   CfCutter cutter;
   CfCellCut *cuts; /* [cell] */
+  CfPiece *pieces;
+  int piece_count, piece_capacity;
   CfPoints volume, surface, facet_points;
-  /* A pocket is a set of active cells joined by vertices, so by their pressure. */
+  bool separates;               /* whether thin walls are to keep the fluid apart */
+  CfConnectivity *connectivity; /* NULL unless there may be one; see geometry/connectivity.h */
+  /* A pocket is a set of pieces that share vertices, and so their pressure. */
   int pocket_count;
-  /* Bodies of fluid that no clear facet joins, yet in one pocket: the wall between them is thinner
-   * than a cell, or the gap through it narrower. */
+  /* Bodies of fluid that no clear facet joins, yet in one pocket: the gap between them is narrower
+   * than a cell, or the wall is thinner and could not keep them apart. */
   int merged_pockets;
 } CfDomain;
 
 /* Borrows the mesh and the solid. */
-CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, CfDomain *domain,
-                         CfError *error);
+CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, bool separates,
+                         CfDomain *domain, CfError *error);
 void cf_domain_clear(CfDomain *domain);
 
 /* Cuts the mesh by the solid where it now is. */
@@ -44,12 +60,30 @@ static inline bool cf_domain_is_wet(const CfDomain *domain, int cell, int facet)
   return domain->cuts[cell].wet_facets >> facet & 1;
 }
 
+/* The side of the box if a piece meets it at this facet, else -1. */
+static inline int cf_domain_wet_wall(const CfDomain *domain, int piece, int facet) {
+  const CfPiece *own = &domain->pieces[piece];
+  return own->wet_facets >> facet & 1 ? cf_mesh_wall(domain->mesh, own->cell, facet) : -1;
+}
+
+/* That of one of domain->surface. */
+static inline const CfPrimitive *cf_domain_primitive(const CfDomain *domain, int point) {
+  return &domain->cutter.solid->primitives[domain->surface.items[point].tag];
+}
+
+/* The first image of a body after `image` with surface in a piece, or -1. Start from -1. */
+int cf_domain_next_image(const CfDomain *domain, int piece, int image);
+bool cf_domain_meets_body(const CfDomain *domain, int cell, int body);
+
+/* The piece of an active cell that holds x, or lies on its side of a wall. */
+int cf_domain_piece_at(const CfDomain *domain, int cell, const double x[3]);
+
 /* A facet between two active cells, of which one at least is cut. */
 bool cf_domain_is_ghost_facet(const CfDomain *domain, int cell, int facet);
 
-/* The points of an active cell's facet, with normals out of the cell, into domain->facet_points.
- * `whole` is the rule for a cell that is not cut. */
-CfStatus cf_domain_facet_points(CfDomain *domain, int cell, int facet, const CfRule *whole,
+/* The points of a piece's facet, with normals out of the cell, into domain->facet_points. `whole`
+ * is the rule for a cell that is not cut. */
+CfStatus cf_domain_facet_points(CfDomain *domain, int piece, int facet, const CfRule *whole,
                                 CfError *error);
 
 /* Weights are not negative, normals have unit length, and points lie in their cells. */

@@ -1,14 +1,16 @@
 #include "geometry/grading.h"
 
 #include "geometry/cutter.h"
+#include "geometry/following.h"
 #include "mesh/refine.h"
-#include "support/field.h"
+#include "support/function.h"
 #include "support/status.h"
 #include <stdlib.h>
 
 typedef struct {
   CfRefiner refiner;
   CfCutter cutter;
+  CfFollower follower;
   CfPoints volume, surface;
   CfBasis lattice;
   bool *marked;
@@ -17,18 +19,33 @@ typedef struct {
 
 /* The share of a lattice over the cell that lies in the region. */
 static CfStatus share_in_region(const Grader *grader, CfFunction where, const CfSimplex *cell,
-                                double *share, CfError *error) {
+                                const double shift[3], double *share, CfError *error) {
   const int count = grader->lattice.count;
-  double points[CF_MAX_NODES][3], values[CF_MAX_NODES];
+  double points[CF_MAX_NODES][3] = {{0}}, values[CF_MAX_NODES];
   for (int i = 0; i < count; i++) {
     double barycentric[CF_MAX_CORNERS];
     cf_basis_node(&grader->lattice, i, barycentric);
     cf_simplex_point(cell, barycentric, points[i]);
+    cf_subtract(points[i], shift, points[i]);
   }
-  CF_TRY(cf_field_evaluate(where, "mesh.refine", 1, count, points[0], 0, values, NULL, error));
+  CF_TRY(cf_function_evaluate(where, "mesh.refine", 1, count, points[0], 0, values, NULL, error));
   int inside = 0;
   for (int i = 0; i < count; i++) inside += values[i] > 0;
   *share = (double)inside / count;
+  return CF_OK;
+}
+
+/* The largest over the places to which its bodies take it. */
+static CfStatus share_in_following_region(Grader *grader, const CfRefinement *refinement,
+                                          const CfSimplex *cell, double *share, CfError *error) {
+  const CfFollower *follower = &grader->follower;
+  for (int i = 0; i < follower->station_count * follower->carrier_count && *share < 1; i++) {
+    double shift[3], own;
+    cf_follower_shift(follower, i / follower->carrier_count, i % follower->carrier_count,
+                      cell->corners[0], shift);
+    CF_TRY(share_in_region(grader, refinement->where, cell, shift, &own, error));
+    *share = fmax(*share, own);
+  }
   return CF_OK;
 }
 
@@ -37,6 +54,11 @@ static CfStatus offspring(Grader *grader, const CfRefinement *refinement, int le
                           const CfSimplex *cell, double *count, CfError *error) {
   const double children = 1 << cell->dimension, least = cell->dimension == 3 ? 2 : children;
   *count = 1;
+  const bool follows = refinement->follows && grader->follower.station_count > 0;
+  if (refinement->at_surface && follows) {
+    if (cf_follower_is_near(&grader->follower, cell)) *count = least;
+    return CF_OK;
+  }
   if (refinement->at_surface) {
     CfRegion region;
     grader->volume.count = grader->surface.count = 0;
@@ -47,7 +69,10 @@ static CfStatus offspring(Grader *grader, const CfRefinement *refinement, int le
   }
   const double levels = ceil(log2(cf_simplex_diameter(cell) / refinement->h) - 1e-9);
   double share = 0;
-  if (levels > 0) CF_TRY(share_in_region(grader, refinement->where, cell, &share, error));
+  if (levels > 0)
+    CF_TRY(follows
+               ? share_in_following_region(grader, refinement, cell, &share, error)
+               : share_in_region(grader, refinement->where, cell, (double[3]){0}, &share, error));
   if (share > 0) *count = share == 1 ? least * pow(children, levels - 1) : least;
   return CF_OK;
 }
@@ -77,21 +102,31 @@ static CfStatus apply(Grader *grader, const CfRefinement *refinement, CfError *e
 
 static CfStatus grade(Grader *grader, const CfProblem *problem, CfSolid *solid, CfError *error) {
   CfMesh *mesh = grader->refiner.mesh;
-  CF_TRY(problem->given ? cf_given_copy(problem->given, mesh, error)
-                        : cf_box_mesh(&problem->box, problem->h, mesh, error));
+  CF_TRY(problem->imported ? cf_imported_copy(problem->imported, mesh, error)
+                           : cf_box_mesh(&problem->box, problem->h, mesh, error));
   CF_TRY(cf_cutter_build(solid, (CfCutOptions){.curved = true}, &grader->cutter, error));
-  for (int i = 0; i < problem->refinement_count; i++)
-    CF_TRY(apply(grader, &problem->refinements[i], error));
+  const bool is_periodic = cf_box_is_periodic(&problem->box);
+  if (is_periodic) CF_TRY(cf_vertex_images_find(mesh, &grader->refiner.images, error));
+  for (const CfRefinement *own = problem->refinements;
+       own < problem->refinements + problem->refinement_count; own++) {
+    if (own->follows && !own->at_surface && grader->follower.station_count > 0)
+      CF_TRY(cf_follower_find_carriers(&grader->follower, own->where, error));
+    CF_TRY(apply(grader, own, error));
+  }
   CF_TRY(cf_refiner_close(&grader->refiner, error));
-  return problem->given ? cf_given_connect(problem->given, &grader->refiner, error)
-                        : cf_mesh_connect(mesh, NULL, error);
+  CF_TRY(problem->imported ? cf_imported_connect(problem->imported, &grader->refiner, error)
+                           : cf_mesh_connect(mesh, NULL, error));
+  return is_periodic ? cf_mesh_join_sides(mesh, &grader->refiner.images, error) : CF_OK;
 }
 
-CfStatus cf_graded_mesh(const CfProblem *problem, CfSolid *solid, CfMesh *mesh, CfError *error) {
+CfStatus cf_graded_mesh(const CfProblem *problem, CfSolid *solid, int station_count,
+                        const CfStation *stations, CfMesh *mesh, CfError *error) {
   Grader grader = {.refiner = {.mesh = mesh},
                    .lattice = cf_basis(problem->box.dimension, CF_MAX_BASIS_ORDER)};
-  const CfStatus status = grade(&grader, problem, solid, error);
-  cf_face_table_clear(&grader.refiner.midpoints);
+  CfStatus status = cf_follower_build(problem, station_count, stations, &grader.follower, error);
+  if (status == CF_OK) status = grade(&grader, problem, solid, error);
+  cf_follower_clear(&grader.follower);
+  cf_refiner_clear(&grader.refiner);
   cf_cutter_clear(&grader.cutter);
   cf_points_clear(&grader.volume);
   cf_points_clear(&grader.surface);

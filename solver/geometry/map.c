@@ -1,5 +1,6 @@
 #include "geometry/map.h"
 
+#include "mesh/periodic.h"
 #include <stddef.h>
 
 enum { MAX_NEWTON_STEPS = 20 };
@@ -10,6 +11,23 @@ void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell,
   for (int i = 0; map->basis && i < map->basis->count; i++)
     cf_copy(deformation->displacements[cf_space_nodes(deformation->space, cell)[i]],
             map->displacements[i]);
+}
+
+void cf_neighbour_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, int facet,
+                      CfCellMap *map) {
+  double shift[3];
+  cf_cell_map(mesh, deformation, mesh->cells[cell].neighbours[facet], map);
+  if (!cf_mesh_facet_shift(mesh, cell, facet, shift)) return;
+  for (int c = 0; c <= mesh->box.dimension; c++)
+    cf_add_scaled(map->affine.simplex.corners[c], 1, shift, map->affine.simplex.corners[c]);
+}
+
+void cf_cell_map_nodes(const CfCellMap *map, const CfBasis *basis, double points[][3]) {
+  for (int i = 0; i < basis->count; i++) {
+    double barycentric[CF_MAX_CORNERS];
+    cf_basis_node(basis, i, barycentric);
+    cf_cell_map_apply(map, barycentric, points[i], NULL);
+  }
 }
 
 void cf_cell_map_apply(const CfCellMap *map, const double *barycentric, double x[3],

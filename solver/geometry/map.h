@@ -25,6 +25,13 @@ static inline bool cf_deformation_bends(const CfDeformation *deformation, int ce
 
 void cf_cell_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, CfCellMap *map);
 
+/* Of the cell across a facet, brought to this cell's side if the facet is periodic. */
+void cf_neighbour_map(const CfMesh *mesh, const CfDeformation *deformation, int cell, int facet,
+                      CfCellMap *map);
+
+/* Where it has the nodes of a basis. */
+void cf_cell_map_nodes(const CfCellMap *map, const CfBasis *basis, double points[][3]);
+
 /* The image of a point, and the derivative of Theta there unless NULL. */
 void cf_cell_map_apply(const CfCellMap *map, const double *barycentric, double x[3],
                        CfTensor *derivative);

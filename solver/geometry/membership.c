@@ -37,8 +37,8 @@ static int shape_sign(const CfSolid *solid, const CfPlacedBody *placed, const si
 CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *undecided,
                            int *count) {
   *count = 0;
-  for (int body = 0; body < solid->body_count; body++) {
-    const CfPlacedBody *placed = &solid->bodies[body];
+  for (const CfPlacedBody *placed = solid->images; placed < solid->images + solid->image_count;
+       placed++) {
     const int before = *count, sign = shape_sign(solid, placed, signs, undecided, count);
     if (sign != 0) *count = before;
     if (sign == (placed->body->container ? 1 : -1)) return CF_SOLID;
@@ -87,8 +87,8 @@ static double parts_distance(CfSolid *solid, const CfPlacedBody *placed, const d
   return nearest;
 }
 
-double cf_solid_distance_along(CfSolid *solid, int body, const double x[3], double direction[3]) {
-  const CfPlacedBody *placed = &solid->bodies[body];
+static double image_distance(CfSolid *solid, const CfPlacedBody *placed, const double x[3],
+                             double direction[3]) {
   const double sign = placed->body->container ? -1 : 1;
   const double distance =
       (cf_body_has_csg(placed->body) ? csg_distance : parts_distance)(solid, placed, x, direction);
@@ -96,13 +96,28 @@ double cf_solid_distance_along(CfSolid *solid, int body, const double x[3], doub
   return sign * distance;
 }
 
+double cf_solid_distance_along(CfSolid *solid, int body, const double x[3], double direction[3]) {
+  const CfPlacedBody *placed = &solid->bodies[body];
+  double inside[3] = {x[0], x[1], x[2]}, other[3];
+  cf_box_wrap_point(&solid->box, inside);
+  double nearest = image_distance(solid, &solid->images[placed->first], inside, direction);
+  for (int image = placed->first + 1; image < placed->end; image++) {
+    const double distance = image_distance(solid, &solid->images[image], inside, other);
+    if (!(distance < nearest)) continue;
+    nearest = distance;
+    cf_copy(other, direction);
+  }
+  return nearest;
+}
+
 double cf_solid_distance(CfSolid *solid, int body, const double x[3]) {
   return cf_solid_distance_along(solid, body, x, (double[3]){0});
 }
 
-bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth) {
-  const CfPlacedBody *placed = &solid->bodies[body];
-  if (cf_body_has_csg(placed->body)) return cf_solid_distance(solid, body, x) <= -depth;
+static bool image_holds(CfSolid *solid, const CfPlacedBody *placed, const double x[3],
+                        double depth) {
+  if (cf_body_has_csg(placed->body))
+    return image_distance(solid, placed, x, (double[3]){0}) <= -depth;
   const bool container = placed->body->container;
   for (int part = placed->first; part < placed->end; part++) {
     bool inside = true;
@@ -115,4 +130,12 @@ bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double dep
     if (inside) return !container;
   }
   return container;
+}
+
+bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth) {
+  double inside[3] = {x[0], x[1], x[2]};
+  cf_box_wrap_point(&solid->box, inside);
+  for (int image = solid->bodies[body].first; image < solid->bodies[body].end; image++)
+    if (image_holds(solid, &solid->images[image], inside, depth)) return true;
+  return false;
 }

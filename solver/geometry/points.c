@@ -16,6 +16,7 @@ CfStatus cf_points_add_simplex(CfPoints *points, const CfRule *rule, const CfSim
   for (int i = 0; i < rule->count; i++) {
     CfPoint *point = &points->items[points->count++];
     *point = *model;
+    point->starts_block = i == 0;
     cf_simplex_point(simplex, rule->points[i].barycentric, point->x);
     point->weight = measure * rule->points[i].weight;
   }

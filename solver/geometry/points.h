@@ -3,15 +3,18 @@
 #define CUTFEM_GEOMETRY_POINTS_H
 
 #include "element/rule.h"
+#include <stdbool.h>
 
-/* Volume points come in blocks: a simplex rule, or base times height points with height fastest. */
-typedef enum { CF_PIECE_SIMPLEX, CF_PIECE_STRIP } CfPieceKind;
+/* Points come in blocks: a simplex rule, or in a strip base times height points with height
+ * fastest. */
+typedef enum { CF_BLOCK_SIMPLEX, CF_BLOCK_STRIP } CfBlockKind;
 
 typedef struct {
   double x[3];
   double normal[3]; /* out of the fluid */
   double weight;
-  int tag; /* the primitive of a surface point, the CfPieceKind of any other */
+  int tag; /* the primitive of a surface point, the CfBlockKind of any other */
+  bool starts_block;
 } CfPoint;
 
 /* Starts zeroed. */

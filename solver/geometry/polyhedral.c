@@ -45,7 +45,7 @@ static void note_triangle(void *found, int triangle) {
 }
 
 signed char cf_polyhedral_sign(CfSolid *solid, int primitive, const CfSimplex *simplex) {
-  const CfPlacedBody *placed = &solid->bodies[solid->primitives[primitive].body];
+  const CfPlacedBody *placed = &solid->images[solid->primitives[primitive].image];
   const CfSimplex local = to_body(placed, simplex);
   const CfBounds window = window_of(&local, solid->primitives[primitive].growth);
   bool found = false;
@@ -220,7 +220,7 @@ static CfStatus cut_by_fragments(Cut *cut, const CfSimplex *simplex) {
 
 CfStatus cf_cut_polyhedral(CfCutter *cutter, const CfSimplex *simplex, int primitive) {
   const CfPrimitive *own = &cutter->solid->primitives[primitive];
-  const CfPlacedBody *placed = &cutter->solid->bodies[own->body];
+  const CfPlacedBody *placed = &cutter->solid->images[own->image];
   Cut cut = {.cutter = cutter,
              .primitive = primitive,
              .dimension = simplex->dimension,

@@ -1,6 +1,5 @@
 #include "geometry/resolution.h"
 
-#include "geometry/domain.h"
 #include "support/sets.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -9,10 +8,13 @@
 /* A body's surface in cells that are joined by their vertices. */
 typedef struct {
   double area, normal_sum[3], x[3];
-  bool has_solid_vertex, has_fluid_vertex, meets_wall;
+  double first[3], length,
+      h; /* a point of it, how far it reaches from there, and its largest cell */
+  bool has_solid_vertex, has_fluid_vertex, meets_wall, divides_cell;
 } Stretch;
 
 typedef struct {
+  const CfDomain *domain;
   CfDomain exact;
   CfSolid *solid;
   int *parents;       /* [vertex] */
@@ -41,12 +43,20 @@ static void find_stretches(Survey *survey, int body) {
   for (int cell = 0; cell < mesh->cell_count; cell++) {
     if (!add_surface(survey, cell, body, &(Stretch){0})) continue;
     for (int i = 1; i <= mesh->box.dimension; i++)
-      cf_sets_join(survey->parents, mesh->cells[cell].vertices[0], mesh->cells[cell].vertices[i]);
+      cf_sets_join(survey->parents, cf_mesh_master(mesh, cell, 0), cf_mesh_master(mesh, cell, i));
   }
   for (int cell = 0; cell < mesh->cell_count; cell++) {
     const int *vertices = mesh->cells[cell].vertices;
-    Stretch *stretch = &survey->stretches[cf_sets_find(survey->parents, vertices[0])];
+    Stretch *stretch =
+        &survey->stretches[cf_sets_find(survey->parents, cf_mesh_master(mesh, cell, 0))];
     if (!add_surface(survey, cell, body, stretch)) continue;
+    if (stretch->h == 0) cf_copy(stretch->x, stretch->first);
+    double offset[3];
+    cf_subtract(stretch->x, stretch->first, offset);
+    cf_box_wrap_offset(&mesh->box, offset);
+    stretch->length = fmax(stretch->length, cf_norm(offset));
+    stretch->h = fmax(stretch->h, mesh->shapes[cell].h);
+    stretch->divides_cell |= survey->domain->pieces[cell].next >= 0;
     for (int i = 0; i <= mesh->box.dimension; i++) {
       const bool solid = cf_solid_body_holds(survey->solid, body, mesh->points[vertices[i]], 0);
       *(solid ? &stretch->has_solid_vertex : &stretch->has_fluid_vertex) = true;
@@ -58,6 +68,7 @@ static void find_stretches(Survey *survey, int body) {
 /* A flat cap that pokes through a wall is no more than any geometry's error. */
 static bool is_resolved(const Stretch *stretch) {
   return (stretch->has_solid_vertex && stretch->has_fluid_vertex) ||
+         (stretch->divides_cell && stretch->length > 2 * stretch->h) ||
          (stretch->meets_wall && cf_norm(stretch->normal_sum) > 0.9 * stretch->area);
 }
 
@@ -98,8 +109,8 @@ static CfStatus check_body(Survey *survey, int index, int *absent, CfError *erro
 
 static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfError *error) {
   CfSolid *solid = survey->solid;
-  cf_solid_probe(solid, mesh->vertex_count, mesh->points[0]);
-  CF_TRY(cf_domain_build(mesh, solid, (CfCutOptions){.curved = true}, &survey->exact, error));
+  CF_TRY(
+      cf_domain_build(mesh, solid, (CfCutOptions){.curved = true}, false, &survey->exact, error));
   if (survey->exact.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");
   CF_TRY(CF_ALLOCATE(survey->parents, mesh->vertex_count, error));
@@ -109,10 +120,10 @@ static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfEr
   return CF_OK;
 }
 
-CfStatus cf_check_resolution(const CfMesh *mesh, CfSolid *solid, int *absent, CfError *error) {
+CfStatus cf_check_resolution(const CfDomain *domain, int *absent, CfError *error) {
   if (absent) *absent = 0;
-  Survey survey = {.solid = solid};
-  const CfStatus status = run_survey(&survey, mesh, absent, error);
+  Survey survey = {.domain = domain, .solid = domain->cutter.solid};
+  const CfStatus status = run_survey(&survey, domain->mesh, absent, error);
   cf_domain_clear(&survey.exact);
   free(survey.parents);
   free(survey.stretches);

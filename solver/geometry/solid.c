@@ -43,15 +43,16 @@ static void add_primitive(CfSolid *solid, const CfPrimitive *primitive, double r
   }
 }
 
-static void place_polygon(CfSolid *solid, int body, double growth) {
-  const CfPlacedBody *placed = &solid->bodies[body];
+static void place_polygon(CfSolid *solid, int image, double growth) {
+  const CfPlacedBody *placed = &solid->images[image];
   const CfPolygon *polygon = &placed->body->polygon;
   for (int i = 0; i < polygon->side_count; i++) {
     const CfPolygonSide *side = &polygon->sides[i];
     if (i == 0 || side->part != side[-1].part) start_part(solid);
     /* The parts overlap along their diagonals, in a container too. */
     CfPrimitive plane = {.kind = CF_PRIMITIVE_PLANE,
-                         .body = body,
+                         .body = placed->index,
+                         .image = image,
                          .growth = side->is_diagonal ? solid->growth : growth,
                          .polarity = !side->is_diagonal,
                          .normal = {side->to[1] - side->from[1], side->from[0] - side->to[0], 0}};
@@ -72,32 +73,35 @@ static void place_plane(const CfSolid *solid, const CfPlacedBody *placed, CfPrim
   cf_apply(&placed->rotation, plane->normal, plane->normal);
   plane->kind = CF_PRIMITIVE_PLANE;
   /* With solid on both sides it goes outwards, which takes it beyond a wall that it lies on. */
-  cf_subtract(plane->point, solid->middle, local);
+  cf_between(solid->box.lower, solid->box.upper, 0.5, local);
+  cf_subtract(plane->point, local, local);
   if (plane->polarity == 0) plane->growth = copysign(plane->growth, cf_dot(local, plane->normal));
 }
 
 /* A face with solid on both sides gives way by less than another body grows. */
-static void place_csg(CfSolid *solid, int body, double growth) {
-  const CfCsg *csg = &solid->bodies[body].body->csg;
+static void place_csg(CfSolid *solid, int image, double growth) {
+  const CfCsg *csg = &solid->images[image].body->csg;
   start_part(solid);
   for (int i = 0; i < csg->face_count; i++) {
     const CfFace *face = &csg->faces[i];
     CfPrimitive primitive = {.kind = CF_PRIMITIVE_GENERAL,
-                             .body = body,
+                             .body = solid->images[image].index,
+                             .image = image,
                              .growth = growth * (csg->polarities[i] ? csg->polarities[i] : 0.5),
                              .polarity = csg->polarities[i],
                              .level_set = &face->level_set,
                              .is_singular = face->is_singular};
     if (face->is_singular) primitive.growth = 0;
-    if (face->is_plane) place_plane(solid, &solid->bodies[body], &primitive);
+    if (face->is_plane) place_plane(solid, &solid->images[image], &primitive);
     add_primitive(solid, &primitive, INFINITY);
   }
 }
 
-static void place_one_primitive(CfSolid *solid, int index, double growth) {
-  const CfBody *body = solid->bodies[index].body;
+static void place_one_primitive(CfSolid *solid, int image, double growth) {
+  const CfBody *body = solid->images[image].body;
   CfPrimitive primitive = {.kind = CF_PRIMITIVE_GENERAL,
-                           .body = index,
+                           .body = solid->images[image].index,
+                           .image = image,
                            .growth = growth,
                            .polarity = 1,
                            .level_set = &body->level_set};
@@ -107,23 +111,52 @@ static void place_one_primitive(CfSolid *solid, int index, double growth) {
     primitive.kind = is_ball ? CF_PRIMITIVE_BALL : CF_PRIMITIVE_TRIANGLES;
     reach = is_ball ? body->radius : body->triangulation.reach;
   }
-  cf_copy(solid->bodies[index].state.centre, primitive.point);
+  cf_copy(solid->images[image].state.centre, primitive.point);
   start_part(solid);
   add_primitive(solid, &primitive, reach);
 }
 
-static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
-  CfPlacedBody *placed = &solid->bodies[body];
-  cf_placed_set_state(placed, *state);
+static void place_image(CfSolid *solid, int image) {
+  CfPlacedBody *placed = &solid->images[image];
   placed->first = solid->part_count;
   const double growth = placed->body->container ? -solid->growth : solid->growth;
   if (placed->body->shape == CF_SHAPE_POLYGON)
-    place_polygon(solid, body, growth);
+    place_polygon(solid, image, growth);
   else if (cf_body_has_csg(placed->body))
-    place_csg(solid, body, growth);
+    place_csg(solid, image, growth);
   else
-    place_one_primitive(solid, body, growth);
+    place_one_primitive(solid, image, growth);
   placed->end = solid->part_count;
+}
+
+/* Most cells are far from most images of a level set, and need not evaluate them. */
+static void bound_level_set(CfSolid *solid, const CfPlacedBody *image) {
+  const CfImageLattice *lattice = &solid->lattices[image->index];
+  CfPart *part = &solid->parts[image->first];
+  double middle[3];
+  cf_placed_point(image, lattice->middle, middle);
+  for (int axis = 0; axis < 3; axis++) {
+    if (lattice->counts[axis] == 1) continue;
+    part->lower[axis] = middle[axis] - lattice->reach;
+    part->upper[axis] = middle[axis] + lattice->reach;
+  }
+}
+
+static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
+  CfPlacedBody *placed = &solid->bodies[body];
+  const CfImageLattice *lattice = &solid->lattices[body];
+  double middle[3], shift[3];
+  cf_placed_set_state(placed, *state);
+  cf_placed_point(placed, lattice->middle, middle);
+  for (int i = placed->first; i < placed->end; i++) {
+    CfPlacedBody *image = &solid->images[i];
+    *image = *placed;
+    cf_image_shift(lattice, &solid->box, middle, i - placed->first, shift);
+    cf_add_scaled(state->centre, 1, shift, image->state.centre);
+    place_image(solid, i);
+    if (placed->body->shape == CF_SHAPE_LEVEL_SET && !placed->body->deforming)
+      bound_level_set(solid, image);
+  }
 }
 
 void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states) {
@@ -132,33 +165,57 @@ void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states) {
   for (int body = 0; body < solid->body_count; body++) place_body(solid, body, &states[body]);
 }
 
+bool cf_solid_would_move(const CfSolid *solid, const CfBodyState *states) {
+  for (int i = 0; i < solid->body_count; i++) {
+    const CfPlacedBody *placed = &solid->bodies[i];
+    if (placed->body->deforming || cf_distance(states[i].centre, placed->state.centre) > 0 ||
+        (placed->body->shape != CF_SHAPE_BALL &&
+         cf_distance(states[i].angle, placed->state.angle) > 0))
+      return true;
+  }
+  return false;
+}
+
+void cf_solid_near_body(const CfSolid *solid, int body, const double x[3], double image[3]) {
+  double middle[3];
+  cf_placed_point(&solid->bodies[body], solid->lattices[body].middle, middle);
+  cf_box_nearest_image(&solid->box, x, middle, image);
+}
+
 void cf_solid_erode(CfSolid *solid, int body, double depth) {
   const CfPlacedBody *placed = &solid->bodies[body];
-  for (int i = solid->parts[placed->first].first; i < solid->parts[placed->end - 1].end; i++)
+  const int end = solid->parts[solid->images[placed->end - 1].end - 1].end;
+  for (int i = solid->parts[solid->images[placed->first].first].first; i < end; i++)
     solid->primitives[i].growth -= solid->primitives[i].polarity * depth;
 }
 
 CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error) {
-  *solid = (CfSolid){.dimension = problem->box.dimension, .body_count = problem->body_count};
+  *solid = (CfSolid){
+      .dimension = problem->box.dimension, .box = problem->box, .body_count = problem->body_count};
   for (int i = 0; i < solid->dimension; i++)
     solid->growth = fmax(solid->growth, relative_growth * fmax(fabs(problem->box.lower[i]),
                                                                fabs(problem->box.upper[i])));
-  cf_between(problem->box.lower, problem->box.upper, 0.5, solid->middle);
+  CF_TRY(CF_ALLOCATE(solid->bodies, problem->body_count, error));
+  CF_TRY(CF_ALLOCATE(solid->lattices, problem->body_count, error));
   int most = 0, most_nodes = 0;
   for (int i = 0; i < problem->body_count; i++) {
     const CfBody *body = problem->bodies[i];
-    most += 1 + body->polygon.side_count + body->csg.face_count;
+    solid->lattices[i] = cf_image_lattice(&problem->box, body);
+    const int *counts = solid->lattices[i].counts, images = counts[0] * counts[1] * counts[2];
+    solid->bodies[i] = (CfPlacedBody){body, .first = solid->image_count,
+                                      .end = solid->image_count + images, .index = i};
+    solid->image_count += images;
+    most += images * (1 + body->polygon.side_count + body->csg.face_count);
     if (body->csg.node_count > most_nodes) most_nodes = body->csg.node_count;
   }
   CF_TRY(CF_ALLOCATE(solid->node_signs, most_nodes, error));
   CF_TRY(CF_ALLOCATE(solid->node_distances, most_nodes, error));
   CF_TRY(CF_ALLOCATE(solid->face_distances, most, error));
-  CF_TRY(CF_ALLOCATE(solid->bodies, problem->body_count, error));
+  CF_TRY(CF_ALLOCATE(solid->images, solid->image_count, error));
   CF_TRY(CF_ALLOCATE(solid->parts, most, error));
   CF_TRY(CF_ALLOCATE(solid->primitives, most, error));
   for (int i = 0; i < problem->body_count; i++) {
     const CfBodyState state = cf_body_state_at(problem->bodies[i], 0);
-    solid->bodies[i].body = problem->bodies[i];
     place_body(solid, i, &state);
   }
   return CF_OK;
@@ -166,6 +223,8 @@ CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error
 
 void cf_solid_clear(CfSolid *solid) {
   free(solid->bodies);
+  free(solid->images);
+  free(solid->lattices);
   free(solid->parts);
   free(solid->primitives);
   free(solid->node_signs);
@@ -177,7 +236,7 @@ void cf_solid_clear(CfSolid *solid) {
 static void evaluate_general(CfSolid *solid, const CfPrimitive *primitive, int count,
                              const double *points, double *values, double *gradients) {
   enum { BATCH = 64 };
-  const CfPlacedBody *placed = &solid->bodies[primitive->body];
+  const CfPlacedBody *placed = &solid->images[primitive->image];
   const CfFunction function = *primitive->level_set;
   for (int first = 0; first < count; first += BATCH) {
     const int size = count - first < BATCH ? count - first : BATCH;
@@ -202,16 +261,16 @@ static void evaluate_general(CfSolid *solid, const CfPrimitive *primitive, int c
 }
 
 void cf_solid_probe(CfSolid *solid, int count, const double *points) {
-  for (int body = 0; body < solid->body_count; body++) {
-    const CfPrimitive whole = {.body = body, .level_set = &solid->bodies[body].body->level_set};
-    for (int i = 0; i < count && cf_body_has_csg(solid->bodies[body].body); i++)
+  for (int image = 0; image < solid->image_count; image++) {
+    const CfPrimitive whole = {.image = image, .level_set = &solid->images[image].body->level_set};
+    for (int i = 0; i < count && cf_body_has_csg(solid->images[image].body); i++)
       evaluate_general(solid, &whole, 1, &points[3 * i], &(double){0}, (double[3]){0});
   }
 }
 
 static double evaluate_triangles(const CfSolid *solid, const CfPrimitive *primitive,
                                  const double x[3], double gradient[3]) {
-  const CfPlacedBody *placed = &solid->bodies[primitive->body];
+  const CfPlacedBody *placed = &solid->images[primitive->image];
   double local[3];
   cf_placed_local(placed, x, local);
   const double distance = cf_triangulation_distance(&placed->body->triangulation, local, gradient);

@@ -4,11 +4,13 @@
  * part, whose primitives are the faces of its constructive solid geometry. Every solid is grown by
  * about 1e-13 of the box's size. That settles each coincidence that users produce (a surface along
  * facets or through vertices, shapes that share a side, a side on a wall) one way in every cell,
- * with no tolerance in the cutting itself. */
+ * with no tolerance in the cutting itself.
+ *
+ * What is cut are the bodies' images. Each has one, itself, unless the box is periodic. */
 #ifndef CUTFEM_GEOMETRY_SOLID_H
 #define CUTFEM_GEOMETRY_SOLID_H
 
-#include "problem/problem.h"
+#include "geometry/periodic_images.h"
 
 typedef enum { CF_FLUID, CF_SOLID, CF_CUT } CfRegion;
 
@@ -21,7 +23,7 @@ typedef enum {
 
 typedef struct {
   CfPrimitiveKind kind;
-  int body;
+  int body, image;
   double growth;              /* how far its negative side is widened */
   double point[3], normal[3]; /* of a plane */
   /* How its growth widens the shape: by 1, by -1, or not at all where the shape is on both sides.
@@ -45,16 +47,18 @@ typedef struct {
   const CfBody *body;
   CfBodyState state;
   CfTensor rotation; /* from the body's frame to the world's */
-  int first, end;    /* its parts */
+  int first, end;    /* of a body, its images; of an image, its parts */
+  int index;         /* the body's number */
 } CfPlacedBody;
 
 typedef struct {
   int dimension;
   double time;
   double growth;
-  double middle[3]; /* of the box */
-  int body_count, part_count, primitive_count;
-  CfPlacedBody *bodies;
+  CfBox box;
+  int body_count, image_count, part_count, primitive_count;
+  CfPlacedBody *bodies, *images;
+  CfImageLattice *lattices; /* [body] */
   CfPart *parts;
   CfPrimitive *primitives;
   /* Room for one body's geometry. */
@@ -81,6 +85,12 @@ void cf_solid_clear(CfSolid *solid);
 /* Places them anew: states[body_count]. */
 void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states);
 
+/* Whether states[body_count] has any body otherwise than it is placed. */
+bool cf_solid_would_move(const CfSolid *solid, const CfBodyState *states);
+
+/* The periodic image of x that lies nearest to a body itself. */
+void cf_solid_near_body(const CfSolid *solid, int body, const double x[3], double image[3]);
+
 /* Takes a layer off a body that is no container, until it is placed again. */
 void cf_solid_erode(CfSolid *solid, int body, double depth);
 
@@ -102,7 +112,7 @@ CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *
 /* Whether x is in one body's solid, and further than about `depth` from its surface. */
 bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth);
 
-/* About the distance of x from one body's solid; negative in it. */
+/* About the distance of x from one body's solid, by its nearest image; negative in it. */
 double cf_solid_distance(CfSolid *solid, int body, const double x[3]);
 
 /* The same, with the direction in which it grows. That is zero where there is none. */

@@ -2,7 +2,7 @@
 #ifndef CUTFEM_KERNELS_LANES_H
 #define CUTFEM_KERNELS_LANES_H
 
-#include "kernels/kernels.h"
+#include "kernels/dispatch.h"
 #include "support/simd.h"
 #include <stdint.h>
 
@@ -17,9 +17,6 @@ enum { WIDTH = 2, REGISTERS = 16 };
 #define CF_JOIN(set, name) cf_##set##_##name
 #define CF_NAME_IN(set, name) CF_JOIN(set, name)
 #define KERNEL(name) CF_NAME_IN(CF_SET, name)
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): these are declarators */
-#define CF_DECLARE_KERNEL(name, parameters) void KERNEL(name) parameters;
-CF_KERNELS(CF_DECLARE_KERNEL)
 
 typedef double Lanes __attribute__((vector_size(WIDTH * 8)));
 typedef int64_t Mask __attribute__((vector_size(WIDTH * 8)));

@@ -1,6 +1,5 @@
 #include "linear/condenser_state.h"
 
-#include "kernels/kernels.h"
 #include "linear/blas.h"
 #include "support/simd.h"
 #include "support/status.h"
@@ -41,12 +40,13 @@ void cf_condenser_destroy(CfCondenser **condenser) {
   free(owner->work);
   free(owner->has_moved);
   free(owner->fronts);
-  for (CfDesk *desk = owner->desks; desk < owner->desks + CF_MAX_THREADS; desk++) {
-    free(desk->places);
-    free(desk->list);
-    free(desk->runs);
-    free(desk->leaves);
-    free(desk->blocks);
+  for (CfWorkspace *workspace = owner->workspaces; workspace < owner->workspaces + CF_MAX_THREADS;
+       workspace++) {
+    free(workspace->places);
+    free(workspace->list);
+    free(workspace->runs);
+    free(workspace->leaves);
+    free(workspace->blocks);
   }
   free(owner);
   *condenser = NULL;
@@ -85,7 +85,7 @@ static int merge_outer(const CfFront *a, const CfFront *b, int *merged) {
 static CfStatus analyse(CfCondenser *condenser, int patch, CfError *error) {
   CfNode *node = &condenser->nodes[patch];
   const int *children = condenser->dissection->patches[patch].children, *all = node->leaf_indices;
-  int count = node->leaf_count, *list = condenser->desks[0].list,
+  int count = node->leaf_count, *list = condenser->workspaces[0].list,
       *ordered = list + condenser->index_count;
   if (children[0] >= 0) {
     const CfNode *a = &condenser->nodes[children[0]], *b = &condenser->nodes[children[1]];
@@ -134,19 +134,19 @@ static void find_touching_leaves(CfCondenser *condenser) {
   condenser->any_has_moved = false;
 }
 
-static CfStatus furnish_desk(CfCondenser *condenser, int index, CfError *error) {
-  CfDesk *desk = &condenser->desks[index];
+static CfStatus allocate_workspace(CfCondenser *condenser, int index, CfError *error) {
+  CfWorkspace *workspace = &condenser->workspaces[index];
   const size_t count = condenser->index_count;
-  if (!desk->places) CF_TRY(CF_ALLOCATE(desk->places, count, error));
-  if (!desk->list) CF_TRY(CF_ALLOCATE(desk->list, 2 * count + CF_MAX_LOCAL, error));
-  return desk->runs ? CF_OK : CF_ALLOCATE(desk->runs, count, error);
+  if (!workspace->places) CF_TRY(CF_ALLOCATE(workspace->places, count, error));
+  if (!workspace->list) CF_TRY(CF_ALLOCATE(workspace->list, 2 * count + CF_MAX_BLOCK, error));
+  return workspace->runs ? CF_OK : CF_ALLOCATE(workspace->runs, count, error);
 }
 
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
                                 bool rounds, CfError *error) {
   const int patches = condenser->dissection->patch_count;
   const int threads = cf_thread_count();
-  for (int i = 0; i < threads; i++) CF_TRY(furnish_desk(condenser, i, error));
+  for (int i = 0; i < threads; i++) CF_TRY(allocate_workspace(condenser, i, error));
   if (condenser->any_has_moved) find_touching_leaves(condenser);
   for (int patch = 0; patch < patches; patch++) CF_TRY(analyse(condenser, patch, error));
   for (int patch = 0; patch < patches; patch++) condenser->nodes[patch].in_doubt = false;
@@ -161,9 +161,9 @@ void cf_condenser_solve(CfCondenser *condenser, double *vector) {
   const CfFront *fronts = condenser->fronts;
   const int last = condenser->front_count - 1;
   for (int i = 0; i <= last; i++)
-    cf_kernels.eliminate(&fronts[i], &fronts[i + (i < last)], vector, condenser->work);
+    CF_KERNEL(eliminate)(&fronts[i], &fronts[i + (i < last)], vector, condenser->work);
   for (int i = last; i >= 0; i--)
-    cf_kernels.substitute(&fronts[i], &fronts[i - (i > 0)], vector, condenser->work);
+    CF_KERNEL(substitute)(&fronts[i], &fronts[i - (i > 0)], vector, condenser->work);
 }
 
 double cf_condenser_size(const CfCondenser *condenser) {

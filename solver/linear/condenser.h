@@ -8,7 +8,8 @@
 #ifndef CUTFEM_LINEAR_CONDENSER_H
 #define CUTFEM_LINEAR_CONDENSER_H
 
-#include "mesh/dissection.h"
+#include "linear/pattern.h"
+#include "linear/separator_tree.h"
 
 typedef struct CfCondenser CfCondenser;
 

@@ -31,7 +31,7 @@ typedef struct {
   double *leaves;         /* assembled matrices, one after another, by rows with a spare column */
   size_t filled, emptied; /* the entries of these that are written; that are condensed */
   double *blocks;         /* for CfBlocks */
-} CfDesk;
+} CfWorkspace;
 
 struct CfCondenser {
   const CfDissection *dissection;
@@ -44,14 +44,15 @@ struct CfCondenser {
   CfLeafRange *touching;          /* [index] */
   double *work;                   /* [index] */
   int *tasks;                     /* [patch] */
-  CfDesk desks[CF_MAX_THREADS];
+  CfWorkspace workspaces[CF_MAX_THREADS];
 
   /* The leaf being asked for. */
-  CfDesk *assembling;
+  CfWorkspace *assembling;
   int leaf_size;
 };
 
-/* Condenses every patch that is stale. Their unknowns are listed, and there are so many desks. */
+/* Condenses every patch that is stale. Their unknowns are listed, and there are so many workspaces.
+ */
 CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
                                 void *context, bool rounds, CfError *error);
 

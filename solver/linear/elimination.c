@@ -3,7 +3,6 @@
  * same to the bit on any number of threads. */
 #include "linear/condenser_state.h"
 
-#include "kernels/kernels.h"
 #include "support/simd.h"
 #include "support/status.h"
 #include <limits.h>
@@ -39,57 +38,61 @@ static int size_of(const CfCondenser *condenser, int patch) {
   return patch - condenser->nodes[patch].first_patch + 1;
 }
 
-static void set_places(CfDesk *desk, const CfFront *front) {
-  for (int i = 0; i < front->size; i++) desk->places[front->indices[i]] = i;
+static void set_places(CfWorkspace *workspace, const CfFront *front) {
+  for (int i = 0; i < front->size; i++) workspace->places[front->indices[i]] = i;
 }
 
 void cf_condenser_add(CfCondenser *condenser, int row_count, const int *rows, int column_count,
                       const int *columns, const double *block) {
-  const CfDesk *desk = condenser->assembling;
+  const CfWorkspace *workspace = condenser->assembling;
   const int size = condenser->leaf_size;
-  int *restrict places = desk->list;
+  int *restrict places = workspace->list;
   for (int j = 0; j < column_count; j++) /* a spare column takes what is passed over */
-    places[j] = columns[j] < 0 ? size : desk->places[columns[j]];
+    places[j] = columns[j] < 0 ? size : workspace->places[columns[j]];
   for (int i = 0; i < row_count; i++, block += column_count) {
     if (rows[i] < 0) continue;
-    double *restrict row = &desk->leaves[desk->filled + (size_t)desk->places[rows[i]] * (size + 1)];
+    double *restrict row =
+        &workspace->leaves[workspace->filled + (size_t)workspace->places[rows[i]] * (size + 1)];
     for (int j = 0; j < column_count; j++) row[places[j]] += block[j];
   }
 }
 
 /* Assembles a patch's due leaves, in the order that condense() will meet them. */
-static CfStatus assemble_leaves(Elimination *run, CfDesk *desk, int patch, CfError *error) {
+static CfStatus assemble_leaves(Elimination *run, CfWorkspace *workspace, int patch,
+                                CfError *error) {
   CfCondenser *condenser = run->condenser;
   const int *children = condenser->dissection->patches[patch].children;
   const CfFront *front = &condenser->nodes[patch].front;
   if (!is_due(&condenser->nodes[patch])) return CF_OK;
   if (children[0] >= 0) {
-    CF_TRY(assemble_leaves(run, desk, children[0], error));
-    return assemble_leaves(run, desk, children[1], error);
+    CF_TRY(assemble_leaves(run, workspace, children[0], error));
+    return assemble_leaves(run, workspace, children[1], error);
   }
   const size_t entries = front->size * ((size_t)front->size + 1);
-  CF_TRY(CF_RESERVE(desk->leaves, desk->leaf_capacity, desk->filled + entries + 1, error));
-  memset(desk->leaves + desk->filled, 0, entries * sizeof(double));
-  set_places(desk, front);
-  condenser->assembling = desk;
+  CF_TRY(CF_RESERVE(workspace->leaves, workspace->leaf_capacity, workspace->filled + entries + 1,
+                    error));
+  memset(workspace->leaves + workspace->filled, 0, entries * sizeof(double));
+  set_places(workspace, front);
+  condenser->assembling = workspace;
   condenser->leaf_size = front->size;
   CF_TRY(run->assemble(run->context, patch, error));
-  desk->filled += entries;
+  workspace->filled += entries;
   return CF_OK;
 }
 
-static CfStatus assemble_batch(Elimination *run, CfDesk *desk, int patch, CfError *error) {
-  desk->filled = desk->emptied = 0;
+static CfStatus assemble_batch(Elimination *run, CfWorkspace *workspace, int patch,
+                               CfError *error) {
+  workspace->filled = workspace->emptied = 0;
   pthread_mutex_lock(&run->lock);
-  const CfStatus status = assemble_leaves(run, desk, patch, error);
+  const CfStatus status = assemble_leaves(run, workspace, patch, error);
   pthread_mutex_unlock(&run->lock);
   return status;
 }
 
-static void take_leaf(CfDesk *desk, const CfFront *front, CfBlocks blocks) {
+static void take_leaf(CfWorkspace *workspace, const CfFront *front, CfBlocks blocks) {
   const size_t size = front->size, inner = front->inner, outer = size - inner;
-  const double *matrix = desk->leaves + desk->emptied;
-  desk->emptied += size * (size + 1);
+  const double *matrix = workspace->leaves + workspace->emptied;
+  workspace->emptied += size * (size + 1);
   for (size_t i = 0; i < size; i++) {
     const double *row = &matrix[i * (size + 1)];
     if (i < inner) {
@@ -115,15 +118,16 @@ static int find_runs(int count, const int *places, int first, int end, CfRun *ru
   return found;
 }
 
-static void add_child(CfDesk *desk, const CfFront *front, const CfNode *child, CfBlocks blocks) {
+static void add_child(CfWorkspace *workspace, const CfFront *front, const CfNode *child,
+                      CfBlocks blocks) {
   const int count = child->front.size - child->front.inner, inner = front->inner;
   const size_t outer = front->size - inner;
-  int *places = desk->list, *outer_places = places + count;
+  int *places = workspace->list, *outer_places = places + count;
   for (int i = 0; i < count; i++) {
-    places[i] = desk->places[child->front.indices[child->front.inner + i]];
+    places[i] = workspace->places[child->front.indices[child->front.inner + i]];
     outer_places[i] = places[i] - inner;
   }
-  CfRun *inner_runs = desk->runs;
+  CfRun *inner_runs = workspace->runs;
   const int inner_count = find_runs(count, places, 0, inner, inner_runs);
   CfRun *outer_runs = inner_runs + inner_count;
   const int outer_count = find_runs(count, places, inner, front->size, outer_runs);
@@ -131,12 +135,11 @@ static void add_child(CfDesk *desk, const CfFront *front, const CfNode *child, C
     const bool is_inner = places[first] < inner;
     while (end < count && (places[end] < inner) == is_inner) end++;
     const double *columns = &child->condensed[(size_t)first * count];
-    cf_kernels.add_runs(outer_count, outer_runs, end - first, columns, count,
-                        &(is_inner ? places : outer_places)[first], is_inner ? blocks.c : blocks.d,
-                        outer);
-    if (is_inner)
-      cf_kernels.add_runs(inner_count, inner_runs, end - first, columns, count, &places[first],
-                          blocks.a, inner);
+    CF_KERNEL(add_runs)
+    (outer_count, outer_runs, end - first, columns, count,
+     &(is_inner ? places : outer_places)[first], is_inner ? blocks.c : blocks.d, outer);
+    if (is_inner) CF_KERNEL(add_runs)
+    (inner_count, inner_runs, end - first, columns, count, &places[first], blocks.a, inner);
     for (int j = first; j < end && !is_inner; j++, columns += count)
       for (const CfRun *run = inner_runs; run < outer_runs; run++) {
         double *target = &blocks.b_transposed[run->to * outer + outer_places[j]];
@@ -152,7 +155,7 @@ static void drop_condensed(CfNode *node) {
 }
 
 /* Room for a node's matrix, zeroed unless it is a leaf's. */
-static CfStatus lay_out(CfDesk *desk, CfNode *node, bool is_leaf, CfBlocks *blocks,
+static CfStatus lay_out(CfWorkspace *workspace, CfNode *node, bool is_leaf, CfBlocks *blocks,
                         CfError *error) {
   const size_t inner = node->front.inner, outer = node->front.size - inner;
   const size_t kept = outer * outer + CF_LANES, rest = inner * (inner + 2 * outer) + CF_LANES;
@@ -162,8 +165,8 @@ static CfStatus lay_out(CfDesk *desk, CfNode *node, bool is_leaf, CfBlocks *bloc
     if (!node->condensed) return CF_NO_MEMORY(error);
     node->condensed_capacity = (int)kept;
   }
-  CF_TRY(CF_RESERVE(desk->blocks, desk->block_capacity, rest, error));
-  double *a = desk->blocks;
+  CF_TRY(CF_RESERVE(workspace->blocks, workspace->block_capacity, rest, error));
+  double *a = workspace->blocks;
   *blocks = (CfBlocks){a, a + inner * inner, a + inner * (inner + outer), node->condensed};
   const size_t skipped[2] = {is_leaf ? rest - CF_LANES : 0, is_leaf ? kept - CF_LANES : 0};
   memset(a + skipped[0], 0, (rest - skipped[0]) * sizeof *a);
@@ -171,32 +174,32 @@ static CfStatus lay_out(CfDesk *desk, CfNode *node, bool is_leaf, CfBlocks *bloc
   return CF_OK;
 }
 
-static CfStatus condense(Elimination *run, CfDesk *desk, int index, bool is_assembled,
+static CfStatus condense(Elimination *run, CfWorkspace *workspace, int index, bool is_assembled,
                          CfError *error) {
   const CfCondenser *condenser = run->condenser;
   const CfPatch *patch = &condenser->dissection->patches[index];
   CfNode *node = &condenser->nodes[index];
   if (!is_due(node)) return CF_OK;
   if (!is_assembled && size_of(condenser, index) <= run->batch_size) {
-    CF_TRY(assemble_batch(run, desk, index, error));
+    CF_TRY(assemble_batch(run, workspace, index, error));
     is_assembled = true;
   }
   const bool is_leaf = patch->children[0] < 0;
   for (int i = 0; i < 2 && !is_leaf; i++)
-    CF_TRY(condense(run, desk, patch->children[i], is_assembled, error));
+    CF_TRY(condense(run, workspace, patch->children[i], is_assembled, error));
   CfBlocks blocks;
-  CF_TRY(lay_out(desk, node, is_leaf, &blocks, error));
+  CF_TRY(lay_out(workspace, node, is_leaf, &blocks, error));
   if (is_leaf)
-    take_leaf(desk, &node->front, blocks);
+    take_leaf(workspace, &node->front, blocks);
   else
-    set_places(desk, &node->front);
+    set_places(workspace, &node->front);
   for (int i = 0; i < 2 && !is_leaf; i++) {
     CfNode *child = &condenser->nodes[patch->children[i]];
-    add_child(desk, &node->front, child, blocks);
+    add_child(workspace, &node->front, child, blocks);
     if (!condenser->will_change || patch->end - patch->first <= SMALLEST_KEPT)
       drop_condensed(child);
   }
-  CF_TRY(cf_front_condense(&node->front, blocks, run->rounds, desk->list, error));
+  CF_TRY(cf_front_condense(&node->front, blocks, run->rounds, workspace->list, error));
   node->stale = false;
   return CF_OK;
 }
@@ -215,10 +218,10 @@ static void list_tasks(Elimination *run, int patch) {
   if (!awaited) condenser->tasks[run->task_count++] = patch;
 }
 
-static CfStatus climb(Elimination *run, CfDesk *desk, int patch, CfError *error) {
+static CfStatus climb(Elimination *run, CfWorkspace *workspace, int patch, CfError *error) {
   CfNode *nodes = run->condenser->nodes;
   do {
-    CF_TRY(condense(run, desk, patch, false, error));
+    CF_TRY(condense(run, workspace, patch, false, error));
     patch = run->condenser->dissection->patches[patch].parent;
   } while (patch >= 0 && --nodes[patch].awaited == 0);
   return CF_OK;
@@ -226,10 +229,11 @@ static CfStatus climb(Elimination *run, CfDesk *desk, int patch, CfError *error)
 
 static void take_tasks(void *context, int thread) {
   Elimination *run = context;
-  CfDesk desk = run->condenser->desks[thread]; /* neighbours would share lines of the cache */
+  CfWorkspace workspace =
+      run->condenser->workspaces[thread]; /* neighbours would share lines of the cache */
   for (int task; (task = run->next_task++) < run->task_count;) {
     CfError error;
-    const CfStatus status = climb(run, &desk, run->condenser->tasks[task], &error);
+    const CfStatus status = climb(run, &workspace, run->condenser->tasks[task], &error);
     if (status == CF_OK) continue;
     run->next_task = run->task_count;
     pthread_mutex_lock(&run->lock);
@@ -240,7 +244,7 @@ static void take_tasks(void *context, int thread) {
     }
     pthread_mutex_unlock(&run->lock);
   }
-  run->condenser->desks[thread] = desk;
+  run->condenser->workspaces[thread] = workspace;
 }
 
 CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,

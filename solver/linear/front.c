@@ -1,10 +1,10 @@
 #include "linear/front.h"
 
-#include "kernels/kernels.h"
 #include "support/simd.h"
 #include "support/status.h"
 #include <lapacke.h>
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,10 +119,10 @@ CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *sw
     return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
   for (size_t i = 0; i < (size_t)inner; i++) a[i * inner + i] = 1 / a[i * inner + i];
   apply_swaps(front, swaps, blocks.b_transposed);
-  cf_kernels.divide_by_triangle(outer, inner, (CfStrided){a, 1, inner}, false, blocks.c);
-  cf_kernels.divide_by_triangle(outer, inner, (CfStrided){a, inner, 1}, true, blocks.b_transposed);
-  cf_kernels.subtract_product(outer, outer, inner, blocks.c,
-                              (CfStrided){blocks.b_transposed, outer, 1}, blocks.d);
+  CF_KERNEL(divide_by_triangle)(outer, inner, (CfStrided){a, 1, inner}, false, blocks.c);
+  CF_KERNEL(divide_by_triangle)(outer, inner, (CfStrided){a, inner, 1}, true, blocks.b_transposed);
+  CF_KERNEL(subtract_product)
+  (outer, outer, inner, blocks.c, (CfStrided){blocks.b_transposed, outer, 1}, blocks.d);
   front->is_rounded = rounds;
   return keep_factors(front, blocks, error);
 }

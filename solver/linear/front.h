@@ -4,6 +4,7 @@
 #ifndef CUTFEM_LINEAR_FRONT_H
 #define CUTFEM_LINEAR_FRONT_H
 
+#include "kernels/dispatch.h"
 #include <cutfem/error.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -43,5 +44,27 @@ typedef struct {
 CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *swaps,
                            CfError *error);
 void cf_front_clear(CfFront *front);
+
+/* Entry (i, j) is entries[i * row_step + j * column_step]. */
+typedef struct {
+  const double *entries;
+  size_t row_step, column_step;
+} CfStrided;
+
+/* c -= a b, with a[depth][rows] and c[columns][rows] by columns. */
+CF_DECLARE_KERNEL(subtract_product,
+                  (int rows, int columns, int depth, const double *a, CfStrided b, double *c));
+/* x <- x inverse(t), for x[count][rows] by columns and an upper triangle t. Its diagonal is given
+ * as reciprocals, or is 1. */
+CF_DECLARE_KERNEL(divide_by_triangle, (int rows, int count, CfStrided t, bool is_unit, double *x));
+/* Adds runs of each of `count` columns, `stride` apart, to target[places[j]]. */
+CF_DECLARE_KERNEL(add_runs,
+                  (int run_count, const CfRun *runs, int count, const double *source, size_t stride,
+                   const int *places, double *target, size_t target_stride));
+/* The two sweeps of a solve in place in a global vector. `next` will follow. */
+CF_DECLARE_KERNEL(eliminate,
+                  (const CfFront *front, const CfFront *next, double *vector, double *work));
+CF_DECLARE_KERNEL(substitute,
+                  (const CfFront *front, const CfFront *next, double *vector, double *work));
 
 #endif

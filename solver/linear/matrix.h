@@ -8,9 +8,6 @@
 
 typedef struct CfMatrix CfMatrix;
 
-/* The most columns in one call of cf_matrix_add. */
-enum { CF_MAX_BLOCK = 320 };
-
 /* Whether PETSc has been given options that choose or tune a solver. */
 bool cf_runtime_has_solver_options(void);
 

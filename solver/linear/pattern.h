@@ -5,6 +5,9 @@
 #include <cutfem/error.h>
 #include <stdbool.h>
 
+/* The most rows or columns that are added to a matrix at once. */
+enum { CF_MAX_BLOCK = 336 };
+
 /* Starts zeroed. Each set is stored as its length, then its members. */
 typedef struct {
   int length, capacity;

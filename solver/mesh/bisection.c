@@ -5,6 +5,12 @@
 #include <stdint.h>
 #include <stdlib.h>
 
+/* Orders edges of equal length. Images of an edge have other vertices, but the same direction. */
+static int64_t key_of(const CfMesh *mesh, int a, int b, const double edge[3]) {
+  if (!cf_box_is_periodic(&mesh->box)) return (int64_t)(a < b ? a : b) << 32 | (a < b ? b : a);
+  return (int64_t)(0x1p40 * fabs(cf_dot(edge, (double[]){1, M_SQRT2, M_PI})) / cf_norm(edge));
+}
+
 void cf_longest_edge(const CfMesh *mesh, int count, const int *vertices, int corners[2]) {
   double longest = -1;
   int64_t best_key = 0;
@@ -15,7 +21,7 @@ void cf_longest_edge(const CfMesh *mesh, int count, const int *vertices, int cor
       double edge[3];
       cf_subtract(mesh->points[a < b ? a : b], mesh->points[a < b ? b : a], edge);
       const double square = cf_dot(edge, edge);
-      const int64_t key = (int64_t)(a < b ? a : b) << 32 | (a < b ? b : a);
+      const int64_t key = key_of(mesh, a, b, edge);
       if (square < longest || (square == longest && key > best_key)) continue;
       longest = square;
       best_key = key;

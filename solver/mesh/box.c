@@ -13,16 +13,22 @@ static double pieces(double length, double size) {
   return fmax(1, ceil(length / size * (1 - 1e-12)));
 }
 
+/* With fewer cells along a period, two edges could join the same vertices. */
+static double least_count(const CfBox *box, int axis) {
+  return box->is_periodic[axis] ? 4 : 0;
+}
+
 static double column_count(const CfBox *box, double h) {
-  return pieces(box->upper[0] - box->lower[0], h);
+  return fmax(least_count(box, 0), pieces(box->upper[0] - box->lower[0], h));
 }
 
 static double row_count(const CfBox *box, double h) {
-  return 2 * pieces(box->upper[1] - box->lower[1], h * sqrt(3));
+  return fmax(least_count(box, 1), 2 * pieces(box->upper[1] - box->lower[1], h * sqrt(3)));
 }
 
 static double cube_count(const CfBox *box, double h, int axis) {
-  return 2 * pieces(box->upper[axis] - box->lower[axis], 2 * h / sqrt(3));
+  return fmax(least_count(box, axis),
+              2 * pieces(box->upper[axis] - box->lower[axis], 2 * h / sqrt(3)));
 }
 
 double cf_box_cell_count(const CfBox *box, double h) {

@@ -2,19 +2,8 @@
 #ifndef CUTFEM_MESH_DISSECTION_H
 #define CUTFEM_MESH_DISSECTION_H
 
+#include "linear/separator_tree.h"
 #include "mesh/mesh.h"
-
-typedef struct {
-  int first, end;  /* its cells, as places in CfDissection.cells */
-  int children[2]; /* -1 in a leaf */
-  int parent;      /* -1 in the whole */
-} CfPatch;
-
-typedef struct {
-  int *cells;
-  int patch_count;
-  CfPatch *patches; /* each directly after all that it contains */
-} CfDissection;
 
 /* weights[cell] is the cost of cutting through a facet of it. A cell of weight 0 is left out. */
 CfStatus cf_dissect(const CfMesh *mesh, const unsigned char *weights, int leaf_cells,

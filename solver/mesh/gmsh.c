@@ -1,7 +1,7 @@
 /* Reading Gmsh's files. PETSc has a reader, but a case is checked before PETSc is started. */
 #include "mesh/box.h"
-#include "mesh/given.h"
 #include "mesh/gmsh_stream.h"
+#include "mesh/imported.h"
 #include <gsl/gsl_sort_int.h>
 #include <limits.h>
 #include <stdlib.h>
@@ -254,9 +254,9 @@ static CfStatus take_cells(const Reader *reader, int *numbers, CfMesh *mesh) {
 }
 
 /* Maps each facet to the wall of all its groups. A group without a name goes by its tag. */
-static CfStatus name_facets(const Reader *reader, const int *numbers, CfGivenMesh *given,
+static CfStatus name_facets(const Reader *reader, const int *numbers, CfImportedMesh *imported,
                             CfFaceTable *named) {
-  const int count = given->mesh.box.dimension;
+  const int count = imported->mesh.box.dimension;
   for (int i = 0; i < reader->element_count; i++) {
     const Element *element = &reader->elements[i];
     if (element->dimension != count - 1 || !element->group) continue;
@@ -267,8 +267,8 @@ static CfStatus name_facets(const Reader *reader, const int *numbers, CfGivenMes
     const int place = cf_face_table_find(&reader->groups, 2, (int[]){count - 1, element->group});
     char tag[16];
     snprintf(tag, sizeof tag, "%d", element->group);
-    const int wall = cf_given_join(given, cf_face_table_find(named, count, vertices),
-                                   place < 0 ? tag : reader->names[place].name);
+    const int wall = cf_imported_join(imported, cf_face_table_find(named, count, vertices),
+                                      place < 0 ? tag : reader->names[place].name);
     if (wall < 0)
       return CF_FAIL(reader->in.error, CF_BAD_INPUT, "mesh.file",
                      "it has too many named boundaries");
@@ -277,16 +277,16 @@ static CfStatus name_facets(const Reader *reader, const int *numbers, CfGivenMes
   return CF_OK;
 }
 
-CfStatus cf_gmsh_read(FILE *stream, CfGivenMesh *given, CfError *error) {
+CfStatus cf_gmsh_read(FILE *stream, CfImportedMesh *imported, CfError *error) {
   Reader reader = {.in = {.file = stream, .error = error, .line = 1}};
   CfFaceTable named = {0};
   int *numbers = NULL;
   read_sections(&reader);
   CfStatus status = reader.in.status;
   if (status == CF_OK) status = CF_ALLOCATE(numbers, reader.nodes.vertex_count, error);
-  if (status == CF_OK) status = take_cells(&reader, numbers, &given->mesh);
-  if (status == CF_OK) status = name_facets(&reader, numbers, given, &named);
-  if (status == CF_OK) status = cf_given_finish(given, &named, error);
+  if (status == CF_OK) status = take_cells(&reader, numbers, &imported->mesh);
+  if (status == CF_OK) status = name_facets(&reader, numbers, imported, &named);
+  if (status == CF_OK) status = cf_imported_finish(imported, &named, error);
   free(numbers);
   free(reader.names);
   free(reader.elements);

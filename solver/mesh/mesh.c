@@ -98,6 +98,8 @@ void cf_mesh_clear(CfMesh *mesh) {
   free(mesh->cells);
   free(mesh->walls);
   free(mesh->shapes);
+  free(mesh->seams);
+  free(mesh->masters);
   *mesh = (CfMesh){0};
 }
 

@@ -9,13 +9,14 @@
 typedef struct {
   int dimension;
   double lower[3], upper[3];
+  bool is_periodic[3];
 } CfBox;
 
 /* Facet f of a cell is opposite its vertex f. */
 typedef struct {
   /* Ascending, so that two cells agree on the order of the nodes that they share. */
   int vertices[CF_MAX_CORNERS];
-  /* The cell across each facet, or -1 - wall. */
+  /* The cell across each facet, or -1 - wall. Across a periodic side it lies a period away. */
   int neighbours[CF_MAX_CORNERS];
 } CfCell;
 
@@ -39,6 +40,10 @@ typedef struct {
   CfCellShape *shapes; /* [cell] */
   int wall_count, wall_capacity;
   CfFacet *walls; /* in the order of their cells */
+  /* In a periodic box; see mesh/periodic.h: */
+  int seam_count, seam_capacity;
+  CfFacet *seams; /* the facets on its periodic sides */
+  int *masters;   /* [vertex]: the one of its images that stands for them all */
 } CfMesh;
 
 CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error);
@@ -59,6 +64,12 @@ void cf_mesh_facet_vertices(const CfMesh *mesh, int cell, int facet, int *vertic
 int cf_mesh_side(const CfMesh *mesh, int cell, int facet);
 const char *cf_side_name(CfSide side);
 
+/* A corner's vertex, or the master of that. */
+static inline int cf_mesh_master(const CfMesh *mesh, int cell, int corner) {
+  const int vertex = mesh->cells[cell].vertices[corner];
+  return mesh->masters ? mesh->masters[vertex] : vertex;
+}
+
 /* Gmsh's number for a simplex. */
 static inline int cf_gmsh_type(int dimension) {
   return (int[]){15, 1, 2, 4}[dimension];
@@ -68,6 +79,16 @@ static inline int cf_gmsh_type(int dimension) {
 static inline int cf_mesh_wall(const CfMesh *mesh, int cell, int facet) {
   const int neighbour = mesh->cells[cell].neighbours[facet];
   return neighbour < 0 ? -1 - neighbour : -1;
+}
+
+/* The walls' facets, and then the seams'. */
+static inline CfFacet cf_mesh_boundary_facet(const CfMesh *mesh, int index) {
+  return index < mesh->wall_count ? mesh->walls[index] : mesh->seams[index - mesh->wall_count];
+}
+
+static inline bool cf_mesh_has_wall(const CfMesh *mesh, int cell) {
+  const int *neighbours = mesh->cells[cell].neighbours; /* a triangle's fourth is 0 */
+  return (neighbours[0] | neighbours[1] | neighbours[2] | neighbours[3]) < 0;
 }
 
 /* Neighbours agree, and the cells fill the box. */

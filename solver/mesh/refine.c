@@ -4,9 +4,29 @@
 #include "mesh/box.h"
 #include "support/status.h"
 #include <stdlib.h>
+#include <string.h>
+
+void cf_refiner_clear(CfRefiner *refiner) {
+  cf_face_table_clear(&refiner->midpoints);
+  free(refiner->images.of);
+}
 
 int cf_refiner_midpoint(const CfRefiner *refiner, int a, int b) {
   return cf_face_table_find(&refiner->midpoints, 2, (int[]){a < b ? a : b, a < b ? b : a});
+}
+
+/* An edge on a periodic side is halved together with its images. */
+static CfStatus halve_images(CfRefiner *refiner, int a, int b, int midpoint, CfError *error) {
+  CfVertexImages *images = &refiner->images;
+  CF_TRY(CF_RESERVE(images->of, images->capacity, midpoint + 1, error));
+  memset(images->of[midpoint], -1, sizeof *images->of);
+  for (int axis = 0; axis < 3; axis++) {
+    if (images->of[a][axis] < 0 || images->of[b][axis] < 0) continue;
+    int image;
+    CF_TRY(cf_refiner_halve(refiner, images->of[a][axis], images->of[b][axis], &image, error));
+    images->of[midpoint][axis] = image;
+  }
+  return CF_OK;
 }
 
 CfStatus cf_refiner_halve(CfRefiner *refiner, int a, int b, int *midpoint, CfError *error) {
@@ -17,8 +37,9 @@ CfStatus cf_refiner_halve(CfRefiner *refiner, int a, int b, int *midpoint, CfErr
   cf_between(mesh->points[a], mesh->points[b], 0.5, x);
   *midpoint = mesh->vertex_count;
   CF_TRY(cf_mesh_add_vertex(mesh, x, error));
-  return cf_face_table_insert(&refiner->midpoints, 2, (int[]){a < b ? a : b, a < b ? b : a},
-                              *midpoint, error);
+  CF_TRY(cf_face_table_insert(&refiner->midpoints, 2, (int[]){a < b ? a : b, a < b ? b : a},
+                              *midpoint, error));
+  return refiner->images.of ? halve_images(refiner, a, b, *midpoint, error) : CF_OK;
 }
 
 static CfStatus quarter(CfRefiner *refiner, const int *v, CfError *error) {

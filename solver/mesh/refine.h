@@ -5,13 +5,16 @@
 #define CUTFEM_MESH_REFINE_H
 
 #include "mesh/face_table.h"
-#include "mesh/mesh.h"
+#include "mesh/periodic.h"
 
-/* Starts with the mesh and an empty table. Clear the table at the end. */
+/* Starts with the mesh, and in a periodic box the images of its vertices. */
 typedef struct {
   CfMesh *mesh;
   CfFaceTable midpoints;
+  CfVertexImages images;
 } CfRefiner;
+
+void cf_refiner_clear(CfRefiner *refiner);
 
 /* The vertex in the middle of an edge, or -1. The second makes it if need be. */
 int cf_refiner_midpoint(const CfRefiner *refiner, int a, int b);

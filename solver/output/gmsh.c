@@ -1,7 +1,6 @@
 /* The background mesh in Gmsh's format 2.2, as text. */
-#include <cutfem/output.h>
+#include "output/drawing.h"
 
-#include "flow/state.h"
 #include "support/status.h"
 #include <errno.h>
 #include <stdio.h>
@@ -9,7 +8,7 @@
 
 /* The cells' group follows those of the walls. */
 static int group_of_cells(const CfProblem *problem) {
-  return 1 + (problem->given ? problem->given->wall_count : 2 * problem->box.dimension);
+  return 1 + (problem->imported ? problem->imported->wall_count : 2 * problem->box.dimension);
 }
 
 static void print_names(const CfProblem *problem, FILE *file) {
@@ -25,11 +24,14 @@ static void print_names(const CfProblem *problem, FILE *file) {
 }
 
 /* A cell with a positive volume, or with `facet` not negative that facet of it. */
-static void print_element(const CfFlow *flow, int number, int cell, int facet, FILE *file) {
-  const CfMesh *mesh = &flow->mesh;
+static void print_element(const CfDiscretisation *d, int number, int cell, int facet, FILE *file) {
+  const CfMesh *mesh = &d->geometry.mesh;
   const int dimension = mesh->box.dimension;
-  const int tag = facet < 0 ? group_of_cells(flow->problem)
-                            : 1 + flow->problem->walls[cf_mesh_wall(mesh, cell, facet)].group;
+  const int tag =
+      facet < 0
+          ? group_of_cells(d->problem)
+          : 1 + d->problem->walls[(mesh->masters ? cf_mesh_side : cf_mesh_wall)(mesh, cell, facet)]
+                    .group;
   const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
   CfTensor edges = cf_identity(), inverse;
   for (int i = 0; i < dimension; i++)
@@ -43,26 +45,28 @@ static void print_element(const CfFlow *flow, int number, int cell, int facet, F
   fputc('\n', file);
 }
 
-static void print_mesh(const CfFlow *flow, FILE *file) {
-  const CfMesh *mesh = &flow->mesh;
+static void print_mesh(const CfDiscretisation *d, FILE *file) {
+  const CfMesh *mesh = &d->geometry.mesh;
+  const int facets = mesh->wall_count + mesh->seam_count;
   fputs("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", file);
-  print_names(flow->problem, file);
+  print_names(d->problem, file);
   fprintf(file, "$Nodes\n%d\n", mesh->vertex_count);
   for (int i = 0; i < mesh->vertex_count; i++)
     fprintf(file, "%d %.17g %.17g %.17g\n", i + 1, mesh->points[i][0], mesh->points[i][1],
             mesh->points[i][2]);
-  fprintf(file, "$EndNodes\n$Elements\n%d\n", mesh->wall_count + mesh->cell_count);
-  for (int i = 0; i < mesh->wall_count; i++)
-    print_element(flow, i + 1, mesh->walls[i].cell, mesh->walls[i].facet, file);
+  fprintf(file, "$EndNodes\n$Elements\n%d\n", facets + mesh->cell_count);
+  for (int i = 0; i < facets; i++)
+    print_element(d, i + 1, cf_mesh_boundary_facet(mesh, i).cell,
+                  cf_mesh_boundary_facet(mesh, i).facet, file);
   for (int cell = 0; cell < mesh->cell_count; cell++)
-    print_element(flow, mesh->wall_count + cell + 1, cell, -1, file);
+    print_element(d, facets + cell + 1, cell, -1, file);
   fputs("$EndElements\n", file);
 }
 
-CfStatus cf_flow_write_mesh(const CfFlow *flow, const char *path, CfError *error) {
+CfStatus cf_write_mesh(const CfDiscretisation *d, const char *path, CfError *error) {
   FILE *file = fopen(path, "w");
   if (file) {
-    print_mesh(flow, file);
+    print_mesh(d, file);
     const bool failed = ferror(file);
     if (fclose(file) == 0 && !failed) return CF_OK;
   }

@@ -1,10 +1,10 @@
-/* VTK's XML format with raw appended data. Each piece of a cell is a Lagrange triangle or, for a
+/* VTK's XML format with raw appended data. Each block of a cell is a Lagrange triangle or, for a
  * curved strip, a Lagrange quadrilateral, with points of its own. In 3D it is a quadratic
  * tetrahedron. */
-#include <cutfem/output.h>
+#include "output/drawing.h"
 
-#include "flow/sample.h"
-#include "output/pieces.h"
+#include "output/lattices.h"
+#include "output/solution.h"
 #include "support/status.h"
 #include <errno.h>
 #include <stdint.h>
@@ -21,7 +21,7 @@ typedef struct {
   char *bytes;
 } Array;
 
-/* Where VTK's points are in the lattice of a piece. */
+/* Where VTK's points are in the lattice of a block. */
 typedef struct {
   int count, places[CF_MAX_NODES];
   uint8_t type;
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
   Array arrays[ARRAY_COUNT];
   int32_t point_count, cell_count;
-  Ordering orderings[2]; /* by CfPieceKind */
+  Ordering orderings[2]; /* by CfBlockKind */
 } Grid;
 
 static void add_triangle_place(Ordering *ordering, int order, int i, int j) {
@@ -81,15 +81,17 @@ static bool is_left_handed(const CfPoint *points, const Ordering *ordering) {
   return cf_invert_transposed(&edges, &inverse) < 0;
 }
 
-static CfStatus add_piece(Grid *grid, const CfFlow *flow, const CfPoint *points, CfError *error) {
+static CfStatus add_block(Grid *grid, const CfLattices *lattices, const CfPoint *points,
+                          CfError *error) {
   const Ordering *ordering = &grid->orderings[points->tag];
-  const bool mirrors = flow->dimension == 3 && is_left_handed(points, ordering);
+  const CfValues *at = cf_lattices_enter(lattices, ordering->count, points);
+  const bool mirrors = at->dimension == 3 && is_left_handed(points, ordering);
   for (int i = 0; i < ordering->count; i++, grid->point_count++) {
     const int place = ordering->places[mirrors ? (int[]){1, 0, 2, 3, 4, 6, 5, 8, 7, 9}[i] : i];
     double barycentric[CF_MAX_CORNERS], x[3], velocity[3], pressure;
-    cf_affine_barycentric(&flow->map.affine, points[place].x, barycentric);
-    cf_cell_map_apply(&flow->map, barycentric, x, NULL);
-    cf_flow_value_at(flow, barycentric, velocity, &pressure);
+    cf_affine_barycentric(&at->map.affine, points[place].x, barycentric);
+    cf_cell_map_apply(&at->map, barycentric, x, NULL);
+    cf_value_at(at, barycentric, velocity, &pressure);
     CF_TRY(append(grid, POINTS, x, sizeof x, error));
     CF_TRY(append(grid, VELOCITY, velocity, sizeof velocity, error));
     CF_TRY(append(grid, PRESSURE, &pressure, sizeof pressure, error));
@@ -100,14 +102,14 @@ static CfStatus add_piece(Grid *grid, const CfFlow *flow, const CfPoint *points,
   return append(grid, TYPES, &ordering->type, 1, error);
 }
 
-static CfStatus collect(Grid *grid, CfPieces *pieces, CfError *error) {
-  const CfFlow *flow = pieces->flow;
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    if (!cf_domain_is_active(&flow->domain, cell)) continue;
-    CF_TRY(cf_pieces_cut(pieces, cell, error));
-    const CfPoint *points = pieces->volume.items;
-    for (int i = 0; i < pieces->volume.count; i += grid->orderings[points[i].tag].count)
-      CF_TRY(add_piece(grid, flow, &points[i], error));
+static CfStatus collect(Grid *grid, CfLattices *lattices, CfError *error) {
+  const CfDiscretisation *d = lattices->d;
+  for (int cell = 0; cell < d->geometry.mesh.cell_count; cell++) {
+    if (!cf_domain_is_active(&d->geometry.domain, cell)) continue;
+    CF_TRY(cf_lattices_cut(lattices, cell, error));
+    const CfPoint *points = lattices->volume.items;
+    for (int i = 0; i < lattices->volume.count; i += grid->orderings[points[i].tag].count)
+      CF_TRY(add_block(grid, lattices, &points[i], error));
   }
   return CF_OK;
 }
@@ -156,18 +158,18 @@ static CfStatus write_grid(const Grid *grid, const char *path, CfError *error) {
   return CF_FAIL(error, CF_IO, "", "cannot write %s: %s", path, strerror(errno));
 }
 
-CfStatus cf_flow_write_vtu(CfFlow *flow, const char *path, CfError *error) {
-  const int order = flow->dimension == 3 ? 2 : flow->velocity.basis.order;
-  Grid grid = {.orderings = {[CF_PIECE_SIMPLEX] = triangle_ordering(order),
-                             [CF_PIECE_STRIP] = quadrilateral_ordering(order)}};
-  if (flow->dimension == 3)
-    grid.orderings[CF_PIECE_SIMPLEX] =
+CfStatus cf_write_vtu(CfDiscretisation *d, const char *path, CfError *error) {
+  const int order = d->problem->box.dimension == 3 ? 2 : cf_velocity(d)->space.basis.order;
+  Grid grid = {.orderings = {[CF_BLOCK_SIMPLEX] = triangle_ordering(order),
+                             [CF_BLOCK_STRIP] = quadrilateral_ordering(order)}};
+  if (d->problem->box.dimension == 3)
+    grid.orderings[CF_BLOCK_SIMPLEX] =
         (Ordering){10, {0, 2, 5, 9, 1, 4, 3, 6, 7, 8}, VTK_QUADRATIC_TETRA};
-  CfPieces pieces;
-  CfStatus status = cf_pieces_build(flow, order, &pieces, error);
-  if (status == CF_OK) status = collect(&grid, &pieces, error);
+  CfLattices lattices;
+  CfStatus status = cf_lattices_build(d, order, &lattices, error);
+  if (status == CF_OK) status = collect(&grid, &lattices, error);
   if (status == CF_OK) status = write_grid(&grid, path, error);
-  cf_pieces_clear(&pieces);
+  cf_lattices_clear(&lattices);
   for (int i = 0; i < ARRAY_COUNT; i++) free(grid.arrays[i].bytes);
   return status;
 }

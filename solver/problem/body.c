@@ -143,6 +143,10 @@ bool cf_body_travels(const CfProblem *problem, const CfBody *body) {
   return false;
 }
 
+bool cf_body_can_move(const CfProblem *problem, const CfBody *body) {
+  return problem->step > 0 && (body->motion || body->deforming || cf_body_travels(problem, body));
+}
+
 CfStatus cf_body_set_surroundings(CfBody *body, double radius, CfError *error) {
   CF_TRY(cf_require_positive(radius, cf_subject("bodies", body->name, "surroundings").text, error));
   body->surroundings = radius;

@@ -2,7 +2,6 @@
 #include "problem/problem.h"
 
 #include "support/status.h"
-#include "surrogate/load.h"
 
 static bool motion_exists(const CfProblem *problem, CfRigidMotion motion) {
   if (problem->coordinates == CF_AXISYMMETRIC) return motion == CF_MOVE_Y;
@@ -80,8 +79,8 @@ static CfStatus check_body(const CfProblem *problem, const CfBody *body, CfError
   return check_freedom(problem, body, error);
 }
 
-CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
-  if (problem->h == 0 && !problem->given)
+CfStatus cf_problem_check_input(const CfProblem *problem, CfError *error) {
+  if (problem->h == 0 && !problem->imported)
     return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "mesh.h is missing");
   CF_TRY(cf_box_check_size(cf_problem_cell_count(problem), "mesh.h", error));
   CF_TRY(cf_problem_check_method(problem, error));
@@ -93,5 +92,5 @@ CfStatus cf_problem_check(const CfProblem *problem, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "gravity", "gravity is not finite");
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
-  return cf_surrogate_check(problem, error);
+  return cf_problem_check_walls(problem, error);
 }

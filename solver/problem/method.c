@@ -24,6 +24,8 @@ typedef struct {
 static const char *const penalty_names[] = {"direct", "none",
                                             CF_FURTHER_PENALTIES(NAME_PENALTY) NULL};
 
+#define WEIGHT_OF_TERM(name) {#name, NULL, 0, 0, 1e12, false},
+
 static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_ORDER] = {"order", NULL, 2, 1, CF_MAX_ORDER, true},
     [CF_OPTION_GEOMETRY] = {"geometry", CHOICES("curved", "isoparametric", "linear")},
@@ -63,7 +65,7 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_THETA] = {"theta", NULL, 0.5, 0.5, 1, false},
     [CF_OPTION_BACKFLOW] = {"backflow", NULL, 0, 0, 1, false},
     [CF_OPTION_FRAME] = {"frame", CHOICES("body", "world")},
-};
+    CF_OPTIONAL_TERMS(WEIGHT_OF_TERM)};
 
 const char *cf_method_option_name(int index) {
   return index >= 0 && index < CF_OPTION_COUNT ? options[index].name : NULL;

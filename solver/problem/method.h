@@ -2,6 +2,7 @@
 #ifndef CUTFEM_PROBLEM_METHOD_H
 #define CUTFEM_PROBLEM_METHOD_H
 
+#include "optional_terms.h"
 #include <stdbool.h>
 
 enum { CF_MAX_ORDER = 6 };
@@ -42,6 +43,8 @@ typedef enum {
   CF_INTEGRATOR_DG2
 } CfIntegrator;
 
+#define CF_PLUS_ONE(name) +1 /* NOLINT(bugprone-macro-parentheses): a summand */
+
 typedef enum {
   CF_OPTION_ORDER,
   CF_OPTION_GEOMETRY,
@@ -79,7 +82,8 @@ typedef enum {
   CF_OPTION_THETA,
   CF_OPTION_BACKFLOW,
   CF_OPTION_FRAME,
-  CF_OPTION_COUNT
+  CF_OPTION_FIRST_OPTIONAL, /* the weights of the terms in fluid/optional/ */
+  CF_OPTION_COUNT = CF_OPTION_FIRST_OPTIONAL CF_OPTIONAL_TERMS(CF_PLUS_ONE)
 } CfOption;
 
 /* What the caller set: a number or the index of a choice; NaN for the default. */

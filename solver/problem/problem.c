@@ -46,25 +46,25 @@ CfStatus cf_problem_create(int dimension, CfCoordinates coordinates, const doubl
   return CF_OK;
 }
 
-static void destroy_given(CfGivenMesh *given) {
-  if (given) cf_mesh_clear(&given->mesh);
-  free(given);
+static void destroy_imported(CfImportedMesh *imported) {
+  if (imported) cf_mesh_clear(&imported->mesh);
+  free(imported);
 }
 
 CfStatus cf_problem_create_from_gmsh(FILE *stream, CfCoordinates coordinates, CfProblem **problem,
                                      CfError *error) {
   *problem = NULL;
-  CfGivenMesh *given;
-  CF_TRY(CF_ALLOCATE(given, 1, error));
-  const CfBox *box = &given->mesh.box;
-  CfStatus status = cf_gmsh_read(stream, given, error);
+  CfImportedMesh *imported;
+  CF_TRY(CF_ALLOCATE(imported, 1, error));
+  const CfBox *box = &imported->mesh.box;
+  CfStatus status = cf_gmsh_read(stream, imported, error);
   if (status == CF_OK)
     status = cf_problem_create(box->dimension, coordinates, box->lower, box->upper, problem, error);
   if (status != CF_OK) {
-    destroy_given(given);
+    destroy_imported(imported);
     return status;
   }
-  (*problem)->given = given;
+  (*problem)->imported = imported;
   cf_problem_reset_walls(*problem);
   return CF_OK;
 }
@@ -76,8 +76,8 @@ int cf_problem_box(const CfProblem *problem, double *lower, double *upper) {
 }
 
 double cf_problem_cell_count(const CfProblem *problem) {
-  return problem->given ? problem->given->mesh.cell_count
-                        : cf_box_cell_count(&problem->box, problem->h);
+  return problem->imported ? problem->imported->mesh.cell_count
+                           : cf_box_cell_count(&problem->box, problem->h);
 }
 
 void cf_problem_destroy(CfProblem **problem) {
@@ -87,13 +87,13 @@ void cf_problem_destroy(CfProblem **problem) {
   for (int i = 0; i < (*problem)->network_count; i++) free((*problem)->networks[i].name);
   free((*problem)->networks);
   free((*problem)->refinements);
-  destroy_given((*problem)->given);
+  destroy_imported((*problem)->imported);
   free(*problem);
   *problem = NULL;
 }
 
 CfStatus cf_problem_set_mesh_size(CfProblem *problem, double h, CfError *error) {
-  if (problem->given)
+  if (problem->imported)
     return CF_FAIL(error, CF_BAD_INPUT, "mesh.h", "give mesh.h or mesh.file, not both");
   CF_TRY(cf_require_positive(h, "mesh.h", error));
   problem->h = h;
@@ -118,6 +118,14 @@ CfStatus cf_problem_refine_cut(CfProblem *problem, int levels, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine", "levels must be from 0 to %d, not %d",
                    MAX_CUT_LEVELS, levels);
   return add_refinement(problem, (CfRefinement){.at_surface = true, .levels = levels}, error);
+}
+
+CfStatus cf_problem_let_refinement_follow(CfProblem *problem, CfError *error) {
+  if (problem->refinement_count == 0)
+    return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine",
+                   "there is no refinement to follow the bodies");
+  problem->refinements[problem->refinement_count - 1].follows = true;
+  return CF_OK;
 }
 
 CfStatus cf_problem_set_fluid(CfProblem *problem, CfModel model, double density, double viscosity,

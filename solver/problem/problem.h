@@ -2,12 +2,13 @@
 #ifndef CUTFEM_PROBLEM_PROBLEM_H
 #define CUTFEM_PROBLEM_PROBLEM_H
 
-#include "geometry/csg.h"
-#include "geometry/polygon.h"
-#include "geometry/triangulation.h"
 #include "mesh/box.h"
-#include "mesh/given.h"
+#include "mesh/imported.h"
+#include "mesh/periodic.h"
 #include "problem/method.h"
+#include "shape/csg.h"
+#include "shape/polygon.h"
+#include "shape/triangulation.h"
 #include <cutfem/network.h>
 #include <cutfem/stepping.h>
 
@@ -45,7 +46,7 @@ typedef enum { CF_CONTACT_RIGID, CF_CONTACT_REPULSIVE, CF_CONTACT_NONE } CfConta
 
 /* Either a region with its h, or a number of levels at the surface. */
 typedef struct {
-  bool at_surface;
+  bool at_surface, follows;
   int levels;
   CfFunction where;
   double h;
@@ -71,7 +72,7 @@ struct CfProblem {
   CfBox box;
   CfCoordinates coordinates;
   double h;
-  CfGivenMesh *given; /* in place of h; or NULL */
+  CfImportedMesh *imported; /* in place of h; or NULL */
   int refinement_count, refinement_capacity;
   CfRefinement *refinements;
   CfModel model;
@@ -92,6 +93,14 @@ struct CfProblem {
   bool starts_from_stokes;
 };
 
+static inline double cf_option(const CfProblem *problem, CfOption option) {
+  return cf_method_number(&problem->method, option);
+}
+
+static inline int cf_choice(const CfProblem *problem, CfOption option) {
+  return cf_method_integer(&problem->method, option);
+}
+
 /* One level more is kept than any scheme needs, for the first guess of an implicit one. */
 enum { CF_MAX_SCHEME_ORDER = 3, CF_KEPT_LEVELS = CF_MAX_SCHEME_ORDER + 1 };
 
@@ -111,6 +120,7 @@ typedef struct {
 CfSubject cf_subject(const char *section, const char *name, const char *key);
 CfSubject cf_wall_subject(const CfProblem *problem, int wall);
 
+bool cf_problem_has_wall(const CfProblem *problem, CfWallKind kind);
 void cf_problem_reset_walls(CfProblem *problem);
 /* The condition on a side of the bounding box, whatever a mesh calls it. No-slip if it has several.
  */
@@ -119,18 +129,28 @@ const CfWall *cf_problem_box_wall(const CfProblem *problem, CfSide side);
 CfStatus cf_require_positive(double value, const char *subject, CfError *error);
 
 static inline bool cf_problem_fills_box(const CfProblem *problem) {
-  return !problem->given || problem->given->fills_box;
+  return !problem->imported || problem->imported->fills_box;
 }
 
+/* The first is all of cf_problem_check that needs no network, and includes the others. */
+CfStatus cf_problem_check_input(const CfProblem *problem, CfError *error);
 CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error);
+CfStatus cf_problem_check_walls(const CfProblem *problem, CfError *error);
 
 /* What the method's options and the bodies come to. */
 bool cf_problem_slips(const CfProblem *problem);
-bool cf_problem_has_loads(const CfProblem *problem);
+bool cf_problem_has_optional_term(const CfProblem *problem);
+/* Whether the equations may be nonlinear even without convection: by a body's load, or an optional
+ * term. */
+bool cf_problem_has_nonlinear_terms(const CfProblem *problem);
 bool cf_problem_has_symmetric_form(const CfProblem *problem);
-bool cf_problem_uses_scales(const CfProblem *problem);         /* of flow/stabilisation/scales.h */
-bool cf_problem_has_general_surface(const CfProblem *problem); /* of flow/slip/navier.h */
+bool cf_problem_uses_scales(const CfProblem *problem);         /* of fluid/scales.h */
+bool cf_problem_has_general_surface(const CfProblem *problem); /* of fluid/navier_condition.h */
 bool cf_problem_is_space_time(const CfProblem *problem);
+bool cf_problem_has_free_body(const CfProblem *problem);
+bool cf_problem_has_moving_body(const CfProblem *problem);
+bool cf_problem_is_partitioned(const CfProblem *problem); /* see stepping/aitken.h */
+bool cf_problem_has_following_mesh(const CfProblem *problem);
 /* The one-step integrators keep their levels as BDF1 does. */
 CfScheme cf_problem_scheme(const CfProblem *problem);
 
@@ -146,6 +166,8 @@ bool cf_body_is_free(const CfBody *body);
 bool cf_body_turns_freely(const CfBody *body);
 /* Whether its freedom moves its surface through the mesh. */
 bool cf_body_travels(const CfProblem *problem, const CfBody *body);
+/* Whether its surface may move through the mesh at all. */
+bool cf_body_can_move(const CfProblem *problem, const CfBody *body);
 /* Their radius: the given one, or the first network's, or 0. */
 double cf_body_surroundings(const CfProblem *problem, const CfBody *body);
 void cf_body_destroy(CfBody **body);

@@ -1,42 +1,32 @@
-/* Format 3, in the machine's byte order: the Header; the statistics, findings and extension, each
- * as its name in 32 bytes and a double; the monitor; the clock; the bodies' top speed, their poses,
+/* Format 4, in the machine's byte order: the Header; the stations of a mesh that follows, as their
+ * number, times and states, and the FNV-1a hash so far; the statistics, further figures and
+ * extension, each as a CfNamedFigure; the monitor; the clock; the bodies' top speed, their poses,
  * their trail and the history of their surroundings; what a corrector remembers of them; which
- * levels hold each slot; the levels, newest first; and the FNV-1a hash of all that.
+ * levels hold each slot; the levels, newest first; their sides, as a count and rows; and the hash
+ * of all that.
  *
- * Format 2 has nothing for a corrector. Format 1 has, after the monitor, the angle that each body
- * has freely turned; then how many of the newest levels hold each slot.
+ * Format 3 has no stations, no sides and no copies of nodes. Format 2 has nothing for a corrector
+ * either. Format 1 has, after the monitor, the angle that each body has freely turned; then how
+ * many of the newest levels hold each slot.
  */
-#include <cutfem/stepping.h>
+#include "stepping/checkpoint.h"
 
-#include "flow/commands.h"
-#include "flow/ghost_facets.h"
-#include "flow/jacobian.h"
-#include "flow/system.h"
+#include "discretisation/unknowns.h"
 #include "stepping/motion.h"
-#include "stepping/stepper.h"
+#include "stepping/remeshing.h"
 #include "support/hash.h"
 #include "support/status.h"
 #include <string.h>
 
-enum {
-  FORMAT = 3,
-  NAME_SIZE = 32,
-  MAX_STATISTICS = 1000,
-  FIGURES = CF_STAT_COUNT + CF_DOUBT_KINDS * CF_FINDING_SIZE
-};
+enum { FORMAT = 4, MAX_FIGURES = 1000, MAX_SLOTS = 2 * CF_MAX_UNKNOWNS };
 
 typedef struct {
   char magic[8];
-  int32_t format, statistic_count, level, steps;
+  int32_t format, figure_count, level, steps;
   /* These must match. */
   int32_t cell_count, slot_count, order, scheme;
   double step;
 } Header;
-
-typedef struct {
-  char name[NAME_SIZE];
-  double value;
-} NamedFigure;
 
 typedef struct {
   FILE *stream;
@@ -56,9 +46,9 @@ static void pass(Archive *archive, void *data, size_t size) {
 }
 
 /* Its steps were all equal, but for a first one of seven levels at third order. */
-static void read_motion_of_format_1(Archive *archive, const CfFlow *flow, const Header *header) {
-  CfStepper *stepper = flow->stepper;
-  const CfProblem *problem = flow->problem;
+static void read_motion_of_format_1(Archive *archive, CfStepper *stepper, const Header *header) {
+  CfDiscretisation *d = stepper->discretisation;
+  const CfProblem *problem = stepper->problem;
   const int order = cf_scheme_order(problem->scheme);
   if (header->steps > 0) stepper->clock = cf_levels_start(order, order < 3);
   while (stepper->clock.marks[0] < header->steps) cf_levels_advance(&stepper->clock);
@@ -67,132 +57,179 @@ static void read_motion_of_format_1(Archive *archive, const CfFlow *flow, const 
     pass(archive, &turn, sizeof turn);
     stepper->poses[i] = cf_body_state_at(problem->bodies[i], header->steps * problem->step);
     if (problem->bodies[i]->is_free[CF_TURN_Z])
-      stepper->poses[i].angle[2] = flow->solid.bodies[i].state.angle[2] + turn;
+      stepper->poses[i].angle[2] = d->geometry.solid.bodies[i].state.angle[2] + turn;
     for (int j = 0; j < CF_KEPT_LEVELS; j++)
       stepper->trail[j * problem->body_count + i] =
           cf_body_state_at(problem->bodies[i], stepper->clock.marks[j] * problem->step);
   }
 }
 
-static void pass_motion(Archive *archive, const CfFlow *flow, double *top_speed) {
-  CfStepper *stepper = flow->stepper;
-  const size_t bytes = flow->problem->body_count * sizeof(CfBodyState);
+static void pass_motion(Archive *archive, CfStepper *stepper, double *top_speed) {
+  CfDiscretisation *d = stepper->discretisation;
+  const size_t bytes = stepper->problem->body_count * sizeof(CfBodyState);
 
   pass(archive, &stepper->clock, sizeof stepper->clock);
   pass(archive, top_speed, sizeof *top_speed);
   pass(archive, stepper->poses, bytes);
   pass(archive, stepper->trail, CF_KEPT_LEVELS * bytes);
-  for (int i = 0; i < flow->problem->body_count; i++)
-    pass(archive, flow->bodies.surroundings[i].history, sizeof(double[CF_KEPT_LEVELS][3]));
+  for (int i = 0; i < stepper->problem->body_count; i++)
+    pass(archive, d->surveys.means[i].history, sizeof(double[CF_KEPT_LEVELS][3]));
 }
 
-static void pass_history_and_hash(Archive *archive, const CfFlow *flow, const Header *header,
-                                  double *top_speed) {
-  CfStepper *stepper = flow->stepper;
-  pass(archive, &stepper->monitor, sizeof stepper->monitor);
-  if (header->format == 1)
-    read_motion_of_format_1(archive, flow, header);
-  else
-    pass_motion(archive, flow, top_speed);
-  if (header->format >= 3)
-    pass(archive, flow->bodies.histories, flow->problem->body_count * sizeof(CfBodyHistory));
-  pass(archive, stepper->held, flow->slot_count);
-  for (int j = 0; j < CF_KEPT_LEVELS; j++)
-    pass(archive, stepper->levels[j], flow->slot_count * sizeof(double));
-  for (int slot = 0; slot < flow->slot_count && header->format == 1; slot++)
-    stepper->held[slot] = (1U << stepper->held[slot] % (CF_KEPT_LEVELS + 1)) - 1;
+static void pass_hash(Archive *archive) {
   const uint64_t expected = archive->hash;
   uint64_t stored = expected;
   pass(archive, &stored, sizeof stored);
   archive->failed |= stored != expected;
 }
 
-/* Figure `index` of the statistics and then the findings: writes its name, and returns its place.
- */
-static double *figure_at(CfStatistics *statistics, CfFindings *findings, int index, char *name) {
-  if (index < CF_STAT_COUNT) {
-    snprintf(name, NAME_SIZE, "%s", cf_statistic_name(index));
-    return &statistics->value[index];
-  }
-  const int kind = (index - CF_STAT_COUNT) / CF_FINDING_SIZE,
-            entry = (index - CF_STAT_COUNT) % CF_FINDING_SIZE;
-  snprintf(name, NAME_SIZE, "%s.%d", cf_doubt_kind_name(kind), entry);
-  return &findings->of[kind][entry];
+static void pass_stations(Archive *archive, CfStepper *stepper) {
+  CfStations *stations = &stepper->stations;
+  int32_t count = stations->count;
+  pass(archive, &count, sizeof count);
+  archive->failed |= count < 0 || count > CF_MAX_STATIONS || (count > 0) != (stations->count > 0);
+  if (archive->failed) return;
+  stations->count = count;
+  for (int i = 0; i < count; i++) pass(archive, &stations->items[i].time, sizeof(double));
+  pass(archive, stations->states, sizeof(CfBodyState) * count * stepper->problem->body_count);
+  pass_hash(archive);
 }
 
-static Header header_of(const CfFlow *flow) {
+static CfStatus pass_sides(Archive *archive, const CfDiscretisation *d, CfSides *sides,
+                           CfError *error) {
+  int32_t count = sides->count;
+  pass(archive, &count, sizeof count);
+  archive->failed |= count < 0 || count > CF_MAX_PAIRS * (int64_t)d->geometry.mesh.cell_count;
+  if (archive->reading && !archive->failed) {
+    cf_sides_reset(sides, cf_velocity(d));
+    CF_TRY(cf_sides_append(sides, count, error));
+  }
+  pass(archive, sides->rows, sizeof(double) * sides->count * sides->width);
+  return CF_OK;
+}
+
+static CfStatus pass_history(Archive *archive, CfStepper *stepper, const Header *header,
+                             CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
+  CfHistory *history = &stepper->history;
+  pass(archive, &stepper->monitor, sizeof stepper->monitor);
+  if (header->format == 1)
+    read_motion_of_format_1(archive, stepper, header);
+  else
+    pass_motion(archive, stepper, &d->bodies.top_speed);
+  if (header->format >= 3)
+    pass(archive, d->surveys.histories, stepper->problem->body_count * sizeof(CfBodyHistory));
+  pass(archive, history->held, header->slot_count);
+  for (int j = 0; j < CF_KEPT_LEVELS; j++)
+    pass(archive, history->levels[j], header->slot_count * sizeof(double));
+  for (int slot = 0; slot < header->slot_count && header->format == 1; slot++)
+    history->held[slot] = (1U << history->held[slot] % (CF_KEPT_LEVELS + 1)) - 1;
+  for (int j = 0; j < CF_KEPT_LEVELS && header->format >= 4; j++)
+    CF_TRY(pass_sides(archive, d, &history->sides[j], error));
+  pass_hash(archive);
+  return CF_OK;
+}
+
+static Header header_of(const CfStepper *stepper, int figure_count) {
+  const CfDiscretisation *d = stepper->discretisation;
   return (Header){"cutfem\n",
                   FORMAT,
-                  FIGURES + 1,
-                  flow->stepper->clock.level,
-                  cf_flow_steps_taken(flow),
-                  flow->mesh.cell_count,
-                  flow->slot_count,
-                  flow->velocity.basis.order,
-                  flow->problem->scheme,
-                  flow->problem->step};
+                  CF_STAT_COUNT + figure_count + 1,
+                  stepper->clock.level,
+                  (int32_t)stepper->clock.marks[0],
+                  d->geometry.mesh.cell_count,
+                  d->dofs.slot_count,
+                  cf_velocity(d)->order,
+                  stepper->problem->scheme,
+                  stepper->problem->step};
 }
 
-CfStatus cf_flow_save(const CfFlow *flow, FILE *stream, CfError *error) {
-  if (!flow->stepper)
-    return CF_FAIL(error, CF_BAD_INPUT, "time", "a steady flow has no checkpoint");
+CfStatus cf_stepper_save(CfStepper *stepper, int count, const CfNamedFigure *figures, FILE *stream,
+                         CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
   Archive archive = open_archive(stream, false);
-  Header header = header_of(flow);
+  Header header = header_of(stepper, count);
   pass(&archive, &header, sizeof header);
-  CfStatistics statistics = flow->statistics;
-  CfFindings findings = flow->findings;
-  for (int i = 0; i < FIGURES; i++) {
-    NamedFigure figure = {0};
-    figure.value = *figure_at(&statistics, &findings, i, figure.name);
+  pass_stations(&archive, stepper);
+  for (int i = 0; i < CF_STAT_COUNT; i++) {
+    CfNamedFigure figure = {.value = d->statistics->value[i]};
+    snprintf(figure.name, sizeof figure.name, "%s", cf_statistic_name(i));
     pass(&archive, &figure, sizeof figure);
   }
-  pass(&archive, &(NamedFigure){"extension", flow->extension}, sizeof(NamedFigure));
-  pass_history_and_hash(&archive, flow, &header, &(double){flow->bodies.top_speed});
+  pass(&archive, (void *)figures, count * sizeof *figures);
+  pass(&archive, &(CfNamedFigure){"extension", d->extension}, sizeof(CfNamedFigure));
+  CF_TRY(pass_history(&archive, stepper, &header, error));
   return archive.failed ? CF_FAIL(error, CF_IO, "", "the checkpoint could not be written") : CF_OK;
 }
 
-static CfStatus read_header(Archive *archive, const CfFlow *flow, Header *header, CfError *error) {
-  const Header own = header_of(flow);
+static CfStatus damaged(CfError *error) {
+  return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete, or of another mesh");
+}
+
+/* Copies of nodes may have made the slots more. Before there were any, thin walls left fewer
+ * pockets. */
+static bool has_suitable_slots(const CfDiscretisation *d, const Header *header) {
+  if (header->format >= 4)
+    return header->slot_count >= d->dofs.slot_count && header->slot_count <= MAX_SLOTS;
+  const int lacking = d->dofs.first_copy_slot - header->slot_count;
+  return lacking >= 0 && lacking < d->geometry.domain.pocket_count;
+}
+
+/* Leaves the stepper on the checkpoint's mesh. */
+static CfStatus read_header(Archive *archive, CfStepper *stepper, Header *header, CfError *error) {
   pass(archive, header, sizeof *header);
-  if (archive->failed || memcmp(header->magic, own.magic, sizeof own.magic) != 0)
+  if (archive->failed ||
+      memcmp(header->magic, header_of(stepper, 0).magic, sizeof header->magic) != 0)
     return CF_FAIL(error, CF_IO, "", "this is not a checkpoint");
   if (header->format < 1 || header->format > FORMAT)
     return CF_FAIL(error, CF_IO, "", "the checkpoint has format %d; this version reads up to %d",
                    header->format, FORMAT);
-  if (header->cell_count != own.cell_count || header->slot_count != own.slot_count ||
-      header->order != own.order || header->scheme != own.scheme || header->step != own.step)
+  if (header->format >= 4) pass_stations(archive, stepper);
+  if (archive->failed || header->figure_count > MAX_FIGURES) return damaged(error);
+  if (stepper->stations.count > 1) CF_TRY(cf_remeshing_restore(stepper, error));
+  const Header own = header_of(stepper, 0);
+  if (header->cell_count != own.cell_count ||
+      !has_suitable_slots(stepper->discretisation, header) || header->order != own.order ||
+      header->scheme != own.scheme || header->step != own.step)
     return CF_FAIL(error, CF_IO, "", "the checkpoint is of another mesh, order, scheme or step");
-  archive->failed = header->statistic_count > MAX_STATISTICS;
-  return CF_OK;
+  CF_TRY(cf_discretisation_reserve(stepper->discretisation, header->slot_count, error));
+  return cf_stepper_reserve(stepper, error);
 }
 
-/* The levels are already on the deformation of their time, so they are hidden from the move.
- */
-static CfStatus resume(CfFlow *flow, CfError *error) {
-  CfStepper *stepper = flow->stepper;
+/* An earlier format's solution was the same on both sides of a thin wall. */
+static void fill_copies(CfStepper *stepper) {
+  CfDiscretisation *d = stepper->discretisation;
+  cf_dofs_fill_copies(&d->dofs, 1, stepper->history.held);
+  for (int j = 0; j < CF_KEPT_LEVELS; j++)
+    cf_dofs_fill_copies(&d->dofs, sizeof(double), stepper->history.levels[j]);
+}
+
+static CfStatus resume(CfStepper *stepper, const Header *header, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
   if (stepper->clock.level == 0) return CF_OK;
-  unsigned char *held = memcpy(stepper->guess, stepper->held, flow->slot_count);
-  memset(stepper->held, 0, flow->slot_count);
-  memcpy(stepper->states, stepper->trail, flow->problem->body_count * sizeof(CfBodyState));
-  bool changed;
-  CF_TRY(cf_motion_go_to(flow, &stepper->clock, &changed, error));
-  memcpy(stepper->held, held, flow->slot_count);
-  memcpy(flow->state, stepper->levels[0], flow->slot_count * sizeof *flow->state);
-  CF_TRY(cf_system_number(flow, error));
-  CF_TRY(cf_ghost_facets_update(flow, error));
-  cf_jacobian_note_geometry(flow);
-  return CF_OK;
+  bool moved;
+  CfDeformation old = {0}; /* the levels are already on the deformation of their time */
+  const CfStatus status = cf_discretisation_move(
+      d, stepper->clock.marks[0] * stepper->problem->step, stepper->trail, &moved, &old, error);
+  cf_deformation_clear(&old);
+  CF_TRY(status);
+  CF_TRY(cf_stepper_reserve(stepper, error));
+  CF_TRY(cf_motion_lay_strip(stepper, &stepper->clock, error));
+  if (header->format < 4) fill_copies(stepper);
+  memcpy(d->dofs.state, stepper->history.levels[0], d->dofs.slot_count * sizeof(double));
+  return cf_discretisation_renew(d, error);
 }
 
 /* A run goes on with the extension that it began with. Checkpoints that name none are from when
  * `comoving` was the default for free bodies alone, and had these limits. */
-static CfExtension unnamed_extension(const CfFlow *flow) {
-  const CfProblem *problem = flow->problem;
+static CfExtension unnamed_extension(const CfStepper *stepper) {
+  const CfDiscretisation *d = stepper->discretisation;
+  const CfProblem *problem = stepper->problem;
   if (!isnan(problem->method.given[CF_OPTION_EXTENSION]) || cf_problem_is_space_time(problem))
-    return flow->extension;
-  bool is_comoving = flow->bodies.any_travels && !cf_scheme_is_explicit(problem->scheme) &&
-                     cf_choice(flow, CF_OPTION_GEOMETRY) != CF_GEOMETRY_ISOPARAMETRIC &&
-                     flow->stabilisation != CF_STABILISE_RESIDUAL;
+    return d->extension;
+  bool is_comoving = d->bodies.any_travels && !cf_scheme_is_explicit(problem->scheme) &&
+                     cf_choice(stepper->problem, CF_OPTION_GEOMETRY) != CF_GEOMETRY_ISOPARAMETRIC &&
+                     cf_choice(stepper->problem, CF_OPTION_STABILISATION) != CF_STABILISE_RESIDUAL;
   for (int i = 0; i < problem->body_count; i++) {
     const CfBody *body = problem->bodies[i];
     is_comoving &= !body->deforming && (!body->motion || cf_body_travels(problem, body));
@@ -200,30 +237,37 @@ static CfExtension unnamed_extension(const CfFlow *flow) {
   return is_comoving ? CF_EXTEND_COMOVING : CF_EXTEND_SCALED;
 }
 
-CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error) {
-  if (!flow->stepper || flow->stepper->clock.level > 0)
-    return CF_FAIL(error, CF_BAD_INPUT, "time", "only a new, unsteady flow can be restored");
+static void read_figures(Archive *archive, int stored, CfStatistics *statistics, double *extension,
+                         int count, CfNamedFigure *figures) {
+  for (int i = 0; i < stored && !archive->failed; i++) {
+    CfNamedFigure figure = {0};
+    pass(archive, &figure, sizeof figure);
+    if (strncmp(figure.name, "extension", sizeof figure.name) == 0) *extension = figure.value;
+    for (int j = 0; j < CF_STAT_COUNT; j++)
+      if (strncmp(figure.name, cf_statistic_name(j), sizeof figure.name) == 0)
+        statistics->value[j] = figure.value;
+    for (int j = 0; j < count; j++)
+      if (strncmp(figure.name, figures[j].name, sizeof figure.name) == 0)
+        figures[j].value = figure.value;
+  }
+}
+
+CfStatus cf_stepper_restore(CfStepper *stepper, int count, CfNamedFigure *figures, FILE *stream,
+                            CfError *error) {
   Archive archive = open_archive(stream, true);
   Header header;
-  CF_TRY(read_header(&archive, flow, &header, error));
+  CF_TRY(read_header(&archive, stepper, &header, error));
+  CfDiscretisation *d = stepper->discretisation;
   CfStatistics statistics = {0};
-  double extension = unnamed_extension(flow);
-  for (int i = 0; i < header.statistic_count && !archive.failed; i++) {
-    NamedFigure figure = {0};
-    pass(&archive, &figure, sizeof figure);
-    if (strncmp(figure.name, "extension", NAME_SIZE) == 0) extension = figure.value;
-    for (int j = 0; j < FIGURES; j++) {
-      char name[NAME_SIZE];
-      double *place = figure_at(&statistics, &flow->findings, j, name);
-      if (strncmp(figure.name, name, NAME_SIZE) == 0) *place = figure.value;
-    }
-  }
-  pass_history_and_hash(&archive, flow, &header, &flow->bodies.top_speed);
-  if (archive.failed) return CF_FAIL(error, CF_IO, "", "the checkpoint is damaged or incomplete");
+  double extension = unnamed_extension(stepper);
+  read_figures(&archive, header.figure_count, &statistics, &extension, count, figures);
+  CF_TRY(pass_history(&archive, stepper, &header, error));
+  if (archive.failed) return damaged(error);
   if (header.level > 0 && extension >= 0 && extension <= CF_EXTEND_WHOLE)
-    flow->extension = (CfExtension)extension;
-  CF_TRY(resume(flow, error));
-  statistics.value[CF_STAT_RANKS] = flow->statistics.value[CF_STAT_RANKS];
-  flow->statistics = statistics;
+    d->extension = (CfExtension)extension;
+  d->geometry.domain.separates = cf_extension_separates(stepper->problem, d->extension);
+  CF_TRY(resume(stepper, &header, error));
+  statistics.value[CF_STAT_RANKS] = d->statistics->value[CF_STAT_RANKS];
+  *d->statistics = statistics;
   return CF_OK;
 }

@@ -6,14 +6,17 @@
 
 /* It stays in the cell of the last point, since the next is mostly near. */
 typedef struct {
-  const CfFlow *flow;
+  const CfDiscretisation *discretisation;
+  const CfHistory *history;
   int level, cell;
   CfAffine affine;
   bool has_values;
-  double coefficients[CF_MAX_DIMENSION][CF_MAX_NODES];
+  CfRange sides;  /* of the cell, if a thin wall passed through it */
+  double side[3]; /* tells those apart: from the point to be read towards the wall */
+  double coefficients[CF_MAX_LOCAL]; /* [component][node] */
 } CfOldVelocity;
 
-void cf_old_velocity_start(CfOldVelocity *reader, const CfFlow *flow, int level, int cell);
+void cf_old_velocity_start(CfOldVelocity *reader, const CfStepper *stepper, int level, int cell);
 
 /* Adds factor times the velocity at x + offset to the sum. False if no old cell is there. */
 bool cf_old_velocity_add(CfOldVelocity *reader, const double x[3], const double offset[3],

@@ -3,27 +3,28 @@
  * takes its own neighbourhood along, and a path stays in the fluid. */
 #include "stepping/paths.h"
 
-#include "flow/walls.h"
-
 #include <string.h>
 
 static const double fading_start = 0.5, fading_end = 2;
 
-static double size_of(const CfFlow *flow, int body) {
-  const CfBody *own = flow->problem->bodies[body];
+static double size_of(const CfCutMesh *geometry, int body) {
+  const CfBody *own = geometry->solid.bodies[body].body;
   if (own->container) return INFINITY;
   if (own->shape == CF_SHAPE_BALL) return own->radius;
-  const CfPoints *surface = &flow->domain.surface;
+  const CfPoints *surface = &geometry->domain.surface;
   double size = 0;
-  for (int axis = 0; axis < flow->dimension; axis++) {
-    const double *direction = (double[]){flow->solid.bodies[body].rotation.m[0][axis],
-                                         flow->solid.bodies[body].rotation.m[1][axis],
-                                         flow->solid.bodies[body].rotation.m[2][axis]};
+  for (int axis = 0; axis < geometry->solid.dimension; axis++) {
+    const double *direction = (double[]){geometry->solid.bodies[body].rotation.m[0][axis],
+                                         geometry->solid.bodies[body].rotation.m[1][axis],
+                                         geometry->solid.bodies[body].rotation.m[2][axis]};
     double lower = INFINITY, upper = -INFINITY;
     for (const CfPoint *point = surface->items; point < surface->items + surface->count; point++) {
-      if (flow->solid.primitives[point->tag].body != body) continue;
-      lower = fmin(lower, cf_dot(point->x, direction));
-      upper = fmax(upper, cf_dot(point->x, direction));
+      const CfPrimitive *primitive = &geometry->solid.primitives[point->tag];
+      if (primitive->body != body) continue;
+      double arm[3];
+      cf_subtract(point->x, geometry->solid.images[primitive->image].state.centre, arm);
+      lower = fmin(lower, cf_dot(arm, direction));
+      upper = fmax(upper, cf_dot(arm, direction));
     }
     size = fmax(size, (upper - lower) / 2);
   }
@@ -50,45 +51,45 @@ static bool moves_along(const CfCarrier *carrier, int count, int axis) {
 }
 
 /* Paths may slide along a plane of symmetry. */
-static void find_walls(const CfFlow *flow, CfPaths *paths) {
+static void find_walls(const CfProblem *problem, const CfCutMesh *geometry, CfPaths *paths) {
   memset(paths->holds_back, 0, sizeof paths->holds_back);
-  for (const CfFacet *wall = flow->mesh.walls; wall < flow->mesh.walls + flow->mesh.wall_count;
-       wall++) {
-    const int side = cf_mesh_side(&flow->mesh, wall->cell, wall->facet);
-    if (side >= 0 && cf_wet_wall(flow, wall->cell, wall->facet) >= 0)
+  for (const CfFacet *wall = geometry->mesh.walls;
+       wall < geometry->mesh.walls + geometry->mesh.wall_count; wall++) {
+    const int side = cf_mesh_side(&geometry->mesh, wall->cell, wall->facet);
+    if (side >= 0 && cf_domain_is_wet(&geometry->domain, wall->cell, wall->facet))
       paths->holds_back[side] = true;
   }
-  for (int side = 0; side < 2 * flow->dimension; side++) {
-    const CfWallKind kind = cf_problem_box_wall(flow->problem, side)->kind;
+  for (int side = 0; side < 2 * geometry->solid.dimension; side++) {
+    const CfWallKind kind = cf_problem_box_wall(problem, side)->kind;
     bool slides = kind == CF_AXIS || kind == CF_SLIP;
-    for (int body = 0; body < flow->solid.body_count; body++)
+    for (int body = 0; body < geometry->solid.body_count; body++)
       slides = slides && !moves_along(&paths->carriers[body], paths->count, side / 2);
     paths->holds_back[side] &= !slides;
   }
 }
 
-void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, const double *marks, int count,
-                      CfPaths *paths) {
-  const int bodies = flow->solid.body_count;
+void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBodyState *trail,
+                      const double *marks, int count, CfPaths *paths) {
+  const int bodies = geometry->solid.body_count;
 
-  paths->solid = &flow->solid;
-  paths->box = &flow->mesh.box;
+  paths->solid = &geometry->solid;
+  paths->box = &geometry->mesh.box;
   paths->count = count;
-  for (int j = 0; j < count; j++) paths->times[j] = marks[j] * flow->problem->step;
+  for (int j = 0; j < count; j++) paths->times[j] = marks[j] * problem->step;
   for (int body = 0; body < bodies; body++) {
     CfCarrier *carrier = &paths->carriers[body];
     for (int j = 0; j < count; j++)
-      find_map(&flow->solid.bodies[body], &trail[j * bodies + body], carrier->shifts[j],
+      find_map(&geometry->solid.bodies[body], &trail[j * bodies + body], carrier->shifts[j],
                &carrier->turns[j]);
-    carrier->size = carrier->radius = size_of(flow, body);
-    carrier->moves = carrier->size > 0 && flow->problem->bodies[body]->deforming;
-    for (int axis = 0; axis < flow->dimension; axis++)
+    carrier->size = carrier->radius = size_of(geometry, body);
+    carrier->moves = carrier->size > 0 && problem->bodies[body]->deforming;
+    for (int axis = 0; axis < geometry->solid.dimension; axis++)
       carrier->moves |= carrier->size > 0 && moves_along(carrier, count, axis);
     /* A long step must take enough fluid along to leave room for the body. */
     for (int j = 0; j < count && carrier->moves; j++)
       carrier->size = fmax(carrier->size, cf_norm(carrier->shifts[j]));
   }
-  find_walls(flow, paths);
+  find_walls(problem, geometry, paths);
 }
 
 bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius) {
@@ -133,11 +134,13 @@ static void find_drifts(const CfPaths *paths, int body, const double x[3],
     cf_scale(distances[j] / fmax(1, longest / limit), direction, drifts[j]);
 }
 
-static void add_carried(const CfPaths *paths, int body, const double x[3], double share,
+static void add_carried(const CfPaths *paths, int body, const double place[3], double share,
                         double offsets[CF_KEPT_LEVELS][3]) {
   const CfCarrier *carrier = &paths->carriers[body];
   const CfPlacedBody *placed = &paths->solid->bodies[body];
-  double arm[3], offset[3], drifts[CF_KEPT_LEVELS][3] = {{0}};
+  double arm[3], offset[3], drifts[CF_KEPT_LEVELS][3] = {{0}}, x[3];
+  cf_copy(place, x);
+  if (placed->end - placed->first > 1) cf_solid_near_body(paths->solid, body, place, x);
   if (placed->body->deforming && placed->body->shape == CF_SHAPE_LEVEL_SET)
     find_drifts(paths, body, x, drifts);
   cf_subtract(x, placed->state.centre, arm);

@@ -2,7 +2,7 @@
 #ifndef CUTFEM_STEPPING_PATHS_H
 #define CUTFEM_STEPPING_PATHS_H
 
-#include "flow/state.h"
+#include "geometry/cut_mesh.h"
 
 typedef struct {
   bool moves;
@@ -24,8 +24,8 @@ typedef struct {
 
 /* For the bodies as they are placed and cut, from where they were placed before:
  * trail[level][body], at marks[level] steps. `carriers` must have room. */
-void cf_paths_prepare(CfFlow *flow, const CfBodyState *trail, const double *marks, int count,
-                      CfPaths *paths);
+void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBodyState *trail,
+                      const double *marks, int count, CfPaths *paths);
 
 /* Whether a path from within `radius` of x may move. */
 bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius);

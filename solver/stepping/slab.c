@@ -1,14 +1,10 @@
 /* Laying a slab out, and taking it in. */
 #include "stepping/slab.h"
 
-#include "flow/balance.h"
-#include "flow/commands.h"
-#include "flow/ghost_facets.h"
-#include "flow/jacobian.h"
-#include "flow/newton.h"
-#include "flow/stabilisation/scales.h"
-#include "flow/system.h"
-#include "flow/walls.h"
+#include "discretisation/solver.h"
+#include "discretisation/unknowns.h"
+#include "fluid/flux_balance.h"
+#include "fluid/walls.h"
 #include "stepping/level.h"
 #include "stepping/motion.h"
 #include "support/status.h"
@@ -35,16 +31,18 @@ static CfMoment moment_at(const CfSlab *slab, double place, double weight) {
   return moment;
 }
 
-static CfStatus create(CfFlow *flow, CfError *error) {
+static CfStatus create(CfStepper *stepper, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
   const double radau[CF_MAX_STAGES][CF_MAX_STAGES] = {
       {1}, {1.0 / 3, 1}, {(4 - sqrt(6)) / 10, (4 + sqrt(6)) / 10, 1}};
-  const int k = cf_choice(flow, CF_OPTION_INTEGRATOR) - CF_INTEGRATOR_DG0;
-  CF_TRY(CF_ALLOCATE(flow->slab, 1, error));
-  CfSlab *slab = flow->slab;
+  const int k = cf_choice(stepper->problem, CF_OPTION_INTEGRATOR) - CF_INTEGRATOR_DG0;
+  CF_TRY(CF_ALLOCATE(stepper->slab, 1, error));
+  CfSlab *slab = stepper->slab;
   slab->stage_count = k + 1;
   memcpy(slab->nodes, radau[k], sizeof slab->nodes);
   slab->start = moment_at(slab, 0, 0);
-  slab->start.flow = flow;
+  slab->start.at = d;
+  slab->history = &stepper->history;
   CfRule rule = {0};
   CF_TRY(cf_rule_gauss(1, 3 * k, &rule, error));
   for (; slab->moment_count < rule.count; slab->moment_count++) {
@@ -52,19 +50,26 @@ static CfStatus create(CfFlow *flow, CfError *error) {
     slab->moments[slab->moment_count] = moment_at(slab, point->barycentric[1], point->weight);
   }
   cf_rule_clear(&rule);
-  for (int m = 0; m < slab->moment_count; m++)
-    CF_TRY(cf_flow_build(flow->problem, &slab->moments[m].flow, error));
-  CF_TRY(CF_ALLOCATE(slab->stages, (size_t)slab->stage_count * flow->slot_count, error));
-  CF_TRY(CF_ALLOCATE(slab->vector, (size_t)slab->stage_count * flow->slot_count, error));
-  CF_TRY(CF_ALLOCATE(slab->block, 4 * (size_t)pow(cf_values_size(&flow->values), 2), error));
-  CF_TRY(cf_jacobian_dissect(flow, error));
-  return cf_condenser_create(&flow->jacobian->dissection, slab->stage_count * flow->slot_count,
-                             true, &slab->condenser, error);
+  for (CfMoment *moment = slab->moments; moment < slab->moments + slab->moment_count; moment++) {
+    CF_TRY(cf_discretisation_create(stepper->problem, &slab->statistics, &moment->at, error));
+    cf_motion_extend_throughout(moment->at);
+    CF_TRY(cf_discretisation_start(moment->at, error));
+    CF_TRY(CF_ALLOCATE(moment->rate, d->dofs.slot_count, error));
+  }
+  CF_TRY(CF_ALLOCATE(slab->stages, (size_t)slab->stage_count * d->dofs.slot_count, error));
+  CF_TRY(CF_ALLOCATE(slab->vector, (size_t)slab->stage_count * d->dofs.slot_count, error));
+  CF_TRY(CF_ALLOCATE(slab->block, 4 * (size_t)d->dofs.local_size * d->dofs.local_size, error));
+  CF_TRY(cf_jacobian_dissect(d->jacobian, error));
+  return cf_condenser_create(&d->jacobian->dissection, slab->stage_count * d->dofs.slot_count, true,
+                             &slab->condenser, error);
 }
 
 void cf_slab_destroy(CfSlab **slab) {
   if (!*slab) return;
-  for (int m = 0; m < (*slab)->moment_count; m++) cf_flow_free(&(*slab)->moments[m].flow);
+  for (int m = 0; m < (*slab)->moment_count; m++) {
+    cf_discretisation_destroy(&(*slab)->moments[m].at);
+    free((*slab)->moments[m].rate);
+  }
   cf_condenser_destroy(&(*slab)->condenser);
   free((*slab)->stages);
   free((*slab)->vector);
@@ -73,121 +78,124 @@ void cf_slab_destroy(CfSlab **slab) {
   *slab = NULL;
 }
 
-static double mark_at(const CfFlow *flow, double place) {
-  return flow->stepper->clock.marks[0] + place * flow->stepper->clock.stride;
+static double mark_at(const CfStepper *stepper, double place) {
+  return stepper->clock.marks[0] + place * stepper->clock.stride;
 }
 
 /* Puts the prescribed bodies where they are at the mark. */
-static CfStatus move(CfFlow *flow, double mark, CfError *error) {
-  CfLevels clock = flow->stepper->clock;
-  clock.marks[0] = mark;
-  for (int i = 0; i < flow->problem->body_count; i++)
-    flow->stepper->states[i] =
-        cf_body_state_at(flow->problem->bodies[i], mark * flow->problem->step);
-  bool changed;
-  CF_TRY(cf_motion_go_to(flow, &clock, &changed, error));
-  if (!changed) return cf_system_prescribe(flow, error);
-  CF_TRY(cf_system_number(flow, error));
-  CF_TRY(cf_ghost_facets_update(flow, error));
-  cf_jacobian_note_geometry(flow);
-  return CF_OK;
+static CfStatus move(CfStepper *stepper, CfDiscretisation *d, double mark, CfError *error) {
+  const double time = mark * stepper->problem->step;
+  for (int i = 0; i < stepper->problem->body_count; i++)
+    stepper->states[i] = cf_body_state_at(stepper->problem->bodies[i], time);
+  bool moved;
+  CF_TRY(cf_discretisation_move(d, time, stepper->states, &moved, NULL, error));
+  cf_motion_extend_throughout(d);
+  return (d->geometry.strip.width > 0 ? cf_discretisation_renew
+                                      : cf_discretisation_prescribe)(d, error);
 }
 
 /* Extrapolates them, and sets the walls' velocities. */
-static CfStatus guess_stages(CfFlow *flow, CfError *error) {
-  const CfStepper *stepper = flow->stepper;
-  const CfSlab *slab = flow->slab;
+static CfStatus guess_stages(CfStepper *stepper, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
+  const CfSlab *slab = stepper->slab;
   const int count = stepper->clock.count < GUESS_LEVELS ? stepper->clock.count : GUESS_LEVELS;
-  const double now = flow->time;
   for (int l = 0; l < slab->stage_count; l++) {
     double weights[CF_KEPT_LEVELS];
-    cf_levels_extrapolation(&stepper->clock, mark_at(flow, slab->nodes[l]), count, weights);
-    for (int slot = 0; slot < flow->slot_count; slot++) {
-      const bool is_wet = flow->support[slot] > 0; /* an extension may jump from step to step */
-      flow->state[slot] = is_wet ? 0 : stepper->levels[0][slot];
+    cf_levels_extrapolation(&stepper->clock, mark_at(stepper, slab->nodes[l]), count, weights);
+    for (int slot = 0; slot < d->dofs.slot_count; slot++) {
+      const bool is_wet = d->dofs.support[slot] > 0; /* an extension may jump from step to step */
+      d->dofs.state[slot] = is_wet ? 0 : stepper->history.levels[0][slot];
       for (int j = 0; j < count && is_wet; j++)
-        flow->state[slot] += weights[j] * stepper->levels[j][slot];
+        d->dofs.state[slot] += weights[j] * stepper->history.levels[j][slot];
     }
-    flow->time = mark_at(flow, slab->nodes[l]) * flow->problem->step;
-    CF_TRY(cf_walls_prescribe(flow, error));
-    memcpy(&slab->stages[(size_t)l * flow->slot_count], flow->state,
-           flow->slot_count * sizeof(double));
+    CF_TRY(cf_walls_prescribe(stepper->problem,
+                              mark_at(stepper, slab->nodes[l]) * stepper->problem->step, &d->dofs,
+                              error));
+    memcpy(&slab->stages[(size_t)l * d->dofs.slot_count], d->dofs.state,
+           d->dofs.slot_count * sizeof(double));
   }
-  flow->time = now;
   return CF_OK;
 }
 
-void cf_slab_spread(CfFlow *flow) {
-  const CfSlab *slab = flow->slab;
+void cf_slab_spread(CfSlab *slab) {
+  const CfDiscretisation *start = slab->start.at;
+  const int slots = start->dofs.slot_count;
   for (const CfMoment *moment = slab->moments; moment < slab->moments + slab->moment_count;
        moment++) {
-    double *rate = moment->flow->stepper->past;
-    moment->flow->inertia = (CfInertia){.past = rate};
-    for (int slot = 0; slot < flow->slot_count; slot++) {
-      if (slot >= flow->first_body_slot && slot < flow->first_mean_slot) continue;
-      moment->flow->state[slot] = rate[slot] = 0;
+    double *rate = moment->rate, *state = moment->at->dofs.state;
+    moment->at->derivative = (CfTimeDerivative){.past = rate};
+    for (int slot = 0; slot < slots; slot++) {
+      if (slot >= start->bodies.first_slot && slot < start->fluid.first_mean_slot) continue;
+      state[slot] = rate[slot] = 0;
       for (int l = 0; l < slab->stage_count; l++) {
-        const double value = slab->stages[(size_t)l * flow->slot_count + slot];
-        moment->flow->state[slot] += moment->chi[l] * value;
+        const double value = slab->stages[(size_t)l * slots + slot];
+        state[slot] += moment->chi[l] * value;
         rate[slot] += moment->slopes[l] / slab->step * value;
       }
     }
   }
 }
 
-static CfStatus place_moment(CfFlow *flow, const CfMoment *moment, CfError *error) {
-  CfFlow *own = moment->flow;
-  own->blend.count = flow->slab->stage_count;
-  for (int l = 0; l < own->blend.count; l++) {
-    own->blend.times[l] = mark_at(flow, flow->slab->nodes[l]) * flow->problem->step;
-    own->blend.weights[l] = moment->chi[l];
+static CfStatus place_moment(CfStepper *stepper, const CfMoment *moment, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
+  CfDiscretisation *own = moment->at;
+  CfBlend *blend = &own->fluid.blend;
+  blend->count = stepper->slab->stage_count;
+  for (int l = 0; l < blend->count; l++) {
+    blend->times[l] = mark_at(stepper, stepper->slab->nodes[l]) * stepper->problem->step;
+    blend->weights[l] = moment->chi[l];
   }
-  CF_TRY(move(own, mark_at(flow, moment->place), error));
-  if (memcmp(own->unknown_of, flow->unknown_of, flow->slot_count * sizeof(int)) != 0)
+  CF_TRY(move(stepper, own, mark_at(stepper, moment->place), error));
+  if (memcmp(own->dofs.unknown_of, d->dofs.unknown_of, d->dofs.slot_count * sizeof(int)) != 0)
     return CF_FAIL(error, CF_BAD_INPUT, "method.integrator",
                    "at t = %g a body covers or uncovers a wall, or seals off fluid; a space-time "
                    "method needs the same unknowns throughout",
-                   own->time);
-  return cf_system_assemble_load(own, error);
+                   own->geometry.solid.time);
+  return cf_system_assemble_load(&own->system, error);
 }
 
-static CfStatus lay_out(CfFlow *flow, CfError *error) {
-  if (!flow->slab) CF_TRY(create(flow, error));
-  CfSlab *slab = flow->slab;
-  const CfLevels *clock = &flow->stepper->clock;
+static CfStatus lay_out(CfStepper *stepper, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
+  if (!stepper->slab) CF_TRY(create(stepper, error));
+  CfSlab *slab = stepper->slab;
+  const CfLevels *clock = &stepper->clock;
   const bool after_checkpoint = fmod(clock->marks[0], CF_CHECKPOINT_STRIDE) == 0;
-  if (after_checkpoint) CF_TRY(cf_check_flux_balance(flow, error));
-  if (after_checkpoint || slab->step != clock->stride * flow->problem->step)
-    cf_jacobian_outdate(flow);
-  slab->step = clock->stride * flow->problem->step;
-  for (int m = 0; m < slab->moment_count; m++) CF_TRY(place_moment(flow, &slab->moments[m], error));
-  CF_TRY(guess_stages(flow, error));
-  cf_slab_spread(flow);
-  for (int m = 0; m < slab->moment_count; m++) { /* the weights follow the guess */
-    CfFlow *own = slab->moments[m].flow;
-    CF_TRY((own->advections ? cf_scales_update : cf_ghost_facets_update)(own, error));
-  }
-  if (flow->problem->model == CF_NAVIER_STOKES)
-    cf_jacobian_note_drift(flow, flow->stepper->levels[0], slab->step);
+  if (after_checkpoint) CF_TRY(cf_check_flux_balance(&d->fluid, &d->evaluator, error));
+  if (after_checkpoint || slab->step != clock->stride * stepper->problem->step)
+    cf_jacobian_outdate(d->jacobian);
+  slab->step = clock->stride * stepper->problem->step;
+  for (int m = 0; m < slab->moment_count; m++)
+    CF_TRY(place_moment(stepper, &slab->moments[m], error));
+  CF_TRY(guess_stages(stepper, error));
+  cf_slab_spread(stepper->slab);
+  for (int m = 0; m < slab->moment_count; m++)
+    cf_discretisation_update_weights(slab->moments[m].at); /* by the guess */
+  if (stepper->problem->model == CF_NAVIER_STOKES)
+    cf_jacobian_note_drift(d->jacobian, cf_velocity(d), stepper->history.levels[0], slab->step);
   return CF_OK;
 }
 
-CfStatus cf_slab_solve(CfFlow *flow, bool *may_retry, CfError *error) {
-  double *figures = flow->statistics.value;
+CfStatus cf_slab_solve(CfStepper *stepper, bool *may_retry, CfError *error) {
+  CfDiscretisation *d = stepper->discretisation;
+  double *figures = d->statistics->value;
   const double start = cf_clock();
-  CF_TRY(lay_out(flow, error));
+  CF_TRY(lay_out(stepper, error));
   figures[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
   figures[CF_STAT_ROUNDED_FACTORS] = 0;
-  flow->inertia = (CfInertia){.present = 1 / flow->slab->step};
-  CfNewton newton = {.tolerance = cf_option(flow, CF_OPTION_NEWTON_TOLERANCE),
-                     .is_linear = flow->problem->model == CF_STOKES,
-                     .factorisations_left = MAX_FACTORISATIONS};
-  if (cf_option(flow, CF_OPTION_STEP_TOLERANCE) > 0)
+  d->derivative = (CfTimeDerivative){.present = 1 / stepper->slab->step};
+  CfNewton newton = {.tolerance = cf_option(stepper->problem, CF_OPTION_NEWTON_TOLERANCE),
+                     .is_linear = stepper->problem->model == CF_STOKES &&
+                                  !cf_problem_has_nonlinear_terms(stepper->problem),
+                     .factorisations_left = MAX_FACTORISATIONS,
+                     .hooks = {stepper->slab, .find_update = cf_slab_find_update,
+                               .apply_update = cf_slab_apply_update}};
+  if (cf_option(stepper->problem, CF_OPTION_STEP_TOLERANCE) > 0)
     newton.tolerance = fmax(newton.tolerance, tolerance_of_a_step);
-  CF_TRY(cf_level_judge(flow, cf_newton_solve(flow, &newton, error), newton.is_linear, may_retry,
-                        error));
-  cf_slab_spread(flow);
-  CF_TRY(move(flow, cf_levels_coming(&flow->stepper->clock), error));
-  figures[CF_STAT_UNKNOWNS] = flow->slab->stage_count * flow->unknown_count;
-  return cf_scales_update(flow, error);
+  CF_TRY(cf_level_judge(stepper, cf_discretisation_solve(d, &newton, error), newton.is_linear,
+                        may_retry, error));
+  cf_slab_spread(stepper->slab);
+  CF_TRY(move(stepper, d, cf_levels_coming(&stepper->clock), error));
+  figures[CF_STAT_UNKNOWNS] = stepper->slab->stage_count * d->dofs.unknown_count;
+  cf_discretisation_update_scales(d);
+  return CF_OK;
 }

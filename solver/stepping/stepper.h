@@ -2,48 +2,65 @@
 #ifndef CUTFEM_STEPPING_STEPPER_H
 #define CUTFEM_STEPPING_STEPPER_H
 
-#include "flow/state.h"
+#include "discretisation/discretisation.h"
+#include "stepping/history.h"
 #include "stepping/monitor.h"
 #include "stepping/paths.h"
 #include "stepping/scheme.h"
 
-struct CfStepper {
+typedef struct CfSlab CfSlab;
+
+enum { CF_MAX_STATIONS = 8 };
+
+/* Where the bodies were, and were expected, when a mesh that follows them was made. */
+typedef struct {
+  int count; /* 0 unless it follows */
+  CfStation items[CF_MAX_STATIONS];
+  CfBodyState *states; /* [station][body] */
+  CfFollower follower;
+} CfStations;
+
+typedef struct {
+  const CfProblem *problem;
+  CfDiscretisation *discretisation; /* its own; a mesh that follows the bodies replaces it */
+  CfStations stations;
+  CfSlab *slab; /* of a space-time method, from its first step on */
+
   CfLevels clock;
-  double *levels[CF_KEPT_LEVELS]; /* [slot]: the newest first; it equals the state between steps */
-  unsigned char *held;            /* [slot]: bit j tells whether level j has a value for it */
-  CfBodyState *trail;             /* [level][body]: where they were placed */
-  CfBodyState *poses;             /* [body]: at the newest level; see stepping/trajectory.h */
-  bool is_stiff; /* whether a contact or a stiff spring held any body, at the newest level */
+  CfHistory history;
+  CfBodyState *trail; /* [level][body]: where they were placed */
+  CfBodyState *poses; /* [body]: at the newest level; see stepping/trajectory.h */
+  bool is_stiff;      /* whether a contact or a stiff spring held any body, at the newest level */
   CfMonitor monitor;
   double contraction; /* Newton's, as last seen */
-  double rate;        /* flow->inertia.present in the Jacobian */
+  double rate;        /* the derivative's `present` in the Jacobian */
 
+  /* Room for the coming level. */
+  int slot_capacity;
   double *past, *guess; /* [slot] */
+  bool *is_guessed;     /* [slot] */
   CfBodyState *states;  /* [body] */
   CfSolid future;
   CfCutter future_cutter;
   CfGaps future_gaps;
   CfPaths paths;
-  int *first_points; /* [cell] */
+  int *first_points, piece_capacity; /* [piece] */
   CfPathPoint *points;
   int point_capacity;
-  bool *is_guessed; /* [velocity node] */
-  double *memory;
-};
+} CfStepper;
 
-/* How many of the newest levels in a row have a value for a slot. */
-static inline int cf_stepper_age(const CfStepper *stepper, int slot) {
-  return __builtin_ctz(~(unsigned)stepper->held[slot]);
-}
-
-/* The least of that over the velocities of a cell. */
-int cf_stepper_cell_age(const CfFlow *flow, int cell);
-
-/* Makes flow->stepper, and the strip for time 0. */
-CfStatus cf_stepper_create(CfFlow *flow, CfError *error);
+/* Takes over the discretisation and sets *d to NULL, and lays the strip for time 0. On failure too,
+ * destroy it. */
+CfStatus cf_stepper_create(CfDiscretisation **d, CfStepper **made, CfError *error);
 void cf_stepper_destroy(CfStepper **stepper);
 
+/* For when the slots may have become more. */
+CfStatus cf_stepper_reserve(CfStepper *stepper, CfError *error);
+
 /* Takes the present state as the newest level. */
-void cf_stepper_record(CfFlow *flow);
+CfStatus cf_stepper_record(CfStepper *stepper, CfError *error);
+
+/* Advances by one time level. */
+CfStatus cf_stepper_advance(CfStepper *stepper, CfError *error);
 
 #endif

@@ -9,10 +9,10 @@
 
 #include "stepping/stepper.h"
 
-/* Sets flow->inertia and the first guess. */
-void cf_theta_prepare(CfFlow *flow);
+/* Sets the time derivative and the first guess. */
+void cf_theta_prepare(CfStepper *stepper);
 
 /* After cf_stepper_record, keeps the new rate, and continues it into the strip. */
-void cf_theta_record(CfFlow *flow);
+void cf_theta_record(CfStepper *stepper);
 
 #endif

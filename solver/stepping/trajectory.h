@@ -8,17 +8,17 @@
 
 /* Each fills stepper->states. For the coming level: with velocities extrapolated from `count`
  * levels, and with those that were solved for. */
-void cf_trajectory_predict(CfFlow *flow, int count);
-void cf_trajectory_correct(CfFlow *flow);
+void cf_trajectory_predict(CfStepper *stepper, int count);
+void cf_trajectory_correct(CfStepper *stepper);
 
 /* A rough guess for a later time, from the bodies as they are placed. `step` is the time since the
  * newest level. */
-void cf_trajectory_foresee(CfFlow *flow, double step, double time);
+void cf_trajectory_foresee(CfStepper *stepper, double step, double time);
 
 /* By how much a change of the coming level's velocity changes its place. */
-double cf_trajectory_travel(const CfFlow *flow);
+double cf_trajectory_travel(const CfStepper *stepper);
 
 /* Of the points of a free body's surface. */
-double cf_trajectory_speed(const CfFlow *flow, int body, const CfBodyState *state);
+double cf_trajectory_speed(const CfStepper *stepper, int body, const CfBodyState *state);
 
 #endif

@@ -42,6 +42,7 @@ static const struct {
     [CF_STAT_LARGEST_SHARE] = {"largest_share", false},
     [CF_STAT_KRYLOV_ITERATIONS] = {"krylov_iterations", false},
     [CF_STAT_POINTS_WITHOUT_HISTORY] = {"points_without_history", true},
+    [CF_STAT_REMESHINGS] = {"remeshings", false},
 };
 
 const char *cf_statistic_name(int index) {

@@ -41,3 +41,13 @@ CfStatus cf_reserve(void *address, int *capacity, size_t needed, size_t size, Cf
   *capacity = (int)grown;
   return CF_OK;
 }
+
+CfStatus cf_extend(void *address, size_t before, size_t after, size_t size, CfError *error) {
+  void *old, *grown = cf_allocate(after, size);
+  if (!grown) return CF_NO_MEMORY(error);
+  memcpy(&old, address, sizeof old);
+  if (old) memcpy(grown, old, before * size);
+  free(old);
+  memcpy(address, &grown, sizeof grown);
+  return CF_OK;
+}

@@ -34,6 +34,12 @@ void *cf_allocate(size_t count, size_t size);
 #define CF_ALLOCATE(pointer, count, error)                                                         \
   (((pointer) = cf_allocate(count, sizeof *(pointer))) ? CF_OK : CF_NO_MEMORY(error))
 
+/* Lengthens the array whose pointer is at `address` from `before` items to `after`, with zeros. */
+CfStatus cf_extend(void *address, size_t before, size_t after, size_t size, CfError *error);
+
+#define CF_EXTEND(pointer, before, after, error)                                                   \
+  cf_extend(&(pointer), before, after, sizeof *(pointer), error)
+
 /* Grows the array whose pointer is at `address` to hold `needed` items, keeping its contents. */
 CfStatus cf_reserve(void *address, int *capacity, size_t needed, size_t size, CfError *error);
 

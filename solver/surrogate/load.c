@@ -82,12 +82,12 @@ static double force_unit(const CfNetworkScales *scales) {
   return scales->density * scales->speed * scales->speed * scales->side / 2;
 }
 
-static CfNetworkSample sample_of(const CfFlow *flow, const CfNetworkScales *scales, int body,
+static CfNetworkSample sample_of(const CfSurveys *surveys, const CfNetworkScales *scales, int body,
                                  const CfNetworkHistory *history, double axis[3]) {
-  const CfSurroundings around = cf_flow_surroundings(flow, body);
+  const CfSurroundings around = cf_surroundings_of(surveys, body);
   const double time = scales->side / scales->speed;
   CfNetworkSample sample = {.inputs[4] = around.spin[2] * time, .history = *history};
-  find_axis(&flow->solid.bodies[body], axis);
+  find_axis(&surveys->bodies->geometry->solid.bodies[body], axis);
   turn(axis, -1, 1 / scales->speed, around.velocity, &sample.inputs[0]);
   turn(axis, -1, time / scales->speed, around.acceleration, &sample.inputs[2]);
   for (int i = 0; i <= CF_NETWORK_MEMORIES; i++) {
@@ -99,71 +99,67 @@ static CfNetworkSample sample_of(const CfFlow *flow, const CfNetworkScales *scal
 }
 
 /* Adds the moment of the force if it acts at the centroid, times the sense. */
-static void add_moment(const CfFlow *flow, int body, double sense, CfLoad *load) {
+static void add_moment(const CfSurveys *surveys, int body, double sense, CfLoad *load) {
   double arm[3], moment[3];
-  cf_figure_offset(&flow->bodies.figures[body], &flow->solid.bodies[body], arm);
+  cf_centroid_offset(&surveys->bodies->masses[body], &surveys->bodies->geometry->solid.bodies[body],
+                     arm);
   cf_cross(arm, load->force, moment);
   cf_add_scaled(load->torque, sense, moment, load->torque);
 }
 
 /* The recorded history, moved on to the present state. */
-static CfStatus find_history(CfFlow *flow, const CfNetwork *corrector, int body,
-                             CfNetworkHistory *history, CfError *error) {
-  const CfBodyHistory *recorded = &flow->bodies.histories[body];
-  const CfSurroundings around = cf_flow_surroundings(flow, body);
-  CfLoad flux;
-  CF_TRY(cf_flow_body_load_by(flow, body, "flux", &flux, error));
-  add_moment(flow, body, -1, &flux);
+static void find_history(const CfSurveys *surveys, const CfNetwork *corrector, int body,
+                         CfLoad flux, CfNetworkHistory *history) {
+  const CfBodyHistory *recorded = &surveys->histories[body];
+  const CfSurroundings around = cf_surroundings_of(surveys, body);
+  add_moment(surveys, body, -1, &flux);
   const CfNetworkReading reading = {{around.velocity[0], around.velocity[1], around.spin[2]},
                                     {flux.force[0], flux.force[1], flux.torque[2]}};
   *history = recorded->history;
   cf_network_history_advance(history, &reading,
-                             (flow->time - recorded->time) /
+                             (surveys->bodies->geometry->solid.time - recorded->time) /
                                  cf_network_viscous_time(&cf_network_design(corrector)->scales));
-  return CF_OK;
 }
 
-CfStatus cf_surrogate_load(CfFlow *flow, const CfNetwork *network, int body, CfLoad *load,
-                           CfError *error) {
+CfStatus cf_surrogate_load(const CfSurveys *surveys, const CfNetwork *network, int body,
+                           const CfLoad *flux, CfLoad *load, CfError *error) {
   const CfNetworkDesign *design = cf_network_design(network);
   CfNetworkHistory history = {0};
-  if (design->corrects) CF_TRY(find_history(flow, network, body, &history, error));
+  if (design->corrects) find_history(surveys, network, body, *flux, &history);
   double axis[3];
-  CfNetworkSample sample = sample_of(flow, &design->scales, body, &history, axis);
+  CfNetworkSample sample = sample_of(surveys, &design->scales, body, &history, axis);
   CF_TRY(cf_network_predict(network, 1, &sample, error));
   const double unit = force_unit(&design->scales);
   *load = (CfLoad){0};
   turn(axis, 1, unit, sample.outputs, load->force);
-  add_moment(flow, body, 1, load);
+  add_moment(surveys, body, 1, load);
   load->torque[2] += unit * design->scales.side / 2 * sample.outputs[2];
   return CF_OK;
 }
 
-/* All of a problem's networks are for one body and one fluid, so they share the history. */
-CfStatus cf_surrogate_record(CfFlow *flow, CfError *error) {
-  const CfProblem *problem = flow->problem;
-  const CfNetwork *corrector = NULL;
-  for (int i = 0; i < problem->network_count; i++)
+const CfNetwork *cf_surrogate_corrector(const CfProblem *problem) {
+  for (int i = problem->network_count - 1; i >= 0; i--)
     if (cf_network_design(problem->networks[i].network)->corrects)
-      corrector = problem->networks[i].network;
-  for (int body = 0; corrector && body < problem->body_count; body++) {
-    if (problem->bodies[body]->container) continue;
-    CfBodyHistory *recorded = &flow->bodies.histories[body];
-    CF_TRY(find_history(flow, corrector, body, &recorded->history, error));
-    recorded->time = flow->time;
-  }
-  return CF_OK;
+      return problem->networks[i].network;
+  return NULL;
 }
 
-int cf_surrogate_find_uncovered(const CfFlow *flow) {
-  const CfProblem *problem = flow->problem;
+void cf_surrogate_record(CfSurveys *surveys, const CfNetwork *corrector, int body,
+                         const CfLoad *flux) {
+  CfBodyHistory *recorded = &surveys->histories[body];
+  find_history(surveys, corrector, body, *flux, &recorded->history);
+  recorded->time = surveys->bodies->geometry->solid.time;
+}
+
+int cf_surrogate_find_uncovered(const CfSurveys *surveys) {
+  const CfProblem *problem = surveys->bodies->problem;
   for (int i = 0; i < problem->network_count; i++)
     for (int body = 0; body < problem->body_count; body++) {
       if (problem->bodies[body]->container) continue;
       const CfNetwork *network = problem->networks[i].network;
       double axis[3];
-      const CfNetworkSample sample = sample_of(flow, &cf_network_design(network)->scales, body,
-                                               &flow->bodies.histories[body].history, axis);
+      const CfNetworkSample sample = sample_of(surveys, &cf_network_design(network)->scales, body,
+                                               &surveys->histories[body].history, axis);
       if (!cf_network_covers_sample(network, &sample)) return body;
     }
   return -1;

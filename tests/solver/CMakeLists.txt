@@ -1,5 +1,5 @@
 add_library(solver_fixtures STATIC fixtures.c)
-target_include_directories(solver_fixtures PUBLIC ${PROJECT_SOURCE_DIR}/solver)
+target_include_directories(solver_fixtures PUBLIC ${PROJECT_SOURCE_DIR}/solver ${PROJECT_BINARY_DIR}/solver)
 target_link_libraries(solver_fixtures PUBLIC cutfem test_main)
 pkg_check_modules(LAPACKE REQUIRED IMPORTED_TARGET lapacke)
 
@@ -10,3 +10,4 @@ foreach(source ${suites})
 endforeach()
 target_link_libraries(test_solver_condition PRIVATE PkgConfig::LAPACKE)
 target_compile_definitions(test_solver_stepping PRIVATE STORED="${CMAKE_CURRENT_SOURCE_DIR}/stored")
+target_sources(test_solver_terms PRIVATE ${PROJECT_SOURCE_DIR}/docs/examples/forchheimer.c)

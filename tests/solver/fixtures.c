@@ -276,6 +276,31 @@ void expect_refusal(CfProblem *problem, const char *subject, const char *words) 
 CfFlow *stepped(const CfProblem *problem, int steps) {
   CfFlow *flow;
   OK(cf_flow_create(problem, &flow, &error));
-  for (int i = 0; i < steps; i++) OK(cf_flow_step(flow, &error));
+  advance(flow, steps);
   return flow;
+}
+
+CfFlow *restored(const CfProblem *problem, const CfFlow *flow) {
+  CfFlow *copy = stepped(problem, 0);
+  FILE *file = tmpfile();
+  OK(cf_flow_save(flow, file, &error));
+  rewind(file);
+  OK(cf_flow_restore(copy, file, &error));
+  fclose(file);
+  return copy;
+}
+
+void advance(CfFlow *flow, int steps) {
+  for (int i = 0; i < steps; i++) OK(cf_flow_step(flow, &error));
+}
+
+CfLoad load_on(CfFlow *flow, int body) {
+  CfLoad load;
+  OK(cf_flow_body_load(flow, body, &load, &error));
+  return load;
+}
+
+void finish(CfFlow *flow, CfProblem *problem) {
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
 }

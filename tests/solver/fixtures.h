@@ -65,6 +65,12 @@ void impose(CfProblem *problem, Polynomial *polynomial);
 
 CfFlow *solved(const CfProblem *problem);
 CfFlow *stepped(const CfProblem *problem, int steps);
+/* A new flow, from a checkpoint of this one. */
+CfFlow *restored(const CfProblem *problem, const CfFlow *flow);
+void advance(CfFlow *flow, int steps);
+/* Destroys both. */
+void finish(CfFlow *flow, CfProblem *problem);
+CfLoad load_on(CfFlow *flow, int body);
 double statistic(const CfFlow *flow, const char *name);
 
 bool has_doubt(const CfFlow *flow, const char *kind);

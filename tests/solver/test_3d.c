@@ -115,7 +115,7 @@ START_TEST(bisection_is_local_conforming_and_keeps_shape) {
   CfSolid solid;
   CfMesh mesh = {0};
   OK(cf_solid_build(problem, &solid, &error));
-  OK(cf_graded_mesh(problem, &solid, &mesh, &error));
+  OK(cf_graded_mesh(problem, &solid, 0, NULL, &mesh, &error));
   ck_assert(cf_mesh_is_valid(&mesh));
   double largest = 0, volume = 0;
   for (int cell = 0; cell < mesh.cell_count; cell++) {

@@ -33,11 +33,6 @@ static CfBody *add_shape(CfProblem *problem, int kind) {
                          : add_polygon(problem, 3, right_triangle);
 }
 
-static void finish(CfFlow *flow, CfProblem *problem) {
-  cf_flow_destroy(&flow);
-  cf_problem_destroy(&problem);
-}
-
 START_TEST(mass_centroid_and_inertia_follow_from_the_shape) {
   const double areas[] = {M_PI * 0.15 * 0.15, M_PI * 0.2 * 0.12, 0.3 * 0.24 / 2};
   const double gyrations[] = {0.15 * 0.15 / 2, (0.2 * 0.2 + 0.12 * 0.12) / 4,

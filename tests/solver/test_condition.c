@@ -1,16 +1,16 @@
 #include "fixtures.h"
 
-#include "flow/jacobian.h"
+#include "simulation/flow.h"
 #include <lapacke.h>
 #include <stdlib.h>
 
 static double dense_condition_number(const CfFlow *flow) {
-  const int size = flow->unknown_count;
+  const int size = cf_flow_discretisation(flow)->dofs.unknown_count;
   double *dense = calloc((size_t)size * (size + 1), sizeof *dense);
   ck_assert_ptr_nonnull(dense);
   double *singular = dense + (size_t)size * size;
   for (int i = 0; i < size * size; i++)
-    dense[i] = cf_matrix_entry(flow->jacobian->matrix, i % size, i / size);
+    dense[i] = cf_matrix_entry(cf_flow_discretisation(flow)->jacobian->matrix, i % size, i / size);
   ck_assert_int_eq(
       LAPACKE_dgesdd(LAPACK_COL_MAJOR, 'N', size, size, dense, size, singular, NULL, 1, NULL, 1),
       0);

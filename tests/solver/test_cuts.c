@@ -110,7 +110,7 @@ static CfProblem *with_small_body(int kind, int geometry) {
   static double axes[2] = {0.004, 0.003};
   CfProblem *problem = square_problem(1, 0.2, 2, geometry);
   if (kind == CIRCLE) add_circle(problem, 0.41, 0.44, 0.004);
-  if (kind == POLYGON) add_rectangle(problem, 0.2, 0.41, 0.8, 0.416);
+  if (kind == POLYGON) add_rectangle(problem, 0.39, 0.41, 0.45, 0.416);
   if (kind == ELLIPSE)
     cf_body_set_state(add_level_set(problem, ellipse, axes),
                       &(CfBodyState){.centre = {0.41, 0.44}});
@@ -187,13 +187,15 @@ START_TEST(a_sealed_pocket_has_its_own_pressure) {
 }
 END_TEST
 
-START_TEST(a_pocket_behind_a_thin_wall_is_counted) {
+/* The extension through the whole solid leaves nothing apart. */
+START_TEST(a_pocket_behind_a_thin_wall_is_kept_apart_or_counted) {
   CfProblem *problem = with_frame(0.06, CURVED);
+  if (_i) OK(cf_problem_set_method_choice(problem, "extension", "whole", &error));
   CfFlow *flow;
   OK(cf_flow_create(problem, &flow, &error));
-  ck_assert_double_eq(statistic(flow, "pockets_sharing_unknowns"), 1);
-  cf_flow_destroy(&flow);
-  cf_problem_destroy(&problem);
+  ck_assert_double_eq(statistic(flow, "pockets"), 2 - _i);
+  ck_assert_double_eq(statistic(flow, "pockets_sharing_unknowns"), _i);
+  finish(flow, problem);
 }
 END_TEST
 
@@ -237,7 +239,7 @@ Suite *test_suite(void) {
   tcase_add_loop_test(tests, two_bodies_in_one_cell, 0, 12);
   tcase_add_loop_test(tests, bodies_share_a_side, 0, 3);
   tcase_add_loop_test(tests, a_sealed_pocket_has_its_own_pressure, 0, 3);
-  tcase_add_test(tests, a_pocket_behind_a_thin_wall_is_counted);
+  tcase_add_loop_test(tests, a_pocket_behind_a_thin_wall_is_kept_apart_or_counted, 0, 2);
   tcase_add_loop_test(tests, the_unit_of_length_does_not_matter, 0, 3);
   return suite;
 }

@@ -14,12 +14,6 @@ static CfProblem *annulus(int geometry, const char *force, CfBody *bodies[2]) {
   return problem;
 }
 
-static CfLoad load_on(CfFlow *flow, int body) {
-  CfLoad load;
-  OK(cf_flow_body_load(flow, body, &load, &error));
-  return load;
-}
-
 static double couette_torque_error(int geometry, const char *force, double h) {
   CfBody *bodies[2];
   CfProblem *problem = annulus(geometry, force, bodies);

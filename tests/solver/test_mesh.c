@@ -7,7 +7,7 @@ static CfMesh mesh_of(const CfProblem *problem) {
   CfSolid solid;
   CfMesh mesh = {0};
   OK(cf_solid_build(problem, &solid, &error));
-  OK(cf_graded_mesh(problem, &solid, &mesh, &error));
+  OK(cf_graded_mesh(problem, &solid, 0, NULL, &mesh, &error));
   cf_solid_clear(&solid);
   ck_assert(cf_mesh_is_valid(&mesh));
   return mesh;

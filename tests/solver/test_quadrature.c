@@ -1,7 +1,7 @@
 /* Areas, perimeters and the divergence theorem on cut meshes. */
 #include "fixtures.h"
 
-#include "flow/state.h"
+#include "simulation/flow.h"
 
 typedef struct {
   double area, perimeter;
@@ -11,10 +11,10 @@ typedef struct {
 
 static double outflow(const CfValues *values) {
   double sum = 0;
-  for (int q = 0; q < values->at.count; q++) {
-    const double x = values->at.x[q][0], y = values->at.x[q][1];
-    sum += values->at.weight[q] * ((x * x * y + x + 2) * values->at.normal[q][0] +
-                                   (y * y * y - x) * values->at.normal[q][1]);
+  for (int q = 0; q < values->points.count; q++) {
+    const double x = values->points.x[q][0], y = values->points.x[q][1];
+    sum += values->points.weight[q] * ((x * x * y + x + 2) * values->points.normal[q][0] +
+                                       (y * y * y - x) * values->points.normal[q][1]);
   }
   return sum;
 }
@@ -23,26 +23,29 @@ static double outflow(const CfValues *values) {
 static Measures measure(CfProblem *problem) {
   CfFlow *flow;
   OK(cf_flow_create(problem, &flow, &error));
-  ck_assert(cf_domain_is_valid(&flow->domain));
-  const CfValues *values = &flow->values;
+  ck_assert(cf_domain_is_valid(&flow->steady->geometry.domain));
+  CfEvaluator *evaluator = &flow->steady->evaluator;
+  const CfValues *values = &evaluator->values;
   double defect = 0, normals[3] = {0};
-  for (int cell = 0; cell < flow->mesh.cell_count; cell++) {
-    if (!cf_domain_is_active(&flow->domain, cell)) continue;
-    cf_flow_enter_cell(flow, cell);
-    OK(cf_flow_volume_values(flow, cell, &error));
-    for (int q = 0; q < values->at.count; q++) {
-      const double x = values->at.x[q][0], y = values->at.x[q][1];
-      defect -= values->at.weight[q] * (2 * x * y + 1 + 3 * y * y);
+  const CfDomain *domain = &flow->steady->geometry.domain;
+  for (int piece = 0; piece < domain->piece_count; piece++) {
+    const int cell = domain->pieces[piece].cell;
+    if (!cf_domain_is_active(&flow->steady->geometry.domain, cell)) continue;
+    cf_evaluator_enter(evaluator, piece);
+    OK(cf_evaluator_volume(evaluator, &error));
+    for (int q = 0; q < values->points.count; q++) {
+      const double x = values->points.x[q][0], y = values->points.x[q][1];
+      defect -= values->points.weight[q] * (2 * x * y + 1 + 3 * y * y);
     }
-    for (int body = -1; (body = cf_flow_next_body(flow, cell, body)) >= 0;) {
-      OK(cf_flow_surface_values(flow, cell, body, &error));
+    for (int image = -1; (image = cf_domain_next_image(domain, piece, image)) >= 0;) {
+      OK(cf_evaluator_surface(evaluator, image, &error));
       defect += outflow(values);
-      for (int q = 0; q < values->at.count; q++)
-        cf_add_scaled(normals, values->at.weight[q], values->at.normal[q], normals);
+      for (int q = 0; q < values->points.count; q++)
+        cf_add_scaled(normals, values->points.weight[q], values->points.normal[q], normals);
     }
     for (int facet = 0; facet < 3; facet++) {
-      if (cf_mesh_wall(&flow->mesh, cell, facet) < 0) continue;
-      OK(cf_flow_wall_values(flow, cell, facet, &error));
+      if (cf_mesh_wall(&flow->steady->geometry.mesh, cell, facet) < 0) continue;
+      OK(cf_evaluator_wall(evaluator, facet, &error));
       defect += outflow(values);
     }
   }
@@ -222,22 +225,22 @@ START_TEST(active_cells_and_ghost_facets_match_brute_force) {
   add_circle(problem, centre[0], centre[1], radius);
   CfFlow *flow;
   OK(cf_flow_create(problem, &flow, &error));
-  const CfMesh *mesh = &flow->mesh;
+  const CfMesh *mesh = &flow->steady->geometry.mesh;
   int expected_facets = 0, facets = 0;
   for (int cell = 0; cell < mesh->cell_count; cell++) {
     const CfAffine affine = cf_mesh_affine(mesh, cell);
     const CfRegion region = region_by_distance(&affine, centre, radius);
-    ck_assert_int_eq(flow->domain.cuts[cell].region, region);
+    ck_assert_int_eq(flow->steady->geometry.domain.cuts[cell].region, region);
     for (int other = 0; other < mesh->cell_count && region != CF_SOLID; other++) {
       int shared = 0;
       for (int i = 0; i < 9; i++)
         shared += mesh->cells[cell].vertices[i / 3] == mesh->cells[other].vertices[i % 3];
-      const CfRegion beside = flow->domain.cuts[other].region;
+      const CfRegion beside = flow->steady->geometry.domain.cuts[other].region;
       expected_facets +=
           shared == 2 && beside != CF_SOLID && (region == CF_CUT || beside == CF_CUT);
     }
     for (int facet = 0; facet < 3; facet++)
-      facets += cf_domain_is_ghost_facet(&flow->domain, cell, facet);
+      facets += cf_domain_is_ghost_facet(&flow->steady->geometry.domain, cell, facet);
     ck_assert_int_eq(facets, expected_facets);
   }
   cf_flow_destroy(&flow);

@@ -1,7 +1,7 @@
 /* Every instruction set and every linear solver gives the same flow. */
 #include "fixtures.h"
 
-#include "kernels/kernels.h"
+#include "kernels/dispatch.h"
 
 static CfProblem *with_disc(int order, int geometry, const char *solver) {
   CfProblem *problem = square_problem(1, 0.2, order, geometry);
@@ -24,13 +24,13 @@ static double discretisation_error(int order, int geometry, const char *solver, 
 }
 
 START_TEST(instruction_sets_agree) {
-  const char *const best = cf_kernels.name, *const names[] = {"avx2", "avx512"};
-  ck_assert(cf_kernels_choose("plain"));
-  ck_assert(!cf_kernels_choose("abacus"));
+  const CfInstructionSet best = cf_instruction_set, sets[] = {CF_AVX2, CF_AVX512};
+  ck_assert(cf_kernels_choose(CF_PLAIN));
+  ck_assert(!cf_kernels_choose(CF_AVX512 + 1));
   const double plain = discretisation_error(2 + _i, _i % 2, "condensation", 1, CF_NAVIER_STOKES);
   ck_assert_double_lt(plain, 0.05);
-  for (int i = 0; i < COUNT(names); i++)
-    if (cf_kernels_choose(names[i]))
+  for (int i = 0; i < COUNT(sets); i++)
+    if (cf_kernels_choose(sets[i]))
       ck_assert_double_eq_tol(
           discretisation_error(2 + _i, _i % 2, "condensation", 1, CF_NAVIER_STOKES), plain, 1e-9);
   ck_assert(cf_kernels_choose(best));

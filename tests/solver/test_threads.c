@@ -1,7 +1,7 @@
 /* Threads change no bit of a flow, and none of its errors. */
 #include "fixtures.h"
 
-#include "flow/jacobian.h"
+#include "simulation/flow.h"
 #include <pthread.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
@@ -78,7 +78,7 @@ START_TEST(a_failure_reaches_the_caller) {
   CfFlow *flow;
   OK(cf_flow_create(problem, &flow, &error));
   witness.broken_from = 0.7;
-  ck_assert_int_eq(cf_jacobian_refresh(flow, &error), CF_BAD_INPUT);
+  ck_assert_int_eq(cf_jacobian_refresh(flow->steady->jacobian, &error), CF_BAD_INPUT);
   ck_assert_str_eq(error.subject, "fluid.advection");
   witness.broken_from = INFINITY;
   OK(cf_flow_solve(flow, &error));

@@ -25,6 +25,7 @@ static const CbSchema refinement_keys[] = {
   KEY("where", CB_TEXT | CB_REQUIRED),
   KEY("h", CB_TEXT),
   KEY("levels", CB_TEXT),
+  KEY("follow", CB_WORD),
   END};
 static const CbSchema refinement = MAP(NULL, 0, refinement_keys);
 

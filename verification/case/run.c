@@ -72,8 +72,8 @@ static void describe(CbRun *run, CbSetup *setup, json_t *choice) {
     json_object_set_new(run->parameters, path, parameter_of(setup, path, value));
   }
   run->settings = json_incref(setup->settings);
-  run->quantities =
-      json_copy(setup->lesson ? setup->lesson->quantities : cb_quantities_names(setup->quantities));
+  run->quantities = json_copy(setup->training_case ? setup->training_case->quantities
+                                                   : cb_quantities_names(setup->quantities));
   if (setup->timeline.may_stop) json_array_append_new(run->quantities, json_string("stopped"));
   run->spoilable = setup->spoil.applicable;
   run->cost = cb_setup_cost(setup);

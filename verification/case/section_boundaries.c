@@ -46,14 +46,15 @@ static bool exact_traction(CbSetup *setup, CfSide side, const json_t *node, CfFu
 }
 
 static bool read_word(CbSetup *setup, const json_t *node, Wall *wall, CbError *error) {
-  static const char *const words[] = {
-      [CF_NO_SLIP] = "no-slip", [CF_SLIP] = "slip",      [CF_DO_NOTHING] = "do-nothing",
-      [CF_AXIS] = "axis",       [CF_VELOCITY] = "exact", NULL};
-  int kind = CF_NO_SLIP;
-  if (!cb_document_choice(setup->document, node, "a boundary given as a word", words, &kind, error))
+  static const char *const words[] = {"no-slip", "slip",     "do-nothing", "axis",
+                                      "exact",   "periodic", NULL};
+  static const CfWallKind kinds[] = {CF_NO_SLIP, CF_SLIP,     CF_DO_NOTHING,
+                                     CF_AXIS,    CF_VELOCITY, CF_PERIODIC};
+  int word = 0;
+  if (!cb_document_choice(setup->document, node, "a boundary given as a word", words, &word, error))
     return false;
-  wall->kind = (CfWallKind)kind;
-  return kind != CF_VELOCITY || read_data(setup, node, &wall->data, error);
+  wall->kind = kinds[word];
+  return wall->kind != CF_VELOCITY || read_data(setup, node, &wall->data, error);
 }
 
 static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wall, CbError *error) {

@@ -125,6 +125,16 @@ static bool refine_region(CbSetup *setup, const json_t *rule, Survey *survey, Cb
   return true;
 }
 
+static bool read_following(CbSetup *setup, const json_t *rule, CbError *error) {
+  const json_t *node = json_object_get(rule, "follow");
+  bool follows = false;
+  CfError fault;
+  return cb_document_flag(setup->document, node, "follow", &follows, error) &&
+         (!follows ||
+          cb_setup_accept(setup, cf_problem_let_refinement_follow(setup->problem, &fault), &fault,
+                          node, error));
+}
+
 /* Of a mesh from a file, that of a box's with as many cells. */
 static bool read_size(CbSetup *setup, double *h, CbError *error) {
   const json_t *size = cb_setup_node(setup, "mesh.h");
@@ -157,7 +167,9 @@ bool cb_section_mesh(CbSetup *setup, CbError *error) {
   for (size_t i = 0; i < json_array_size(rules); i++) {
     const json_t *rule = json_array_get(rules, i);
     const bool at_cut = strcmp(cb_json_text(rule, "where", ""), "cut") == 0;
-    if (!(at_cut ? refine_cut : refine_region)(setup, rule, &survey, error)) return false;
+    if (!(at_cut ? refine_cut : refine_region)(setup, rule, &survey, error) ||
+        !read_following(setup, rule, error))
+      return false;
   }
   setup->estimated_cells = estimate_cells(setup, &survey);
   return true;

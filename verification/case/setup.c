@@ -139,7 +139,7 @@ void cb_setup_destroy(CbSetup **handle) {
   for (int i = 0; i < setup->body_count; i++) cb_load_law_destroy(&setup->bodies[i].load);
   free(setup->bodies);
   cb_inputs_release(&setup->inputs);
-  cb_lesson_destroy(&setup->lesson);
+  cb_training_case_destroy(&setup->training_case);
   free(setup->functions);
   free(setup->motions);
   free(setup->timeline.snapshots);
@@ -165,10 +165,10 @@ static double step_cost(const CbSetup *setup) {
 /* A sparse factorisation costs about unknowns^1.25 in 2D and unknowns^1.6 in 3D, and Newton's
  * method takes several. */
 double cb_setup_cost(const CbSetup *setup) {
-  const CbLesson *lesson = setup->lesson;
-  if (lesson)
-    return 1.0 * lesson->training.count * (lesson->options.epochs + 10) *
-           (lesson->design.symmetric ? CF_SYMMETRIES : 1);
+  const CbTrainingCase *training_case = setup->training_case;
+  if (training_case)
+    return 1.0 * training_case->training.count * (training_case->options.epochs + 10) *
+           (training_case->design.symmetric ? CF_SYMMETRIES : 1);
   const double order = cf_problem_method_number(setup->problem, "order");
   const bool is_spatial = setup->dimension == 3;
   const double unknowns = setup->estimated_cells * order * order * (is_spatial ? order / 3 : 1);

@@ -4,10 +4,10 @@
 
 #include "case/constants.h"
 #include "case/field.h"
-#include "case/lesson.h"
 #include "case/quantities.h"
 #include "case/spoil.h"
 #include "case/timeline.h"
+#include "case/training.h"
 
 #include <cutfem/problem.h>
 
@@ -45,8 +45,8 @@ typedef struct {
   const json_t *root;
   CbScope *scope;
   CbInputs inputs;
-  CbLesson
-      *lesson; /* if not NULL, there is no problem, and of the rest only the settings are set */
+  CbTrainingCase *training_case; /* if not NULL, there is no problem, and of the rest only the
+                                    settings are set */
 
   CfProblem *problem;
   int dimension;

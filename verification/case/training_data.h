@@ -3,7 +3,7 @@
 #define CB_CASE_TRAINING_DATA_H
 
 #include "case/data_file.h"
-#include "case/lesson.h"
+#include "case/training.h"
 
 /* The first file or network sets the scales, and all others must agree. */
 bool cb_training_scales(const CbDataFile *file, CfNetworkScales *scales, CbError *error);

@@ -1,6 +1,6 @@
 /* cutbench compare */
 #include "cli/command.h"
-#include "compare/comparison.h"
+#include "reports/comparison/charts.h"
 #include "reports/report.h"
 #include "runner/provenance.h"
 #include "support/file.h"
@@ -34,11 +34,11 @@ static bool read_entry(const CbBrief *brief, const CbArguments *arguments, int i
   return cb_entry_choose_checks(brief, arguments->tolerance, entry, error);
 }
 
-static bool publish(const CbContest *contest, const CbArguments *arguments, CbStatus *verdict,
+static bool publish(const CbComparison *comparison, const CbArguments *arguments, CbStatus *verdict,
                     CbError *error) {
   const char *output = arguments->output ? arguments->output : cb_default_foreign_output;
   if (!cb_output_make(output, error)) return false;
-  const CbBrief *brief = contest->brief;
+  const CbBrief *brief = comparison->brief;
   char *name = cb_format("%s%s%s-comparison", brief->study->name, *brief->part->name ? "-" : "",
                          brief->part->name);
   json_t *provenance = cb_provenance_create(arguments->command);
@@ -46,9 +46,12 @@ static bool publish(const CbContest *contest, const CbArguments *arguments, CbSt
                                    .studies = (const char *[]){name, NULL},
                                    .terminal = stdout};
   const int lock = cb_lock(output, cb_output_lock, false, stdout);
-  const bool written = cb_comparison_write(contest, output, name, provenance, error) &&
+  json_t *plots = json_array();
+  const bool written = cb_comparison_chart(comparison, plots, error) &&
+                       cb_comparison_write(comparison, plots, output, name, provenance, error) &&
                        cb_report_write(&request, verdict, error);
   cb_unlock(lock);
+  json_decref(plots);
   json_decref(provenance);
   free(name);
   return written;
@@ -64,9 +67,9 @@ static bool compare(const CbBrief *brief, const CbArguments *arguments, CbStatus
   bool valid = true;
   for (int i = 0; valid && i < count; i++)
     valid = read_entry(brief, arguments, i, &entries[i], error);
-  const CbContest contest = {brief, entries, count, directory_of_ours(arguments, brief->study),
-                             arguments->measured};
-  valid = valid && publish(&contest, arguments, verdict, error);
+  const CbComparison comparison = {brief, entries, count,
+                                   directory_of_ours(arguments, brief->study), arguments->measured};
+  valid = valid && publish(&comparison, arguments, verdict, error);
   for (int i = 0; i < count; i++) cb_entry_release(&entries[i]);
   free(entries);
   return valid;

@@ -3,7 +3,7 @@
 #include "runner/provenance.h"
 #include "support/text.h"
 
-#include "runner/team.h"
+#include "runner/mpi_ranks.h"
 #include <cutfem/runtime.h>
 #include <gsl/gsl_errno.h>
 #include <limits.h>
@@ -133,22 +133,22 @@ static CbStatus carry_out(const Command *command, const CbArguments *arguments) 
   CbError error;
   const bool is_shared = command->run == cb_command_run || command->run == cb_command_reproduce;
   if (arguments->help || !is_shared || arguments->solver) {
-    if (cb_team_is_follower()) return CB_PASSED;
+    if (cb_mpi_is_worker()) return CB_PASSED;
     if (arguments->help) return print_help(arguments);
-    if (cb_team_size() <= 1 || !(command->options & CB_OPTION_JOBS)) return command->run(arguments);
+    if (cb_mpi_size() <= 1 || !(command->options & CB_OPTION_JOBS)) return command->run(arguments);
     cb_error_set(&error, CB_BAD_INPUT, "%s does not go with mpirun; use -j",
                  is_shared ? "--solver" : command->name);
     return cb_error_print(&error);
   }
-  if (!cb_team_join(arguments->solver_options, arguments->shard_count > 1, &error))
+  if (!cb_mpi_initialise(arguments->solver_options, arguments->shard_count > 1, &error))
     return cb_error_print(&error);
   const CbStatus status = command->run(arguments);
-  cb_team_dismiss();
+  cb_mpi_finalise();
   return status;
 }
 
 static CbStatus refuse(const CbError *error) {
-  return cb_team_is_follower() ? CB_PASSED : cb_error_print(error);
+  return cb_mpi_is_worker() ? CB_PASSED : cb_error_print(error);
 }
 
 int main(int argc, char **argv) {

@@ -2,8 +2,8 @@
 #include "cli/command.h"
 #include "reports/report.h"
 #include "runner/manifest.h"
+#include "runner/mpi_ranks.h"
 #include "runner/runner.h"
-#include "runner/team.h"
 #include "support/file.h"
 #include "support/lock.h"
 
@@ -24,8 +24,8 @@ static bool plan(CbCatalogue *catalogue, const CbArguments *arguments, CbError *
 }
 
 CbStatus cb_command_fail(const CbError *error) {
-  if (!cb_team_is_follower()) return cb_error_print(error);
-  cb_team_follow(NULL, 0, error);
+  if (!cb_mpi_is_worker()) return cb_error_print(error);
+  cb_mpi_serve(NULL, 0, error);
   return CB_PASSED;
 }
 
@@ -106,8 +106,8 @@ CbStatus cb_run_catalogue(CbCatalogue *catalogue, const CbArguments *arguments) 
   const CbRunnerOptions options = cb_runner_options(arguments);
   CbError error;
   const bool planned = plan(catalogue, arguments, &error);
-  if (planned && cb_team_is_follower()) {
-    cb_team_follow(catalogue->studies, catalogue->count, NULL);
+  if (planned && cb_mpi_is_worker()) {
+    cb_mpi_serve(catalogue->studies, catalogue->count, NULL);
     return CB_PASSED;
   }
   if (!planned || !cb_output_make(options.output, &error)) return cb_command_fail(&error);

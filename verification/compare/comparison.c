@@ -8,10 +8,10 @@
 #include <string.h>
 
 /* The file's own name, made safe for a directory and numbered if there are several. */
-static char *part_name(const CbContest *contest, int index) {
-  const char *file = cb_base_name(contest->entries[index].path);
-  char *name = contest->count > 1 ? cb_format("%d-%.40s", index + 1, file)
-                                  : cb_format("%.40s", *file ? file : "file");
+static char *part_name(const CbComparison *comparison, int index) {
+  const char *file = cb_base_name(comparison->entries[index].path);
+  char *name = comparison->count > 1 ? cb_format("%d-%.40s", index + 1, file)
+                                     : cb_format("%.40s", *file ? file : "file");
   for (char *c = name; *c; c++)
     if (!isalnum((unsigned char)*c) && *c != '-') *c = '_';
   return name;
@@ -56,23 +56,23 @@ static json_t *judged_among(const CbEntry *entry, json_t *names) {
   return wanted;
 }
 
-static json_t *describe_part(const CbContest *contest, int index) {
-  const CbEntry *entry = &contest->entries[index];
-  char *name = part_name(contest, index);
-  json_t *ids = json_array(), *quantities = held_quantities(contest->brief, entry);
+static json_t *describe_part(const CbComparison *comparison, int index) {
+  const CbEntry *entry = &comparison->entries[index];
+  char *name = part_name(comparison, index);
+  json_t *ids = json_array(), *quantities = held_quantities(comparison->brief, entry);
   for (size_t i = 0; i < json_array_size(entry->records); i++)
     json_array_append(ids, json_object_get(json_array_get(entry->records, i), "id"));
-  json_t *comparison =
+  json_t *origin =
       json_pack("{so sb sb sO sO sO so}", "file", cb_json_from_text(entry->path), "measured",
-                contest->measured, "has_references", cb_brief_has_references(contest->brief),
+                comparison->measured, "has_references", cb_brief_has_references(comparison->brief),
                 "findings", entry->findings, "missing", entry->missing, "digits", entry->digits,
                 "unreached", judged_among(entry, entry->unreached));
   json_t *part =
       json_pack("{ss ss so sb so sO sO sO s[] so so so}", "name", name, "directory", name, "title",
                 cb_json_from_text(cb_base_name(entry->path)), "control", false, "case",
-                cb_brief_problem(contest->brief), "swept", entry->swept, "quantities", quantities,
-                "checks", entry->checks, "plots", "tables", describe_tables(entry, quantities),
-                "runs", ids, "comparison", comparison);
+                cb_brief_problem(comparison->brief), "swept", entry->swept, "quantities",
+                quantities, "checks", entry->checks, "plots", "tables",
+                describe_tables(entry, quantities), "runs", ids, "comparison", origin);
   json_decref(quantities);
   free(name);
   return part;
@@ -102,35 +102,11 @@ static bool write_part(const CbEntry *entry, const json_t *part, const char *fol
   return written;
 }
 
-/* The figures hold every file, and stand under the last. */
-static bool add_figures(const CbContest *contest, json_t *part, CbError *error) {
-  json_t *plots = json_object_get(part, "plots");
-  const bool has_ours = cb_chart_signals(contest, plots);
-  if (!contest->measured) cb_chart_work(contest, plots);
-  if (has_ours) return true;
-  char *advice =
-      cb_format("%s holds no run of ours to draw the series over; make one with: cutbench "
-                "run %s",
-                contest->ours, contest->brief->study->name);
-  for (size_t i = 0; i < json_array_size(contest->brief->choices); i++) {
-    const char *key = json_string_value(json_array_get(contest->brief->choices, i));
-    if (!cb_starts_with(key, "constants.")) continue;
-    free(advice);
-    advice = cb_format("to draw the series over ours, choose a run with --set %s=VALUE", key);
-  }
-  if (contest->measured) cb_error_set(error, CB_BAD_INPUT, "%s", advice);
-  char *sentence = cb_format("No overlay: %s.", advice);
-  json_array_append_new(contest->entries[contest->count - 1].findings, cb_json_from_text(sentence));
-  free(sentence);
-  free(advice);
-  return !contest->measured;
-}
-
-static json_t *describe(const CbContest *contest, const char *name, json_t *parts,
+static json_t *describe(const CbComparison *comparison, const char *name, json_t *parts,
                         json_t *provenance) {
-  const CbStudy *study = contest->brief->study;
-  char *title = cb_format("%s: %s", contest->measured ? "Measurements" : "Other results",
-                          cb_json_text(contest->brief->part->root, "title", study->name));
+  const CbStudy *study = comparison->brief->study;
+  char *title = cb_format("%s: %s", comparison->measured ? "Measurements" : "Other results",
+                          cb_json_text(comparison->brief->part->root, "title", study->name));
   json_t *manifest = json_pack(
       "{si ss ss ss so ss sO* sO sO}", "format", CB_FORMAT, "name", name, "title", title,
       "description", "The numbers below come from the files named, and not from this solver.",
@@ -141,16 +117,18 @@ static json_t *describe(const CbContest *contest, const char *name, json_t *part
   return manifest;
 }
 
-bool cb_comparison_write(const CbContest *contest, const char *output, const char *name,
-                         json_t *provenance, CbError *error) {
+bool cb_comparison_write(const CbComparison *comparison, json_t *plots, const char *output,
+                         const char *name, json_t *provenance, CbError *error) {
   json_t *parts = json_array();
-  for (int i = 0; i < contest->count; i++) json_array_append_new(parts, describe_part(contest, i));
+  for (int i = 0; i < comparison->count; i++)
+    json_array_append_new(parts, describe_part(comparison, i));
   char *folder = cb_format("%s/%s", output, name), *path = cb_format("%s/study.json", folder);
-  bool written = add_figures(contest, json_array_get(parts, contest->count - 1), error) &&
-                 cb_file_remove(folder, "study.json", error);
-  for (int i = 0; written && i < contest->count; i++)
-    written = write_part(&contest->entries[i], json_array_get(parts, i), folder, provenance, error);
-  json_t *manifest = describe(contest, name, parts, provenance);
+  json_array_extend(json_object_get(json_array_get(parts, comparison->count - 1), "plots"), plots);
+  bool written = cb_file_remove(folder, "study.json", error);
+  for (int i = 0; written && i < comparison->count; i++)
+    written =
+        write_part(&comparison->entries[i], json_array_get(parts, i), folder, provenance, error);
+  json_t *manifest = describe(comparison, name, parts, provenance);
   written = written && cb_json_write(path, manifest, error);
   json_decref(manifest);
   json_decref(parts);

@@ -1,6 +1,6 @@
 #include "runner/attempt.h"
 
-#include "runner/team.h"
+#include "runner/mpi_ranks.h"
 #include "support/clock.h"
 
 bool cb_attempt_accept(CbAttempt *attempt, CfStatus status, const CfError *fault, CbError *error) {
@@ -11,7 +11,7 @@ bool cb_attempt_accept(CbAttempt *attempt, CfStatus status, const CfError *fault
 bool cb_attempt_create_flow(CbAttempt *attempt, CbError *error) {
   CfError fault;
   cf_flow_destroy(&attempt->specimen.flow);
-  cb_team_summon(attempt->job);
+  cb_mpi_broadcast_job(attempt->job);
   return cb_attempt_accept(attempt,
                            cf_flow_create(attempt->setup->problem, &attempt->specimen.flow, &fault),
                            &fault, error);

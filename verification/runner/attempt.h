@@ -29,10 +29,10 @@ void cb_attempt_record_scales(CbAttempt *attempt, const double scales[CB_ERROR_N
 double cb_attempt_seconds(const CbAttempt *attempt);
 
 /* Steps to the end, from the checkpoint if there is one, and fills in the record. */
-bool cb_attempt_march(CbAttempt *attempt, CbError *error);
+bool cb_attempt_run_time_loop(CbAttempt *attempt, CbError *error);
 
 /* For a case with `training`: fills in the record, and leaves the weights under this name. */
-bool cb_attempt_teach(CbAttempt *attempt, CbError *error);
+bool cb_attempt_train(CbAttempt *attempt, CbError *error);
 extern const char cb_weights_name[];
 
 #endif

@@ -95,10 +95,11 @@ static bool record_mesh(CbAttempt *attempt, CbError *error) {
 
 static bool solve(CbAttempt *attempt, CbError *error) {
   const CbSetup *setup = attempt->setup;
-  if (setup->lesson) return cb_attempt_teach(attempt, error);
+  if (setup->training_case) return cb_attempt_train(attempt, error);
   const bool steady = setup->timeline.steps == 0;
   if (!cb_attempt_create_flow(attempt, error)) return false;
-  const bool solved = steady ? solve_steady(attempt, error) : cb_attempt_march(attempt, error);
+  const bool solved =
+      steady ? solve_steady(attempt, error) : cb_attempt_run_time_loop(attempt, error);
   json_object_set_new(attempt->record, "seconds", json_real(cb_attempt_seconds(attempt)));
   if (!solved) return false;
   record_statistics(attempt->specimen.flow, attempt->record);

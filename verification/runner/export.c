@@ -1,6 +1,6 @@
 #include "runner/export.h"
 
-#include "case/lesson.h"
+#include "case/training.h"
 #include "runner/attempt.h"
 #include "support/file.h"
 #include "support/text.h"

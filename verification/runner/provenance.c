@@ -4,8 +4,8 @@
 #include "support/hash.h"
 #include "support/json.h"
 
+#include "runner/mpi_ranks.h"
 #include "runner/solver_options.h"
-#include "runner/team.h"
 #include <ctype.h>
 #include <cutfem/runtime.h>
 #include <stdlib.h>
@@ -59,7 +59,7 @@ uint64_t cb_provenance_build_hash(const char *const *solver_options) {
   uint64_t hash = cb_hash_bytes(CB_HASH_START, program.data, program.length);
   cb_text_free(&program);
   hash = cb_hash_text(hash, cf_runtime_versions());
-  const int processes = cb_team_size();
+  const int processes = cb_mpi_size();
   if (processes > 1) hash = cb_hash_bytes(hash, &processes, sizeof processes);
   return cb_solver_options_hash(hash, solver_options);
 }

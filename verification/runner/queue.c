@@ -7,7 +7,7 @@
 #include "support/text.h"
 
 #include "runner/launcher.h"
-#include "runner/team.h"
+#include "runner/mpi_ranks.h"
 #include <cutfem/runtime.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -35,7 +35,7 @@ static bool start_runtime(Queue *queue, CbError *error) {
   if (queue->runtime_started) return true;
   const char *const *options = queue->options->solver_options;
   CfError fault;
-  if (!cb_team_has_joined()) cb_launcher_leave();
+  if (!cb_mpi_is_initialised()) cb_launcher_leave();
   const CfStatus status = cf_runtime_start(cb_word_count(options), options, &fault);
   queue->runtime_started = status == CF_OK;
   return status == CF_OK ||
@@ -57,7 +57,7 @@ static void advance(void *context, double share) {
     own->first = share;
   }
   own->done = share;
-  if (cb_team_has_joined()) tick(context); /* there is no parent to do it */
+  if (cb_mpi_is_initialised()) tick(context); /* there is no parent to do it */
 }
 
 static void notify(void *context, const char *notice) {
@@ -153,7 +153,7 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
   CbStep *steps = cb_allocate(count, sizeof *steps);
   for (int i = 0; i < count; i++)
     steps[i] = (CbStep){.label = cb_job_label(jobs[i]), .cost = jobs[i]->run->cost};
-  const int most = cb_team_has_joined() ? 1 : options->worker_count;
+  const int most = cb_mpi_is_initialised() ? 1 : options->worker_count;
   const int workers = most < count ? most : count;
   Queue queue = {.jobs = jobs,
                  .options = options,
@@ -164,8 +164,8 @@ bool cb_queue_run(const CbJob *const *jobs, int count, const CbRunnerOptions *op
                  .refused_studies = json_object(),
                  .outcome = outcome};
   const CbPool pool = {count, workers, &queue, work, retire, begin, finish, tick};
-  const bool ran = cb_team_has_joined() ? cb_pool_run_here(&pool) : cb_pool_run(&pool, error);
-  cb_team_dismiss();
+  const bool ran = cb_mpi_is_initialised() ? cb_pool_run_here(&pool) : cb_pool_run(&pool, error);
+  cb_mpi_finalise();
   cb_progress_clear(&queue.progress);
   json_decref(queue.refused_studies);
   for (int i = 0; i < count; i++) free((char *)steps[i].label);

@@ -28,7 +28,8 @@ typedef enum {
   CF_DO_NOTHING, /* mu dn u - p n = 0 */
   CF_AXIS,       /* the left side of an axisymmetric box that starts at x = 0 */
   CF_VELOCITY,   /* u = data */
-  CF_TRACTION    /* mu dn u - p n = data */
+  CF_TRACTION,   /* mu dn u - p n = data */
+  CF_PERIODIC    /* on both sides of a pair, of a box */
 } CfWallKind;
 
 /* A mesh that would have more cells, or a system more unknowns, is refused before it is built. */
@@ -63,6 +64,10 @@ CfStatus cf_problem_refine_region(CfProblem *problem, CfFunction where, double h
 
 /* Halves the cells that a body's surface meets, `levels` times over. */
 CfStatus cf_problem_refine_cut(CfProblem *problem, int levels, CfError *error);
+
+/* Has the refinement that was added last follow the bodies in time. A region moves with each body
+ * whose centre it holds at time 0. */
+CfStatus cf_problem_let_refinement_follow(CfProblem *problem, CfError *error);
 
 /* Required. The viscosity is the dynamic one. */
 CfStatus cf_problem_set_fluid(CfProblem *problem, CfModel model, double density, double viscosity,

@@ -1,0 +1,71 @@
+/* A nonlinear system, as a list of terms over fields: its pattern, residual and Jacobian. */
+#ifndef CUTFEM_ASSEMBLY_SYSTEM_H
+#define CUTFEM_ASSEMBLY_SYSTEM_H
+
+#include "assembly/ghost_facets.h"
+#include "assembly/partition.h"
+#include "assembly/term.h"
+
+enum { CF_MAX_TERMS = 24 }; /* of one measure */
+
+typedef struct {
+  const CfTerm *term;
+  const void *parameters;
+} CfBoundTerm;
+
+typedef struct {
+  int count;
+  CfBoundTerm items[CF_MAX_TERMS];
+} CfTermList;
+
+/* Adds the fused terms' residual in all of cells[count] that are whole and straight. False if it
+ * cannot at present, and has added nothing. */
+typedef bool CfWholeCellKernel(const void *parameters, int count, const int *cells,
+                               double *residual);
+
+/* Starts zeroed, and must stay where it is built. */
+typedef struct {
+  CfDofs *dofs;
+  CfEvaluator *evaluator;
+  CfStatistics *statistics;
+  CfTermList terms[CF_MEASURES];
+  CfWholeCellKernel *kernel; /* or NULL */
+  const void *kernel_parameters;
+  CfGhostFacets ghost_facets;
+  CfPartition partition;
+
+  int slot_count;   /* that these have room for: */
+  double *load;     /* [slot]: of this process's cells */
+  double *residual; /* [slot] */
+  CfLocalSystem local;
+} CfSystem;
+
+/* It has no terms yet, and no partition. */
+CfStatus cf_system_build(CfEvaluator *evaluator, CfStatistics *statistics, CfSystem *system,
+                         CfError *error);
+void cf_system_clear(CfSystem *system);
+
+/* For when the slots have become more. */
+CfStatus cf_system_reserve(CfSystem *system, CfError *error);
+
+/* Unless it does not apply. Borrows the parameters, whose values may change. */
+CfStatus cf_system_add_term(CfSystem *system, const CfTerm *term, const void *parameters,
+                            CfError *error);
+
+CfStatus cf_system_assemble_load(CfSystem *system, CfError *error);
+
+/* At the present state, less the load. */
+CfStatus cf_system_assemble_residual(CfSystem *system, CfError *error);
+
+/* Each adds the terms of one site to the residual. */
+CfStatus cf_system_add_body_residual(CfSystem *system, int body, CfError *error);
+CfStatus cf_system_add_ghost_residual(CfSystem *system, CfFacetPatch *patch, CfError *error);
+
+/* The Jacobian of a cell, with the facets that it holds and the bodies that are anchored in it. */
+CfStatus cf_system_add_jacobian(CfSystem *system, int cell, CfMatrixSink sink, CfError *error);
+
+/* Adds the sets of slots which that couples, less those that are no unknowns. */
+CfStatus cf_system_add_pattern(const CfSystem *system, int cell, CfPattern *pattern,
+                               CfError *error);
+
+#endif

@@ -1,0 +1,84 @@
+#include "discretisation/solver.h"
+
+#include "discretisation/unknowns.h"
+#include "support/status.h"
+#include <cutfem/runtime.h>
+
+static const double least_share_of_bodies = 1e-3;
+
+/* Factors grow too fast in 3D, but multigrid is sure only without convection. */
+static bool suits_multigrid(const CfDiscretisation *d) {
+  enum { LEAST_UNKNOWNS = 20000 };
+  return d->problem->box.dimension == 3 && d->problem->model == CF_STOKES &&
+         d->problem->step == 0 && d->dofs.unknown_count >= LEAST_UNKNOWNS;
+}
+
+static void choose_solver(CfDiscretisation *d) {
+  const CfProblem *problem = d->problem;
+  const CfLinearSolver solver = cf_choice(problem, CF_OPTION_LINEAR_SOLVER);
+  /* Without a ghost penalty the matrix needs pivots from anywhere. */
+  const bool needs_petsc = cf_runtime_has_solver_options() ||
+                           (problem->step == 0 && !cf_method_has_ghost_penalty(&problem->method));
+  const bool is_automatic = solver == CF_SOLVER_AUTOMATIC, is_open = is_automatic && !needs_petsc;
+  CfJacobianOptions *options = &d->solver;
+  options->is_iterative = solver == CF_SOLVER_KRYLOV || (is_open && suits_multigrid(d));
+  options->is_condensed = solver == CF_SOLVER_CONDENSATION ||
+                          (is_open && !options->is_iterative && cf_runtime_rank_count() == 1);
+  options->may_turn = is_automatic && (problem->step == 0 || problem->imported);
+  options->may_turn_at_last = is_automatic;
+  d->statistics->value[CF_STAT_ROUNDED_FACTORS] = options->is_condensed;
+}
+
+CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) {
+  const CfProblem *problem = d->problem;
+  if (!d->jacobian && !d->solver.schur_mass.term) choose_solver(d);
+  CfJacobianOptions *options = d->jacobian ? &d->jacobian->options : &d->solver;
+  const bool moves = d->geometry.strip.width > 0;
+  const bool is_constant =
+      problem->model == CF_STOKES || cf_scheme_is_explicit(cf_problem_scheme(problem));
+  options->will_change = problem->step > 0 && (!is_constant || moves);
+  options->is_symmetric = problem->model == CF_STOKES && !moves && !d->fluid.has_general_surface &&
+                          !cf_problem_has_free_body(problem) &&
+                          cf_choice(problem, CF_OPTION_STABILISATION) != CF_STABILISE_RESIDUAL &&
+                          !cf_problem_has_optional_term(problem);
+  options->schur_mass = (CfBoundTerm){&cf_term_pressure_mass, &d->fluid};
+  /* Rigid contact makes a body's row far larger than the fluid's. */
+  if (d->bodies.any_travels && problem->contact == CF_CONTACT_RIGID)
+    options->stiff_slots = (CfRange){d->bodies.first_slot, CF_RIGID_MOTIONS * problem->body_count};
+  if (!d->jacobian) CF_TRY(cf_jacobian_create(&d->system, d->solver, &d->jacobian, error));
+  cf_jacobian_note_geometry(d->jacobian, &d->derivative);
+  return CF_OK;
+}
+
+/* A fluid round bodies at rest is all round-off, of the forces that balance on them. */
+static double least_size(const CfDiscretisation *d) {
+  if (!d->bodies.any_travels || d->derivative.present == 0) return 0;
+  double volume = 0;
+  for (int body = 0; body < d->problem->body_count; body++) volume += d->bodies.masses[body].volume;
+  const double speed = d->bodies.top_speed + cf_norm(d->problem->gravity) / d->derivative.present;
+  return least_share_of_bodies * speed * sqrt(volume);
+}
+
+static CfStatus relinearise(void *context, CfError *error) {
+  (void)error;
+  cf_discretisation_update_scales(context);
+  return CF_OK;
+}
+
+CfStatus cf_discretisation_solve(CfDiscretisation *d, CfNewton *newton, CfError *error) {
+  const CfProblem *problem = d->problem;
+  const bool is_steady = d->derivative.present == 0;
+  const double h = d->geometry.smallest_h, rate = problem->reaction + d->derivative.present;
+  newton->keeps_factors = !is_steady;
+  newton->is_regular = problem->model == CF_STOKES;
+  /* The pressure counts as the velocity that it drives across a cell, so that a fluid at rest has a
+   * scale too. */
+  newton->scales[CF_U] = 1;
+  newton->scales[CF_P] = h / (problem->viscosity + problem->density * rate * h * h);
+  newton->least_size = least_size(d);
+  newton->linear_reduction = is_steady ? fmax(newton->tolerance / 100, 1e-13) : 1e-7;
+  /* A semi-implicit scheme mostly solves once, from a guess of no higher order than its own. */
+  newton->linear_contraction = is_steady ? 0.125 : d->fluid.convection.frozen ? 1e-4 : 1e-2;
+  if (is_steady) newton->hooks = (CfNewtonHooks){d, .relinearise = relinearise};
+  return cf_newton_solve(d->jacobian, newton, error);
+}
