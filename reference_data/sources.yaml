@@ -83,3 +83,11 @@ sources:
     citation: >-
       Gondret, Lance and Petit. Physics of Fluids 14, 643, 2002. Quoted second-hand, from the
       trajectories that the PARTIES project distributes.
+  sangani-acrivos-1982:
+    short: Sangani and Acrivos (1982)
+    citation: Sangani and Acrivos's drag of a square array of cylinders, of 1982. Quoted second-hand.
+  zick-homsy-1982:
+    short: Zick and Homsy (1982)
+    citation: >-
+      Zick and Homsy's drag of a simple cubic array of spheres, of 1982. Quoted second-hand, from
+      Basilisk's tests.

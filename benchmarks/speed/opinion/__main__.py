@@ -4,13 +4,14 @@ import argparse
 
 import ngsolve as ng
 
-from . import rebound, ring_oseen, table_3_7, table_7_8
+from . import cylinder_array, rebound, ring_oseen, table_3_7, table_7_8
 
 OPINIONS = {
     "table-3.7": table_3_7.main,
     "table-7.8": table_7_8.main,
     "rebound": rebound.main,
     "ring-oseen": ring_oseen.main,
+    "cylinder-array": cylinder_array.main,
 }
 
 
