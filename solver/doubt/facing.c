@@ -40,6 +40,10 @@ static void compare(const Finder *finder, const Patch *a, const Patch *b) {
   cf_subtract(a->normal, b->normal, across); /* into the solid at a */
   cf_normalise(across);
   const double width = cf_dot(offset, a->party < 0 ? a->normal : across);
+  /* Two bodies at a slant are a wall only if each lies behind the other. */
+  if (width > 0 && a->party >= 0 && a->party != b->party &&
+      (cf_dot(offset, a->normal) < 0 || cf_dot(offset, b->normal) > 0))
+    return;
   const double h =
       fmax(finder->d->geometry.mesh.shapes[a->cell].h, finder->d->geometry.mesh.shapes[b->cell].h);
   if (fabs(width) > h ||

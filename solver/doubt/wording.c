@@ -36,8 +36,9 @@ static void word(const CfDiscretisation *d, const double *finding, CfDoubtKind k
         text, size,
         "%s is %.2g thick %s, where the cells have size %.2g, so the flow on its two "
         "sides is not kept apart; refine until the cells are thinner than it, for instance with "
-        "more levels of {where: cut}",
-        body, found, place, beside);
+        "more levels of {where: cut}%s",
+        body, found, place, beside,
+        cf_extension_separates(d->problem, d->extension) ? "" : ", or take the extension comoving");
     return;
   case CF_DOUBT_REFINEMENT:
     snprintf(

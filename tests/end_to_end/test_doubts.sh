@@ -31,8 +31,10 @@ sound() {
 
 test_a_thin_wall_is_doubted_in_the_record_the_verdict_and_the_report() {
   write_channel
-  doubted "'b' is 0.004 thick near \(0\.91.*refine" --set 'bodies.b.shape={box: [0.004, 0.5]}' \
-    --set 'mesh.refine=[{where: cut, levels: 2}]' --set 'checks=[{value: drag, at_least: 0}]'
+  local plate=(--set 'bodies.b.shape={box: [0.004, 0.5]}' --set 'mesh.refine=[{where: cut, levels: 2}]')
+  sound "${plate[@]}" --out held
+  doubted "'b' is 0.004 thick near \(0\.91.*refine" "${plate[@]}" --set 'bodies.b.centre=[0.913 + 0.01*t, 0.5]' \
+    --set 'time={end: 0.2, step: 0.1}' --set method.extension=scaled --set 'checks=[{value: drag, at_least: 0}]'
   has results/channel/runs/*/record.json '"thin_wall": '
   has results/summary.json '"note": "Doubt: .b. is 0.004 thick'
   has results/summary.json '"doubted_runs": 1'
@@ -66,6 +68,7 @@ test_a_body_that_leaves_its_refinement_is_doubted() {
   write_channel
   local towed=(--set 'bodies.b.centre=[0.5 + t, 0.5]' --set 'time={end: 0.8, step: 0.1}' --set mesh.h=0.2)
   doubted "'b' left its refinement: near .* at t = .*whole path" "${towed[@]}" --set 'mesh.refine=[{where: cut, levels: 1}]'
+  sound "${towed[@]}" --set 'mesh.refine=[{where: cut, levels: 1, follow: true}]'
   sound "${towed[@]}" --set 'mesh.refine=[{where: abs(y - 0.5) < 0.2, h: 0.1}]'
 }
 

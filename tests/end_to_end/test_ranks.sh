@@ -67,6 +67,13 @@ test_a_prescribed_motion() {
     --set method.geometry=isoparametric
 }
 
+test_a_plate_that_its_refinement_follows_through_a_periodic_side() {
+  disc
+  agrees disc 1e-7 3 --set 'time={end: 0.5, step: 0.1}' --set 'bodies.disc.shape={box: [0.001, 0.4]}' \
+    --set 'bodies.disc.centre=[0.7 + t, 0.5]' --set 'bodies.disc.free=[]' --set quantities.b=remeshings \
+    --set boundaries.left=periodic --set boundaries.right=periodic --set 'mesh.refine=[{where: cut, levels: 1, follow: true}]'
+}
+
 test_the_krylov_solver_in_3d() {
   cat >ball.yaml <<'END'
 domain: {box: [[0, 0, 0], [1, 1, 1]]}

@@ -31,6 +31,9 @@ void cb_spoil_motion(CbSetup *setup, CbExpression *place);
 bool cb_spoil_method(CbSetup *setup, CbError *error);
 void cb_spoil_measures(CbSetup *setup);
 
+/* Refuses an exact solution that does not repeat along an axis, and blames the node. */
+bool cb_exact_check_period(const CbSetup *setup, int axis, const json_t *node, CbError *error);
+
 /* The force under which the exact solution solves the fluid's equations: force[3]. */
 void cb_exact_force(CbSetup *setup, CbExpression *force);
 

@@ -97,7 +97,8 @@ bool cb_section_boundaries(CbSetup *setup, CbError *error) {
     if (!read_wall(setup, side, node, &wall, error) ||
         !cb_setup_accept(setup,
                          cf_problem_set_wall(setup->problem, side, wall.kind, wall.data, &fault),
-                         &fault, node, error))
+                         &fault, node, error) ||
+        (wall.kind == CF_PERIODIC && !cb_exact_check_period(setup, (int)side / 2, node, error)))
       return false;
   }
   return true;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { PROBES = 256, D = CF_MAX_DIMENSION };
-static const double divergence_tolerance = 1e-9;
+static const double tolerance = 1e-9;
 
 static int compare_numbers(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
@@ -18,12 +18,16 @@ typedef struct {
   double scale; /* the size of the terms that are to cancel, in the same unit */
 } Probe;
 
+static double probe_time(const CbSetup *setup, int index) {
+  return setup->timeline.end * fmod((index + 1) * sqrt(5), 1);
+}
+
 static Probe probe_divergence(const CbSetup *setup, int index) {
   Probe probe = {0};
   double velocity[D], gradient[D][D];
   cb_setup_probe(setup, index, probe.point);
   const CfFunction function = setup->exact.velocity_function;
-  probe.time = setup->timeline.end * fmod((index + 1) * sqrt(5), 1);
+  probe.time = probe_time(setup, index);
   function.evaluate(function.context, 1, probe.point, probe.time, velocity, &gradient[0][0]);
   for (int i = 0; i < setup->dimension; i++) {
     probe.divergence += gradient[i][i];
@@ -49,8 +53,7 @@ static bool check_divergence(const CbSetup *setup, const json_t *node, CbError *
     return cb_setup_refuse(setup, node, error, "the exact velocity is not finite in the box");
   qsort(scales, count, sizeof *scales, compare_numbers);
   for (const Probe *probe = probes; probe < probes + count; probe++) {
-    if (!(fabs(probe->divergence) > divergence_tolerance * (probe->scale + scales[count / 2])))
-      continue;
+    if (!(fabs(probe->divergence) > tolerance * (probe->scale + scales[count / 2]))) continue;
     cb_document_blame(setup->document, node, error,
                       "the exact velocity is not divergence-free: div u = %.3g at (%.3g, %.3g",
                       probe->divergence, probe->point[0], probe->point[1]);
@@ -60,6 +63,34 @@ static bool check_divergence(const CbSetup *setup, const json_t *node, CbError *
     return false;
   }
   return true;
+}
+
+/* Between the box's two sides, beside the largest value on them and between them. */
+static bool repeats(const CbSetup *setup, CfFunction function, int components, int axis) {
+  double jump = 0, size = 0;
+  for (int i = 0; i < PROBES; i++) {
+    double points[3][D], values[3 * D];
+    for (int j = 0; j < 3; j++) cb_setup_probe(setup, i, points[j]);
+    points[0][axis] = setup->box.lower[axis];
+    points[1][axis] = setup->box.upper[axis];
+    function.evaluate(function.context, 3, points[0], probe_time(setup, i), values, NULL);
+    for (int c = 0; c < components; c++)
+      jump = fmax(jump, fabs(values[c] - values[components + c]));
+    for (int c = 0; c < 3 * components; c++) size = fmax(size, fabs(values[c]));
+  }
+  return !(jump > tolerance * size);
+}
+
+bool cb_exact_check_period(const CbSetup *setup, int axis, const json_t *node, CbError *error) {
+  if (!setup->exact.given) return true;
+  if (!repeats(setup, setup->exact.velocity_function, D, axis))
+    return cb_setup_refuse(setup, node, error,
+                           "the exact velocity differs between the periodic sides");
+  return repeats(setup, setup->exact.pressure_function, 1, axis) ||
+         cb_setup_refuse(
+             setup, node, error,
+             "the exact pressure differs between the periodic sides; leave out its mean gradient, "
+             "which then becomes part of the force");
 }
 
 bool cb_section_exact(CbSetup *setup, CbError *error) {
