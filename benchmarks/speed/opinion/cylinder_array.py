@@ -38,4 +38,6 @@ def drag(fraction: float, h: float) -> float:
 def main() -> None:
     for fraction in FRACTIONS:
         coarse, fine = drag(fraction, 0.04), drag(fraction, 0.02)
-        print(f"  solid fraction {fraction}: NGSolve has {coarse:.9g}, and {fine:.9g} at half the h")
+        print(
+            f"  solid fraction {fraction}: NGSolve has {coarse:.9g}, and {fine:.9g} at half the h"
+        )
