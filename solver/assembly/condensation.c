@@ -93,12 +93,23 @@ static CfStatus assemble_leaf(void *context, int leaf, CfError *error) {
                                     (CfMatrixSink){add_block, jacobian}, error);
 }
 
+static bool has_moving_surface(const CfCutMesh *geometry, int cell) {
+  const CfRange surface = geometry->domain.cuts[cell].surface;
+  return geometry->strip.width > 0 && surface.count > 0 &&
+         geometry->solid.bodies[cf_domain_primitive(&geometry->domain, surface.first)->body]
+             .can_move;
+}
+
 static CfStatus renew_leaf_if_stale(CfJacobian *jacobian, int leaf, CfError *error) {
   const CfPatch *patch = &jacobian->dissection.patches[leaf];
   const int *cells = jacobian->dissection.cells;
   bool stale = false;
   for (int i = patch->first; i < patch->end; i++) stale |= jacobian->stale[cells[i]];
   if (!stale) return CF_OK;
+  bool is_restless = false;
+  for (int i = patch->first; i < patch->end; i++)
+    is_restless |= has_moving_surface(jacobian->system->dofs->geometry, cells[i]);
+  cf_condenser_set_restless(jacobian->condenser, leaf, is_restless);
   CfPattern *pattern = &jacobian->pattern;
   pattern->length = 0;
   CF_TRY(cf_pattern_add(pattern, 0, NULL, error));

@@ -26,7 +26,9 @@ static void choose_solver(CfDiscretisation *d) {
                           (is_open && !options->is_iterative && cf_runtime_rank_count() == 1);
   options->may_turn = is_automatic && (problem->step == 0 || problem->imported);
   options->may_turn_at_last = is_automatic;
-  d->statistics->value[CF_STAT_ROUNDED_FACTORS] = options->is_condensed;
+  d->statistics->value[CF_STAT_ROUNDED_FACTORS] =
+      options->is_condensed &&
+      cf_choice(problem, CF_OPTION_ORDER) <= 6; /* beyond, floats never suffice */
 }
 
 CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) {

@@ -11,8 +11,8 @@ static const double facing_cosine = -0.7, alike_cosine = 0.9;
 /* Stands for a stretch of surface in a cell. It is listed at each of the cell's vertices. */
 typedef struct {
   int cell, piece, party; /* a body, or -1 - side */
+  int next;               /* at the same vertex, plus 1; or 0 */
   double x[3], normal[3];
-  int next; /* at the same vertex, plus 1; or 0 */
 } Patch;
 
 typedef struct {

@@ -22,7 +22,7 @@ static CfStatus add_ghost_energy(CfDiscretisation *d, CfFacetPatch *patch, doubl
   const int dimension = d->problem->box.dimension,
             components = dimension + !d->problem->lacks_pressure;
   for (int c = 0; c < components; c++) {
-    counts[c] = cf_patch_slots(patch, c < dimension ? CF_U : CF_P, c % dimension, slots[c]);
+    counts[c] = cf_patch_slots(patch, c < dimension ? CF_U : CF_P, c < dimension ? c : 0, slots[c]);
     for (int i = 0; i < counts[c]; i++) d->system.residual[slots[c][i]] = 0;
   }
   CF_TRY(cf_system_add_ghost_residual(&d->system, patch, error));

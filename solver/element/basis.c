@@ -20,7 +20,8 @@ void cf_basis_node(const CfBasis *basis, int node, double *barycentric) {
     barycentric[i] = (double)basis->indices[node][i] / basis->order;
 }
 
-static const double reciprocal[CF_MAX_BASIS_ORDER] = {1, 0.5, 1.0 / 3, 0.25, 0.2, 1.0 / 6};
+static const double reciprocal[CF_MAX_BASIS_ORDER] = {1,   0.5,     1.0 / 3, 0.25,
+                                                      0.2, 1.0 / 6, 1.0 / 7, 0.125};
 
 CF_INLINE void evaluate_triangle(int order, const double *barycentric, double *restrict values) {
   double factor[3][CF_MAX_BASIS_ORDER + 1];

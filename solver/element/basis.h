@@ -5,7 +5,8 @@
 #include "mesh/simplex.h"
 
 /* Order 6 on a tetrahedron. */
-enum { CF_MAX_BASIS_ORDER = 6, CF_MAX_NODES = 84 };
+/* The nodes are those of order 6 on a tetrahedron. Only triangles go beyond that. */
+enum { CF_MAX_BASIS_ORDER = 8, CF_MAX_NODES = 84 };
 
 typedef struct {
   int dimension, order, count;

@@ -11,7 +11,8 @@ typedef struct {
 } Factors;
 
 CF_INLINE void find_factors(int dimension, int order, const Lanes *barycentric, Factors *factors) {
-  static const double reciprocal[CF_MAX_BASIS_ORDER] = {1, 0.5, 1.0 / 3, 0.25, 0.2, 1.0 / 6};
+  static const double reciprocal[CF_MAX_BASIS_ORDER] = {1,   0.5,     1.0 / 3, 0.25,
+                                                        0.2, 1.0 / 6, 1.0 / 7, 0.125};
   UNROLLED_FOR (int c = 0; c <= dimension; c++) {
     Lanes value = factors->value[c][0] = all(1), slope = factors->slope[c][0] = all(0);
     for (int j = 0; j < order; j++) {

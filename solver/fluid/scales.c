@@ -12,7 +12,7 @@ static void take_from_state(CfFluid *fluid) {
       for (int cell = 0; basis->indices[i][corner] == basis->order && cell < mesh->cell_count;
            cell++) {
         const int slot = cf_field_slots(velocity, cell)[i];
-        for (int c = 0; c < basis->dimension && fluid->dofs->in_use[slot]; c++)
+        for (int c = 0; c < 3 && c < basis->dimension && fluid->dofs->in_use[slot]; c++)
           fluid->advections[mesh->cells[cell].vertices[corner]][c] =
               fluid->dofs->state[slot + c] - cf_frame_velocity(fluid)[c];
       }

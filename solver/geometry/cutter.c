@@ -1,5 +1,6 @@
 #include "geometry/cutter.h"
 
+#include "geometry/neighbours.h"
 #include "support/status.h"
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,7 @@ CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter,
   CF_TRY(make_rule(options, 1, options.degree + CURVE_ALLOWANCE, &cutter->base_rule, error));
   CF_TRY(CF_ALLOCATE(cutter->signs, solid->primitive_count, error));
   CF_TRY(CF_ALLOCATE(cutter->is_passed, solid->primitive_count, error));
+  CF_TRY(CF_ALLOCATE(cutter->near, solid->image_count, error));
   CF_TRY(CF_ALLOCATE(cutter->open, solid->primitive_count, error));
   return CF_ALLOCATE(cutter->scratch, solid->primitive_count, error);
 }
@@ -33,6 +35,7 @@ void cf_cutter_clear(CfCutter *cutter) {
   cf_rule_clear(&cutter->base_rule);
   free(cutter->signs);
   free(cutter->is_passed);
+  free(cutter->near);
   free(cutter->open);
   free(cutter->scratch);
   free(cutter->numbers);
@@ -106,32 +109,43 @@ static signed char survey_face(void *context, int face) {
              sign_over(survey->cutter, primitive, survey->simplex, survey->exact);
 }
 
+static void survey_part(CfCutter *cutter, const CfPart *part, const CfSimplex *simplex,
+                        const CfBounds *bounds, bool exact) {
+  const CfSolid *solid = cutter->solid;
+  const CfBody *body = solid->bodies[solid->primitives[part->first].body].body;
+  memset(&cutter->signs[part->first], 1, part->end - part->first);
+  if (cf_body_has_csg(body)) {
+    cf_csg_sign(&body->csg, survey_face, &(FaceSurvey){cutter, simplex, part->first, exact},
+                solid->node_signs);
+    return;
+  }
+  bool near = true;
+  for (int i = 0; i < solid->dimension; i++)
+    near = near && part->lower[i] <= bounds->upper[i] && bounds->lower[i] <= part->upper[i];
+  for (int i = part->first; i < part->end && near; i++) {
+    cutter->signs[i] = sign_over(cutter, i, simplex, exact);
+    near = cutter->signs[i] <= 0;
+  }
+}
+
 CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact) {
   const CfSolid *solid = cutter->solid;
-  double lower[3], upper[3];
-  cf_simplex_bounds(simplex, lower, upper);
-  memset(cutter->signs, 1, solid->primitive_count);
-  for (const CfPart *part = solid->parts; part < solid->parts + solid->part_count; part++) {
-    const CfBody *body = solid->bodies[solid->primitives[part->first].body].body;
-    if (cf_body_has_csg(body)) {
-      cf_csg_sign(&body->csg, survey_face, &(FaceSurvey){cutter, simplex, part->first, exact},
-                  solid->node_signs);
-      continue;
-    }
-    bool near = true;
-    for (int i = 0; i < solid->dimension; i++)
-      near = near && part->lower[i] <= upper[i] && lower[i] <= part->upper[i];
-    for (int i = part->first; i < part->end && near; i++) {
-      cutter->signs[i] = sign_over(cutter, i, simplex, exact);
-      near = cutter->signs[i] <= 0;
-    }
+  CfBounds bounds;
+  cf_simplex_bounds(simplex, bounds.lower, bounds.upper);
+  cutter->near_count = cf_solid_images_in(solid, &bounds, cutter->near);
+  for (int i = 0; i < cutter->near_count; i++) {
+    const CfPlacedBody *image = &solid->images[cutter->near[i]];
+    for (int part = image->first; part < image->end; part++)
+      survey_part(cutter, &solid->parts[part], simplex, &bounds, exact);
   }
-  return cf_solid_classify(solid, cutter->signs, cutter->open, &cutter->open_count);
+  return cf_solid_classify(solid, cutter->near_count, cutter->near, cutter->signs, cutter->open,
+                           &cutter->open_count);
 }
 
 CfRegion cf_cutter_classify(CfCutter *cutter) {
   int count;
-  return cf_solid_classify(cutter->solid, cutter->signs, cutter->scratch, &count);
+  return cf_solid_classify(cutter->solid, cutter->near_count, cutter->near, cutter->signs,
+                           cutter->scratch, &count);
 }
 
 bool cf_cutter_opens_only_flat(const CfCutter *cutter) {

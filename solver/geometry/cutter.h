@@ -29,6 +29,7 @@ typedef struct {
   int pieces_left, depth_limit;
   bool *is_passed;    /* [primitive]: it has cut already, and what is left is on its fluid side */
   signed char *signs; /* [primitive] */
+  int *near, near_count; /* the images that cf_cutter_survey looked at; only they have signs */
   int *open, open_count; /* the primitives that cf_cutter_survey left undecided */
   int *scratch;          /* [primitive] */
   double *numbers;

@@ -7,6 +7,8 @@
 #include "support/status.h"
 #include <stdlib.h>
 
+enum { LATTICE_ORDER = 6 }; /* of the points at which a cell is tested */
+
 typedef struct {
   CfRefiner refiner;
   CfCutter cutter;
@@ -122,7 +124,7 @@ static CfStatus grade(Grader *grader, const CfProblem *problem, CfSolid *solid, 
 CfStatus cf_graded_mesh(const CfProblem *problem, CfSolid *solid, int station_count,
                         const CfStation *stations, CfMesh *mesh, CfError *error) {
   Grader grader = {.refiner = {.mesh = mesh},
-                   .lattice = cf_basis(problem->box.dimension, CF_MAX_BASIS_ORDER)};
+                   .lattice = cf_basis(problem->box.dimension, LATTICE_ORDER)};
   CfStatus status = cf_follower_build(problem, station_count, stations, &grader.follower, error);
   if (status == CF_OK) status = grade(&grader, problem, solid, error);
   cf_follower_clear(&grader.follower);

@@ -34,11 +34,11 @@ static int shape_sign(const CfSolid *solid, const CfPlacedBody *placed, const si
   return sign;
 }
 
-CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *undecided,
-                           int *count) {
+CfRegion cf_solid_classify(const CfSolid *solid, int image_count, const int *images,
+                           const signed char *signs, int *undecided, int *count) {
   *count = 0;
-  for (const CfPlacedBody *placed = solid->images; placed < solid->images + solid->image_count;
-       placed++) {
+  for (int i = 0; i < image_count; i++) {
+    const CfPlacedBody *placed = &solid->images[images[i]];
     const int before = *count, sign = shape_sign(solid, placed, signs, undecided, count);
     if (sign != 0) *count = before;
     if (sign == (placed->body->container ? 1 : -1)) return CF_SOLID;
@@ -111,6 +111,14 @@ double cf_solid_distance_along(CfSolid *solid, int body, const double x[3], doub
 }
 
 double cf_solid_distance(CfSolid *solid, int body, const double x[3]) {
+  const CfPlacedBody *placed = &solid->bodies[body];
+  if (placed->body->shape == CF_SHAPE_BALL &&
+      !cf_box_is_periodic(&solid->box)) { /* the commonest */
+    const CfPrimitive *ball =
+        &solid->primitives[solid->parts[solid->images[placed->first].first].first];
+    const double distance = cf_distance(x, ball->point) - placed->body->radius - ball->growth;
+    return placed->body->container ? -distance : distance;
+  }
   return cf_solid_distance_along(solid, body, x, (double[3]){0});
 }
 

@@ -43,7 +43,7 @@ static bool are_walled_off(const CfDomain *domain, const Support *support, const
 }
 
 static void join_unless_walled_off(const CfDomain *domain, Support *support) {
-  int groups[MAX_SUPPORT];
+  int groups[MAX_SUPPORT] = {0};
   for (int i = 0; i < support->count; i++) groups[i] = cf_sets_find(support->parents, i);
   for (int a = 0; a < support->count; a++)
     for (int b = 0; b < a && groups[a] == a; b++)

@@ -31,7 +31,7 @@ static bool repeats_along(const Shape *shape, int axis) {
   const CfBox *box = shape->box;
   for (int trial = 1; trial <= PERIOD_TRIALS; trial++) {
     double x[3] = {0}, slope;
-    for (int i = 0; i < box->dimension; i++)
+    for (int i = 0; i < 3 && i < box->dimension; i++)
       x[i] = box->lower[i] + fmod(trial * irrational[i], 1) * cf_box_length(box, i);
     const double here = level_at(shape, x, &slope);
     x[axis] += cf_box_length(box, axis);

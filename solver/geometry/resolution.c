@@ -1,9 +1,9 @@
 #include "geometry/resolution.h"
 
+#include "support/pairs.h"
 #include "support/sets.h"
 #include "support/status.h"
 #include <stdlib.h>
-#include <string.h>
 
 /* A body's surface in cells that are joined by their vertices. */
 typedef struct {
@@ -19,37 +19,57 @@ typedef struct {
   CfSolid *solid;
   int *parents;       /* [vertex] */
   Stretch *stretches; /* [vertex], used at the sets' roots */
+  CfPairs cuts;       /* a body and a cell with some of its surface, sorted */
 } Survey;
 
-/* Adds the body's surface in a cell to the stretch. False if there is none. */
-static bool add_surface(const Survey *survey, int cell, int body, Stretch *stretch) {
+/* Adds the body's surface in a cell to the stretch. */
+static void add_surface(const Survey *survey, int cell, int body, Stretch *stretch) {
   const CfRange range = survey->exact.cuts[cell].surface;
-  bool found = false;
   for (int i = range.first; i < range.first + range.count; i++) {
     const CfPoint *point = &survey->exact.surface.items[i];
     if (survey->solid->primitives[point->tag].body != body) continue;
-    found = true;
     stretch->area += point->weight;
     cf_add_scaled(stretch->normal_sum, point->weight, point->normal, stretch->normal_sum);
     cf_copy(point->x, stretch->x);
   }
-  return found;
 }
 
-static void find_stretches(Survey *survey, int body) {
-  const CfMesh *mesh = survey->exact.mesh;
-  cf_sets_reset(mesh->vertex_count, survey->parents);
-  memset(survey->stretches, 0, mesh->vertex_count * sizeof(Stretch));
-  for (int cell = 0; cell < mesh->cell_count; cell++) {
-    if (!add_surface(survey, cell, body, &(Stretch){0})) continue;
-    for (int i = 1; i <= mesh->box.dimension; i++)
-      cf_sets_join(survey->parents, cf_mesh_master(mesh, cell, 0), cf_mesh_master(mesh, cell, i));
+static CfStatus list_cuts(Survey *survey, CfError *error) {
+  const CfDomain *exact = &survey->exact;
+  for (int cell = 0; cell < exact->mesh->cell_count; cell++) {
+    const CfRange range = exact->cuts[cell].surface;
+    for (int i = range.first; i < range.first + range.count; i++) {
+      const int body = cf_domain_primitive(exact, i)->body;
+      if (i == range.first || body != cf_domain_primitive(exact, i - 1)->body)
+        CF_TRY(cf_pairs_add(&survey->cuts, body, cell, error));
+    }
   }
-  for (int cell = 0; cell < mesh->cell_count; cell++) {
+  cf_pairs_sort(&survey->cuts);
+  return CF_OK;
+}
+
+static Stretch *stretch_of(const Survey *survey, int cut) {
+  return &survey->stretches[cf_sets_find(
+      survey->parents, cf_mesh_master(survey->exact.mesh, survey->cuts.items[cut][1], 0))];
+}
+
+/* From the body's own cuts. */
+static void find_stretches(Survey *survey, int body, CfRange own) {
+  const CfMesh *mesh = survey->exact.mesh;
+  for (int cut = own.first; cut < own.first + own.count; cut++)
+    for (int i = 0; i <= mesh->box.dimension; i++) {
+      const int vertex = cf_mesh_master(mesh, survey->cuts.items[cut][1], i);
+      survey->parents[vertex] = vertex;
+      survey->stretches[vertex] = (Stretch){0};
+    }
+  for (int cut = own.first; cut < own.first + own.count; cut++)
+    for (int i = 1, cell = survey->cuts.items[cut][1]; i <= mesh->box.dimension; i++)
+      cf_sets_join(survey->parents, cf_mesh_master(mesh, cell, 0), cf_mesh_master(mesh, cell, i));
+  for (int cut = own.first; cut < own.first + own.count; cut++) {
+    const int cell = survey->cuts.items[cut][1];
     const int *vertices = mesh->cells[cell].vertices;
-    Stretch *stretch =
-        &survey->stretches[cf_sets_find(survey->parents, cf_mesh_master(mesh, cell, 0))];
-    if (!add_surface(survey, cell, body, stretch)) continue;
+    Stretch *stretch = stretch_of(survey, cut);
+    add_surface(survey, cell, body, stretch);
     if (stretch->h == 0) cf_copy(stretch->x, stretch->first);
     double offset[3];
     cf_subtract(stretch->x, stretch->first, offset);
@@ -79,13 +99,13 @@ static bool holds_a_vertex(const Survey *survey, int body) {
   return false;
 }
 
-static CfStatus check_body(Survey *survey, int index, int *absent, CfError *error) {
+static CfStatus check_body(Survey *survey, int index, CfRange own, int *absent, CfError *error) {
   const CfBody *body = survey->solid->bodies[index].body;
   const CfSubject subject = cf_subject("bodies", body->name, "shape");
-  find_stretches(survey, index);
+  find_stretches(survey, index, own);
   bool present = false;
-  for (int vertex = 0; vertex < survey->exact.mesh->vertex_count; vertex++) {
-    const Stretch *stretch = &survey->stretches[vertex];
+  for (int cut = own.first; cut < own.first + own.count; cut++) {
+    const Stretch *stretch = stretch_of(survey, cut);
     if (stretch->area == 0) continue;
     present = true;
     if (!is_resolved(stretch))
@@ -115,8 +135,15 @@ static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfEr
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");
   CF_TRY(CF_ALLOCATE(survey->parents, mesh->vertex_count, error));
   CF_TRY(CF_ALLOCATE(survey->stretches, mesh->vertex_count, error));
-  for (int body = 0; body < solid->body_count; body++)
-    CF_TRY(check_body(survey, body, absent, error));
+  CF_TRY(list_cuts(survey, error));
+  CfRange own = {0};
+  for (int body = 0; body < solid->body_count; body++) {
+    own = (CfRange){own.first + own.count, 0};
+    while (own.first + own.count < survey->cuts.count &&
+           survey->cuts.items[own.first + own.count][0] == body)
+      own.count++;
+    CF_TRY(check_body(survey, body, own, absent, error));
+  }
   return CF_OK;
 }
 
@@ -125,6 +152,7 @@ CfStatus cf_check_resolution(const CfDomain *domain, int *absent, CfError *error
   Survey survey = {.domain = domain, .solid = domain->cutter.solid};
   const CfStatus status = run_survey(&survey, domain->mesh, absent, error);
   cf_domain_clear(&survey.exact);
+  free(survey.cuts.items);
   free(survey.parents);
   free(survey.stretches);
   return status;

@@ -95,6 +95,10 @@ static void place_csg(CfSolid *solid, int image, double growth) {
     if (face->is_plane) place_plane(solid, &solid->images[image], &primitive);
     add_primitive(solid, &primitive, INFINITY);
   }
+  const CfBounds bounds = cf_bounds_of(1, solid->images[image].state.centre,
+                                       solid->images[image].body->radius + 1e6 * solid->growth);
+  cf_copy(bounds.lower, solid->parts[solid->part_count - 1].lower);
+  cf_copy(bounds.upper, solid->parts[solid->part_count - 1].upper);
 }
 
 static void place_one_primitive(CfSolid *solid, int image, double growth) {
@@ -105,12 +109,10 @@ static void place_one_primitive(CfSolid *solid, int image, double growth) {
                            .growth = growth,
                            .polarity = 1,
                            .level_set = &body->level_set};
-  double reach = INFINITY;
-  if (body->shape != CF_SHAPE_LEVEL_SET) {
-    const bool is_ball = body->shape == CF_SHAPE_BALL;
-    primitive.kind = is_ball ? CF_PRIMITIVE_BALL : CF_PRIMITIVE_TRIANGLES;
-    reach = is_ball ? body->radius : body->triangulation.reach;
-  }
+  if (body->shape != CF_SHAPE_LEVEL_SET)
+    primitive.kind = body->shape == CF_SHAPE_BALL ? CF_PRIMITIVE_BALL : CF_PRIMITIVE_TRIANGLES;
+  const double reach =
+      primitive.kind == CF_PRIMITIVE_TRIANGLES ? body->triangulation.reach : body->radius;
   cf_copy(solid->images[image].state.centre, primitive.point);
   start_part(solid);
   add_primitive(solid, &primitive, reach);
@@ -142,6 +144,20 @@ static void bound_level_set(CfSolid *solid, const CfPlacedBody *image) {
   }
 }
 
+/* Endless solids get bounds whose sums are still finite. */
+static CfBounds bounds_of_image(const CfSolid *solid, const CfPlacedBody *image) {
+  const double far = 1e300;
+  CfBounds bounds = {{far, far, far}, {-far, -far, -far}};
+  for (const CfPart *part = &solid->parts[image->first]; part < &solid->parts[image->end]; part++)
+    for (int i = 0; i < 3; i++) {
+      const bool is_endless = image->body->container;
+      bounds.lower[i] = is_endless ? -far : fmin(bounds.lower[i], fmax(part->lower[i], -far));
+      bounds.upper[i] = is_endless ? far : fmax(bounds.upper[i], fmin(part->upper[i], far));
+    }
+  if (solid->dimension == 2) bounds.lower[2] = bounds.upper[2] = 0;
+  return bounds;
+}
+
 static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
   CfPlacedBody *placed = &solid->bodies[body];
   const CfImageLattice *lattice = &solid->lattices[body];
@@ -156,6 +172,7 @@ static void place_body(CfSolid *solid, int body, const CfBodyState *state) {
     place_image(solid, i);
     if (placed->body->shape == CF_SHAPE_LEVEL_SET && !placed->body->deforming)
       bound_level_set(solid, image);
+    solid->bounds[i] = bounds_of_image(solid, image);
   }
 }
 
@@ -163,6 +180,7 @@ void cf_solid_place(CfSolid *solid, double time, const CfBodyState *states) {
   solid->time = time;
   solid->part_count = solid->primitive_count = 0;
   for (int body = 0; body < solid->body_count; body++) place_body(solid, body, &states[body]);
+  cf_box_tree_rebuild(solid->bounds, &solid->tree);
 }
 
 bool cf_solid_would_move(const CfSolid *solid, const CfBodyState *states) {
@@ -202,8 +220,9 @@ CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error
     const CfBody *body = problem->bodies[i];
     solid->lattices[i] = cf_image_lattice(&problem->box, body);
     const int *counts = solid->lattices[i].counts, images = counts[0] * counts[1] * counts[2];
-    solid->bodies[i] = (CfPlacedBody){body, .first = solid->image_count,
-                                      .end = solid->image_count + images, .index = i};
+    solid->bodies[i] =
+        (CfPlacedBody){body, .first = solid->image_count, .end = solid->image_count + images,
+                       .index = i, .can_move = cf_body_can_move(problem, body)};
     solid->image_count += images;
     most += images * (1 + body->polygon.side_count + body->csg.face_count);
     if (body->csg.node_count > most_nodes) most_nodes = body->csg.node_count;
@@ -212,19 +231,22 @@ CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error
   CF_TRY(CF_ALLOCATE(solid->node_distances, most_nodes, error));
   CF_TRY(CF_ALLOCATE(solid->face_distances, most, error));
   CF_TRY(CF_ALLOCATE(solid->images, solid->image_count, error));
+  CF_TRY(CF_ALLOCATE(solid->bounds, solid->image_count, error));
   CF_TRY(CF_ALLOCATE(solid->parts, most, error));
   CF_TRY(CF_ALLOCATE(solid->primitives, most, error));
   for (int i = 0; i < problem->body_count; i++) {
     const CfBodyState state = cf_body_state_at(problem->bodies[i], 0);
     place_body(solid, i, &state);
   }
-  return CF_OK;
+  return cf_box_tree_build(solid->image_count, solid->bounds, &solid->tree, error);
 }
 
 void cf_solid_clear(CfSolid *solid) {
   free(solid->bodies);
   free(solid->images);
   free(solid->lattices);
+  free(solid->bounds);
+  cf_box_tree_clear(&solid->tree);
   free(solid->parts);
   free(solid->primitives);
   free(solid->node_signs);
@@ -264,7 +286,8 @@ void cf_solid_probe(CfSolid *solid, int count, const double *points) {
   for (int image = 0; image < solid->image_count; image++) {
     const CfPrimitive whole = {.image = image, .level_set = &solid->images[image].body->level_set};
     for (int i = 0; i < count && cf_body_has_csg(solid->images[image].body); i++)
-      evaluate_general(solid, &whole, 1, &points[3 * i], &(double){0}, (double[3]){0});
+      if (cf_bounds_distance(&solid->bounds[image], &points[3 * i]) == 0)
+        evaluate_general(solid, &whole, 1, &points[3 * i], &(double){0}, (double[3]){0});
   }
 }
 

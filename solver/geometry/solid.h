@@ -11,6 +11,7 @@
 #define CUTFEM_GEOMETRY_SOLID_H
 
 #include "geometry/periodic_images.h"
+#include "shape/box_tree.h"
 
 typedef enum { CF_FLUID, CF_SOLID, CF_CUT } CfRegion;
 
@@ -49,6 +50,7 @@ typedef struct {
   CfTensor rotation; /* from the body's frame to the world's */
   int first, end;    /* of a body, its images; of an image, its parts */
   int index;         /* the body's number */
+  bool can_move;
 } CfPlacedBody;
 
 typedef struct {
@@ -61,6 +63,8 @@ typedef struct {
   CfImageLattice *lattices; /* [body] */
   CfPart *parts;
   CfPrimitive *primitives;
+  CfBounds *bounds; /* [image]: of its solid */
+  CfBoxTree tree;   /* over those */
   /* Room for one body's geometry. */
   signed char *node_signs;
   double *face_distances;
@@ -105,9 +109,10 @@ void cf_solid_probe(CfSolid *solid, int count, const double *points);
 CfStatus cf_solid_check(const CfSolid *solid, CfError *error);
 
 /* Where a set lies, from signs[primitive_count] over it: -1, +1, or 0 for one that changes sign.
- * For CF_CUT, lists the primitives that leave it open in undecided[*count]. */
-CfRegion cf_solid_classify(const CfSolid *solid, const signed char *signs, int *undecided,
-                           int *count);
+ * Only images[image_count] may meet the set. For CF_CUT, lists the primitives that leave it open in
+ * undecided[*count]. */
+CfRegion cf_solid_classify(const CfSolid *solid, int image_count, const int *images,
+                           const signed char *signs, int *undecided, int *count);
 
 /* Whether x is in one body's solid, and further than about `depth` from its surface. */
 bool cf_solid_body_holds(CfSolid *solid, int body, const double x[3], double depth);

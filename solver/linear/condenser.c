@@ -68,6 +68,10 @@ CfStatus cf_condenser_set_leaf(CfCondenser *condenser, int leaf, int count, cons
   return CF_OK;
 }
 
+void cf_condenser_set_restless(CfCondenser *condenser, int leaf, bool is_restless) {
+  condenser->nodes[leaf].is_restless = is_restless;
+}
+
 /* The union of two children's outer unknowns, ascending. */
 static int merge_outer(const CfFront *a, const CfFront *b, int *merged) {
   int count = 0;
@@ -89,6 +93,7 @@ static CfStatus analyse(CfCondenser *condenser, int patch, CfError *error) {
       *ordered = list + condenser->index_count;
   if (children[0] >= 0) {
     const CfNode *a = &condenser->nodes[children[0]], *b = &condenser->nodes[children[1]];
+    node->is_restless = a->is_restless || b->is_restless;
     node->in_doubt = a->in_doubt || b->in_doubt;
     if (!node->in_doubt) return CF_OK;
     count = merge_outer(&a->front, &b->front, list);

@@ -29,6 +29,9 @@ void cf_condenser_destroy(CfCondenser **condenser);
 CfStatus cf_condenser_set_leaf(CfCondenser *condenser, int leaf, int count, const int *indices,
                                CfError *error);
 
+/* Says whether a leaf is expected to change before each factorisation. That saves memory. */
+void cf_condenser_set_restless(CfCondenser *condenser, int leaf, bool is_restless);
+
 /* Asks for the leaves that have changed, and for some beside them. `rounds` keeps most of the new
  * factors as floats, which nearly halves their memory and the time of a solve. */
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,

@@ -11,7 +11,9 @@ typedef struct {
   CfFront front;
   int first_patch;      /* it contains the patches from this one to itself */
   bool stale, in_doubt; /* its matrix has changed; its unknowns may have */
-  atomic_int awaited;   /* the children that are still to be condensed */
+  bool is_restless; /* it holds a leaf that will be stale again, so its matrix is not worth keeping
+                     */
+  atomic_int awaited; /* the children that are still to be condensed */
   int leaf_count, leaf_capacity;
   int *leaf_indices;
   int condensed_capacity;

@@ -196,7 +196,7 @@ static CfStatus condense(Elimination *run, CfWorkspace *workspace, int index, bo
   for (int i = 0; i < 2 && !is_leaf; i++) {
     CfNode *child = &condenser->nodes[patch->children[i]];
     add_child(workspace, &node->front, child, blocks);
-    if (!condenser->will_change || patch->end - patch->first <= SMALLEST_KEPT)
+    if (!condenser->will_change || child->is_restless || patch->end - patch->first <= SMALLEST_KEPT)
       drop_condensed(child);
   }
   CF_TRY(cf_front_condense(&node->front, blocks, run->rounds, workspace->list, error));

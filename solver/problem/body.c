@@ -23,7 +23,12 @@ CfStatus cf_body_set_polygon(CfBody *body, int count, const double *corners, CfE
 void cf_body_set_level_set(CfBody *body, CfFunction level_set) {
   body->shape = level_set.evaluate ? CF_SHAPE_LEVEL_SET : CF_SHAPE_NONE;
   body->level_set = level_set;
+  body->radius = INFINITY;
   cf_csg_clear(&body->csg);
+}
+
+void cf_body_set_bounding_radius(CfBody *body, double radius) {
+  if (body->shape == CF_SHAPE_LEVEL_SET && radius > 0) body->radius = radius;
 }
 
 CfStatus cf_body_set_csg(CfBody *body, int face_count, const CfFace *faces, int node_count,

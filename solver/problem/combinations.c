@@ -29,8 +29,10 @@ static CfStatus check_space(const CfProblem *problem, CfError *error) {
   const CfGeometry geometry = cf_choice(problem, CF_OPTION_GEOMETRY);
   const Rule rules[] = {
       {!is_equal && cf_choice(problem, CF_OPTION_ORDER) == 1, "order",
-       "method.order must be from 2 to 6 for Taylor-Hood elements; order 1 needs element: "
+       "method.order must be from 2 to 8 for Taylor-Hood elements; order 1 needs element: "
        "equal-order"},
+      {problem->box.dimension == 3 && cf_choice(problem, CF_OPTION_ORDER) > CF_MAX_ORDER_IN_SPACE,
+       "order", "in 3D method.order is at most 6"},
       {is_equal && cf_choice(problem, CF_OPTION_STABILISATION) == CF_STABILISE_NONE,
        "stabilisation",
        "equal orders leave the pressure unstable; take the stabilisation cip or residual"},

@@ -5,7 +5,7 @@
 #include "optional_terms.h"
 #include <stdbool.h>
 
-enum { CF_MAX_ORDER = 6 };
+enum { CF_MAX_ORDER = 8, CF_MAX_ORDER_IN_SPACE = 6 };
 
 typedef enum { CF_GEOMETRY_CURVED, CF_GEOMETRY_ISOPARAMETRIC, CF_GEOMETRY_LINEAR } CfGeometry;
 typedef enum { CF_GHOST_DIRECT, CF_GHOST_NONE } CfGhostPenalty;

@@ -23,7 +23,8 @@ typedef enum {
 struct CfBody {
   char *name;
   CfShapeKind shape;
-  double radius;
+  double
+      radius; /* of a ball; or of one round the centre that holds a level set, perhaps infinite */
   CfPolygon polygon;
   CfFunction level_set;
   CfCsg csg; /* of the level set; empty if that is smooth */

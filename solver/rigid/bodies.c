@@ -1,5 +1,6 @@
 #include "rigid/bodies.h"
 
+#include "geometry/neighbours.h"
 #include "rigid/contact.h"
 #include "rigid_terms.h"
 #include "support/status.h"
@@ -39,20 +40,23 @@ static CfStatus refuse_overlap(const CfBodies *bodies, int body, int other, CfEr
                  all[other]->name);
 }
 
-/* Gaps do not see sides that cross. */
-static CfStatus check_apart(CfBodies *bodies, int body, CfError *error) {
+/* Gaps do not see sides that cross. near[body] is room. */
+static CfStatus check_apart(CfBodies *bodies, int body, int *near, CfError *error) {
+  CfSolid *solid = &bodies->geometry->solid;
+  const int count = cf_solid_neighbours(solid, solid->bodies[body].state.centre,
+                                        2 * bodies->masses[body].reach, near);
   const CfPoints *outline = &bodies->masses[body].outline;
   for (int i = 0; i < outline->count; i++) {
     double x[3];
-    cf_placed_point(&bodies->geometry->solid.bodies[body], outline->items[i].x, x);
-    for (int other = 0; other < bodies->geometry->solid.body_count; other++)
-      if (other != body && cf_solid_body_holds(&bodies->geometry->solid, other, x, 0))
-        return refuse_overlap(bodies, body, other, error);
+    cf_placed_point(&solid->bodies[body], outline->items[i].x, x);
+    for (int j = 0; j < count; j++)
+      if (near[j] != body && cf_solid_body_holds(solid, near[j], x, 0))
+        return refuse_overlap(bodies, body, near[j], error);
   }
   return CF_OK;
 }
 
-static CfStatus check_start(CfBodies *bodies, CfError *error) {
+static CfStatus check_start(CfBodies *bodies, int *near, CfError *error) {
   const CfProblem *problem = bodies->problem;
   for (int body = 0; body < problem->body_count; body++) {
     if (!cf_body_travels(problem, problem->bodies[body])) continue;
@@ -60,7 +64,7 @@ static CfStatus check_start(CfBodies *bodies, CfError *error) {
       if (bodies->masses[body].meets[side] &&
           !is_mirrored_in(bodies, &bodies->geometry->solid.bodies[body], side))
         return refuse_wall(bodies, body, side, error);
-    CF_TRY(check_apart(bodies, body, error));
+    CF_TRY(check_apart(bodies, body, near, error));
   }
   CF_TRY(cf_contact_find_gaps(bodies, &bodies->geometry->solid, &bodies->gaps, error));
   for (const CfGap *gap = bodies->gaps.items; gap < bodies->gaps.items + bodies->gaps.count;
@@ -88,7 +92,11 @@ CfStatus cf_bodies_build(CfBodies *bodies, CfError *error) {
                      "the body '%s' starts outside the box", body->name);
   }
   CF_TRY(cf_contact_build(bodies, error));
-  return check_start(bodies, error);
+  int *near;
+  CF_TRY(CF_ALLOCATE(near, problem->body_count, error));
+  const CfStatus status = check_start(bodies, near, error);
+  free(near);
+  return status;
 }
 
 CfStatus cf_bodies_take_over(CfBodies *bodies, CfBodies *previous, CfError *error) {

@@ -286,6 +286,7 @@ int cf_contact_too_fast(const CfBodies *bodies, const CfBodyState *states, doubl
 int cf_contact_too_near(const CfBodies *bodies, const CfGaps *coming, double share) {
   for (const CfGap *gap = coming->items; gap < coming->items + coming->count; gap++) {
     const int body = lesser_party(bodies, gap);
+    if (gap->width > near_width(bodies, body)) continue;
     const double present = fmin(cf_gaps_narrowest(&bodies->gaps, body), near_width(bodies, body));
     if (!(gap->width > (1 - share) * present)) return body;
   }

@@ -3,6 +3,8 @@
  * to the true ones. */
 #include "rigid/gap.h"
 
+#include "geometry/neighbours.h"
+#include "support/pairs.h"
 #include "support/status.h"
 #include <stdlib.h>
 
@@ -266,6 +268,39 @@ static bool can_collide(const CfProblem *problem, int body, int other) {
   return other > body || (other < body && !cf_body_travels(problem, problem->bodies[other]));
 }
 
+static CfStatus add_pair(const CfProblem *problem, int body, int other, CfPairs *pairs,
+                         CfError *error) {
+  return can_collide(problem, body, other) ? cf_pairs_add(pairs, body, other, error) : CF_OK;
+}
+
+/* near[body] is room. */
+static CfStatus find_pairs(const Search *search, int *near, CfPairs *pairs) {
+  const CfProblem *problem = search->problem;
+  for (int body = 0; body < problem->body_count; body++) {
+    if (!cf_body_travels(problem, problem->bodies[body])) continue;
+    const int count = cf_solid_neighbours(search->solid, search->solid->bodies[body].state.centre,
+                                          2 * search->masses[body].reach + search->range, near);
+    for (int other = -2 * problem->box.dimension; other < 0; other++)
+      CF_TRY(add_pair(problem, body, other, pairs, search->error));
+    for (int i = 0; i < count; i++) {
+      const bool leads = near[i] < body && cf_body_travels(problem, problem->bodies[near[i]]);
+      CF_TRY(
+          add_pair(problem, leads ? near[i] : body, leads ? body : near[i], pairs, search->error));
+    }
+  }
+  cf_pairs_sort(pairs);
+  return CF_OK;
+}
+
+static CfStatus probe_pairs(Search *search, const CfPairs *pairs) {
+  for (int i = 0; i < pairs->count; i++) {
+    search->narrowest.width = INFINITY;
+    CF_TRY(probe_pair(search, pairs->items[i][0], pairs->items[i][1]));
+    if (search->narrowest.width < INFINITY) CF_TRY(list(search, &search->narrowest));
+  }
+  return CF_OK;
+}
+
 CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfMassProperties *masses,
                       double range, CfGaps *gaps, CfError *error) {
   Search search = {.problem = problem,
@@ -274,17 +309,15 @@ CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfMassProp
                    .range = range,
                    .gaps = gaps,
                    .error = error};
+  CfPairs pairs = {0};
+  int *near;
   gaps->count = 0;
-  for (int body = 0; body < problem->body_count; body++) {
-    if (!cf_body_travels(problem, problem->bodies[body])) continue;
-    for (int other = -2 * problem->box.dimension; other < problem->body_count; other++) {
-      if (!can_collide(problem, body, other)) continue;
-      search.narrowest.width = INFINITY;
-      CF_TRY(probe_pair(&search, body, other));
-      if (search.narrowest.width < INFINITY) CF_TRY(list(&search, &search.narrowest));
-    }
-  }
-  return CF_OK;
+  CfStatus status = CF_ALLOCATE(near, problem->body_count, error);
+  if (status == CF_OK) status = find_pairs(&search, near, &pairs);
+  if (status == CF_OK) status = probe_pairs(&search, &pairs);
+  free(near);
+  free(pairs.items);
+  return status;
 }
 
 double cf_gaps_narrowest(const CfGaps *gaps, int body) {

@@ -26,9 +26,9 @@ typedef struct {
   CfGap *items;
 } CfGaps;
 
-/* Lists the narrowest gap between each travelling body and each thing that it could run into. Open
- * sides are no such thing. Each further corner or stretch of surface within `range` adds its own,
- * so that a side can rest on a wall. masses[body] is read for the travelling ones. */
+/* Lists the narrowest gap between each travelling body and each wall or neighbour that it could run
+ * into. Open sides are no such thing. Each further corner or stretch of surface within `range` adds
+ * its own, so that a side can rest on a wall. masses[body] is read for the travelling ones. */
 CfStatus cf_gaps_find(const CfProblem *problem, CfSolid *solid, const CfMassProperties *masses,
                       double range, CfGaps *gaps, CfError *error);
 

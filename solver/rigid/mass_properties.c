@@ -62,13 +62,28 @@ static void finish(const CfProblem *problem, const CfPlacedBody *placed,
                            : sqrt(properties->volume / M_PI);
 }
 
+static bool may_meet(const CfSolid *solid, const CfMesh *mesh, int cell) {
+  if (!mesh->shapes) return true; /* a mesh that was made round the body */
+  const double *x = mesh->points[mesh->cells[cell].vertices[0]],
+               reach = mesh->shapes[cell].diameter;
+  for (const CfPart *part = solid->parts; part < solid->parts + solid->part_count; part++) {
+    int axis = 0;
+    while (axis < solid->dimension && x[axis] + reach >= part->lower[axis] &&
+           x[axis] - reach <= part->upper[axis])
+      axis++;
+    if (axis == solid->dimension) return true;
+  }
+  return false;
+}
+
 static CfStatus measure(const CfProblem *problem, const CfMesh *mesh, CfSolid *solid,
                         CfCutOptions options, CfMassProperties *properties, CfError *error) {
   CfCutter cutter;
   CfPoints points = {0};
   CfStatus status = cf_cutter_build(solid, options, &cutter, error);
   for (int cell = 0; cell < mesh->cell_count && status == CF_OK; cell++)
-    status = add_cell(problem, mesh, cell, &cutter, &points, properties, error);
+    if (may_meet(solid, mesh, cell))
+      status = add_cell(problem, mesh, cell, &cutter, &points, properties, error);
   cf_points_clear(&points);
   cf_cutter_clear(&cutter);
   return status;

@@ -29,19 +29,14 @@ double cf_bounds_distance(const CfBounds *bounds, const double x[3]) {
   return sqrt(square);
 }
 
-typedef struct {
-  double key;
-  int item;
-} Entry;
-
 static int by_key(const void *a, const void *b) {
-  const Entry *first = a, *second = b;
+  const CfBoxEntry *first = a, *second = b;
   return first->key != second->key ? (first->key > second->key ? 1 : -1)
                                    : first->item - second->item;
 }
 
 /* Halves the items across the longest side of their box. */
-static void divide(const CfBounds *bounds, int count, Entry *entries, CfBounds *node) {
+static void divide(const CfBounds *bounds, int count, CfBoxEntry *entries, CfBounds *node) {
   *node = bounds[entries->item];
   if (count == 1) return;
   int axis = 0;
@@ -63,26 +58,27 @@ static void divide(const CfBounds *bounds, int count, Entry *entries, CfBounds *
 CfStatus cf_box_tree_build(int count, const CfBounds *bounds, CfBoxTree *tree, CfError *error) {
   *tree = (CfBoxTree){.count = count};
   if (count == 0) return CF_OK;
-  Entry *entries;
   CF_TRY(CF_ALLOCATE(tree->nodes, 2 * (size_t)count, error));
-  CF_TRY(CF_ALLOCATE(tree->items, count, error));
-  CF_TRY(CF_ALLOCATE(entries, count, error));
-  for (int i = 0; i < count; i++) entries[i].item = i;
-  divide(bounds, count, entries, tree->nodes);
-  for (int i = 0; i < count; i++) tree->items[i] = entries[i].item;
-  free(entries);
+  CF_TRY(CF_ALLOCATE(tree->leaves, count, error));
+  cf_box_tree_rebuild(bounds, tree);
   return CF_OK;
+}
+
+void cf_box_tree_rebuild(const CfBounds *bounds, CfBoxTree *tree) {
+  for (int i = 0; i < tree->count; i++) tree->leaves[i].item = i;
+  if (tree->count > 0) divide(bounds, tree->count, tree->leaves, tree->nodes);
 }
 
 void cf_box_tree_clear(CfBoxTree *tree) {
   free(tree->nodes);
-  free(tree->items);
+  free(tree->leaves);
   *tree = (CfBoxTree){0};
 }
 
-static void descend(const CfBoxSearch *search, const CfBounds *node, int count, const int *items) {
+static void descend(const CfBoxSearch *search, const CfBounds *node, int count,
+                    const CfBoxEntry *leaves) {
   if (count == 1) {
-    search->visit(search->context, *items);
+    search->visit(search->context, leaves->item);
     return;
   }
   const int half = count / 2;
@@ -91,10 +87,10 @@ static void descend(const CfBoxSearch *search, const CfBounds *node, int count, 
   for (int i = 0; i < 2; i++) excess[i] = search->excess(search->context, children[i]);
   for (int turn = 0, i = excess[1] < excess[0]; turn < 2 && excess[i] <= 0; turn++, i = !i)
     if (turn == 0 || search->excess(search->context, children[i]) <= 0)
-      descend(search, children[i], i ? count - half : half, items + i * half);
+      descend(search, children[i], i ? count - half : half, leaves + i * half);
 }
 
 void cf_box_tree_search(const CfBoxTree *tree, const CfBoxSearch *search) {
   if (tree->count > 0 && search->excess(search->context, tree->nodes) <= 0)
-    descend(search, tree->nodes, tree->count, tree->items);
+    descend(search, tree->nodes, tree->count, tree->leaves);
 }

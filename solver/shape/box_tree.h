@@ -14,15 +14,22 @@ CfBounds cf_bounds_of(int count, const double *points, double margin);
 bool cf_bounds_overlap(const CfBounds *a, const CfBounds *b);
 double cf_bounds_distance(const CfBounds *bounds, const double x[3]);
 
+typedef struct {
+  double key;
+  int item;
+} CfBoxEntry;
+
 /* Starts zeroed. A node over several items is followed by its first child's nodes, then by its
  * second's. */
 typedef struct {
   int count;
-  CfBounds *nodes; /* [2 count - 1] */
-  int *items;      /* [count], in the order of the leaves */
+  CfBounds *nodes;    /* [2 count - 1] */
+  CfBoxEntry *leaves; /* [count] */
 } CfBoxTree;
 
 CfStatus cf_box_tree_build(int count, const CfBounds *bounds, CfBoxTree *tree, CfError *error);
+/* Builds it again, for as many items elsewhere. */
+void cf_box_tree_rebuild(const CfBounds *bounds, CfBoxTree *tree);
 void cf_box_tree_clear(CfBoxTree *tree);
 
 typedef struct {

@@ -17,7 +17,7 @@ typedef struct {
   CfDiscretisation *d;
   const CfValues *at; /* on the piece in hand */
   bool has_sides;     /* at any level */
-  const CfPaths *paths;
+  CfPaths *paths;
   int order;
   const double *weights; /* of the old levels */
   double extrapolation[CF_KEPT_LEVELS];
@@ -101,8 +101,9 @@ static double find_side(const Tracer *tracer, const double x[3], double side[3])
     depth = fmax(own, 0);
     cf_copy(point->normal, side);
   }
-  for (int body = 0; range.count == 0 && body < tracer->paths->solid->body_count; body++) {
-    const double distance = cf_solid_distance_along(tracer->paths->solid, body, x, offset);
+  for (int i = 0; range.count == 0 && i < tracer->paths->near_count; i++) {
+    const double distance =
+        cf_solid_distance_along(tracer->paths->solid, tracer->paths->near[i], x, offset);
     if (distance < depth) cf_scale(-1, offset, side);
     depth = fmin(depth, distance);
   }
@@ -180,9 +181,8 @@ static bool follows_paths(const Tracer *tracer, int cell) {
   const CfHistory *history = &tracer->stepper->history;
   if (!cf_domain_is_active(&d->geometry.domain, cell)) return false;
   const CfSimplex simplex = cf_mesh_simplex(&d->geometry.mesh, cell);
-  bool follows =
-      cf_paths_move_near(tracer->paths, simplex.corners[0], cf_simplex_diameter(&simplex)) ||
-      cf_history_cell_age(history, cf_velocity(d), cell) < tracer->order;
+  bool follows = cf_paths_enter(tracer->paths, simplex.corners[0], cf_simplex_diameter(&simplex)) ||
+                 cf_history_cell_age(history, cf_velocity(d), cell) < tracer->order;
   for (int j = 0; j < tracer->paths->count && tracer->has_sides && !follows; j++)
     follows = cf_dofs_cell_has_copies(&d->dofs, cell) ||
               cf_sides_of_cell(&history->sides[j], cell).count > 0;

@@ -1,34 +1,38 @@
 /* A point follows each body by a share. The shares go by the inverse squares of the distances, from
  * bodies and walls alike, and fade out between a half and twice the body's size. So each surface
- * takes its own neighbourhood along, and a path stays in the fluid. */
+ * takes its own neighbourhood along, and a path stays in the fluid. In a crowd only the nearest
+ * bodies count. */
 #include "stepping/paths.h"
 
+#include "geometry/neighbours.h"
 #include <string.h>
 
 static const double fading_start = 0.5, fading_end = 2;
 
-static double size_of(const CfCutMesh *geometry, int body) {
-  const CfBody *own = geometry->solid.bodies[body].body;
-  if (own->container) return INFINITY;
-  if (own->shape == CF_SHAPE_BALL) return own->radius;
+/* Half the largest extent of each body's surface, along its own axes. */
+static void find_radii(const CfCutMesh *geometry, CfCarrier *carriers) {
+  const CfSolid *solid = &geometry->solid;
   const CfPoints *surface = &geometry->domain.surface;
-  double size = 0;
-  for (int axis = 0; axis < geometry->solid.dimension; axis++) {
-    const double *direction = (double[]){geometry->solid.bodies[body].rotation.m[0][axis],
-                                         geometry->solid.bodies[body].rotation.m[1][axis],
-                                         geometry->solid.bodies[body].rotation.m[2][axis]};
-    double lower = INFINITY, upper = -INFINITY;
-    for (const CfPoint *point = surface->items; point < surface->items + surface->count; point++) {
-      const CfPrimitive *primitive = &geometry->solid.primitives[point->tag];
-      if (primitive->body != body) continue;
-      double arm[3];
-      cf_subtract(point->x, geometry->solid.images[primitive->image].state.centre, arm);
-      lower = fmin(lower, cf_dot(arm, direction));
-      upper = fmax(upper, cf_dot(arm, direction));
+  for (int body = 0; body < solid->body_count; body++)
+    carriers[body].extent = cf_bounds_of(0, NULL, 0);
+  for (const CfPoint *point = surface->items; point < surface->items + surface->count; point++) {
+    const CfPrimitive *primitive = &solid->primitives[point->tag];
+    CfBounds *extent = &carriers[primitive->body].extent;
+    double local[3];
+    cf_placed_local(&solid->images[primitive->image], point->x, local);
+    for (int axis = 0; axis < solid->dimension; axis++) {
+      extent->lower[axis] = fmin(extent->lower[axis], local[axis]);
+      extent->upper[axis] = fmax(extent->upper[axis], local[axis]);
     }
-    size = fmax(size, (upper - lower) / 2);
   }
-  return size;
+  for (int body = 0; body < solid->body_count; body++) {
+    const CfBody *own = solid->bodies[body].body;
+    CfCarrier *carrier = &carriers[body];
+    carrier->radius = own->container ? INFINITY : own->shape == CF_SHAPE_BALL ? own->radius : 0;
+    for (int axis = 0; axis < solid->dimension && own->shape != CF_SHAPE_BALL; axis++)
+      carrier->radius =
+          fmax(carrier->radius, (carrier->extent.upper[axis] - carrier->extent.lower[axis]) / 2);
+  }
 }
 
 static void find_map(const CfPlacedBody *placed, const CfBodyState *then, double shift[3],
@@ -75,13 +79,14 @@ void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBod
   paths->solid = &geometry->solid;
   paths->box = &geometry->mesh.box;
   paths->count = count;
+  find_radii(geometry, paths->carriers);
   for (int j = 0; j < count; j++) paths->times[j] = marks[j] * problem->step;
   for (int body = 0; body < bodies; body++) {
     CfCarrier *carrier = &paths->carriers[body];
     for (int j = 0; j < count; j++)
       find_map(&geometry->solid.bodies[body], &trail[j * bodies + body], carrier->shifts[j],
                &carrier->turns[j]);
-    carrier->size = carrier->radius = size_of(geometry, body);
+    carrier->size = carrier->radius;
     carrier->moves = carrier->size > 0 && problem->bodies[body]->deforming;
     for (int axis = 0; axis < geometry->solid.dimension; axis++)
       carrier->moves |= carrier->size > 0 && moves_along(carrier, count, axis);
@@ -92,10 +97,11 @@ void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBod
   find_walls(problem, geometry, paths);
 }
 
-bool cf_paths_move_near(const CfPaths *paths, const double x[3], double radius) {
-  for (int body = 0; body < paths->solid->body_count; body++)
-    if (paths->carriers[body].moves && !(cf_solid_distance(paths->solid, body, x) >=
-                                         fading_end * paths->carriers[body].size + radius))
+bool cf_paths_enter(CfPaths *paths, const double x[3], double radius) {
+  paths->near_count = cf_solid_neighbours(paths->solid, x, radius, paths->near);
+  for (const int *body = paths->near; body < paths->near + paths->near_count; body++)
+    if (paths->carriers[*body].moves && !(cf_solid_distance(paths->solid, *body, x) >=
+                                          fading_end * paths->carriers[*body].size + radius))
       return true;
   return false;
 }
@@ -155,7 +161,8 @@ int cf_paths_follow_nearest(const CfPaths *paths, const double x[3],
                             double offsets[CF_KEPT_LEVELS][3]) {
   int nearest = 0;
   double least = INFINITY;
-  for (int body = 0; body < paths->solid->body_count; body++) {
+  for (int i = 0; i < paths->near_count; i++) {
+    const int body = paths->near[i];
     const double distance = cf_solid_distance(paths->solid, body, x);
     if (distance < least) nearest = body;
     least = fmin(least, distance);
@@ -172,7 +179,8 @@ void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_K
     if (paths->holds_back[side])
       total += weight_at(
           paths, fabs(x[side / 2] - (side % 2 ? paths->box->upper : paths->box->lower)[side / 2]));
-  for (int body = 0; body < paths->solid->body_count; body++) {
+  for (int i = 0; i < paths->near_count; i++) {
+    const int body = paths->near[i];
     const CfCarrier *carrier = &paths->carriers[body];
     const double distance = cf_solid_distance(paths->solid, body, x),
                  weight = weight_at(paths, distance);

@@ -159,7 +159,7 @@ CfSurroundings cf_surroundings_of(const CfSurveys *surveys, int body) {
   CfSurroundings around = {.measure = means->measure};
   for (const CfNodeShare *share = means->shares; share < means->shares + means->count; share++) {
     double relative[3] = {0};
-    for (int c = 0; c < surveys->velocity->components; c++)
+    for (int c = 0; c < 3 && c < surveys->velocity->components; c++)
       relative[c] = surveys->bodies->dofs->state[share->slot + c] - own[c];
     cf_cross(share->moment, relative, turning);
     cf_add_scaled(around.velocity, share->integral / means->measure, relative, around.velocity);

@@ -125,7 +125,7 @@ START_TEST(bad_settings_are_refused) {
   ck_assert_int_eq(cf_problem_set_fluid(problem, CF_STOKES, 1, -1, &error), CF_BAD_INPUT);
   ck_assert_str_eq(error.subject, "fluid.viscosity");
   ck_assert_int_eq(cf_problem_set_method_number(problem, "order", 2.5, &error), CF_BAD_INPUT);
-  ck_assert_int_eq(cf_problem_set_method_number(problem, "order", 7, NULL), CF_BAD_INPUT);
+  ck_assert_int_eq(cf_problem_set_method_number(problem, "order", 9, NULL), CF_BAD_INPUT);
   ck_assert_int_eq(cf_problem_set_method_choice(problem, "force", "magic", &error), CF_BAD_INPUT);
   ck_assert_int_eq(cf_problem_set_wall(problem, CF_LEFT, CF_AXIS, (CfFunction){0}, &error),
                    CF_BAD_INPUT);

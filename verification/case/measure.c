@@ -236,15 +236,19 @@ int cb_measures_variable_count(const CbMeasures *measures) {
 }
 
 bool cb_measures_vary(const CbMeasures *measures, CbExpression expression) {
+  bool *used = cb_expression_used_variables(measures->scope, expression, measures->variable_count);
+  bool varies = cb_expression_uses_functions(measures->scope, expression);
   for (int variable = CB_T; variable < measures->variable_count; variable++)
-    if (cb_expression_uses_variable(measures->scope, expression, variable)) return true;
-  return cb_expression_uses_functions(measures->scope, expression);
+    varies |= used[variable];
+  free(used);
+  return varies;
 }
 
 void cb_measures_require(CbMeasures *measures, CbExpression expression) {
+  bool *used = cb_expression_used_variables(measures->scope, expression, measures->variable_count);
   for (int i = 0; i < measures->count; i++)
-    if (cb_expression_uses_variable(measures->scope, expression, measures->list[i].variable))
-      measures->list[i].required = true;
+    measures->list[i].required |= used[measures->list[i].variable];
+  free(used);
   if (cb_expression_uses_functions(measures->scope, expression)) measures->samples = true;
 }
 

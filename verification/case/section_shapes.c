@@ -79,10 +79,11 @@ static bool read_lengths(CbSetup *setup, const json_t *node, const char *what, d
 
 /* Frees the text. */
 static bool set_level_set_text(CbSetup *setup, CfBody *body, const json_t *node, char *text,
-                               CbError *error) {
+                               double radius, CbError *error) {
   CbExpression expression;
   const bool valid = cb_expression_parse(setup->scope, text, &expression, error) &&
                      set_level_set(setup, body, node, expression, error);
+  cf_body_set_bounding_radius(body, radius);
   free(text);
   return valid;
 }
@@ -95,7 +96,7 @@ static bool read_box(CbSetup *setup, CfBody *body, const json_t *node, CbError *
     return set_level_set_text(
         setup, body, node,
         cb_format("max(abs(x) - %.17g, abs(y) - %.17g, abs(z) - %.17g)", a, b, sides[2] / 2),
-        error);
+        hypot(hypot(a, b), sides[2] / 2), error);
   CfError fault;
   return cb_setup_accept(
       setup, cf_body_set_polygon(body, 4, (double[]){-a, -b, a, -b, a, b, -a, b}, &fault), &fault,
@@ -108,6 +109,7 @@ static bool read_half_axes(CbSetup *setup, CfBody *body, const json_t *node, CbE
          set_level_set_text(setup, body, node,
                             cb_format("hypot(x/%.17g, y/%.17g, %s/%.17g) - 1", axes[0], axes[1],
                                       setup->dimension == 3 ? "z" : "0", axes[2]),
+                            fmax(fmax(axes[0], axes[1]), setup->dimension == 3 ? axes[2] : 0),
                             error);
 }
 

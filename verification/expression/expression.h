@@ -55,6 +55,8 @@ bool cb_expression_number(CbScope *scope, const char *text, double *value, CbErr
 /* `value` may be NULL. */
 bool cb_expression_is_constant(const CbScope *scope, CbExpression expression, double *value);
 bool cb_expression_uses_variable(const CbScope *scope, CbExpression expression, int variable);
+/* The same for all variables below count at once, as a new array. */
+bool *cb_expression_used_variables(const CbScope *scope, CbExpression expression, int count);
 bool cb_expression_uses_functions(const CbScope *scope, CbExpression expression);
 
 /* Whether an argument of a caller's function depends on the variable. */

@@ -180,6 +180,15 @@ bool cb_expression_uses_variable(const CbScope *scope, CbExpression expression, 
   return uses(scope, expression, CB_VARIABLE, variable);
 }
 
+bool *cb_expression_used_variables(const CbScope *scope, CbExpression expression, int count) {
+  bool *reached = cb_graph_reach(scope, 1, &expression), *used = cb_allocate(count, sizeof *used);
+  for (int i = 0; i <= expression; i++)
+    if (reached[i] && scope->nodes[i].operation == CB_VARIABLE && scope->nodes[i].value < count)
+      used[(int)scope->nodes[i].value] = true;
+  free(reached);
+  return used;
+}
+
 bool cb_expression_uses_functions(const CbScope *scope, CbExpression expression) {
   return uses(scope, expression, CB_CALL, ANY_NUMBER);
 }

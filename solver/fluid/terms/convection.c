@@ -23,7 +23,7 @@ CF_VECTORISED static CfStatus find_advection(const CfFluid *fluid, CfValues *at,
     CF_TRY(cf_function_evaluate(model == CF_OSEEN ? fluid->problem->advection : (CfFunction){0},
                                 "fluid.advection", 3, count, at->points.x[0], at->time,
                                 at->vectors[0], NULL, error));
-  for (int c = 0; c < at->dimension; c++) {
+  for (int c = 0; c < 3 && c < at->dimension; c++) {
     double *restrict row = at->rows[c];
     const double frame = cf_frame_velocity(fluid)[c];
     for (int q = 0; q < count; q++)

@@ -70,6 +70,10 @@ typedef struct {
 CfStatus cf_body_set_csg(CfBody *body, int face_count, const CfFace *faces, int node_count,
                          const CfCsgNode *nodes, CfError *error);
 
+/* After cf_body_set_level_set: promises that the shape always lies within so far of the centre. A
+ * level set is then not evaluated far away, which makes a crowd of them much faster. */
+void cf_body_set_bounding_radius(CfBody *body, double radius);
+
 /* In 3D, the solid within a closed surface of triangles: corners[count][3][3], in any order and
  * orientation. A surface that is open or crosses itself is refused, with the place. */
 CfStatus cf_body_set_triangles(CfBody *body, int count, const double *corners, CfError *error);

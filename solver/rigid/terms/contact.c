@@ -3,8 +3,10 @@
 #include "rigid/contact.h"
 #include "support/status.h"
 
-static bool owns_contact(const CfBodies *bodies, int body, const CfGap *gap, CfContact *contact) {
-  return cf_gap_owner(bodies->problem, gap) == body && cf_contact_across(bodies, gap, contact);
+static inline bool owns_contact(const CfBodies *bodies, int body, const CfGap *gap,
+                                CfContact *contact) {
+  return (gap->body == body || gap->other == body) && cf_gap_owner(bodies->problem, gap) == body &&
+         cf_contact_across(bodies, gap, contact);
 }
 
 static CfStatus add_residual(const void *parameters, CfValues *at, CfLocalSystem *local,
