@@ -63,6 +63,12 @@ static CfStatus check_space(const CfProblem *problem, CfError *error) {
 static CfStatus check_time(const CfProblem *problem, CfError *error) {
   const bool is_slab = cf_problem_is_space_time(problem);
   const CfLinearSolver solver = cf_choice(problem, CF_OPTION_LINEAR_SOLVER);
+  if (problem->time_tolerance > 0 &&
+      (cf_scheme_is_explicit(problem->scheme) || cf_choice(problem, CF_OPTION_START_STEPS) > 0 ||
+       cf_choice(problem, CF_OPTION_INTEGRATOR) != CF_INTEGRATOR_MULTISTEP))
+    return CF_FAIL(error, CF_BAD_INPUT, "time.tolerance",
+                   "time.tolerance needs the scheme bdf1, bdf2 or bdf3, with no method.integrator "
+                   "and no start_steps");
   const Rule rules[] = {
       {cf_scheme_is_explicit(cf_problem_scheme(problem)) && cf_problem_uses_scales(problem),
        "stabilisation",

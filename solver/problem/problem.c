@@ -155,6 +155,14 @@ CfStatus cf_problem_set_time(CfProblem *problem, CfScheme scheme, double step, C
   return CF_OK;
 }
 
+CfStatus cf_problem_set_time_tolerance(CfProblem *problem, double tolerance, CfError *error) {
+  if (!(tolerance >= 1e-10 && tolerance < 1))
+    return CF_FAIL(error, CF_BAD_INPUT, "time.tolerance",
+                   "time.tolerance is a relative error from 1e-10 to below 1, not %g", tolerance);
+  problem->time_tolerance = tolerance;
+  return CF_OK;
+}
+
 void cf_problem_start_from_stokes(CfProblem *problem) {
   problem->starts_from_stokes = true;
 }

@@ -90,7 +90,8 @@ struct CfProblem {
   CfNamedNetwork *networks;
   CfMethod method;
   CfScheme scheme;
-  double step; /* 0 if steady */
+  double step;           /* 0 if steady */
+  double time_tolerance; /* 0 for whole steps */
   bool starts_from_stokes;
 };
 

@@ -51,13 +51,16 @@ CfStatus cf_flow_condition_here(CfFlow *flow, double *condition_number, CfError 
   return cf_condition_number(cf_flow_discretisation(flow), condition_number, error);
 }
 
+enum { START_LEVELS = 4 }; /* whose loads still show the start */
+
 CfStatus cf_flow_substep_here(CfFlow *flow, CfError *error) {
   if (!flow->stepper)
     return CF_FAIL(error, CF_BAD_INPUT, "time", "a steady problem takes no steps");
   do {
     CF_TRY(cf_stepper_advance(flow->stepper, error));
     CF_TRY(cf_review_level(&flow->review, flow->stepper, error));
-  } while (flow->stepper->clock.marks[0] < 1);
+  } while (flow->stepper->problem->time_tolerance > 0 ? flow->stepper->clock.level < START_LEVELS
+                                                      : flow->stepper->clock.marks[0] < 1);
   return CF_OK;
 }
 

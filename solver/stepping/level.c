@@ -18,6 +18,7 @@
 enum {
   MAX_FACTORISATIONS = 12, /* in one step */
   MAX_ACTIVE_SETS = 12,
+  FURTHER_HALVINGS = 10, /* of a step that is only the longest */
   TRUSTED_STEPS =
       5 /* then Newton's contraction is measured again; divides the checkpoints' stride */
 };
@@ -124,9 +125,9 @@ CfStatus cf_level_judge(const CfStepper *stepper, CfStatus status, bool is_linea
                         CfError *error) {
   if (status != CF_DIVERGED) return status;
   const bool is_partitioned = cf_problem_is_partitioned(stepper->problem);
-  *may_retry =
-      (!is_linear || is_partitioned) &&
-      stepper->clock.stride > ldexp(1, -cf_choice(stepper->problem, CF_OPTION_STEP_HALVINGS));
+  const int halvings = cf_choice(stepper->problem, CF_OPTION_STEP_HALVINGS) +
+                       (stepper->problem->time_tolerance > 0 ? FURTHER_HALVINGS : 0);
+  *may_retry = (!is_linear || is_partitioned) && stepper->clock.stride > ldexp(1, -halvings);
   if (is_partitioned) return too_large(stepper, "the partitioned iteration diverged", error);
   return too_large(stepper, is_linear ? "the solution blew up" : "Newton's method diverged", error);
 }
@@ -170,6 +171,7 @@ static CfStatus solve(CfStepper *stepper, bool geometry_changed, bool *may_retry
   CF_TRY(cf_level_judge(stepper, solve_with_contacts(stepper, &newton, error), is_linear, may_retry,
                         error));
   stepper->contraction = newton.contraction;
+  stepper->speed = newton.speed;
   /* A short stride that has just changed takes its corrections with it, and a contact jolts the
    * flow. */
   const double stride = stepper->clock.stride;
@@ -213,6 +215,8 @@ CfStatus cf_level_solve(CfStepper *stepper, bool *may_retry, CfError *error) {
     *may_retry = d->bodies.any_travels; /* its course was only guessed */
     return no_history(stepper, error);
   }
+  if (stepper->problem->time_tolerance > 0)
+    memcpy(stepper->guess, d->dofs.state, d->dofs.slot_count * sizeof(double));
   if (changed)
     CF_TRY(cf_discretisation_renew(d, error));
   else

@@ -1,9 +1,11 @@
-/* Steps, and their division into shorter levels: at the start, near contact, and after a failure.
+/* Steps, and their division into shorter levels: at the start, near contact, after a failure, and
+ * by their error.
  */
 #include "stepping/stepper.h"
 
 #include "rigid/applied_load.h"
 #include "rigid/contact.h"
+#include "stepping/error_control.h"
 #include "stepping/level.h"
 #include "stepping/loads.h"
 #include "stepping/remeshing.h"
@@ -98,20 +100,32 @@ static CfStatus accept_level(CfStepper *stepper, CfError *error) {
 static CfStatus advance_one_level(CfStepper *stepper, CfError *error) {
   note_top_speed(stepper);
   const CfBodies *bodies = &stepper->discretisation->bodies;
-  stepper->is_stiff =
-      cf_contact_is_made(bodies) || cf_applied_load_is_stiff(bodies, stepper->problem->step);
+  const double share = stepper->problem->time_tolerance > 0 ? stepper->clock.stride : 1;
+  stepper->is_stiff = cf_contact_is_made(bodies) ||
+                      cf_applied_load_is_stiff(bodies, share * stepper->problem->step);
   CF_TRY(approach(stepper, error));
   CF_TRY(cf_remeshing_follow(stepper, error));
+  const CfMonitor monitor = stepper->monitor;
+  double estimate = INFINITY;
   for (;;) {
     bool may_retry = false;
     const CfStatus status = attempt(stepper, &may_retry, error);
-    if (status == CF_OK) break;
-    if (!may_retry || stepper->clock.stride <= least_stride) return status;
-    stepper->discretisation->statistics->value[CF_STAT_RETRIED_STEPS]++;
+    if (status == CF_OK) {
+      const double before = estimate;
+      CF_TRY(cf_error_estimate(stepper, &estimate, error));
+      if (!cf_error_control_rejects(stepper, estimate, before)) break;
+      stepper->monitor = monitor;
+    } else {
+      if (!may_retry || stepper->clock.stride <= least_stride) return status;
+      stepper->discretisation->statistics->value[CF_STAT_RETRIED_STEPS]++;
+    }
     cf_levels_halve(&stepper->clock);
     cf_trajectory_predict(stepper, cf_level_guess_count(stepper));
   }
-  return accept_level(stepper, error);
+  const double stride = stepper->clock.stride;
+  CF_TRY(accept_level(stepper, error));
+  cf_error_control_accept(stepper, estimate, stride);
+  return CF_OK;
 }
 
 CfStatus cf_stepper_advance(CfStepper *stepper, CfError *error) {

@@ -1,5 +1,6 @@
 #include "stepping/stepper.h"
 
+#include "stepping/error_control.h"
 #include "stepping/motion.h"
 #include "stepping/remeshing.h"
 #include "stepping/slab.h"
@@ -20,6 +21,7 @@ CfStatus cf_stepper_create(CfDiscretisation **d, CfStepper **made, CfError *erro
   /* SBDF2 is there to save factorisations, and each new stride costs one. */
   stepper->clock =
       cf_levels_start(cf_scheme_order(scheme), start_steps ? start_steps : scheme == CF_SBDF2);
+  cf_error_control_start(stepper);
   CF_TRY(cf_stepper_reserve(stepper, error));
   CF_TRY(CF_ALLOCATE(stepper->trail, CF_KEPT_LEVELS * bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->paths.carriers, bodies, error));

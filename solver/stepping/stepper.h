@@ -32,6 +32,7 @@ typedef struct {
   CfBodyState *poses; /* [body]: at the newest level; see stepping/trajectory.h */
   bool is_stiff;      /* whether a contact or a stiff spring held any body, at the newest level */
   CfMonitor monitor;
+  double speed;       /* the norm of the velocity that was last solved for */
   double contraction; /* Newton's, as last seen */
   double rate;        /* the derivative's `present` in the Jacobian */
 

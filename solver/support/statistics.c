@@ -43,6 +43,9 @@ static const struct {
     [CF_STAT_KRYLOV_ITERATIONS] = {"krylov_iterations", false},
     [CF_STAT_POINTS_WITHOUT_HISTORY] = {"points_without_history", true},
     [CF_STAT_REMESHINGS] = {"remeshings", false},
+    [CF_STAT_REJECTED_STEPS] = {"rejected_steps", false},
+    [CF_STAT_STEPS_OVER_TOLERANCE] = {"steps_over_tolerance", true},
+    [CF_STAT_STEP_ERROR_FLOOR] = {"step_error_floor", false},
 };
 
 const char *cf_statistic_name(int index) {

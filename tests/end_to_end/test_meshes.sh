@@ -76,6 +76,21 @@ YAML
   near results/disc/results.csv reynolds 17.46 0.17
 }
 
+test_orders_seven_and_eight_have_their_rates() {
+  cat >waves.yaml <<'YAML'
+domain: {box: [[0, 0], [1, 1]]}
+mesh: {h: 0.3}
+fluid: {model: stokes, viscosity: 0.1}
+boundaries: {left: exact, right: exact, top: exact, bottom: exact}
+bodies: {b: {shape: {circle: 0.23}, centre: [0.52, 0.47], velocity: exact}}
+exact: {velocity: [sin(12*x)*cos(12*y), -cos(12*x)*sin(12*y)], pressure: sin(5*x*y)}
+sweep: {method.order: [7, 8], mesh.h: [0.25, 0.18, 0.125, 0.09]}
+checks: [{rate: velocity_h1, against: mesh.h, at_least: method.order - 0.3}]
+YAML
+  cutbench 0 run waves.yaml
+  refused ".*in 3D method.order is at most 6" run cylinder-array/spheres --set method.order=7
+}
+
 test_a_region_that_follows_must_hold_a_body() {
   write_channel
   refused ".*this one holds none" run channel.yaml --set 'time={end: 1, step: 0.5}' \

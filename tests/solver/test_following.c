@@ -103,6 +103,19 @@ START_TEST(a_restored_run_goes_on_bit_for_bit) {
 }
 END_TEST
 
+START_TEST(so_does_one_whose_steps_follow_their_error) {
+  CfProblem *problem = towed(AT_CUT, CURVED, 0.02);
+  OK(cf_problem_set_time_tolerance(problem, 2e-3, &error));
+  CfFlow *flows[2] = {stepped(problem, CF_CHECKPOINT_STRIDE)};
+  flows[1] = restored(problem, flows[0]);
+  for (int i = 0; i < 2; i++) advance(flows[i], 5);
+  ck_assert_double_gt(statistic(flows[0], "time_levels"), CF_CHECKPOINT_STRIDE + 15);
+  ck_assert_double_eq(load_on(flows[1], 0).force[0], load_on(flows[0], 0).force[0]);
+  cf_flow_destroy(&flows[1]);
+  finish(flows[0], problem);
+}
+END_TEST
+
 START_TEST(what_cannot_follow_is_refused) {
   CfProblem *problem = towed(AT_CUT, CURVED, 0.1);
   OK(cf_problem_refine_region(problem, (CfFunction){round_about, (double[]){1, 1}}, 0.1, &error));
@@ -122,6 +135,7 @@ Suite *test_suite(void) {
   tcase_add_test(slow, a_new_mesh_adds_no_jump_to_the_force);
   tcase_add_loop_test(slow, a_restored_run_goes_on_bit_for_bit, 0, 1);
   tcase_add_loop_test(tests, a_restored_run_goes_on_bit_for_bit, 1, 2);
+  tcase_add_test(slow, so_does_one_whose_steps_follow_their_error);
   tcase_add_test(tests, what_cannot_follow_is_refused);
   return suite;
 }

@@ -91,6 +91,7 @@ static const CbSchema stepping[] = {
   KEY("step", CB_TEXT | CB_REQUIRED),
   KEY("scheme", CB_WORD),
   KEY("stop", CB_TEXT),
+  KEY("tolerance", CB_TEXT),
   END};
 
 static const CbSchema signal_keys[] = {

@@ -55,6 +55,19 @@ static bool read_stepping(CbSetup *setup, CbError *error) {
                          &fault, cb_setup_node(setup, "time"), error);
 }
 
+static bool read_tolerance(CbSetup *setup, CbError *error) {
+  const json_t *node = cb_setup_node(setup, "time.tolerance");
+  double tolerance = 0;
+  if (!node) return true;
+  CfError fault;
+  if (!cb_setup_number(setup, node, &tolerance, error) ||
+      !cb_setup_accept(setup, cf_problem_set_time_tolerance(setup->problem, tolerance, &fault),
+                       &fault, node, error))
+    return false;
+  json_object_set_new(setup->settings, "time.tolerance", json_real(tolerance));
+  return true;
+}
+
 /* The nearest whole number of steps: at least 1, and at most one more than the run has. */
 static bool read_duration(CbSetup *setup, const char *what, const json_t *node, int *steps,
                           CbError *error) {
@@ -96,7 +109,8 @@ static bool read_may_stop(CbSetup *setup, CbError *error) {
 bool cb_section_time(CbSetup *setup, CbError *error) {
   static const char *const dependants[] = {"output.every", "output.times", "may_stop"};
   if (cb_setup_node(setup, "time"))
-    return read_stepping(setup, error) && read_frames(setup, error) && read_may_stop(setup, error);
+    return read_stepping(setup, error) && read_tolerance(setup, error) &&
+           read_frames(setup, error) && read_may_stop(setup, error);
   for (int i = 0; i < CB_LENGTH(dependants); i++) {
     const json_t *node = cb_setup_node(setup, dependants[i]);
     if (node) return cb_setup_refuse(setup, node, error, "%s needs 'time'", dependants[i]);

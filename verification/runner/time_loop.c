@@ -93,7 +93,7 @@ static bool take_reading(TimeLoop *loop, CbError *error) {
   attempt->specimen.time = cf_flow_is_between_steps(flow)
                                ? cf_flow_time(flow)
                                : cb_timeline_time(loop->timeline, steps_taken(loop));
-  attempt->specimen.unsolved = steps_taken(loop) == 0;
+  attempt->specimen.unsolved = attempt->specimen.time == 0;
   CfError fault;
   const CfStatus status =
       cb_quantities_read(attempt->setup->quantities, &attempt->specimen, loop->reading, &fault);
@@ -134,8 +134,8 @@ static bool write_frames(TimeLoop *loop, CbError *error) {
 }
 
 static bool is_over(const TimeLoop *loop) {
-  const int step = steps_taken(loop);
-  return step >= loop->timeline->steps || (step > 0 && cb_history_says_stop(loop->history));
+  return steps_taken(loop) >= loop->timeline->steps ||
+         (cf_flow_time(loop->attempt->specimen.flow) > 0 && cb_history_says_stop(loop->history));
 }
 
 static bool advance(TimeLoop *loop, CbError *error) {

@@ -14,6 +14,10 @@ typedef enum { CF_BDF1, CF_BDF2, CF_BDF3, CF_SBDF1, CF_SBDF2, CF_SBDF3 } CfSchem
 /* Makes the problem unsteady. */
 CfStatus cf_problem_set_time(CfProblem *problem, CfScheme scheme, double step, CfError *error);
 
+/* Divides each step into parts whose estimated local errors are within the tolerance, relative to
+ * the largest velocity so far, in L2. For CF_BDF1 to CF_BDF3. */
+CfStatus cf_problem_set_time_tolerance(CfProblem *problem, double tolerance, CfError *error);
+
 /* Starts from the steady Stokes solution at time 0, in place of the initial velocity. */
 void cf_problem_start_from_stokes(CfProblem *problem);
 
@@ -25,8 +29,9 @@ void cf_body_set_deforming(CfBody *body);
  * CF_STEP_TOO_LARGE comes with the cause and the remedy in its message. */
 CfStatus cf_flow_step(CfFlow *flow, CfError *error);
 
-/* A step is divided where a body nears contact, or Newton's method fails. This advances by one such
- * part, which is mostly the whole step. The first step is always taken whole. */
+/* A step is divided where a body nears contact, where Newton's method fails, or by the tolerance.
+ * This advances by one such part, which is mostly the whole step. The first step is taken whole,
+ * unless there is a tolerance. */
 CfStatus cf_flow_substep(CfFlow *flow, CfError *error);
 bool cf_flow_is_between_steps(const CfFlow *flow);
 
