@@ -127,7 +127,7 @@ CfStatus cf_jacobian_condense(CfJacobian *jacobian, CfError *error) {
     if (jacobian->dissection.patches[i].children[0] < 0)
       CF_TRY(renew_leaf_if_stale(jacobian, i, error));
   CF_TRY(cf_condenser_factorise(jacobian->condenser, assemble_leaf, jacobian,
-                                cf_jacobian_is_rounded(jacobian), error));
+                                cf_jacobian_precision(jacobian), error));
   jacobian->system->statistics->value[CF_STAT_FACTORISATIONS]++;
   jacobian->system->statistics->value[CF_STAT_NONZEROS] = cf_condenser_size(jacobian->condenser);
   return CF_OK;

@@ -45,7 +45,9 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 bool cf_jacobian_take_more_care(CfJacobian *jacobian, bool is_last_resort) {
   CfJacobianOptions *options = &jacobian->options;
   double *figures = jacobian->system->statistics->value;
-  if (cf_jacobian_is_rounded(jacobian)) {
+  if (cf_jacobian_precision(jacobian) == CF_SINGLE_FACTORS) {
+    figures[CF_STAT_SINGLE_PRECISION] = 0;
+  } else if (cf_jacobian_is_rounded(jacobian)) {
     figures[CF_STAT_ROUNDED_FACTORS] = 0;
   } else if ((is_last_resort ? options->may_turn_at_last : options->may_turn) &&
              (options->is_iterative || options->is_condensed)) {

@@ -53,14 +53,20 @@ void cf_jacobian_note_geometry(CfJacobian *jacobian, const CfTimeDerivative *der
 void cf_jacobian_note_drift(CfJacobian *jacobian, const CfField *velocity, const double *before,
                             double step);
 
-/* See cf_condenser_factorise. It is a statistic, so that checkpoints keep it. */
-static inline bool cf_jacobian_is_rounded(const CfJacobian *jacobian) {
-  return jacobian->options.is_condensed &&
-         jacobian->system->statistics->value[CF_STAT_ROUNDED_FACTORS] > 0;
+/* The condenser's. It is held in statistics, so that checkpoints keep it. */
+static inline CfPrecision cf_jacobian_precision(const CfJacobian *jacobian) {
+  const double *figures = jacobian->system->statistics->value;
+  if (!jacobian->options.is_condensed || figures[CF_STAT_ROUNDED_FACTORS] == 0)
+    return CF_DOUBLE_FACTORS;
+  return figures[CF_STAT_SINGLE_PRECISION] > 0 ? CF_SINGLE_FACTORS : CF_ROUNDED_FACTORS;
 }
 
-/* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: from
- * rounded factors to full ones, and then to PETSc's if it may. False if there is none. */
+static inline bool cf_jacobian_is_rounded(const CfJacobian *jacobian) {
+  return cf_jacobian_precision(jacobian) != CF_DOUBLE_FACTORS;
+}
+
+/* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: to
+ * each higher precision, and then to PETSc's if it may. False if there is none. */
 bool cf_jacobian_take_more_care(CfJacobian *jacobian, bool is_last_resort);
 
 /* Assembles and factorises what is stale. */

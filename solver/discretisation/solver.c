@@ -13,6 +13,24 @@ static bool suits_multigrid(const CfDiscretisation *d) {
          d->problem->step == 0 && d->dofs.unknown_count >= LEAST_UNKNOWNS;
 }
 
+static bool will_change(const CfDiscretisation *d) {
+  const CfProblem *problem = d->problem;
+  const bool is_constant =
+      problem->model == CF_STOKES || cf_scheme_is_explicit(cf_problem_scheme(problem));
+  return problem->step > 0 && (!is_constant || d->geometry.strip.width > 0);
+}
+
+/* Cut cells raise the condition number steeply with the order. Factors that serve every step are
+ * not worth hurrying. */
+static void choose_precision(CfDiscretisation *d) {
+  enum { HIGHEST_SINGLE_ORDER = 4, HIGHEST_ROUNDED_ORDER = 6 };
+  const int order = cf_choice(d->problem, CF_OPTION_ORDER);
+  double *figures = d->statistics->value;
+  figures[CF_STAT_ROUNDED_FACTORS] = d->solver.is_condensed && order <= HIGHEST_ROUNDED_ORDER;
+  figures[CF_STAT_SINGLE_PRECISION] = d->solver.is_condensed && order <= HIGHEST_SINGLE_ORDER &&
+                                      (d->problem->step == 0 || will_change(d));
+}
+
 static void choose_solver(CfDiscretisation *d) {
   const CfProblem *problem = d->problem;
   const CfLinearSolver solver = cf_choice(problem, CF_OPTION_LINEAR_SOLVER);
@@ -26,9 +44,7 @@ static void choose_solver(CfDiscretisation *d) {
                           (is_open && !options->is_iterative && cf_runtime_rank_count() == 1);
   options->may_turn = is_automatic && (problem->step == 0 || problem->imported);
   options->may_turn_at_last = is_automatic;
-  d->statistics->value[CF_STAT_ROUNDED_FACTORS] =
-      options->is_condensed &&
-      cf_choice(problem, CF_OPTION_ORDER) <= 6; /* beyond, floats never suffice */
+  choose_precision(d);
 }
 
 CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) {
@@ -36,9 +52,7 @@ CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) 
   if (!d->jacobian && !d->solver.schur_mass.term) choose_solver(d);
   CfJacobianOptions *options = d->jacobian ? &d->jacobian->options : &d->solver;
   const bool moves = d->geometry.strip.width > 0;
-  const bool is_constant =
-      problem->model == CF_STOKES || cf_scheme_is_explicit(cf_problem_scheme(problem));
-  options->will_change = problem->step > 0 && (!is_constant || moves);
+  options->will_change = will_change(d);
   options->is_symmetric = problem->model == CF_STOKES && !moves && !d->fluid.has_general_surface &&
                           !cf_problem_has_free_body(problem) &&
                           cf_choice(problem, CF_OPTION_STABILISATION) != CF_STABILISE_RESIDUAL &&

@@ -11,7 +11,8 @@
 typedef enum { CF_PLAIN, CF_AVX2, CF_AVX512 } CfInstructionSet;
 extern CfInstructionSet cf_instruction_set;
 
-/* False if this processor or this build lacks it. */
+/* Each is false if this processor or this build lacks it. */
+bool cf_kernels_are_supported(CfInstructionSet set);
 bool cf_kernels_choose(CfInstructionSet set);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): these are declarators */

@@ -32,7 +32,7 @@ void cf_condenser_destroy(CfCondenser **condenser) {
   for (int i = 0; owner->nodes && i < owner->dissection->patch_count; i++) {
     cf_front_clear(&owner->nodes[i].front);
     free(owner->nodes[i].leaf_indices);
-    free(owner->nodes[i].condensed);
+    cf_condensed_clear(&owner->nodes[i].condensed);
   }
   free(owner->nodes);
   free(owner->touching);
@@ -44,9 +44,8 @@ void cf_condenser_destroy(CfCondenser **condenser) {
        workspace++) {
     free(workspace->places);
     free(workspace->list);
-    free(workspace->runs);
     free(workspace->leaves);
-    free(workspace->blocks);
+    cf_front_room_clear(&workspace->room);
   }
   free(owner);
   *condenser = NULL;
@@ -143,20 +142,23 @@ static CfStatus allocate_workspace(CfCondenser *condenser, int index, CfError *e
   CfWorkspace *workspace = &condenser->workspaces[index];
   const size_t count = condenser->index_count;
   if (!workspace->places) CF_TRY(CF_ALLOCATE(workspace->places, count, error));
-  if (!workspace->list) CF_TRY(CF_ALLOCATE(workspace->list, 2 * count + CF_MAX_BLOCK, error));
-  return workspace->runs ? CF_OK : CF_ALLOCATE(workspace->runs, count, error);
+  return workspace->list ? CF_OK : CF_ALLOCATE(workspace->list, 2 * count + CF_MAX_BLOCK, error);
 }
 
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
-                                bool rounds, CfError *error) {
+                                CfPrecision precision, CfError *error) {
   const int patches = condenser->dissection->patch_count;
   const int threads = cf_thread_count();
   for (int i = 0; i < threads; i++) CF_TRY(allocate_workspace(condenser, i, error));
   if (condenser->any_has_moved) find_touching_leaves(condenser);
   for (int patch = 0; patch < patches; patch++) CF_TRY(analyse(condenser, patch, error));
-  for (int patch = 0; patch < patches; patch++) condenser->nodes[patch].in_doubt = false;
+  for (CfNode *node = condenser->nodes; node < condenser->nodes + patches; node++) {
+    node->in_doubt = false;
+    node->stale |= precision != condenser->precision;
+  }
+  condenser->precision = precision;
   condenser->front_count = 0;
-  CF_TRY(cf_condenser_eliminate(condenser, threads, assemble, context, rounds, error));
+  CF_TRY(cf_condenser_eliminate(condenser, threads, assemble, context, precision, error));
   for (const CfNode *node = condenser->nodes; node < condenser->nodes + patches; node++)
     if (node->front.inner) condenser->fronts[condenser->front_count++] = node->front;
   return CF_OK;

@@ -9,6 +9,7 @@
 #define CUTFEM_LINEAR_CONDENSER_H
 
 #include "linear/pattern.h"
+#include "linear/precision.h"
 #include "linear/separator_tree.h"
 
 typedef struct CfCondenser CfCondenser;
@@ -32,10 +33,9 @@ CfStatus cf_condenser_set_leaf(CfCondenser *condenser, int leaf, int count, cons
 /* Says whether a leaf is expected to change before each factorisation. That saves memory. */
 void cf_condenser_set_restless(CfCondenser *condenser, int leaf, bool is_restless);
 
-/* Asks for the leaves that have changed, and for some beside them. `rounds` keeps most of the new
- * factors as floats, which nearly halves their memory and the time of a solve. */
+/* Asks for the leaves that have changed, and for some beside them. */
 CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
-                                bool rounds, CfError *error);
+                                CfPrecision precision, CfError *error);
 
 /* As cf_matrix_add, for the leaf being asked for. */
 void cf_condenser_add(CfCondenser *condenser, int row_count, const int *rows, int column_count,

@@ -16,8 +16,7 @@ typedef struct {
   atomic_int awaited; /* the children that are still to be condensed */
   int leaf_count, leaf_capacity;
   int *leaf_indices;
-  int condensed_capacity;
-  double *condensed; /* by columns, over the outer unknowns; NULL if not kept */
+  CfCondensed condensed;
 } CfNode;
 
 typedef struct {
@@ -28,16 +27,16 @@ typedef struct {
 typedef struct {
   int *places; /* [index] in the front in hand */
   int *list;   /* [2 index_count] */
-  CfRun *runs; /* [index] */
-  int leaf_capacity, block_capacity;
+  int leaf_capacity;
   double *leaves;         /* assembled matrices, one after another, by rows with a spare column */
   size_t filled, emptied; /* the entries of these that are written; that are condensed */
-  double *blocks;         /* for CfBlocks */
+  CfFrontRoom room;
 } CfWorkspace;
 
 struct CfCondenser {
   const CfDissection *dissection;
   bool will_change;
+  CfPrecision precision;
   int index_count;
   CfNode *nodes;
   int front_count;
@@ -56,6 +55,6 @@ struct CfCondenser {
 /* Condenses every patch that is stale. Their unknowns are listed, and there are so many workspaces.
  */
 CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
-                                void *context, bool rounds, CfError *error);
+                                void *context, CfPrecision precision, CfError *error);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
   CfCondenser *condenser;
   CfLeafAssembler *assemble;
   void *context;
-  bool rounds;
+  CfPrecision precision;
   int task_size, batch_size, task_count;
   atomic_int next_task;
   pthread_mutex_t lock; /* of the assembler, and of what follows */
@@ -31,7 +31,7 @@ typedef struct {
 } Elimination;
 
 static bool is_due(const CfNode *node) {
-  return node->stale || !node->condensed;
+  return node->stale || !node->condensed.entries;
 }
 
 static int size_of(const CfCondenser *condenser, int patch) {
@@ -69,8 +69,8 @@ static CfStatus assemble_leaves(Elimination *run, CfWorkspace *workspace, int pa
     return assemble_leaves(run, workspace, children[1], error);
   }
   const size_t entries = front->size * ((size_t)front->size + 1);
-  CF_TRY(CF_RESERVE(workspace->leaves, workspace->leaf_capacity, workspace->filled + entries + 1,
-                    error));
+  CF_TRY(CF_RESERVE(workspace->leaves, workspace->leaf_capacity,
+                    workspace->filled + entries + CF_LANES, error));
   memset(workspace->leaves + workspace->filled, 0, entries * sizeof(double));
   set_places(workspace, front);
   condenser->assembling = workspace;
@@ -89,91 +89,6 @@ static CfStatus assemble_batch(Elimination *run, CfWorkspace *workspace, int pat
   return status;
 }
 
-static void take_leaf(CfWorkspace *workspace, const CfFront *front, CfBlocks blocks) {
-  const size_t size = front->size, inner = front->inner, outer = size - inner;
-  const double *matrix = workspace->leaves + workspace->emptied;
-  workspace->emptied += size * (size + 1);
-  for (size_t i = 0; i < size; i++) {
-    const double *row = &matrix[i * (size + 1)];
-    if (i < inner) {
-      for (size_t j = 0; j < inner; j++) blocks.a[j * inner + i] = row[j];
-      memcpy(&blocks.b_transposed[i * outer], &row[inner], outer * sizeof *row);
-    } else {
-      for (size_t j = 0; j < inner; j++) blocks.c[j * outer + i - inner] = row[j];
-      for (size_t j = 0; j < outer; j++) blocks.d[j * outer + i - inner] = row[inner + j];
-    }
-  }
-}
-
-/* The runs of places[count] that lie in [first, end), counted from `first`. */
-static int find_runs(int count, const int *places, int first, int end, CfRun *runs) {
-  int found = 0;
-  for (int i = 0; i < count; i++) {
-    if (places[i] < first || places[i] >= end) continue;
-    if (i > 0 && places[i] > first && places[i] == places[i - 1] + 1)
-      runs[found - 1].length++;
-    else
-      runs[found++] = (CfRun){i, places[i] - first, 1};
-  }
-  return found;
-}
-
-static void add_child(CfWorkspace *workspace, const CfFront *front, const CfNode *child,
-                      CfBlocks blocks) {
-  const int count = child->front.size - child->front.inner, inner = front->inner;
-  const size_t outer = front->size - inner;
-  int *places = workspace->list, *outer_places = places + count;
-  for (int i = 0; i < count; i++) {
-    places[i] = workspace->places[child->front.indices[child->front.inner + i]];
-    outer_places[i] = places[i] - inner;
-  }
-  CfRun *inner_runs = workspace->runs;
-  const int inner_count = find_runs(count, places, 0, inner, inner_runs);
-  CfRun *outer_runs = inner_runs + inner_count;
-  const int outer_count = find_runs(count, places, inner, front->size, outer_runs);
-  for (int first = 0, end = 0; first < count; first = end) {
-    const bool is_inner = places[first] < inner;
-    while (end < count && (places[end] < inner) == is_inner) end++;
-    const double *columns = &child->condensed[(size_t)first * count];
-    CF_KERNEL(add_runs)
-    (outer_count, outer_runs, end - first, columns, count,
-     &(is_inner ? places : outer_places)[first], is_inner ? blocks.c : blocks.d, outer);
-    if (is_inner) CF_KERNEL(add_runs)
-    (inner_count, inner_runs, end - first, columns, count, &places[first], blocks.a, inner);
-    for (int j = first; j < end && !is_inner; j++, columns += count)
-      for (const CfRun *run = inner_runs; run < outer_runs; run++) {
-        double *target = &blocks.b_transposed[run->to * outer + outer_places[j]];
-        for (int i = 0; i < run->length; i++) target[i * outer] += columns[run->from + i];
-      }
-  }
-}
-
-static void drop_condensed(CfNode *node) {
-  free(node->condensed);
-  node->condensed = NULL;
-  node->condensed_capacity = 0;
-}
-
-/* Room for a node's matrix, zeroed unless it is a leaf's. */
-static CfStatus lay_out(CfWorkspace *workspace, CfNode *node, bool is_leaf, CfBlocks *blocks,
-                        CfError *error) {
-  const size_t inner = node->front.inner, outer = node->front.size - inner;
-  const size_t kept = outer * outer + CF_LANES, rest = inner * (inner + 2 * outer) + CF_LANES;
-  if (!node->condensed || kept > (size_t)node->condensed_capacity) {
-    drop_condensed(node);
-    node->condensed = kept < INT_MAX ? malloc(kept * sizeof(double)) : NULL;
-    if (!node->condensed) return CF_NO_MEMORY(error);
-    node->condensed_capacity = (int)kept;
-  }
-  CF_TRY(CF_RESERVE(workspace->blocks, workspace->block_capacity, rest, error));
-  double *a = workspace->blocks;
-  *blocks = (CfBlocks){a, a + inner * inner, a + inner * (inner + outer), node->condensed};
-  const size_t skipped[2] = {is_leaf ? rest - CF_LANES : 0, is_leaf ? kept - CF_LANES : 0};
-  memset(a + skipped[0], 0, (rest - skipped[0]) * sizeof *a);
-  memset(node->condensed + skipped[1], 0, (kept - skipped[1]) * sizeof *a);
-  return CF_OK;
-}
-
 static CfStatus condense(Elimination *run, CfWorkspace *workspace, int index, bool is_assembled,
                          CfError *error) {
   const CfCondenser *condenser = run->condenser;
@@ -187,19 +102,20 @@ static CfStatus condense(Elimination *run, CfWorkspace *workspace, int index, bo
   const bool is_leaf = patch->children[0] < 0;
   for (int i = 0; i < 2 && !is_leaf; i++)
     CF_TRY(condense(run, workspace, patch->children[i], is_assembled, error));
-  CfBlocks blocks;
-  CF_TRY(lay_out(workspace, node, is_leaf, &blocks, error));
-  if (is_leaf)
-    take_leaf(workspace, &node->front, blocks);
-  else
-    set_places(workspace, &node->front);
-  for (int i = 0; i < 2 && !is_leaf; i++) {
-    CfNode *child = &condenser->nodes[patch->children[i]];
-    add_child(workspace, &node->front, child, blocks);
-    if (!condenser->will_change || child->is_restless || patch->end - patch->first <= SMALLEST_KEPT)
-      drop_condensed(child);
+  node->front.precision = run->precision;
+  if (is_leaf) {
+    const double *leaf = workspace->leaves + workspace->emptied;
+    workspace->emptied += node->front.size * ((size_t)node->front.size + 1);
+    CF_TRY(cf_front_condense_leaf(&node->front, leaf, &workspace->room, &node->condensed, error));
+  } else {
+    CfNode *a = &condenser->nodes[patch->children[0]], *b = &condenser->nodes[patch->children[1]];
+    CF_TRY(cf_front_condense_pair(&node->front, (const CfFront *[]){&a->front, &b->front},
+                                  (const CfCondensed *[]){&a->condensed, &b->condensed},
+                                  &workspace->room, &node->condensed, error));
+    const bool keeps = condenser->will_change && patch->end - patch->first > SMALLEST_KEPT;
+    if (!keeps || a->is_restless) cf_condensed_clear(&a->condensed);
+    if (!keeps || b->is_restless) cf_condensed_clear(&b->condensed);
   }
-  CF_TRY(cf_front_condense(&node->front, blocks, run->rounds, workspace->list, error));
   node->stale = false;
   return CF_OK;
 }
@@ -248,11 +164,11 @@ static void take_tasks(void *context, int thread) {
 }
 
 CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
-                                void *context, bool rounds, CfError *error) {
+                                void *context, CfPrecision precision, CfError *error) {
   Elimination run = {.condenser = condenser,
                      .assemble = assemble,
                      .context = context,
-                     .rounds = rounds,
+                     .precision = precision,
                      .task_size = threads > 1 ? TASK_SIZE : INT_MAX,
                      .batch_size = threads > 1 ? BATCH_SIZE : 1,
                      .lock = PTHREAD_MUTEX_INITIALIZER,

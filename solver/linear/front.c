@@ -1,134 +1,157 @@
 #include "linear/front.h"
 
-#include "support/simd.h"
 #include "support/status.h"
-#include <lapacke.h>
-#include <limits.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SMALLEST_FOR_LAPACK = 20 };
-
-/* As LAPACK's dgetf2, without the cost of a call for each column. */
-CF_VECTORISED static bool factorise_small(int n, double *a, int *swaps) {
-  for (int k = 0; k < n; k++) {
-    double *restrict column = &a[k * n];
-    int best = k;
-    for (int i = k + 1; i < n; i++)
-      if (fabs(column[i]) > fabs(column[best])) best = i;
-    if (column[best] == 0) return false;
-    swaps[k] = best + 1;
-    for (int j = 0; j < n && best != k; j++) {
-      const double kept = a[j * n + k];
-      a[j * n + k] = a[j * n + best];
-      a[j * n + best] = kept;
-    }
-    const double reciprocal = 1 / column[k];
-    for (int i = k + 1; i < n; i++) column[i] *= reciprocal;
-    for (int j = k + 1; j < n; j++) {
-      double *restrict other = &a[j * n];
-      for (int i = k + 1; i < n; i++) other[i] -= column[i] * other[k];
-    }
-  }
-  return true;
+static size_t whole_vectors(size_t bytes) {
+  return (bytes + CF_VECTOR_BYTES - 1) / CF_VECTOR_BYTES * CF_VECTOR_BYTES;
 }
 
-CF_VECTORISED static void swap_columns(int rows, double *restrict a, double *restrict b) {
-  for (int i = 0; i < rows; i++) {
-    const double kept = a[i];
-    a[i] = b[i];
-    b[i] = kept;
-  }
+/* Of a row, on any processor. */
+static size_t row_bytes(const CfFront *front, size_t count) {
+  return whole_vectors(count *
+                       (front->precision == CF_SINGLE_FACTORS ? sizeof(float) : sizeof(double)));
 }
 
-static void apply_swaps(CfFront *front, const int *swaps, double *b_transposed) {
-  const size_t outer = front->size - front->inner;
-  int *pivots = memcpy(front->indices + front->size, front->indices, front->inner * sizeof(int));
-  for (int i = 0; i < front->inner; i++) {
-    const int other = swaps[i] - 1, kept = pivots[i];
-    if (other == i) continue;
-    pivots[i] = pivots[other];
-    pivots[other] = kept;
-    swap_columns((int)outer, &b_transposed[i * outer], &b_transposed[other * outer]);
-  }
+/* The entries start at a whole vector, after the address that malloc gave. Its own aligned blocks
+ * take several times as long, and are seldom used again. */
+static void *allocate_vectors(size_t bytes) {
+  char *block = malloc(bytes + 2 * (size_t)CF_VECTOR_BYTES);
+  if (!block) return NULL;
+  char *entries = block + CF_VECTOR_BYTES - (size_t)block % CF_VECTOR_BYTES;
+  memcpy(entries - sizeof block, &block, sizeof block);
+  return entries;
 }
 
-CF_INLINE void store(bool rounds, size_t count, const double *restrict source, size_t step,
-                     void *target, size_t first) {
-  float *restrict floats = (float *)target + first;
-  double *restrict doubles = (double *)target + first;
-  if (rounds)
-    for (size_t i = 0; i < count; i++) floats[i] = (float)source[i * step];
-  else
-    for (size_t i = 0; i < count; i++) doubles[i] = source[i * step];
+static void free_vectors(void *entries) {
+  void *block = NULL;
+  if (entries) memcpy(&block, (char *)entries - sizeof block, sizeof block);
+  free(block);
 }
 
-CF_INLINE char *pack_panel(const CfFront *front, CfBlocks blocks, bool is_upper, size_t first,
-                           char *panel) {
-  const size_t inner = front->inner, outer = front->size - inner;
-  const size_t end = first + CF_TRIANGLE_PANEL < inner ? first + CF_TRIANGLE_PANEL : inner;
-  const size_t along = is_upper ? inner : 1, across = is_upper ? 1 : inner,
-               beyond = front->size - end;
-  const double *border = is_upper ? blocks.b_transposed : blocks.c;
-  double *triangle = (double *)panel;
-  for (size_t j = first; j < end; j++)
-    for (size_t k = first; k <= j; k++) *triangle++ = blocks.a[j * along + k * across];
-  for (size_t j = first; j < end; j++) {
-    const size_t start = (j - first) * beyond;
-    store(front->is_rounded, inner - end, &blocks.a[j * across + end * along], along, triangle,
-          start);
-    store(front->is_rounded, outer, &border[j * outer], 1, triangle, start + inner - end);
-  }
-  return panel + cf_panel_bytes(end - first, beyond, front->is_rounded);
+/* With a spare vector. What it held is lost. */
+static CfStatus reserve_vectors(void **entries, size_t *capacity, size_t bytes, CfError *error) {
+  if (*entries && bytes <= *capacity) return CF_OK;
+  free_vectors(*entries);
+  *entries = allocate_vectors(bytes);
+  *capacity = bytes;
+  return *entries ? CF_OK : CF_NO_MEMORY(error);
 }
 
-CF_VECTORISED static CfStatus keep_factors(CfFront *front, CfBlocks blocks, CfError *error) {
-  enum { PANEL = CF_TRIANGLE_PANEL, SPARE = CF_LANES * sizeof(double) };
-  size_t bytes = 0;
-  for (int first = 0; first < front->inner; first += PANEL) {
-    const int count = first + PANEL < front->inner ? PANEL : front->inner - first;
-    bytes += cf_panel_bytes(count, front->size - first - count, front->is_rounded);
-  }
-  if (bytes > (size_t)front->half_capacity) {
-    free(front->halves[0]);
-    front->half_capacity = 0;
-    front->halves[0] = bytes < INT_MAX ? malloc(2 * bytes + SPARE) : NULL;
-    if (!front->halves[0]) return CF_NO_MEMORY(error);
-    front->half_capacity = (int)bytes;
-  }
-  front->half_bytes = (int)bytes;
-  char *next = front->halves[0];
-  for (int first = 0; first < front->inner; first += PANEL)
-    next = pack_panel(front, blocks, false, first, next);
-  front->halves[1] = next;
-  for (int first = (front->inner - 1) / PANEL * PANEL; first >= 0; first -= PANEL)
-    next = pack_panel(front, blocks, true, first, next);
-  memset(next, 0, SPARE);
+static CfStatus reserve_lists(CfFrontRoom *room, int size, CfError *error) {
+  if (size < room->size_capacity) return CF_OK;
+  cf_front_room_clear(room);
+  const size_t count = 2 * (size_t)size + CF_VECTOR_BYTES;
+  CF_TRY(CF_ALLOCATE(room->swaps, count, error));
+  CF_TRY(CF_ALLOCATE(room->places, count, error));
+  CF_TRY(CF_ALLOCATE(room->runs, count, error));
+  room->zeros = cf_allocate(count + CF_VECTOR_BYTES, sizeof(double));
+  if (!room->zeros) return CF_NO_MEMORY(error);
+  room->size_capacity = (int)count;
   return CF_OK;
 }
 
-CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *swaps,
-                           CfError *error) {
-  const int inner = front->inner, outer = front->size - inner;
-  if (inner == 0) return CF_OK;
-  double *a = blocks.a;
-  if (inner < SMALLEST_FOR_LAPACK
-          ? !factorise_small(inner, a, swaps)
-          : LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, inner, inner, a, inner, swaps) != 0)
-    return CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
-  for (size_t i = 0; i < (size_t)inner; i++) a[i * inner + i] = 1 / a[i * inner + i];
-  apply_swaps(front, swaps, blocks.b_transposed);
-  CF_KERNEL(divide_by_triangle)(outer, inner, (CfStrided){a, 1, inner}, false, blocks.c);
-  CF_KERNEL(divide_by_triangle)(outer, inner, (CfStrided){a, inner, 1}, true, blocks.b_transposed);
-  CF_KERNEL(subtract_product)
-  (outer, outer, inner, blocks.c, (CfStrided){blocks.b_transposed, outer, 1}, blocks.d);
-  front->is_rounded = rounds;
-  return keep_factors(front, blocks, error);
+static CfStatus reserve_factors(CfFront *front, CfError *error) {
+  enum { PANEL = CF_TRIANGLE_PANEL };
+  size_t bytes = 0;
+  for (int first = 0; first < front->inner; first += PANEL) {
+    const int count = first + PANEL < front->inner ? PANEL : front->inner - first;
+    bytes += cf_panel_bytes(count, front->size - first - count, cf_front_is_rounded(front));
+  }
+  if (bytes > front->half_capacity) {
+    free(front->halves[0]);
+    front->half_capacity = 0;
+    front->halves[0] = malloc(2 * bytes + CF_VECTOR_BYTES);
+    if (!front->halves[0]) return CF_NO_MEMORY(error);
+    front->half_capacity = bytes;
+  }
+  front->half_bytes = bytes;
+  if (bytes) front->halves[1] = front->halves[0] + bytes;
+  return CF_OK;
+}
+
+static CfStatus condense(CfFront *front, const CfFrontParts *parts, CfFrontRoom *room,
+                         CfCondensed *condensed, CfError *error) {
+  const size_t inner = front->inner, outer = front->size - inner;
+  const size_t blocks =
+      (inner + 4) * row_bytes(front, inner) + 2 * inner * row_bytes(front, outer) + CF_VECTOR_BYTES;
+  CF_TRY(reserve_vectors(&room->blocks, &room->block_capacity, blocks, error));
+  CF_TRY(reserve_vectors(&condensed->entries, &condensed->capacity, outer * row_bytes(front, outer),
+                         error));
+  CF_TRY(reserve_factors(front, error));
+  bool is_regular;
+  (front->precision == CF_SINGLE_FACTORS
+       ? CF_KERNEL(condense_in_single)
+       : CF_KERNEL(condense_in_double))(front, parts, room, condensed->entries, &is_regular);
+  return is_regular ? CF_OK : CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
+}
+
+CfStatus cf_front_condense_leaf(CfFront *front, const double *leaf, CfFrontRoom *room,
+                                CfCondensed *condensed, CfError *error) {
+  CF_TRY(reserve_lists(room, front->size, error));
+  return condense(front, &(CfFrontParts){.leaf = leaf}, room, condensed, error);
+}
+
+/* For the front's unknowns from `first` to `end`, which ascend as the child's outer ones do. */
+static void find_places(const CfFront *front, int first, int end, const CfFront *child, int which,
+                        int (*places)[2]) {
+  const int *outer = child->indices + child->inner, count = child->size - child->inner;
+  for (int i = first, place = 0; i < end; i++) {
+    while (place < count && outer[place] < front->indices[i]) place++;
+    places[i][which] = place < count && outer[place] == front->indices[i] ? place : -1;
+  }
+}
+
+static bool follows(int place, int before) {
+  return place < 0 ? before < 0 : before >= 0 && place == before + 1;
+}
+
+/* Returns the end of the runs. */
+static CfRun *find_runs(int first, int end, int (*places)[2], CfRun *runs) {
+  for (int i = first; i < end; i++)
+    if (i > first && follows(places[i][0], places[i - 1][0]) &&
+        follows(places[i][1], places[i - 1][1]))
+      runs[-1].length++;
+    else
+      *runs++ = (CfRun){{places[i][0], places[i][1]}, 1};
+  return runs;
+}
+
+CfStatus cf_front_condense_pair(CfFront *front, const CfFront *const children[2],
+                                const CfCondensed *const matrices[2], CfFrontRoom *room,
+                                CfCondensed *condensed, CfError *error) {
+  CF_TRY(reserve_lists(room, front->size, error));
+  CfFrontParts parts = {.places = room->places};
+  for (int i = 0; i < 2; i++) {
+    parts.children[i] = matrices[i]->entries;
+    parts.child_sizes[i] = children[i]->size - children[i]->inner;
+    find_places(front, 0, front->inner, children[i], i, room->places);
+    find_places(front, front->inner, front->size, children[i], i, room->places);
+  }
+  CfRun *outer_runs = find_runs(0, front->inner, room->places, room->runs);
+  parts.runs[0] = room->runs;
+  parts.runs[1] = outer_runs;
+  parts.runs[2] = find_runs(front->inner, front->size, room->places, outer_runs);
+  return condense(front, &parts, room, condensed, error);
 }
 
 void cf_front_clear(CfFront *front) {
   free(front->indices);
   free(front->halves[0]);
   *front = (CfFront){0};
+}
+
+void cf_condensed_clear(CfCondensed *condensed) {
+  free_vectors(condensed->entries);
+  *condensed = (CfCondensed){0};
+}
+
+void cf_front_room_clear(CfFrontRoom *room) {
+  free_vectors(room->blocks);
+  free(room->zeros);
+  free(room->swaps);
+  free(room->places);
+  free(room->runs);
+  *room = (CfFrontRoom){0};
 }

@@ -5,11 +5,12 @@
 #define CUTFEM_LINEAR_FRONT_H
 
 #include "kernels/dispatch.h"
+#include "linear/precision.h"
 #include <cutfem/error.h>
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { CF_TRIANGLE_PANEL = 4 };
+enum { CF_TRIANGLE_PANEL = 4, CF_VECTOR_BYTES = 64 };
 
 /* Starts zeroed. */
 typedef struct {
@@ -19,10 +20,10 @@ typedef struct {
   int *indices;
   /* The columns of L from the first, and the rows of U from the last, each with its part of the
    * border. A panel of them is its own triangle, with U's diagonal as reciprocals, and then all
-   * that lies beyond, as floats if the front is rounded. */
+   * that lies beyond, as floats unless the precision is double. */
   char *halves[2];
-  int half_bytes, half_capacity;
-  bool is_rounded;
+  size_t half_bytes, half_capacity;
+  CfPrecision precision;
 } CfFront;
 
 static inline size_t cf_panel_bytes(size_t count, size_t beyond, bool is_rounded) {
@@ -30,37 +31,57 @@ static inline size_t cf_panel_bytes(size_t count, size_t beyond, bool is_rounded
          (count * (count + 1) / 2 + (is_rounded ? (count * beyond + 1) / 2 : count * beyond));
 }
 
-/* The matrix by columns. `a`, `c` and `b_transposed` follow each other in one array. */
-typedef struct {
-  double *a, *c, *b_transposed, *d;
-} CfBlocks;
+static inline bool cf_front_is_rounded(const CfFront *front) {
+  return front->precision != CF_DOUBLE_FACTORS;
+}
 
-/* Neighbouring entries of a column that stay neighbours in another. */
+/* The matrix that a front leaves: by rows, padded to whole vectors, and of floats in single
+ * precision. Starts zeroed. */
 typedef struct {
-  int from, to, length;
+  void *entries; /* NULL if it is not kept */
+  size_t capacity;
+} CfCondensed;
+
+/* Columns that are neighbours in each child too: from there, or -1 if it lacks them. */
+typedef struct {
+  int from[2], length;
 } CfRun;
 
-/* D becomes the condensed matrix, and the other blocks are spoilt. swaps[inner] is room. */
-CfStatus cf_front_condense(CfFront *front, CfBlocks blocks, bool rounds, int *swaps,
-                           CfError *error);
-void cf_front_clear(CfFront *front);
-
-/* Entry (i, j) is entries[i * row_step + j * column_step]. */
+/* One thread's, for the front in hand. Starts zeroed. */
 typedef struct {
-  const double *entries;
-  size_t row_step, column_step;
-} CfStrided;
+  void *blocks, *zeros;
+  size_t block_capacity;
+  int size_capacity;
+  int *swaps, (*places)[2];
+  CfRun *runs;
+} CfFrontRoom;
 
-/* c -= a b, with a[depth][rows] and c[columns][rows] by columns. */
-CF_DECLARE_KERNEL(subtract_product,
-                  (int rows, int columns, int depth, const double *a, CfStrided b, double *c));
-/* x <- x inverse(t), for x[count][rows] by columns and an upper triangle t. Its diagonal is given
- * as reciprocals, or is 1. */
-CF_DECLARE_KERNEL(divide_by_triangle, (int rows, int count, CfStrided t, bool is_unit, double *x));
-/* Adds runs of each of `count` columns, `stride` apart, to target[places[j]]. */
-CF_DECLARE_KERNEL(add_runs,
-                  (int run_count, const CfRun *runs, int count, const double *source, size_t stride,
-                   const int *places, double *target, size_t target_stride));
+/* Each sets the front's factors and its condensed matrix. The first takes leaf[size][size + 1],
+ * with a spare vector after it. The second sums the matrices of two fronts of the same precision,
+ * whose outer unknowns are this one's. */
+CfStatus cf_front_condense_leaf(CfFront *front, const double *leaf, CfFrontRoom *room,
+                                CfCondensed *condensed, CfError *error);
+CfStatus cf_front_condense_pair(CfFront *front, const CfFront *const children[2],
+                                const CfCondensed *const matrices[2], CfFrontRoom *room,
+                                CfCondensed *condensed, CfError *error);
+
+void cf_front_clear(CfFront *front);
+void cf_condensed_clear(CfCondensed *condensed);
+void cf_front_room_clear(CfFrontRoom *room);
+
+/* What a front's matrix is made of: a leaf's, or else two children's. */
+typedef struct {
+  const double *leaf;
+  const void *children[2];
+  int child_sizes[2];
+  int (*places)[2];     /* [size][child], or -1 */
+  const CfRun *runs[3]; /* the first of the inner columns, of the outer ones, and the end */
+} CfFrontParts;
+
+CF_DECLARE_KERNEL(condense_in_single, (CfFront * front, const CfFrontParts *parts,
+                                       const CfFrontRoom *room, void *condensed, bool *is_regular));
+CF_DECLARE_KERNEL(condense_in_double, (CfFront * front, const CfFrontParts *parts,
+                                       const CfFrontRoom *room, void *condensed, bool *is_regular));
 /* The two sweeps of a solve in place in a global vector. `next` will follow. */
 CF_DECLARE_KERNEL(eliminate,
                   (const CfFront *front, const CfFront *next, double *vector, double *work));

@@ -25,9 +25,10 @@ CF_INLINE void look_ahead(int bytes, Ahead *ahead) {
 /* The front before has asked for the start of this one. */
 CF_INLINE Ahead start_ahead(const CfFront *front, const CfFront *next, int half) {
   const char *own = front->halves[half], *other = next->halves[half];
-  const int size = front->half_bytes, wanted = lesser(next->half_bytes, LEAD);
+  const size_t size = front->half_bytes;
+  const int wanted = next->half_bytes < LEAD ? (int)next->half_bytes : LEAD;
   for (int i = 0; i < next->size; i += LINE / sizeof(int)) __builtin_prefetch(&next->indices[i]);
-  const int paced = lesser(size, wanted) / 2, early = wanted - paced;
+  const int paced = (size < LEAD ? lesser((int)size, wanted) : wanted) / 2, early = wanted - paced;
   for (int i = 0; i < early; i += LINE) __builtin_prefetch(other + i, 0, 3);
   const Ahead ahead = {own + LEAD, own + size, other + early, other + next->half_bytes};
   return size > LEAD ? ahead : (Ahead){ahead.next, ahead.next_end, ahead.next, ahead.next_end};
@@ -138,8 +139,8 @@ void KERNEL(eliminate)(const CfFront *front, const CfFront *next, double *vector
   const Ahead ahead = start_ahead(front, next, 0);
   for (int i = 0; i < inner; i++) work[i] = vector[pivots[i]];
   for (int i = inner; i < size; i++) work[i] = vector[indices[i]];
-  front->is_rounded ? sweep(true, true, front, work, ahead)
-                    : sweep(true, false, front, work, ahead);
+  cf_front_is_rounded(front) ? sweep(true, true, front, work, ahead)
+                             : sweep(true, false, front, work, ahead);
   for (int i = 0; i < size; i++) vector[indices[i]] = work[i];
 }
 
@@ -147,7 +148,7 @@ void KERNEL(substitute)(const CfFront *front, const CfFront *next, double *vecto
   const int *indices = front->indices, inner = front->inner, size = front->size;
   const Ahead ahead = start_ahead(front, next, 1);
   for (int i = 0; i < size; i++) work[i] = vector[indices[i]];
-  front->is_rounded ? sweep(false, true, front, work, ahead)
-                    : sweep(false, false, front, work, ahead);
+  cf_front_is_rounded(front) ? sweep(false, true, front, work, ahead)
+                             : sweep(false, false, front, work, ahead);
   for (int i = 0; i < inner; i++) vector[indices[i]] = work[i];
 }

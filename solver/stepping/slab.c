@@ -181,7 +181,7 @@ CfStatus cf_slab_solve(CfStepper *stepper, bool *may_retry, CfError *error) {
   const double start = cf_clock();
   CF_TRY(lay_out(stepper, error));
   figures[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
-  figures[CF_STAT_ROUNDED_FACTORS] = 0;
+  figures[CF_STAT_ROUNDED_FACTORS] = figures[CF_STAT_SINGLE_PRECISION] = 0;
   d->derivative = (CfTimeDerivative){.present = 1 / stepper->slab->step};
   CfNewton newton = {.tolerance = cf_option(stepper->problem, CF_OPTION_NEWTON_TOLERANCE),
                      .is_linear = stepper->problem->model == CF_STOKES &&

@@ -46,6 +46,7 @@ static const struct {
     [CF_STAT_REJECTED_STEPS] = {"rejected_steps", false},
     [CF_STAT_STEPS_OVER_TOLERANCE] = {"steps_over_tolerance", true},
     [CF_STAT_STEP_ERROR_FLOOR] = {"step_error_floor", false},
+    [CF_STAT_SINGLE_PRECISION] = {"single_precision", false},
 };
 
 const char *cf_statistic_name(int index) {

@@ -55,6 +55,7 @@ START_TEST(rounded_factors_give_way_to_full_ones) {
   impose(problem, &polynomial);
   CfFlow *flow = solved(problem);
   ck_assert_double_eq(statistic(flow, "rounded_factors"), !_i);
+  ck_assert_double_eq(statistic(flow, "single_precision"), !_i);
   ck_assert_double_lt(relative_error(flow, &polynomial), _i ? 1e-5 : 1e-9);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
