@@ -32,6 +32,7 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
   cf_dissection_clear(&owner->dissection);
   cf_pattern_clear(&owner->pattern);
   free(owner->vectors);
+  cf_anderson_clear(&owner->anderson);
   free(owner->index_of);
   free(owner->stale);
   free(owner->drift);
@@ -45,8 +46,11 @@ void cf_jacobian_destroy(CfJacobian **jacobian) {
 bool cf_jacobian_take_more_care(CfJacobian *jacobian, bool is_last_resort) {
   CfJacobianOptions *options = &jacobian->options;
   double *figures = jacobian->system->statistics->value;
-  if (cf_jacobian_precision(jacobian) == CF_SINGLE_FACTORS) {
+  if (cf_jacobian_precision(jacobian) == CF_HALF_FACTORS) {
+    figures[CF_STAT_HALF_PRECISION] = 0;
+  } else if (cf_jacobian_precision(jacobian) == CF_SINGLE_FACTORS) {
     figures[CF_STAT_SINGLE_PRECISION] = 0;
+    figures[CF_STAT_SINGLE_PRECISION_FAILURES]++;
   } else if (cf_jacobian_is_rounded(jacobian)) {
     figures[CF_STAT_ROUNDED_FACTORS] = 0;
   } else if ((is_last_resort ? options->may_turn_at_last : options->may_turn) &&
@@ -60,6 +64,17 @@ bool cf_jacobian_take_more_care(CfJacobian *jacobian, bool is_last_resort) {
   }
   cf_jacobian_outdate(jacobian);
   return true;
+}
+
+void cf_jacobian_retry_single_precision(CfJacobian *jacobian, double step) {
+  enum { SHORTEST_WAIT = 2 }; /* in steps; it doubles with each failure */
+  double *figures = jacobian->system->statistics->value;
+  const double failures = figures[CF_STAT_SINGLE_PRECISION_FAILURES];
+  if (cf_jacobian_precision(jacobian) != CF_ROUNDED_FACTORS || failures == 0 || step == 0 ||
+      fmod(step, SHORTEST_WAIT * exp2(failures)) != 0)
+    return;
+  figures[CF_STAT_SINGLE_PRECISION] = 1;
+  cf_jacobian_outdate(jacobian);
 }
 
 CfStatus cf_jacobian_assemble_cells(CfJacobian *jacobian, int count, const int *cells,

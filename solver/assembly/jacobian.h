@@ -2,6 +2,7 @@
 #ifndef CUTFEM_ASSEMBLY_JACOBIAN_H
 #define CUTFEM_ASSEMBLY_JACOBIAN_H
 
+#include "assembly/anderson.h"
 #include "assembly/system.h"
 #include "field/time_derivative.h"
 #include "linear/condenser.h"
@@ -14,6 +15,7 @@ typedef struct {
    * would help. */
   bool may_turn, may_turn_at_last;
   bool is_symmetric, will_change;
+  bool may_drift; /* it need not be exact, and cf_jacobian_note_drift is called */
   /* These rows may be far larger than the others. As pivots they would swamp them, so the condenser
    * gets them scaled down. */
   CfRange stiff_slots;
@@ -29,6 +31,7 @@ typedef struct {
   int *row_of;                  /* [slot]: in the matrix, if it is an unknown */
   double *vectors;              /* [2][slot], for the solves */
   double *update, *first_guess; /* [slot]: Newton's */
+  CfAnderson anderson;          /* Newton's too, once it is needed */
   CfDissection dissection;
   CfCondenser *condenser;
   int *index_of; /* [slot]: the condenser's, which stays when the cut changes */
@@ -58,6 +61,7 @@ static inline CfPrecision cf_jacobian_precision(const CfJacobian *jacobian) {
   const double *figures = jacobian->system->statistics->value;
   if (!jacobian->options.is_condensed || figures[CF_STAT_ROUNDED_FACTORS] == 0)
     return CF_DOUBLE_FACTORS;
+  if (figures[CF_STAT_HALF_PRECISION] > 0) return CF_HALF_FACTORS;
   return figures[CF_STAT_SINGLE_PRECISION] > 0 ? CF_SINGLE_FACTORS : CF_ROUNDED_FACTORS;
 }
 
@@ -68,6 +72,10 @@ static inline bool cf_jacobian_is_rounded(const CfJacobian *jacobian) {
 /* For when fresh factors converge slowly, or not at all. Turns to a more careful solver: to
  * each higher precision, and then to PETSc's if it may. False if there is none. */
 bool cf_jacobian_take_more_care(CfJacobian *jacobian, bool is_last_resort);
+
+/* Single precision mostly fails at one unlucky cut, so it gets further chances, ever more seldom.
+ */
+void cf_jacobian_retry_single_precision(CfJacobian *jacobian, double step);
 
 /* Assembles and factorises what is stale. */
 CfStatus cf_jacobian_refresh(CfJacobian *jacobian, CfError *error);

@@ -27,6 +27,9 @@ typedef struct {
    */
   double contraction;
   int factorisations_left; /* of the whole Jacobian, after its first refresh */
+  /* If positive, small updates go through assembly/anderson.h, and factors are kept for as long as
+   * those shrink by this much a step on average. Not for an update that a hook finds. */
+  double slowest_acceleration;
   CfNewtonHooks hooks;
 
   bool keeps_factors;           /* it starts with what is left of the last ones */

@@ -5,7 +5,7 @@ enum { UNUSED = -1, CHANGEABLE = -2 };
 
 /* In Courant numbers of the change of velocity. A Jacobian so far out still gains a digit a step.
  */
-static const double drift_limit = 0.3;
+static const double drift_limit = 0.6;
 
 void cf_jacobian_outdate(CfJacobian *jacobian) {
   const int cells = jacobian->system->dofs->geometry->mesh.cell_count;
@@ -13,10 +13,14 @@ void cf_jacobian_outdate(CfJacobian *jacobian) {
 }
 
 /* A whole, straight cell without ghost facets or moving paths has the same matrix wherever the
- * bodies are. Its signature is its pocket. */
-static int signature_of(const CfSystem *system, const CfTimeDerivative *derivative, int cell) {
+ * bodies are. Its signature is its pocket. Paths only add to the convection, and change about as
+ * the velocity does, so where that may drift they may too. */
+static int signature_of(const CfJacobian *jacobian, const CfTimeDerivative *derivative, int cell) {
+  const CfSystem *system = jacobian->system;
   const CfCutMesh *geometry = system->dofs->geometry;
-  if (cf_path_points(derivative, cell) || system->ghost_facets.of_cell[cell]) return CHANGEABLE;
+  if ((!jacobian->options.may_drift && cf_path_points(derivative, cell)) ||
+      system->ghost_facets.of_cell[cell])
+    return CHANGEABLE;
   if (cf_cut_mesh_is_plain(geometry, cell)) return geometry->domain.pieces[cell].pocket;
   return cf_domain_is_active(&geometry->domain, cell) ? CHANGEABLE : UNUSED;
 }
@@ -31,7 +35,7 @@ void cf_jacobian_note_geometry(CfJacobian *jacobian, const CfTimeDerivative *der
     if (has_changed_role(jacobian, slot))
       cf_jacobian_outdate(jacobian); /* any cell may couple with it */
   for (int cell = 0; cell < dofs->geometry->mesh.cell_count; cell++) {
-    const int signature = signature_of(jacobian->system, derivative, cell);
+    const int signature = signature_of(jacobian, derivative, cell);
     bool changed = signature == CHANGEABLE || signature != jacobian->signatures[cell];
     if (!changed && signature != UNUSED) {
       int slots[CF_MAX_LOCAL];

@@ -3,6 +3,8 @@
 #include "assembly/sites.h"
 #include "linear/ranks.h"
 #include "support/status.h"
+#include "support/threads.h"
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,12 +25,14 @@ void cf_system_clear(CfSystem *system) {
   free(system->local.jacobian);
   free(system->load);
   free(system->residual);
+  free(system->fused);
 }
 
 CfStatus cf_system_reserve(CfSystem *system, CfError *error) {
   const int before = system->slot_count, after = system->dofs->slot_count;
   CF_TRY(CF_EXTEND(system->load, before, after, error));
   CF_TRY(CF_EXTEND(system->residual, before, after, error));
+  CF_TRY(CF_EXTEND(system->fused, 2 * (size_t)before, 2 * (size_t)after, error));
   if (system->partition.owners) CF_TRY(CF_EXTEND(system->partition.owners, before, after, error));
   system->slot_count = after;
   return CF_OK;
@@ -191,15 +195,13 @@ CfStatus cf_system_add_ghost_residual(CfSystem *system, CfFacetPatch *patch, CfE
   return add_patch(system, CF_OVER_GHOST_FACET, patch, RESIDUAL, error);
 }
 
-CfStatus cf_system_assemble_residual(CfSystem *system, CfError *error) {
-  const double start = cf_clock();
+/* All but the kernel's share. */
+static CfStatus add_unfused_residual(CfSystem *system, bool is_fused, CfError *error) {
   const CfCutMesh *geometry = system->dofs->geometry;
   const CfPartition *own = &system->partition;
   double *residual = system->local.global_residual = system->residual;
   for (int slot = 0, end = system->slot_count; slot < end; slot++)
     residual[slot] = -system->load[slot];
-  const bool is_fused =
-      system->kernel && system->kernel(system->kernel_parameters, own->count, own->cells, residual);
   const bool leaves_volume = has_part(system, CF_OVER_VOLUME, UNFUSED_RESIDUAL, NULL);
   const bool leaves_more = leaves_volume || system->terms[CF_OVER_INTERIOR_FACET].count;
   for (const int *cell = own->cells; cell < own->cells + own->count; cell++) {
@@ -212,6 +214,42 @@ CfStatus cf_system_assemble_residual(CfSystem *system, CfError *error) {
     }
     CF_TRY(add_ghost_facets(system, *cell, RESIDUAL, error));
   }
+  return CF_OK;
+}
+
+/* Three tasks, each with a vector of its own: so the sums are the same on any number of threads. */
+typedef struct {
+  CfSystem *system;
+  bool is_fused;
+  atomic_int next_batch;
+  CfStatus status;
+  CfError *error;
+} Residual;
+
+static void take_residual_tasks(void *context, int thread) {
+  Residual *tasks = context;
+  CfSystem *system = tasks->system;
+  if (thread == 0) tasks->status = add_unfused_residual(system, tasks->is_fused, tasks->error);
+  const CfPartition *own = &system->partition;
+  const int ends[3] = {0, own->count / 3 * 2, own->count};
+  for (int batch; tasks->is_fused && (batch = tasks->next_batch++) < 2;)
+    system->kernel.add(system->kernel.parameters, ends[batch + 1] - ends[batch],
+                       own->cells + ends[batch],
+                       &system->fused[(size_t)batch * system->slot_count]);
+}
+
+CfStatus cf_system_assemble_residual(CfSystem *system, CfError *error) {
+  const double start = cf_clock();
+  Residual tasks = {system, system->kernel.suits && system->kernel.suits(system->kernel.parameters),
+                    .error = error};
+  cf_threads_run(tasks.is_fused ? cf_thread_count() : 1, take_residual_tasks, &tasks);
+  double *restrict residual = system->residual, *restrict first = system->fused,
+                   *restrict second = first + system->slot_count;
+  for (int slot = 0, end = tasks.is_fused ? system->slot_count : 0; slot < end; slot++) {
+    residual[slot] += first[slot] + second[slot];
+    first[slot] = second[slot] = 0;
+  }
+  CF_TRY(tasks.status);
   CF_TRY(cf_ranks_sum(system->slot_count, residual, error));
   system->statistics->value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;
   return CF_OK;

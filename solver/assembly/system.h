@@ -18,10 +18,13 @@ typedef struct {
   CfBoundTerm items[CF_MAX_TERMS];
 } CfTermList;
 
-/* Adds the fused terms' residual in all of cells[count] that are whole and straight. False if it
- * cannot at present, and has added nothing. */
-typedef bool CfWholeCellKernel(const void *parameters, int count, const int *cells,
-                               double *residual);
+/* For the fused terms' residual in cells that are whole and straight. */
+typedef struct {
+  bool (*suits)(const void *parameters); /* at present */
+  /* Adds it for those among cells[count]. It runs beside the terms, and must write nothing else. */
+  void (*add)(const void *parameters, int count, const int *cells, double *residual);
+  const void *parameters;
+} CfWholeCellKernel;
 
 /* Starts zeroed, and must stay where it is built. */
 typedef struct {
@@ -29,14 +32,14 @@ typedef struct {
   CfEvaluator *evaluator;
   CfStatistics *statistics;
   CfTermList terms[CF_MEASURES];
-  CfWholeCellKernel *kernel; /* or NULL */
-  const void *kernel_parameters;
+  CfWholeCellKernel kernel; /* or zero */
   CfGhostFacets ghost_facets;
   CfPartition partition;
 
   int slot_count;   /* that these have room for: */
   double *load;     /* [slot]: of this process's cells */
   double *residual; /* [slot] */
+  double *fused;    /* [2][slot]: the kernel's part of that, in two batches; zero between calls */
   CfLocalSystem local;
 } CfSystem;
 

@@ -79,8 +79,7 @@ static CfStatus build_system(CfDiscretisation *d, CfError *error) {
   CF_TRY(cf_fluid_add_terms(&d->fluid, d->weighted, &d->system, error));
   for (const CfTerm *const *term = cf_rigid_terms; *term; term++)
     CF_TRY(cf_system_add_term(&d->system, *term, &d->bodies, error));
-  d->system.kernel = cf_whole_cells_add;
-  d->system.kernel_parameters = &d->whole_cells;
+  d->system.kernel = cf_whole_cells_kernel(&d->whole_cells);
   d->statistics->value[CF_STAT_RANKS] = cf_runtime_rank_count();
   return cf_partition_build(&d->dofs,
                             cf_problem_has_moving_body(problem) || d->extension == CF_EXTEND_WHOLE,

@@ -20,15 +20,22 @@ static bool will_change(const CfDiscretisation *d) {
   return problem->step > 0 && (!is_constant || d->geometry.strip.width > 0);
 }
 
-/* Cut cells raise the condition number steeply with the order. Factors that serve every step are
- * not worth hurrying. */
+/* Cut cells raise the condition number steeply with the order, and more so at an axis. Factors that
+ * serve every step are not worth hurrying. Half precision saves only memory, and needs an
+ * accelerated iteration. */
 static void choose_precision(CfDiscretisation *d) {
-  enum { HIGHEST_SINGLE_ORDER = 4, HIGHEST_ROUNDED_ORDER = 6 };
+  enum { HIGHEST_SINGLE_ORDER = 4, HIGHEST_ROUNDED_ORDER = 6, LEAST_UNKNOWNS_HALVED = 50000 };
   const int order = cf_choice(d->problem, CF_OPTION_ORDER);
   double *figures = d->statistics->value;
   figures[CF_STAT_ROUNDED_FACTORS] = d->solver.is_condensed && order <= HIGHEST_ROUNDED_ORDER;
-  figures[CF_STAT_SINGLE_PRECISION] = d->solver.is_condensed && order <= HIGHEST_SINGLE_ORDER &&
-                                      (d->problem->step == 0 || will_change(d));
+  figures[CF_STAT_SINGLE_PRECISION] =
+      d->solver.is_condensed &&
+      order <= HIGHEST_SINGLE_ORDER - (d->problem->coordinates == CF_AXISYMMETRIC) &&
+      (d->problem->step == 0 || will_change(d));
+  figures[CF_STAT_HALF_PRECISION] =
+      figures[CF_STAT_SINGLE_PRECISION] > 0 && d->problem->step == 0 &&
+      d->problem->model == CF_NAVIER_STOKES && d->problem->box.dimension == 3 &&
+      d->dofs.unknown_count >= LEAST_UNKNOWNS_HALVED;
 }
 
 static void choose_solver(CfDiscretisation *d) {
@@ -53,6 +60,8 @@ CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) 
   CfJacobianOptions *options = d->jacobian ? &d->jacobian->options : &d->solver;
   const bool moves = d->geometry.strip.width > 0;
   options->will_change = will_change(d);
+  options->may_drift = problem->model == CF_NAVIER_STOKES && !cf_problem_is_space_time(problem) &&
+                       !cf_scheme_is_explicit(cf_problem_scheme(problem));
   options->is_symmetric = problem->model == CF_STOKES && !moves && !d->fluid.has_general_surface &&
                           !cf_problem_has_free_body(problem) &&
                           cf_choice(problem, CF_OPTION_STABILISATION) != CF_STABILISE_RESIDUAL &&
@@ -95,6 +104,9 @@ CfStatus cf_discretisation_solve(CfDiscretisation *d, CfNewton *newton, CfError 
   newton->linear_reduction = is_steady ? fmax(newton->tolerance / 100, 1e-13) : 1e-7;
   /* A semi-implicit scheme mostly solves once, from a guess of no higher order than its own. */
   newton->linear_contraction = is_steady ? 0.125 : d->fluid.convection.frozen ? 1e-4 : 1e-2;
+  /* In 3D a factorisation costs as much as a hundred steps. */
+  if (!newton->is_linear && !newton->hooks.find_update && d->jacobian->options.is_condensed)
+    newton->slowest_acceleration = problem->box.dimension == 3 ? 0.6 : 0.25;
   if (is_steady) newton->hooks = (CfNewtonHooks){d, .relinearise = relinearise};
   return cf_newton_solve(d->jacobian, newton, error);
 }

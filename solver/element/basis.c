@@ -23,13 +23,20 @@ void cf_basis_node(const CfBasis *basis, int node, double *barycentric) {
 static const double reciprocal[CF_MAX_BASIS_ORDER] = {1,   0.5,     1.0 / 3, 0.25,
                                                       0.2, 1.0 / 6, 1.0 / 7, 0.125};
 
-CF_INLINE void evaluate_triangle(int order, const double *barycentric, double *restrict values) {
-  double factor[3][CF_MAX_BASIS_ORDER + 1];
+CF_INLINE void find_factors(int order, const double *barycentric,
+                            double factor[3][CF_MAX_BASIS_ORDER + 1]) {
+#pragma GCC unroll 3
   for (int c = 0; c < 3; c++) {
     factor[c][0] = 1;
+#pragma GCC unroll 8
     for (int j = 0; j < order; j++)
       factor[c][j + 1] = factor[c][j] * ((order * barycentric[c] - j) * reciprocal[j]);
   }
+}
+
+CF_INLINE void evaluate_triangle(int order, const double *barycentric, double *restrict values) {
+  double factor[3][CF_MAX_BASIS_ORDER + 1];
+  find_factors(order, barycentric, factor);
   for (int j = 0; j <= order; j++)
     for (int i = 0; i <= order - j; i++)
       *values++ = factor[0][order - i - j] * factor[1][i] * factor[2][j];
@@ -79,4 +86,46 @@ void cf_basis_evaluate(const CfBasis *basis, const double *barycentric, double *
     if (basis->dimension > 2)
       derivatives[2 * stride + node] = f0 * f1 * f2 * slope[3][m[3]] - from_first;
   }
+}
+
+CF_INLINE void combine_triangle(int order, const double *barycentric,
+                                const double (*coefficients)[3], double vector[3]) {
+  typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(8), may_alias));
+  double factor[3][CF_MAX_BASIS_ORDER + 1];
+  find_factors(order, barycentric, factor);
+  Pair sum = {0};
+#pragma GCC unroll 9
+  for (int j = 0; j <= order; j++) {
+    Pair row = {0};
+#pragma GCC unroll 9
+    for (int i = 0; i <= order - j; i++)
+      row += factor[0][order - i - j] * factor[1][i] * *(const Pair *)*coefficients++;
+    sum += factor[2][j] * row;
+  }
+  *(Pair *)vector = sum;
+}
+
+CF_VECTORISED void cf_basis_combine(const CfBasis *basis, const double *barycentric,
+                                    const double (*coefficients)[3], double vector[3]) {
+  vector[0] = vector[1] = vector[2] = 0;
+  switch (basis->dimension == 2 ? basis->order : 0) {
+  case 2:
+    combine_triangle(2, barycentric, coefficients, vector);
+    return;
+  case 3:
+    combine_triangle(3, barycentric, coefficients, vector);
+    return;
+  case 4:
+    combine_triangle(4, barycentric, coefficients, vector);
+    return;
+  case 5:
+    combine_triangle(5, barycentric, coefficients, vector);
+    return;
+  default:
+    break;
+  }
+  double values[CF_MAX_NODES];
+  cf_basis_evaluate(basis, barycentric, values, NULL, 0);
+  for (int i = 0; i < basis->count; i++)
+    for (int c = 0; c < basis->dimension; c++) vector[c] += values[i] * coefficients[i][c];
 }

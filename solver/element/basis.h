@@ -23,4 +23,8 @@ void cf_basis_node(const CfBasis *basis, int node, double *barycentric);
 void cf_basis_evaluate(const CfBasis *basis, const double *barycentric, double *values,
                        double *derivatives, int stride);
 
+/* The value of a vector with the basis's dimension and coefficients[count]. The rest of it is 0. */
+void cf_basis_combine(const CfBasis *basis, const double *barycentric,
+                      const double (*coefficients)[3], double vector[3]);
+
 #endif

@@ -47,7 +47,8 @@ void cf_whole_cells_clear(CfWholeCells *whole) {
 }
 
 /* The kernel convects the velocity by itself, or not at all. */
-static bool suits_kernel(const CfFluid *fluid) {
+static bool suits(const void *parameters) {
+  const CfFluid *fluid = ((const CfWholeCells *)parameters)->fluid;
   const CfConvection *convection = &fluid->convection;
   if (convection->model == CF_OSEEN || fluid->frame_body >= 0) return false;
   return !convection->frozen || memcmp(convection->frozen, fluid->dofs->state,
@@ -67,10 +68,9 @@ static void flush(Queue *queue) {
   queue->count = 0;
 }
 
-bool cf_whole_cells_add(const void *parameters, int count, const int *cells, double *residual) {
+static void add(const void *parameters, int count, const int *cells, double *residual) {
   const CfWholeCells *whole = parameters;
   const CfFluid *fluid = whole->fluid;
-  if (!suits_kernel(fluid)) return false;
   const CfProblem *problem = fluid->problem;
   const CfBulk bulk = {.density = problem->density,
                        .viscosity = problem->viscosity,
@@ -97,5 +97,8 @@ bool cf_whole_cells_add(const void *parameters, int count, const int *cells, dou
   }
   flush(&queues[0]);
   flush(&queues[1]);
-  return true;
+}
+
+CfWholeCellKernel cf_whole_cells_kernel(const CfWholeCells *whole) {
+  return (CfWholeCellKernel){suits, add, whole};
 }

@@ -28,8 +28,7 @@ typedef struct {
 CfStatus cf_whole_cells_build(const CfFluid *fluid, CfWholeCells *whole, CfError *error);
 void cf_whole_cells_clear(CfWholeCells *whole);
 
-/* Its parameters are the CfWholeCells. */
-CfWholeCellKernel cf_whole_cells_add;
+CfWholeCellKernel cf_whole_cells_kernel(const CfWholeCells *whole);
 
 /* What a list of cells has in common. */
 typedef struct {

@@ -22,8 +22,7 @@ CfStatus cf_condenser_create(const CfDissection *dissection, int index_count, bo
   CF_TRY(CF_ALLOCATE(made->touching, index_count, error));
   CF_TRY(CF_ALLOCATE(made->tasks, dissection->patch_count, error));
   CF_TRY(CF_ALLOCATE(made->fronts, dissection->patch_count, error));
-  CF_TRY(CF_ALLOCATE(made->has_moved, index_count, error));
-  return CF_ALLOCATE(made->work, index_count + CF_LANES, error);
+  return CF_ALLOCATE(made->has_moved, index_count, error);
 }
 
 void cf_condenser_destroy(CfCondenser **condenser) {
@@ -37,7 +36,7 @@ void cf_condenser_destroy(CfCondenser **condenser) {
   free(owner->nodes);
   free(owner->touching);
   free(owner->tasks);
-  free(owner->work);
+  free(owner->shares);
   free(owner->has_moved);
   free(owner->fronts);
   for (CfWorkspace *workspace = owner->workspaces; workspace < owner->workspaces + CF_MAX_THREADS;
@@ -45,6 +44,8 @@ void cf_condenser_destroy(CfCondenser **condenser) {
     free(workspace->places);
     free(workspace->list);
     free(workspace->leaves);
+    free(workspace->work);
+    free(workspace->sums);
     cf_front_room_clear(&workspace->room);
   }
   free(owner);
@@ -142,6 +143,8 @@ static CfStatus allocate_workspace(CfCondenser *condenser, int index, CfError *e
   CfWorkspace *workspace = &condenser->workspaces[index];
   const size_t count = condenser->index_count;
   if (!workspace->places) CF_TRY(CF_ALLOCATE(workspace->places, count, error));
+  if (!workspace->work) CF_TRY(CF_ALLOCATE(workspace->work, count + CF_LANES, error));
+  if (!workspace->sums) CF_TRY(CF_ALLOCATE(workspace->sums, count, error));
   return workspace->list ? CF_OK : CF_ALLOCATE(workspace->list, 2 * count + CF_MAX_BLOCK, error);
 }
 
@@ -150,6 +153,7 @@ CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assembl
   const int patches = condenser->dissection->patch_count;
   const int threads = cf_thread_count();
   for (int i = 0; i < threads; i++) CF_TRY(allocate_workspace(condenser, i, error));
+  condenser->thread_count = threads;
   if (condenser->any_has_moved) find_touching_leaves(condenser);
   for (int patch = 0; patch < patches; patch++) CF_TRY(analyse(condenser, patch, error));
   for (CfNode *node = condenser->nodes; node < condenser->nodes + patches; node++) {
@@ -159,18 +163,7 @@ CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assembl
   condenser->precision = precision;
   condenser->front_count = 0;
   CF_TRY(cf_condenser_eliminate(condenser, threads, assemble, context, precision, error));
-  for (const CfNode *node = condenser->nodes; node < condenser->nodes + patches; node++)
-    if (node->front.inner) condenser->fronts[condenser->front_count++] = node->front;
-  return CF_OK;
-}
-
-void cf_condenser_solve(CfCondenser *condenser, double *vector) {
-  const CfFront *fronts = condenser->fronts;
-  const int last = condenser->front_count - 1;
-  for (int i = 0; i <= last; i++)
-    CF_KERNEL(eliminate)(&fronts[i], &fronts[i + (i < last)], vector, condenser->work);
-  for (int i = last; i >= 0; i--)
-    CF_KERNEL(substitute)(&fronts[i], &fronts[i - (i > 0)], vector, condenser->work);
+  return cf_condenser_plan_sweeps(condenser, error);
 }
 
 double cf_condenser_size(const CfCondenser *condenser) {

@@ -17,6 +17,7 @@ typedef struct {
   int leaf_count, leaf_capacity;
   int *leaf_indices;
   CfCondensed condensed;
+  double bytes; /* that a sweep reads of its factors and its parts' */
 } CfNode;
 
 typedef struct {
@@ -31,7 +32,16 @@ typedef struct {
   double *leaves;         /* assembled matrices, one after another, by rows with a spare column */
   size_t filled, emptied; /* the entries of these that are written; that are condensed */
   CfFrontRoom room;
+  double *work, *sums; /* [index] for the sweeps; the second is zero between them */
 } CfWorkspace;
+
+enum { CF_MAX_BRANCHES = 12 };
+
+/* A patch that one thread sweeps. */
+typedef struct {
+  int patch, first_front, end_front;
+  int first_share; /* of those for its outer unknowns */
+} CfBranch;
 
 struct CfCondenser {
   const CfDissection *dissection;
@@ -40,11 +50,14 @@ struct CfCondenser {
   int index_count;
   CfNode *nodes;
   int front_count;
-  CfFront *fronts;                /* copies of those with inner unknowns, in order */
+  CfFront *fronts; /* copies of those with inner unknowns: of each branch, then the rest */
+  int branch_count, share_capacity;
+  CfBranch branches[CF_MAX_BRANCHES];
+  double *shares;
   bool any_has_moved, *has_moved; /* [index]: it may have other leaves than before */
   CfLeafRange *touching;          /* [index] */
-  double *work;                   /* [index] */
   int *tasks;                     /* [patch] */
+  int thread_count;               /* that have workspaces */
   CfWorkspace workspaces[CF_MAX_THREADS];
 
   /* The leaf being asked for. */
@@ -56,5 +69,8 @@ struct CfCondenser {
  */
 CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
                                 void *context, CfPrecision precision, CfError *error);
+
+/* For new factors. */
+CfStatus cf_condenser_plan_sweeps(CfCondenser *condenser, CfError *error);
 
 #endif

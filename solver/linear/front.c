@@ -10,8 +10,7 @@ static size_t whole_vectors(size_t bytes) {
 
 /* Of a row, on any processor. */
 static size_t row_bytes(const CfFront *front, size_t count) {
-  return whole_vectors(count *
-                       (front->precision == CF_SINGLE_FACTORS ? sizeof(float) : sizeof(double)));
+  return whole_vectors(count * (cf_front_is_single(front) ? sizeof(float) : sizeof(double)));
 }
 
 /* The entries start at a whole vector, after the address that malloc gave. Its own aligned blocks
@@ -57,7 +56,7 @@ static CfStatus reserve_factors(CfFront *front, CfError *error) {
   size_t bytes = 0;
   for (int first = 0; first < front->inner; first += PANEL) {
     const int count = first + PANEL < front->inner ? PANEL : front->inner - first;
-    bytes += cf_panel_bytes(count, front->size - first - count, cf_front_is_rounded(front));
+    bytes += cf_panel_bytes(count, front->size - first - count, cf_front_entry_bytes(front));
   }
   if (bytes > front->half_capacity) {
     free(front->halves[0]);
@@ -81,9 +80,8 @@ static CfStatus condense(CfFront *front, const CfFrontParts *parts, CfFrontRoom 
                          error));
   CF_TRY(reserve_factors(front, error));
   bool is_regular;
-  (front->precision == CF_SINGLE_FACTORS
-       ? CF_KERNEL(condense_in_single)
-       : CF_KERNEL(condense_in_double))(front, parts, room, condensed->entries, &is_regular);
+  (cf_front_is_single(front) ? CF_KERNEL(condense_in_single) : CF_KERNEL(condense_in_double))(
+      front, parts, room, condensed->entries, &is_regular);
   return is_regular ? CF_OK : CF_FAIL(error, CF_SINGULAR, "", "the matrix is singular");
 }
 

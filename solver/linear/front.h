@@ -20,19 +20,30 @@ typedef struct {
   int *indices;
   /* The columns of L from the first, and the rows of U from the last, each with its part of the
    * border. A panel of them is its own triangle, with U's diagonal as reciprocals, and then all
-   * that lies beyond, as floats unless the precision is double. */
+   * that lies beyond, in entries of cf_front_entry_bytes. */
   char *halves[2];
   size_t half_bytes, half_capacity;
   CfPrecision precision;
 } CfFront;
 
-static inline size_t cf_panel_bytes(size_t count, size_t beyond, bool is_rounded) {
-  return sizeof(double) *
-         (count * (count + 1) / 2 + (is_rounded ? (count * beyond + 1) / 2 : count * beyond));
+/* An entry of 2 bytes is a float's sign and its bits 14 to 28: six of the exponent, and nine of the
+ * fraction. A panel of them has its scale after its triangle. IEEE's half would lack the range that
+ * pressures and velocities span in some units. */
+enum { CF_HALF_SHIFT = 14, CF_HALF_MASK = 0x1fffffff };
+
+static inline size_t cf_panel_bytes(size_t count, size_t beyond, size_t entry_bytes) {
+  return sizeof(double) * (count * (count + 1) / 2 + (entry_bytes == 2) +
+                           (count * beyond * entry_bytes + sizeof(double) - 1) / sizeof(double));
 }
 
-static inline bool cf_front_is_rounded(const CfFront *front) {
-  return front->precision != CF_DOUBLE_FACTORS;
+static inline bool cf_front_is_single(const CfFront *front) {
+  return front->precision >= CF_SINGLE_FACTORS;
+}
+
+static inline int cf_front_entry_bytes(const CfFront *front) {
+  enum { SMALLEST_HALVED = 800 };
+  if (front->precision == CF_DOUBLE_FACTORS) return sizeof(double);
+  return front->precision == CF_HALF_FACTORS && front->size >= SMALLEST_HALVED ? 2 : sizeof(float);
 }
 
 /* The matrix that a front leaves: by rows, padded to whole vectors, and of floats in single
@@ -82,9 +93,10 @@ CF_DECLARE_KERNEL(condense_in_single, (CfFront * front, const CfFrontParts *part
                                        const CfFrontRoom *room, void *condensed, bool *is_regular));
 CF_DECLARE_KERNEL(condense_in_double, (CfFront * front, const CfFrontParts *parts,
                                        const CfFrontRoom *room, void *condensed, bool *is_regular));
-/* The two sweeps of a solve in place in a global vector. `next` will follow. */
-CF_DECLARE_KERNEL(eliminate,
-                  (const CfFront *front, const CfFront *next, double *vector, double *work));
+/* The two sweeps of a solve in place in a global vector. `next` will follow. The first leaves what
+ * is to be added to the outer unknowns in sums[index], and takes the inner ones' from there. */
+CF_DECLARE_KERNEL(eliminate, (const CfFront *front, const CfFront *next, double *vector,
+                              double *sums, double *work));
 CF_DECLARE_KERNEL(substitute,
                   (const CfFront *front, const CfFront *next, double *vector, double *work));
 

@@ -5,6 +5,8 @@
 #include "linear/dense_algebra.h"
 #include "linear/front.h"
 
+#include <float.h>
+#include <stdint.h>
 #include <string.h>
 
 /* A and C by columns, B and D by rows. */
@@ -103,7 +105,47 @@ CF_INLINE char *pack(bool is_rounded, size_t count, size_t step, const Real *sou
   return target + count * (is_rounded ? sizeof(float) : sizeof(double));
 }
 
-CF_INLINE char *pack_panel(const CfFront *front, const Blocks *blocks, bool is_rounded,
+CF_INLINE float largest_of(size_t count, size_t step, const Real *source, float largest) {
+  for (size_t i = 0; i < count; i++) {
+    const float size = fabsf((float)source[i * step]);
+    largest = size > largest ? size : largest;
+  }
+  return largest;
+}
+
+CF_INLINE uint16_t *pack_halves(size_t count, size_t step, const Real *source, double factor,
+                                uint16_t *target) {
+  for (size_t i = 0; i < count; i++) {
+    const float scaled = (float)(factor * source[i * step]);
+    uint32_t bits;
+    memcpy(&bits, &scaled, sizeof bits);
+    bits += 1U << (CF_HALF_SHIFT - 1);
+    target[i] = (bits >> 16 & 0x8000) | (bits & CF_HALF_MASK) >> CF_HALF_SHIFT;
+  }
+  return target + count;
+}
+
+/* The panel's columns or rows from `first` to `end`, beyond their triangle. The largest is scaled
+ * to about the top of the range, and what falls below it becomes zero. */
+static void halve_panel(const CfFront *front, const Blocks *blocks, bool is_upper, size_t first,
+                        size_t end, double *scale) {
+  const size_t rest = front->inner - end, outer = front->size - front->inner;
+  const size_t along = is_upper ? blocks->inner : 1, across = is_upper ? 1 : blocks->inner;
+  const Real *border = is_upper ? blocks->b : blocks->c, *square = &blocks->a[end * along];
+  float largest = FLT_MIN;
+  for (size_t j = first; j < end; j++) {
+    largest = largest_of(rest, along, &square[j * across], largest);
+    largest = largest_of(outer, 1, &border[j * blocks->outer], largest);
+  }
+  *scale = largest * 0x1p64;
+  uint16_t *next = (uint16_t *)(scale + 1);
+  for (size_t j = first; j < end; j++) {
+    next = pack_halves(rest, along, &square[j * across], 1 / *scale, next);
+    next = pack_halves(outer, 1, &border[j * blocks->outer], 1 / *scale, next);
+  }
+}
+
+CF_INLINE char *pack_panel(const CfFront *front, const Blocks *blocks, int entry_bytes,
                            bool is_upper, size_t first, char *panel) {
   const size_t inner = front->inner, outer = front->size - inner;
   const size_t end = first + CF_TRIANGLE_PANEL < inner ? first + CF_TRIANGLE_PANEL : inner;
@@ -112,21 +154,23 @@ CF_INLINE char *pack_panel(const CfFront *front, const Blocks *blocks, bool is_r
   double *triangle = (double *)panel;
   for (size_t j = first; j < end; j++)
     for (size_t k = first; k <= j; k++) *triangle++ = blocks->a[j * along + k * across];
+  if (entry_bytes == 2) halve_panel(front, blocks, is_upper, first, end, triangle);
+  const bool is_rounded = entry_bytes == sizeof(float);
   char *next = (char *)triangle;
-  for (size_t j = first; j < end; j++) {
+  for (size_t j = first; j < end && entry_bytes > 2; j++) {
     next = pack(is_rounded, inner - end, along, &blocks->a[j * across + end * along], next);
     next = pack(is_rounded, outer, 1, &border[j * blocks->outer], next);
   }
-  return panel + cf_panel_bytes(end - first, front->size - end, is_rounded);
+  return panel + cf_panel_bytes(end - first, front->size - end, entry_bytes);
 }
 
-CF_INLINE void keep_factors(CfFront *front, const Blocks *blocks, bool is_rounded) {
+CF_INLINE void keep_factors(CfFront *front, const Blocks *blocks, int entry_bytes) {
   enum { STEP = CF_TRIANGLE_PANEL };
   char *next = front->halves[0];
   for (int first = 0; first < front->inner; first += STEP)
-    next = pack_panel(front, blocks, is_rounded, false, first, next);
+    next = pack_panel(front, blocks, entry_bytes, false, first, next);
   for (int first = (front->inner - 1) / STEP * STEP; first >= 0; first -= STEP)
-    next = pack_panel(front, blocks, is_rounded, true, first, next);
+    next = pack_panel(front, blocks, entry_bytes, true, first, next);
   memset(next, 0, CF_VECTOR_BYTES);
 }
 
@@ -149,10 +193,10 @@ static bool condense_front(CfFront *front, const CfFrontParts *parts, const CfFr
   divide_by_triangle(rows, inner, (Strided){a, 1, blocks.inner}, false, blocks.c);
   divide_by_triangle(rows, inner, (Strided){a, blocks.inner, 1}, true, blocks.b);
   subtract_product(rows, outer, inner, blocks.b, (Strided){blocks.c, rows, 1}, blocks.d);
-  if (sizeof(Real) == sizeof(float) || cf_front_is_rounded(front))
-    keep_factors(front, &blocks, true);
+  if (cf_front_entry_bytes(front) == sizeof(float))
+    keep_factors(front, &blocks, sizeof(float));
   else
-    keep_factors(front, &blocks, false);
+    keep_factors(front, &blocks, sizeof(Real) == sizeof(float) ? 2 : sizeof(double));
   return true;
 }
 

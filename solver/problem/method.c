@@ -87,6 +87,10 @@ double cf_method_number(const CfMethod *method, CfOption option) {
     return method->dimension == 3 ? CF_GEOMETRY_ISOPARAMETRIC : CF_GEOMETRY_CURVED;
   case CF_OPTION_SIGMA:
     return 40 * pow(cf_method_number(method, CF_OPTION_ORDER), 2);
+  case CF_OPTION_GAMMA: /* a polynomial continued over a neighbour grows so large that its round-off
+                           would swamp the other terms */
+    return options[option].initial *
+           pow(30, -fmax(cf_method_number(method, CF_OPTION_ORDER) - 6, 0));
   case CF_OPTION_GAMMA_PRESSURE:
   case CF_OPTION_GAMMA_EXTENSION:
     return cf_method_number(method, CF_OPTION_GAMMA);

@@ -157,6 +157,8 @@ static CfStatus solve(CfStepper *stepper, bool geometry_changed, bool *may_retry
   const bool new_rate = stepper->rate != d->derivative.present;
   stepper->rate = d->derivative.present;
   if (new_rate || (after_checkpoint && !is_linear)) cf_jacobian_outdate(d->jacobian);
+  if (geometry_changed && d->jacobian->options.will_change && !is_linear)
+    cf_jacobian_retry_single_precision(d->jacobian, mark);
   if (after_checkpoint) CF_TRY(cf_check_flux_balance(&d->fluid, &d->evaluator, error));
   CF_TRY(cf_system_assemble_load(&d->system, error));
   CfNewton newton = {.tolerance = cf_option(stepper->problem, CF_OPTION_NEWTON_TOLERANCE),

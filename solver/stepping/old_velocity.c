@@ -1,5 +1,6 @@
 #include "stepping/old_velocity.h"
 
+#include "support/simd.h"
 #include <string.h>
 
 enum { LONGEST_WALK = 1000 };
@@ -8,8 +9,10 @@ enum { LONGEST_WALK = 1000 };
 static const double tolerated_overhang = 0.3;
 
 static void go_to_cell(CfOldVelocity *reader, int cell) {
+  const CfMesh *mesh = &reader->discretisation->geometry.mesh;
   reader->cell = cell;
-  reader->affine = cf_mesh_affine(&reader->discretisation->geometry.mesh, cell);
+  reader->shape = &mesh->shapes[cell];
+  reader->origin = mesh->points[mesh->cells[cell].vertices[0]];
   reader->has_values = false;
 }
 
@@ -21,8 +24,10 @@ static void load_side(CfOldVelocity *reader) {
     if (cf_dot(&row[CF_SIDE_NORMAL], reader->side) > cf_dot(&best[CF_SIDE_NORMAL], reader->side))
       best = row;
   }
-  memcpy(reader->coefficients, &best[CF_SIDE_COEFFICIENTS],
-         (sides->width - CF_SIDE_COEFFICIENTS) * sizeof *best);
+  const CfField *velocity = cf_velocity(reader->discretisation);
+  const double *next = &best[CF_SIDE_COEFFICIENTS];
+  for (int c = 0; c < velocity->components; c++)
+    for (int i = 0; i < velocity->space.basis.count; i++) reader->coefficients[i][c] = *next++;
 }
 
 static bool load_values(CfOldVelocity *reader) {
@@ -31,14 +36,19 @@ static bool load_values(CfOldVelocity *reader) {
   reader->sides = history->sides[reader->level].count
                       ? cf_sides_of_cell(&history->sides[reader->level], reader->cell)
                       : (CfRange){0, 0};
-  if (reader->sides.count > 0) load_side(reader);
+  if (reader->sides.count > 0) {
+    load_side(reader);
+    return reader->has_values = true;
+  }
   const CfField *velocity = cf_velocity(reader->discretisation);
-  const int count = velocity->space.basis.count;
-  for (int i = 0; i < count && reader->sides.count == 0; i++) {
-    const int slot = cf_original_slot(velocity, reader->cell, i);
+  const int count = velocity->space.basis.count, components = velocity->components,
+            *nodes = cf_space_nodes(&velocity->space, reader->cell);
+  const double *level = history->levels[reader->level];
+  for (int i = 0; i < count; i++) {
+    const int slot = velocity->first_slot + components * nodes[i];
     if (!(history->held[slot] >> reader->level & 1)) return false;
-    for (int c = 0; c < velocity->components; c++)
-      reader->coefficients[c * count + i] = history->levels[reader->level][slot + c];
+    memcpy(reader->coefficients[i], &level[slot], sizeof(double[2]));
+    if (components == 3) reader->coefficients[i][2] = level[slot + 2];
   }
   return reader->has_values = true;
 }
@@ -48,8 +58,7 @@ static void find_place(const CfOldVelocity *reader, const double x[3], const dou
                        double then[3]) {
   const CfMesh *mesh = &reader->discretisation->geometry.mesh;
   cf_add_scaled(x, 1, offset, then);
-  if (mesh->masters)
-    cf_box_nearest_image(&mesh->box, then, reader->affine.simplex.corners[0], then);
+  if (mesh->masters) cf_box_nearest_image(&mesh->box, then, reader->origin, then);
 }
 
 /* Goes to the neighbour, and takes x along if that lies a period away. */
@@ -62,12 +71,19 @@ static void cross(CfOldVelocity *reader, int facet, double x[3]) {
 }
 
 /* Returns the corner with the least of them. */
-static int find_barycentric(const CfOldVelocity *reader, const double x[3], double *barycentric) {
-  cf_affine_barycentric(&reader->affine, x, barycentric);
-  int least = 0;
-  for (int i = 1; i <= reader->affine.simplex.dimension; i++)
-    if (barycentric[i] < barycentric[least]) least = i;
-  return least;
+CF_INLINE int find_barycentric(const CfOldVelocity *reader, const double x[3],
+                               double *barycentric) {
+  const bool is_plane = reader->discretisation->geometry.mesh.box.dimension == 2;
+  const double(*gradients)[3] = reader->shape->gradients;
+  double offset[3];
+  cf_subtract(x, reader->origin, offset);
+  barycentric[1] = cf_dot(gradients[0], offset);
+  barycentric[2] = cf_dot(gradients[1], offset);
+  barycentric[3] = is_plane ? 0 : cf_dot(gradients[2], offset);
+  barycentric[0] = 1 - barycentric[1] - barycentric[2] - barycentric[3];
+  int least = barycentric[1] < barycentric[0];
+  if (barycentric[2] < barycentric[least]) least = 2;
+  return !is_plane && barycentric[3] < barycentric[least] ? 3 : least;
 }
 
 /* Ends in the cell that holds x, or at a wall. Returns by how much x lies outside. */
@@ -83,7 +99,7 @@ static double walk_to(CfOldVelocity *reader, double x[3], double *barycentric) {
 static bool try_neighbours(CfOldVelocity *reader, double x[3], double *barycentric) {
   const int cell = reader->cell;
   const double place[3] = {x[0], x[1], x[2]};
-  for (int facet = 0; facet <= reader->affine.simplex.dimension; facet++) {
+  for (int facet = 0; facet <= reader->discretisation->geometry.mesh.box.dimension; facet++) {
     if (reader->discretisation->geometry.mesh.cells[cell].neighbours[facet] < 0) continue;
     reader->cell = cell;
     cf_copy(place, x);
@@ -105,14 +121,9 @@ static void add_velocity(const CfOldVelocity *reader, const double x[3], double 
     cf_cut_mesh_map(&d->geometry, reader->cell, &map);
     cf_cell_map_invert(&map, x, barycentric);
   }
-  double values[CF_MAX_NODES];
-  cf_basis_evaluate(basis, barycentric, values, NULL, 0);
-  for (int c = 0; c < d->problem->box.dimension; c++) {
-    double velocity = 0;
-    for (int i = 0; i < basis->count; i++)
-      velocity += values[i] * reader->coefficients[c * basis->count + i];
-    sum[c] += factor * velocity;
-  }
+  double velocity[3];
+  cf_basis_combine(basis, barycentric, reader->coefficients, velocity);
+  cf_add_scaled(sum, factor, velocity, sum);
 }
 
 void cf_old_velocity_start(CfOldVelocity *reader, const CfStepper *stepper, int level, int cell) {

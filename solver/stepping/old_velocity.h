@@ -9,11 +9,12 @@ typedef struct {
   const CfDiscretisation *discretisation;
   const CfHistory *history;
   int level, cell;
-  CfAffine affine;
+  const CfCellShape *shape;
+  const double *origin; /* the cell's first corner */
   bool has_values;
   CfRange sides;  /* of the cell, if a thin wall passed through it */
   double side[3]; /* tells those apart: from the point to be read towards the wall */
-  double coefficients[CF_MAX_LOCAL]; /* [component][node] */
+  double coefficients[CF_MAX_NODES][3];
 } CfOldVelocity;
 
 void cf_old_velocity_start(CfOldVelocity *reader, const CfStepper *stepper, int level, int cell);

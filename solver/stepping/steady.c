@@ -1,12 +1,13 @@
 #include "stepping/steady.h"
 
+#include "discretisation/lower_order.h"
 #include "discretisation/solver.h"
 #include "discretisation/unknowns.h"
 #include "support/status.h"
 #include <stdlib.h>
 #include <string.h>
 
-static const double waypoint_tolerance = 1e-3, least_stride = 1e-3;
+static const double waypoint_tolerance = 1e-3, least_stride = 1e-3, farthest_guess = 0.2;
 
 /* For a fluid that is linear. A body's load or an optional term need not be. */
 static CfStatus solve_linear(CfDiscretisation *d, double tolerance, CfError *error) {
@@ -27,9 +28,9 @@ static CfStatus solve_nonlinear(CfDiscretisation *d, double tolerance, int *fact
 
 /* Tries the full convection at once. Where Newton's method fails, goes there in strides from the
  * Stokes solution. `reached` has room for the state. */
-static CfStatus solve_by_continuation(CfDiscretisation *d, double *reached, CfError *error) {
+static CfStatus solve_by_continuation(CfDiscretisation *d, double tolerance, double *reached,
+                                      CfError *error) {
   const size_t bytes = d->dofs.slot_count * sizeof *reached;
-  const double tolerance = cf_option(d->problem, CF_OPTION_NEWTON_TOLERANCE);
   int left = cf_choice(d->problem, CF_OPTION_NEWTON_ITERATIONS);
   if (d->problem->initial_velocity.evaluate) {
     memcpy(reached, d->dofs.state, bytes);
@@ -61,17 +62,47 @@ static CfStatus solve_by_continuation(CfDiscretisation *d, double *reached, CfEr
   }
 }
 
-CfStatus cf_steady_solve(CfDiscretisation *d, CfError *error) {
+static CfStatus solve_to(CfDiscretisation *d, double tolerance, CfError *error);
+
+/* Starts from the solution at a lower order. If that fails in any way, or is so far off that it may
+ * lead to another solution, the state is left as it was. `kept` has room for it. */
+static bool solve_from_lower_order(CfDiscretisation *d, double tolerance, double *kept) {
+  enum { MOST_FACTORISATIONS = 3 };
+  const size_t bytes = d->dofs.slot_count * sizeof *kept;
+  memcpy(kept, d->dofs.state, bytes);
+  CfError ignored;
+  CfLowerOrder lower = {0};
+  const bool has_guess = cf_lower_order_build(d, &lower, &ignored) == CF_OK &&
+                         solve_to(lower.discretisation, waypoint_tolerance, &ignored) == CF_OK &&
+                         cf_lower_order_prolong(&lower, d);
+  cf_lower_order_clear(&lower, d->statistics);
+  const int allowed = cf_choice(d->problem, CF_OPTION_NEWTON_ITERATIONS);
+  CfNewton newton = {.tolerance = tolerance,
+                     .factorisations_left =
+                         (allowed < MOST_FACTORISATIONS ? allowed : MOST_FACTORISATIONS) - 1};
+  if (has_guess && cf_discretisation_solve(d, &newton, &ignored) == CF_OK &&
+      newton.first_correction <= farthest_guess * newton.speed)
+    return true;
+  d->statistics->value[CF_STAT_CONTINUATION_STEPS]++;
+  memcpy(d->dofs.state, kept, bytes);
+  return false;
+}
+
+static CfStatus solve_to(CfDiscretisation *d, double tolerance, CfError *error) {
   const CfConvection full = {d->problem->model, 1, NULL};
   CF_TRY(cf_system_assemble_load(&d->system, error));
-  if (full.model != CF_NAVIER_STOKES)
-    return solve_linear(d, cf_option(d->problem, CF_OPTION_NEWTON_TOLERANCE), error);
+  if (full.model != CF_NAVIER_STOKES) return solve_linear(d, tolerance, error);
   double *reached;
   CF_TRY(CF_ALLOCATE(reached, d->dofs.slot_count, error));
-  const CfStatus status = solve_by_continuation(d, reached, error);
+  const bool is_solved = cf_lower_order_pays(d) && solve_from_lower_order(d, tolerance, reached);
+  const CfStatus status = is_solved ? CF_OK : solve_by_continuation(d, tolerance, reached, error);
   free(reached);
   d->fluid.convection = full;
   return status;
+}
+
+CfStatus cf_steady_solve(CfDiscretisation *d, CfError *error) {
+  return solve_to(d, cf_option(d->problem, CF_OPTION_NEWTON_TOLERANCE), error);
 }
 
 CfStatus cf_steady_solve_stokes(CfDiscretisation *d, CfError *error) {

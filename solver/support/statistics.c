@@ -47,6 +47,8 @@ static const struct {
     [CF_STAT_STEPS_OVER_TOLERANCE] = {"steps_over_tolerance", true},
     [CF_STAT_STEP_ERROR_FLOOR] = {"step_error_floor", false},
     [CF_STAT_SINGLE_PRECISION] = {"single_precision", false},
+    [CF_STAT_HALF_PRECISION] = {"half_precision", false},
+    [CF_STAT_SINGLE_PRECISION_FAILURES] = {"single_precision_failures", false},
 };
 
 const char *cf_statistic_name(int index) {

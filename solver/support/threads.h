@@ -1,4 +1,4 @@
-/* A few threads for one piece of work. None outlives it, so the process may fork afterwards. */
+/* A few threads that help with one piece of work at a time. Between pieces the process may fork. */
 #ifndef CUTFEM_SUPPORT_THREADS_H
 #define CUTFEM_SUPPORT_THREADS_H
 
@@ -8,8 +8,10 @@ enum { CF_MAX_THREADS = 4 };
 /* From 1 to CF_MAX_THREADS; see cf_runtime_set_threads. */
 int cf_thread_count(void);
 
+typedef void CfWork(void *context, int thread);
+
 /* Calls `work` for threads 0 .. count - 1 at once, and waits for them. Any but the first may be
- * left out, so they must draw from a common stock. */
-void cf_threads_run(int count, void (*work)(void *context, int thread), void *context);
+ * left out, so they must draw from a common stock. `work` must not call this again. */
+void cf_threads_run(int count, CfWork *work, void *context);
 
 #endif

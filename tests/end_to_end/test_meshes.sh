@@ -84,7 +84,7 @@ fluid: {model: stokes, viscosity: 0.1}
 boundaries: {left: exact, right: exact, top: exact, bottom: exact}
 bodies: {b: {shape: {circle: 0.23}, centre: [0.52, 0.47], velocity: exact}}
 exact: {velocity: [sin(12*x)*cos(12*y), -cos(12*x)*sin(12*y)], pressure: sin(5*x*y)}
-sweep: {method.order: [7, 8], mesh.h: [0.25, 0.18, 0.125, 0.09]}
+sweep: {method.order: [7, 8], mesh.h: [1/4, 1/6, 1/8, 1/12, 1/16]}
 checks: [{rate: velocity_h1, against: mesh.h, at_least: method.order - 0.3}]
 YAML
   cutbench 0 run waves.yaml

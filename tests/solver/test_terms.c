@@ -164,7 +164,7 @@ static double norm_of(const CfDofs *dofs, const double *vector) {
 static bool check_alone(CfSystem *system, const CfTerm *term, const void *parameters) {
   const CfDofs *dofs = system->dofs;
   memset(system->terms, 0, sizeof system->terms);
-  system->kernel = NULL;
+  system->kernel = (CfWholeCellKernel){0};
   OK(cf_system_add_term(system, term, parameters, &error));
   if (system->terms[term->measure].count == 0) return false;
   OK(cf_system_assemble_load(system, &error));
@@ -214,7 +214,7 @@ START_TEST(the_kernel_of_whole_cells_matches_the_terms) {
   double *fused = cf_allocate(system->slot_count, sizeof *fused);
   ck_assert_ptr_nonnull(fused);
   memcpy(fused, system->residual, system->slot_count * sizeof *fused);
-  system->kernel = NULL;
+  system->kernel = (CfWholeCellKernel){0};
   OK(cf_system_assemble_residual(system, &error));
   for (int slot = 0; slot < system->slot_count; slot++) fused[slot] -= system->residual[slot];
   ck_assert_double_lt(norm_of(system->dofs, fused),

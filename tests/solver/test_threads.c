@@ -2,9 +2,13 @@
 #include "fixtures.h"
 
 #include "simulation/flow.h"
+#include "support/threads.h"
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 /* The advection, which notes how it is called. */
 typedef struct {
@@ -30,16 +34,16 @@ static void slide(void *context, double time, CfBodyState *state) {
   *state = (CfBodyState){.centre = {0.47 + 0.3 * time, 0.52}, .velocity = {0.3}};
 }
 
-enum { STEADY, MOVING, SPACE_TIME, KINDS };
+enum { STEADY, MOVING, SPACE_TIME, NONLINEAR, KINDS };
 
 static CfProblem *oseen_problem(int kind, Witness *witness) {
   seed(0);
   *witness = (Witness){random_polynomial(3), pthread_self(), .broken_from = INFINITY};
-  witness->polynomial.model = CF_OSEEN;
+  witness->polynomial.model = kind == NONLINEAR ? CF_NAVIER_STOKES : CF_OSEEN;
   CfProblem *problem = square_problem(1, 0.05, 2, CURVED);
   CfBody *disc = add_circle(problem, 0.47, 0.52, 0.2);
   impose(problem, &witness->polynomial);
-  cf_problem_set_advection(problem, (CfFunction){advection, witness});
+  if (kind != NONLINEAR) cf_problem_set_advection(problem, (CfFunction){advection, witness});
   if (kind == STEADY) return problem;
   cf_body_set_motion(disc, slide, NULL);
   cf_problem_set_initial_velocity(problem, (CfFunction){polynomial_velocity, &witness->polynomial});
@@ -51,7 +55,7 @@ static CfProblem *oseen_problem(int kind, Witness *witness) {
 static double error_on(int threads, int kind, Witness *witness) {
   ck_assert_int_eq(cf_runtime_set_threads(threads), threads);
   CfProblem *problem = oseen_problem(kind, witness);
-  CfFlow *flow = kind == STEADY ? solved(problem) : stepped(problem, kind == MOVING ? 3 : 1);
+  CfFlow *flow = kind == STEADY ? solved(problem) : stepped(problem, kind == SPACE_TIME ? 1 : 3);
   const double worst = relative_error(flow, &witness->polynomial);
   cf_flow_destroy(&flow);
   cf_problem_destroy(&problem);
@@ -64,7 +68,7 @@ START_TEST(threads_change_no_bit) {
   const double alone = error_on(1, _i, &witness);
   ck_assert(alone > 0 && alone < 0.1);
   ck_assert_int_eq(witness.foreign_calls, 0);
-  ck_assert_double_eq(error_on(2 + _i, _i, &witness), alone);
+  ck_assert_double_eq(error_on(2 + _i % 3, _i, &witness), alone);
   ck_assert_int_eq(witness.overlaps, 0);
 }
 END_TEST
@@ -89,6 +93,26 @@ START_TEST(a_failure_reaches_the_caller) {
 }
 END_TEST
 
+static void meet(void *context, int thread) {
+  (void)thread;
+  atomic_int *arrived = context;
+  for (++*arrived; *arrived < 3;) sched_yield();
+}
+
+START_TEST(a_forked_process_gets_helpers_of_its_own) {
+  cf_threads_run(3, meet, &(atomic_int){0});
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(20);
+    cf_threads_run(3, meet, &(atomic_int){0});
+    _exit(0);
+  }
+  int status;
+  ck_assert_int_eq(waitpid(child, &status, 0), child);
+  ck_assert_int_eq(status, 0);
+}
+END_TEST
+
 START_TEST(the_count_is_bounded) {
   ck_assert_int_eq(cf_runtime_set_threads(100), 4);
   struct rlimit before;
@@ -105,6 +129,7 @@ Suite *test_suite(void) {
   Suite *suite = start_suite("threads", &tests);
   tcase_add_loop_test(tests, threads_change_no_bit, 0, KINDS);
   tcase_add_test(tests, a_failure_reaches_the_caller);
+  tcase_add_test(tests, a_forked_process_gets_helpers_of_its_own);
   tcase_add_test(tests, the_count_is_bounded);
   return suite;
 }
