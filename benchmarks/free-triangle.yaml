@@ -62,8 +62,11 @@ plots:
   - {<<: *picture, field: pressure}
 output: {fields: true, window: [[0, 0], [1.1, 0.41]]}
 tiers:
+  nightly:
+    time: {step: 1/80, scheme: bdf3}
   full:
     constants: {refinements: 2}
+    time: {step: 1/250}
     sweep:
       constants.h_max: [0.056, 0.04, 0.028]
 

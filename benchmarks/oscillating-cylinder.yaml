@@ -76,7 +76,8 @@ tiers:
     time: {step: 1/50}
     method: {order: 3}
   nightly:
-    mesh: {h: 0.02}
+    mesh:
+      refine: [{where: "hypot(x - 0.3, y - 0.23) < 1.4*radius", h: 0.02, follow: true}]
     time: {step: 1/125, scheme: bdf3}
     method: {order: 4}
     checks:

@@ -54,6 +54,13 @@ compare:
   relations: {ball.y: gap + radius}
 tiers:
   nightly:
+    mesh:
+      h: 8*size
+      refine:
+        - {where: x < 1.3*radius and y < release + 2.5*radius, h: 4*size} # the wake
+        - {where: x < 1.3*radius and abs(y - release - radius) < 1.3*radius, h: 2*size, follow: true}
+        - {where: cut, levels: 1, follow: true}
+    time: {step: 8*size, scheme: bdf3}
     sweep: {constants.size: [0.0022, 0.0016, 0.0012]}
     checks:
       - &fine-time {<<: *time, against: constants.size, tolerance: 0.3%}

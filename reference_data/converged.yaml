@@ -79,5 +79,5 @@ references:
     value: 1.928
     interval: [1.903, 1.953]
     derivation: >-
-      The finer of the nightly tier's two runs. The interval reaches as far to either side as the
-      coarser run lies from it.
+      With h_max = 0.042 and BDF2 at Δt = 1/250. The interval reaches as far to either side as the
+      run with h_max = 0.056 lies from it.

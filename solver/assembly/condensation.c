@@ -13,7 +13,9 @@ static void list_original_slots(const CfDofs *dofs, int cell, int *slots) {
 }
 
 /* Sets homes[slot] to the smallest patch with all of the slot's cells, and lists the slots as the
- * leaves meet them. Both arrive zeroed; homes count from 1. Returns the length of the list. */
+ * leaves meet them. Both arrive zeroed; homes count from 1. Returns the length of the list.
+ * Velocities come before the pressures that they constrain, or these would take their rows as
+ * pivots, which is too unstable for single precision. */
 static int find_homes(const CfJacobian *jacobian, int *homes, int *met) {
   const CfDissection *dissection = &jacobian->dissection;
   const CfDofs *dofs = jacobian->system->dofs;
@@ -23,7 +25,7 @@ static int find_homes(const CfJacobian *jacobian, int *homes, int *met) {
     for (int place = patch->first; place < patch->end && patch->children[0] < 0; place++) {
       int slots[CF_MAX_LOCAL];
       list_original_slots(dofs, dissection->cells[place], slots);
-      for (int i = dofs->local_size - 1; i >= 0; i--) {
+      for (int i = 0; i < dofs->local_size; i++) {
         int *home = &homes[slots[i]];
         if (!*home) {
           met[count++] = slots[i];

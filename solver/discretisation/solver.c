@@ -20,7 +20,7 @@ static bool will_change(const CfDiscretisation *d) {
   return problem->step > 0 && (!is_constant || d->geometry.strip.width > 0);
 }
 
-/* Cut cells raise the condition number steeply with the order, and more so at an axis. Factors that
+/* Cut cells raise the condition number steeply with the order. Factors that
  * serve every step are not worth hurrying. Half precision saves only memory, and needs an
  * accelerated iteration. */
 static void choose_precision(CfDiscretisation *d) {
@@ -28,10 +28,8 @@ static void choose_precision(CfDiscretisation *d) {
   const int order = cf_choice(d->problem, CF_OPTION_ORDER);
   double *figures = d->statistics->value;
   figures[CF_STAT_ROUNDED_FACTORS] = d->solver.is_condensed && order <= HIGHEST_ROUNDED_ORDER;
-  figures[CF_STAT_SINGLE_PRECISION] =
-      d->solver.is_condensed &&
-      order <= HIGHEST_SINGLE_ORDER - (d->problem->coordinates == CF_AXISYMMETRIC) &&
-      (d->problem->step == 0 || will_change(d));
+  figures[CF_STAT_SINGLE_PRECISION] = d->solver.is_condensed && order <= HIGHEST_SINGLE_ORDER &&
+                                      (d->problem->step == 0 || will_change(d));
   figures[CF_STAT_HALF_PRECISION] =
       figures[CF_STAT_SINGLE_PRECISION] > 0 && d->problem->step == 0 &&
       d->problem->model == CF_NAVIER_STOKES && d->problem->box.dimension == 3 &&
@@ -103,7 +101,7 @@ CfStatus cf_discretisation_solve(CfDiscretisation *d, CfNewton *newton, CfError 
   newton->least_size = least_size(d);
   newton->linear_reduction = is_steady ? fmax(newton->tolerance / 100, 1e-13) : 1e-7;
   /* A semi-implicit scheme mostly solves once, from a guess of no higher order than its own. */
-  newton->linear_contraction = is_steady ? 0.125 : d->fluid.convection.frozen ? 1e-4 : 1e-2;
+  newton->linear_contraction = is_steady ? 0.125 : d->fluid.convection.frozen ? 1e-4 : 0.05;
   /* In 3D a factorisation costs as much as a hundred steps. */
   if (!newton->is_linear && !newton->hooks.find_update && d->jacobian->options.is_condensed)
     newton->slowest_acceleration = problem->box.dimension == 3 ? 0.6 : 0.25;
