@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the peer and builds cutbench, and then runs a module of this folder with the peer's Python.
-# Usage: benchmarks/speed/with_peer.sh (race | opinion) [its arguments]
+# Usage: benchmarks/speed/with_peer.sh (race | fitted | opinion) [its arguments]
 set -euo pipefail
 here=$(realpath "$(dirname "$0")")
 root=$here/../..

@@ -8,6 +8,13 @@
 #include "linear/condenser.h"
 #include "linear/matrix.h"
 
+/* Each adds its share of one of linear/matrix.h's CfSchurOperator to the sink, or is NULL. */
+typedef struct {
+  int count;
+  CfTermPart *over_volume[CF_SCHUR_OPERATORS], *over_wall[CF_SCHUR_OPERATORS];
+  const void *parameters;
+} CfSchurForms;
+
 typedef struct {
   bool is_condensed; /* by linear/condenser.h; else it is a CfMatrix */
   bool is_iterative; /* whether that is solved by linear/blocks.c */
@@ -19,15 +26,14 @@ typedef struct {
   /* These rows may be far larger than the others. As pivots they would swamp them, so the condenser
    * gets them scaled down. */
   CfRange stiff_slots;
-  CfBoundTerm schur_mass; /* over the volume: what the Krylov solver takes for the multipliers'
-                             Schur complement */
+  CfSchurForms schur;
 } CfJacobianOptions;
 
 typedef struct {
   CfSystem *system;
   CfJacobianOptions options; /* as they now are */
 
-  CfMatrix *matrix, *mass;
+  CfMatrix *matrix, *operators[CF_SCHUR_OPERATORS];
   int *row_of;                  /* [slot]: in the matrix, if it is an unknown */
   double *vectors;              /* [2][slot], for the solves */
   double *update, *first_guess; /* [slot]: Newton's */

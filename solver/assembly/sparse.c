@@ -48,42 +48,58 @@ static void find_roles(const CfJacobian *jacobian, unsigned char *roles) {
         raise_roles(jacobian, patch->pieces[side], CF_ROLE_OVERLAP, roles);
 }
 
-static void add_to(const CfJacobian *jacobian, CfMatrix *matrix, int row_count, const int *rows,
-                   int column_count, const int *columns, const double *block) {
+typedef struct {
+  const CfJacobian *jacobian;
+  CfMatrix *matrix;
+} Target;
+
+static void add_to(void *context, int row_count, const int *rows, int column_count,
+                   const int *columns, const double *block) {
+  const Target *target = context;
+  const CfJacobian *jacobian = target->jacobian;
   int own_rows[CF_MAX_LOCAL], own_columns[CF_MAX_LOCAL];
   cf_translate_slots(jacobian->system->dofs, jacobian->row_of, row_count, rows, own_rows);
   cf_translate_slots(jacobian->system->dofs, jacobian->row_of, column_count, columns, own_columns);
-  cf_matrix_add(matrix, row_count, own_rows, column_count, own_columns, block);
+  cf_matrix_add(target->matrix, row_count, own_rows, column_count, own_columns, block);
 }
 
-static void add_to_matrix(void *context, int row_count, const int *rows, int column_count,
-                          const int *columns, const double *block) {
-  add_to(context, ((CfJacobian *)context)->matrix, row_count, rows, column_count, columns, block);
+/* With the evaluator on the points. */
+static CfStatus add_forms(CfJacobian *jacobian, CfTermPart *const *forms, CfError *error) {
+  CfSystem *system = jacobian->system;
+  CfValues *at = &system->evaluator->values;
+  for (int i = 0; i < jacobian->options.schur.count && at->points.count > 0; i++) {
+    Target target = {jacobian, jacobian->operators[i]};
+    system->local.sink = (CfMatrixSink){add_to, &target};
+    const CfStatus status =
+        forms[i] ? forms[i](jacobian->options.schur.parameters, at, &system->local, error) : CF_OK;
+    system->local.sink = (CfMatrixSink){0};
+    CF_TRY(status);
+  }
+  return CF_OK;
 }
 
-static void add_to_mass(void *context, int row_count, const int *rows, int column_count,
-                        const int *columns, const double *block) {
-  add_to(context, ((CfJacobian *)context)->mass, row_count, rows, column_count, columns, block);
-}
-
-static CfStatus assemble_mass(CfJacobian *jacobian, CfError *error) {
+static CfStatus assemble_operators(CfJacobian *jacobian, CfError *error) {
   CfSystem *system = jacobian->system;
   const CfDomain *domain = &system->dofs->geometry->domain;
-  const CfBoundTerm mass = jacobian->options.schur_mass;
-  cf_matrix_zero(jacobian->mass);
-  system->local.sink = (CfMatrixSink){add_to_mass, jacobian};
+  const CfSchurForms *forms = &jacobian->options.schur;
+  for (int i = 0; i < forms->count; i++) cf_matrix_zero(jacobian->operators[i]);
   for (const int *cell = system->partition.cells;
        cell < system->partition.cells + system->partition.count; cell++)
     for (int piece = *cell; piece >= 0 && cf_domain_is_active(domain, *cell);
          piece = domain->pieces[piece].next) {
-      CfValues *at = cf_evaluator_enter(system->evaluator, piece);
-      CF_TRY(cf_evaluator_volume_points(system->evaluator, error));
-      CF_TRY(mass.term->add_jacobian(mass.parameters, at, &system->local, error));
+      cf_evaluator_enter(system->evaluator, piece);
+      CF_TRY(cf_evaluator_volume(system->evaluator, error));
+      CF_TRY(add_forms(jacobian, forms->over_volume, error));
+      for (int facet = 0; forms->count > 1 && facet <= domain->mesh->box.dimension; facet++) {
+        if (cf_domain_wet_wall(domain, piece, facet) < 0) continue;
+        CF_TRY(cf_evaluator_wall(system->evaluator, facet, error));
+        CF_TRY(add_forms(jacobian, forms->over_wall, error));
+      }
     }
   return CF_OK;
 }
 
-static CfStatus create_mass(CfJacobian *jacobian, CfMatrixOptions options, CfError *error) {
+static CfStatus create_operators(CfJacobian *jacobian, CfMatrixOptions options, CfError *error) {
   const CfSystem *system = jacobian->system;
   const CfDofs *dofs = system->dofs;
   const CfDomain *domain = &dofs->geometry->domain;
@@ -100,7 +116,10 @@ static CfStatus create_mass(CfJacobian *jacobian, CfMatrixOptions options, CfErr
                       : -1;
       CF_TRY(cf_pattern_add(&jacobian->pattern, dofs->local_size, rows, error));
     }
-  return cf_matrix_create(dofs->unknown_count, &jacobian->pattern, options, &jacobian->mass, error);
+  for (int i = 0; i < jacobian->options.schur.count; i++)
+    CF_TRY(cf_matrix_create(dofs->unknown_count, &jacobian->pattern, options,
+                            &jacobian->operators[i], error));
+  return CF_OK;
 }
 
 static CfStatus create_matrix(CfJacobian *jacobian, int *first_rows, unsigned char *roles,
@@ -110,10 +129,11 @@ static CfStatus create_matrix(CfJacobian *jacobian, int *first_rows, unsigned ch
   CfMatrixOptions options = {.symmetric = jacobian->options.is_symmetric, .first_rows = first_rows};
   number_rows(jacobian, first_rows);
   if (jacobian->options.is_iterative) {
-    CF_TRY(create_mass(jacobian, options, error));
+    CF_TRY(create_operators(jacobian, options, error));
     find_roles(jacobian, roles);
     options.roles = roles;
-    options.mass = jacobian->mass;
+    options.operator_count = jacobian->options.schur.count;
+    memcpy(options.operators, jacobian->operators, sizeof options.operators);
   }
   pattern->length = 0;
   for (int i = 0; i < system->partition.count; i++)
@@ -125,7 +145,7 @@ static CfStatus create_matrix(CfJacobian *jacobian, int *first_rows, unsigned ch
 
 void cf_jacobian_drop_matrix(CfJacobian *jacobian) {
   cf_matrix_destroy(&jacobian->matrix);
-  cf_matrix_destroy(&jacobian->mass);
+  for (int i = 0; i < CF_SCHUR_OPERATORS; i++) cf_matrix_destroy(&jacobian->operators[i]);
 }
 
 CfStatus cf_jacobian_assemble_matrix(CfJacobian *jacobian, CfError *error) {
@@ -141,13 +161,14 @@ CfStatus cf_jacobian_assemble_matrix(CfJacobian *jacobian, CfError *error) {
     if (status != CF_OK) cf_jacobian_drop_matrix(jacobian);
     CF_TRY(status);
   }
-  if (jacobian->mass) CF_TRY(assemble_mass(jacobian, error));
+  if (jacobian->operators[0]) CF_TRY(assemble_operators(jacobian, error));
   cf_matrix_zero(jacobian->matrix);
   memset(jacobian->drift, 0, system->dofs->geometry->mesh.cell_count * sizeof *jacobian->drift);
   double *failures = &system->statistics->value[CF_STAT_FAILED_INVERSIONS];
   if (cf_runtime_rank() > 0) *failures = 0;
   CF_TRY(cf_jacobian_assemble_cells(jacobian, system->partition.count, system->partition.cells,
-                                    (CfMatrixSink){add_to_matrix, jacobian}, error));
+                                    (CfMatrixSink){add_to, &(Target){jacobian, jacobian->matrix}},
+                                    error));
   const double start = cf_clock(); /* the slowest process's time counts */
   CF_TRY(cf_ranks_sum(1, failures, error));
   system->statistics->value[CF_STAT_SECONDS_ASSEMBLY] += cf_clock() - start;

@@ -54,7 +54,7 @@ static void choose_solver(CfDiscretisation *d) {
 
 CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) {
   const CfProblem *problem = d->problem;
-  if (!d->jacobian && !d->solver.schur_mass.term) choose_solver(d);
+  if (!d->jacobian && d->solver.schur.count == 0) choose_solver(d);
   CfJacobianOptions *options = d->jacobian ? &d->jacobian->options : &d->solver;
   const bool moves = d->geometry.strip.width > 0;
   options->will_change = will_change(d);
@@ -64,7 +64,7 @@ CfStatus cf_discretisation_update_jacobian(CfDiscretisation *d, CfError *error) 
                           !cf_problem_has_free_body(problem) &&
                           cf_choice(problem, CF_OPTION_STABILISATION) != CF_STABILISE_RESIDUAL &&
                           !cf_problem_has_optional_term(problem);
-  options->schur_mass = (CfBoundTerm){&cf_term_pressure_mass, &d->fluid};
+  options->schur = cf_pressure_operators(&d->fluid);
   /* Rigid contact makes a body's row far larger than the fluid's. */
   if (d->bodies.any_travels && problem->contact == CF_CONTACT_RIGID)
     options->stiff_slots = (CfRange){d->bodies.first_slot, CF_RIGID_MOTIONS * problem->body_count};

@@ -2,7 +2,7 @@
 #ifndef CUTFEM_FLUID_TERMS_H
 #define CUTFEM_FLUID_TERMS_H
 
-#include "assembly/system.h"
+#include "assembly/jacobian.h"
 #include "fluid/fluid.h"
 
 enum { CF_OPTIONAL_TERM_COUNT = CF_OPTION_COUNT - CF_OPTION_FIRST_OPTIONAL };
@@ -10,8 +10,8 @@ enum { CF_OPTIONAL_TERM_COUNT = CF_OPTION_COUNT - CF_OPTION_FIRST_OPTIONAL };
 /* Those of fluid/terms/ and of fluid/optional/. Both end in NULL. */
 extern const CfTerm *const cf_fluid_terms[], *const cf_optional_terms[];
 
-/* (p, q) / mu, for CfJacobianOptions. */
-extern const CfTerm cf_term_pressure_mass;
+/* For the Krylov solver. Borrows the fluid. */
+CfSchurForms cf_pressure_operators(const CfFluid *fluid);
 
 /* These must be the system's first. */
 CfStatus cf_fluid_add_fields(const CfProblem *problem, CfExtension extension, CfDofs *dofs,

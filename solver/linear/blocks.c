@@ -1,10 +1,9 @@
-/* GMRES with the preconditioner   | A  B^T |,   S = C - (the pressure's mass) / mu,
+/* GMRES with the preconditioner   | A  B^T |,   with the S of linear/schur.c.
  *                                 | 0  S   |
- * where C holds the pressure's ghost penalty, the multipliers and the bodies. S is factorised.
  *
  * Multigrid fails on what Nitsche's terms and the ghost penalty make of A near the surface. So A is
  * split in turn, as by Gross and Reusken (doi:10.1002/nla.2486) for Poisson: the unknowns of the
- * cells there are solved for directly, before and after one cycle of BoomerAMG on the rest. They
+ * cells there are solved for directly, before and after one cycle of multigrid on the rest. They
  * are a layer, so their factors grow like those of a problem in 2D. */
 #include "linear/backend.h"
 
@@ -36,14 +35,8 @@ static PetscErrorCode add_split(const CfMatrix *matrix, PC pc, const char *name,
 
 static PetscErrorCode make_schur(CfMatrix *matrix) {
   IS rows;
-  Mat own;
-  PetscCall(MatDestroy(&matrix->schur));
   PetscCall(select_rows(matrix, CF_ROLE_CONSTRAINT, CF_ROLE_CONSTRAINT, false, &rows));
-  PetscCall(MatCreateSubMatrix(matrix->options.mass->mat, rows, rows, MAT_INITIAL_MATRIX,
-                               &matrix->schur));
-  PetscCall(MatCreateSubMatrix(matrix->mat, rows, rows, MAT_INITIAL_MATRIX, &own));
-  PetscCall(MatAYPX(matrix->schur, -1, own, DIFFERENT_NONZERO_PATTERN));
-  PetscCall(MatDestroy(&own));
+  PetscCall(cf_schur_assemble(matrix, rows));
   return ISDestroy(&rows);
 }
 
@@ -62,11 +55,12 @@ PetscErrorCode cf_blocks_choose(CfMatrix *matrix) {
   PetscCall(PCFieldSplitSetType(pc, PC_COMPOSITE_SCHUR));
   PetscCall(PCFieldSplitSetSchurFactType(pc, PC_FIELDSPLIT_SCHUR_FACT_UPPER));
   PetscCall(make_schur(matrix));
-  PetscCall(PCFieldSplitSetSchurPre(pc, PC_FIELDSPLIT_SCHUR_PRE_USER, matrix->schur));
+  PetscCall(PCFieldSplitSetSchurPre(pc, PC_FIELDSPLIT_SCHUR_PRE_USER,
+                                    matrix->schur.blocks[CF_SCHUR_MASS]));
   return KSPSetFromOptions(matrix->ksp);
 }
 
-enum { MOST_SUGGESTIONS = 32, OPTION_SIZE = 256 };
+enum { MOST_SUGGESTIONS = 64, OPTION_SIZE = 256 };
 static char suggestions[MOST_SUGGESTIONS][OPTION_SIZE];
 static int suggestion_count;
 
@@ -95,7 +89,7 @@ static PetscErrorCode apply_once(KSP ksp, PCType type, PC *pc) {
   return PCSetType(*pc, type);
 }
 
-static PetscErrorCode use_factors(const CfMatrix *matrix, KSP ksp) {
+PetscErrorCode cf_blocks_use_factors(const CfMatrix *matrix, KSP ksp) {
   PC pc;
   PetscCall(apply_once(ksp, matrix->options.symmetric ? PCCHOLESKY : PCLU, &pc));
   PetscCall(PCFactorSetMatSolverType(pc, MATSOLVERMUMPS));
@@ -103,13 +97,27 @@ static PetscErrorCode use_factors(const CfMatrix *matrix, KSP ksp) {
   return KSPSetFromOptions(ksp);
 }
 
-static PetscErrorCode use_multigrid(KSP ksp) {
+/* With convection Gauss-Seidel diverges. Then BoomerAMG only makes the levels, and incomplete
+ * factors smooth them. */
+static PetscErrorCode use_multigrid(const CfMatrix *matrix, KSP ksp) {
+  static const char *const viscous[][2] = {{"pc_hypre_boomeramg_coarsen_type", "HMIS"},
+                                           {"pc_hypre_boomeramg_interp_type", "ext+i"},
+                                           {"pc_hypre_boomeramg_P_max", "4"},
+                                           {"pc_hypre_boomeramg_no_CF", "true"},
+                                           {NULL}};
+  static const char *const inertial[][2] = {{"hmg_inner_pc_type", "hypre"},
+                                            {"hmg_inner_pc_hypre_boomeramg_coarsen_type", "HMIS"},
+                                            {"hmg_inner_pc_hypre_boomeramg_interp_type", "ext+i"},
+                                            {"hmg_inner_pc_hypre_boomeramg_P_max", "4"},
+                                            {"mg_levels_ksp_type", "richardson"},
+                                            {"mg_levels_ksp_max_it", "1"},
+                                            {"mg_levels_pc_type", "bjacobi"},
+                                            {NULL}};
+  const bool is_viscous = matrix->options.operator_count == 1;
   PC pc;
-  PetscCall(apply_once(ksp, PCHYPRE, &pc));
-  PetscCall(suggest(ksp, "pc_hypre_boomeramg_coarsen_type", "HMIS"));
-  PetscCall(suggest(ksp, "pc_hypre_boomeramg_interp_type", "ext+i"));
-  PetscCall(suggest(ksp, "pc_hypre_boomeramg_P_max", "4"));
-  PetscCall(suggest(ksp, "pc_hypre_boomeramg_no_CF", "true"));
+  PetscCall(apply_once(ksp, is_viscous ? PCHYPRE : PCHMG, &pc));
+  for (const char *const(*option)[2] = is_viscous ? viscous : inertial; **option; option++)
+    PetscCall(suggest(ksp, (*option)[0], (*option)[1]));
   return KSPSetFromOptions(ksp);
 }
 
@@ -118,8 +126,8 @@ static bool has_role(const CfMatrix *matrix, CfRole role) {
 }
 
 static PetscErrorCode split_velocity(const CfMatrix *matrix, KSP ksp) {
-  if (!has_role(matrix, CF_ROLE_INTERIOR)) return use_factors(matrix, ksp);
-  if (!has_role(matrix, CF_ROLE_LAYER)) return use_multigrid(ksp);
+  if (!has_role(matrix, CF_ROLE_INTERIOR)) return cf_blocks_use_factors(matrix, ksp);
+  if (!has_role(matrix, CF_ROLE_LAYER)) return use_multigrid(matrix, ksp);
   PC pc;
   KSP *parts;
   PetscCall(apply_once(ksp, PCFIELDSPLIT, &pc));
@@ -127,8 +135,8 @@ static PetscErrorCode split_velocity(const CfMatrix *matrix, KSP ksp) {
   PetscCall(add_split(matrix, pc, "interior", CF_ROLE_INTERIOR, CF_ROLE_OVERLAP, true));
   PetscCall(PCFieldSplitSetType(pc, PC_COMPOSITE_SYMMETRIC_MULTIPLICATIVE));
   PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &parts));
-  PetscCall(use_factors(matrix, parts[0]));
-  PetscCall(use_multigrid(parts[1]));
+  PetscCall(cf_blocks_use_factors(matrix, parts[0]));
+  PetscCall(use_multigrid(matrix, parts[1]));
   PetscCall(PetscFree(parts));
   return KSPSetFromOptions(ksp);
 }
@@ -142,7 +150,7 @@ PetscErrorCode cf_blocks_complete(CfMatrix *matrix) {
   if (!is_split) return 0;
   PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &blocks));
   PetscCall(split_velocity(matrix, blocks[0]));
-  PetscCall(use_factors(matrix, blocks[1]));
+  PetscCall(cf_schur_use(matrix, blocks[1]));
   PetscCall(KSPSetUp(blocks[0]));
   PetscCall(KSPSetUp(blocks[1]));
   return PetscFree(blocks);

@@ -31,7 +31,7 @@ void cf_matrix_destroy(CfMatrix **matrix) {
   if ((*matrix)->mat && !cf_ranks_have_parted() && cf_ranks_meet(NULL) == CF_OK) {
     KSPDestroy(&(*matrix)->ksp);
     MatDestroy(&(*matrix)->mat);
-    MatDestroy(&(*matrix)->schur);
+    cf_schur_clear(&(*matrix)->schur);
     VecDestroy(&(*matrix)->right);
     VecDestroy(&(*matrix)->scales);
     VecDestroy(&(*matrix)->solution);

@@ -15,13 +15,21 @@ bool cf_runtime_has_solver_options(void);
  * round it, or in both; or anything else. */
 typedef enum { CF_ROLE_INTERIOR, CF_ROLE_OVERLAP, CF_ROLE_LAYER, CF_ROLE_CONSTRAINT } CfRole;
 
+/* On the pressures, with all the matrix's rows; see linear/schur.c. */
+typedef enum {
+  CF_SCHUR_MASS,
+  CF_SCHUR_LAPLACIAN,
+  CF_SCHUR_TRANSPORT,
+  CF_SCHUR_OPERATORS
+} CfSchurOperator;
+
 typedef struct {
   bool symmetric;
   int *first_rows; /* [process + 1]: where each one's rows start */
   /* If not NULL, it is solved by linear/blocks.c, and not factorised. */
-  unsigned char *roles; /* [row] */
-  CfMatrix *mass;       /* of the pressure over the viscosity, with the same rows; borrowed */
-
+  unsigned char *roles;                    /* [row] */
+  int operator_count;                      /* 1, or all */
+  CfMatrix *operators[CF_SCHUR_OPERATORS]; /* borrowed */
 } CfMatrixOptions;
 
 /* The pattern holds what this process will add, to any row. Starts PETSc if need be. On failure

@@ -5,15 +5,32 @@
 #include "linear/ranks.h"
 #include <stdlib.h>
 
-/* The pressure's diagonal is that of its mass. A multiplier's is what eliminating the pressures
- * would give it. Both arrays arrive zeroed. */
-static CfStatus find_scales(const CfMatrix *matrix, double *diagonal, double *scales,
-                            CfError *error) {
+/* Sets diagonal[row] to that of the stand-in for the Schur complement, without its C. `room` holds
+ * two more such. */
+static CfStatus find_schur_diagonal(const CfMatrix *matrix, double *diagonal, double *room,
+                                    CfError *error) {
+  const int size = matrix->size, count = matrix->options.operator_count;
+  double *own[CF_SCHUR_OPERATORS] = {diagonal, room, room + size};
+  for (int i = 0; i < count; i++) {
+    for (int row = 0; row < size; row++)
+      own[i][row] = cf_matrix_entry(matrix->options.operators[i], row, row);
+    CF_TRY(cf_ranks_sum(size, own[i], error));
+  }
+  for (int row = 0; row < size && count > 1; row++)
+    if (own[CF_SCHUR_LAPLACIAN][row] > 0)
+      diagonal[row] /= 1 + fmax(own[CF_SCHUR_TRANSPORT][row], 0) / own[CF_SCHUR_LAPLACIAN][row];
+  return CF_OK;
+}
+
+/* A multiplier's diagonal is what eliminating the pressures would give it. scales[4][row] arrives
+ * zeroed, and only the first is a result. */
+static CfStatus find_scales(const CfMatrix *matrix, double *scales, CfError *error) {
   const int size = matrix->size;
-  for (int row = 0; row < size; row++)
-    diagonal[row] =
-        fabs(cf_matrix_entry(matrix, row, row)) + cf_matrix_entry(matrix->options.mass, row, row);
-  CF_TRY(cf_ranks_sum(size, diagonal, error));
+  double *diagonal = scales + size, *own = diagonal + size;
+  CF_TRY(find_schur_diagonal(matrix, diagonal, own, error));
+  for (int row = 0; row < size; row++) own[row] = fabs(cf_matrix_entry(matrix, row, row));
+  CF_TRY(cf_ranks_sum(size, own, error));
+  for (int row = 0; row < size; row++) diagonal[row] += own[row];
   for (int row = 0; row < size; row++)
     for (int place = matrix->starts[row]; diagonal[row] == 0 && place < matrix->starts[row + 1];
          place++)
@@ -40,14 +57,15 @@ static PetscErrorCode apply_scales(CfMatrix *matrix, const double *scales) {
   PetscCall(VecGetArray(matrix->scales, &own));
   PetscCall(PetscArraycpy(own, scales + matrix->first, matrix->end - matrix->first));
   PetscCall(VecRestoreArray(matrix->scales, &own));
-  PetscCall(MatDiagonalScale(matrix->mat, matrix->scales, matrix->scales));
-  return MatDiagonalScale(matrix->options.mass->mat, matrix->scales, matrix->scales);
+  for (int i = 0; i < matrix->options.operator_count; i++)
+    PetscCall(MatDiagonalScale(matrix->options.operators[i]->mat, matrix->scales, matrix->scales));
+  return MatDiagonalScale(matrix->mat, matrix->scales, matrix->scales);
 }
 
 CfStatus cf_matrix_scale(CfMatrix *matrix, CfError *error) {
   double *scales;
-  CF_TRY(CF_ALLOCATE(scales, 2 * (size_t)matrix->size, error));
-  CfStatus status = find_scales(matrix, scales + matrix->size, scales, error);
+  CF_TRY(CF_ALLOCATE(scales, 4 * (size_t)matrix->size, error));
+  CfStatus status = find_scales(matrix, scales, error);
   if (status == CF_OK) status = cf_petsc_status(apply_scales(matrix, scales), error);
   free(scales);
   return status;

@@ -104,9 +104,13 @@ static CfStatus count_entries(const CfMatrix *matrix, CfStatistics *statistics, 
 }
 
 CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error) {
-  if (matrix->options.mass) CF_TRY(cf_matrix_publish(matrix->options.mass, error));
+  for (int i = 0; i < matrix->options.operator_count; i++)
+    CF_TRY(cf_matrix_publish(matrix->options.operators[i], error));
   CF_TRY(cf_matrix_publish(matrix, error));
-  if (matrix->options.mass) CF_TRY(cf_matrix_scale(matrix, error));
+  if (matrix->options.roles) {
+    CF_TRY(cf_matrix_scale(matrix, error));
+    CF_TRY(cf_petsc_status(KSPDestroy(&matrix->ksp), error)); /* its blocks are of the old values */
+  }
   CF_TRY(count_entries(matrix, statistics, error));
   PCFailedReason reason = PC_NOERROR;
   for (bool try_again = true; try_again;) {

@@ -87,6 +87,7 @@ quantities: {a: ball.force_x, b: ball.omega_z, ranks: ranks}
 output: {fields: false}
 END
   agrees ball 1e-8 2
+  agrees ball 1e-8 2 --set fluid.model=navier-stokes --set fluid.viscosity=0.03
 }
 
 test_the_condition_number() {

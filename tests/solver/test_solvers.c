@@ -48,6 +48,25 @@ START_TEST(krylov_agrees_with_factors_at_any_scale) {
 }
 END_TEST
 
+/* The reaction is that of ever shorter steps. */
+START_TEST(krylov_needs_few_iterations_with_convection_and_inertia) {
+  seed(0);
+  Polynomial polynomial = random_polynomial(2);
+  polynomial.model = CF_NAVIER_STOKES;
+  polynomial.viscosity = 0.03;
+  CfProblem *problem = with_disc(2, CURVED, "krylov");
+  impose(problem, &polynomial);
+  cf_problem_set_initial_velocity(problem, (CfFunction){polynomial_velocity, &polynomial});
+  OK(cf_problem_set_time(problem, CF_BDF1, pow(100, -_i), &error));
+  CfFlow *flow = stepped(problem, 1);
+  ck_assert_double_gt(statistic(flow, "krylov_iterations"), 0);
+  ck_assert_double_lt(statistic(flow, "krylov_iterations") / statistic(flow, "linear_solves"), 25);
+  ck_assert_double_lt(relative_error(flow, &polynomial), 1e-4);
+  cf_flow_destroy(&flow);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
 /* So strong a penalty leaves the matrix too ill-conditioned for floats. */
 START_TEST(rounded_factors_give_way_to_full_ones) {
   seed(0);
@@ -163,6 +182,7 @@ Suite *test_suite(void) {
   Suite *suite = start_suite("solvers", &tests);
   tcase_add_loop_test(tests, instruction_sets_agree, 0, 4);
   tcase_add_loop_test(tests, krylov_agrees_with_factors_at_any_scale, 0, 4);
+  tcase_add_loop_test(tests, krylov_needs_few_iterations_with_convection_and_inertia, 0, 3);
   tcase_add_loop_test(tests, rounded_factors_give_way_to_full_ones, 0, 2);
   tcase_add_loop_test(tests, a_lower_order_leads_to_the_same_solution, 0, 2);
   tcase_add_test(tests, acceleration_ends_with_the_number_of_eigenvalues);

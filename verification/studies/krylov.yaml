@@ -4,7 +4,8 @@ title: Iterations of the Krylov solver, over cut positions and mesh sizes
 description: >-
   GMRES with the block preconditioner, for Stokes flow at k = 2. The count is that of all solves of a
   run: one that shrinks the residual by 1e-13, and one that confirms it. The main part is the ring in
-  2D, and the others the ball in 3D.
+  2D. The others are the ball in 3D, and Navier–Stokes flow past a sphere, where the count is the mean
+  of the solves.
 tags: [steady, conditioning, 3d]
 
 constants:
@@ -42,11 +43,19 @@ tiers:
 parts:
   reaction:
     title: a strong reaction term
-    description: The pressure's mass is then a poor Schur complement, and the count must vary.
+    description: The pressure's Laplacian must then take over from its mass.
+    mesh: {h: 0.14}
+    sweep:
+      fluid.reaction: [0, 10, 10000]
+    checks: [{value: iterations, at_most: 90, regression: true, source: 1.5 times the count without it}]
+
+  grad-div:
+    title: a strong grad-div term
+    description: The preconditioner knows nothing of it, and the count must vary.
     control: true
     mesh: {h: 0.14}
     sweep:
-      fluid.reaction: [0, 10]
+      method.grad_div: [0, 0.1]
     checks: [*flat]
 
   ball-position:
@@ -88,3 +97,39 @@ parts:
     plots:
       - {x: unknowns, along: mesh.h, y: iterations, scale: log-x}
       - {x: unknowns, along: mesh.h, y: seconds, scale: log-log, slope: 1}
+
+  convection: &convection
+    title: A quarter of a sphere in a duct at Re = 20 and 100, on three meshes
+    from_tier: nightly
+    constants: {reynolds: 100, dt: 0.01, s: ~}
+    domain: {box: [[0, 0, 0], [4, 1.5, 1.5]]}
+    mesh: {h: 0.5, refine: [{where: cut, levels: 1}]}
+    fluid: {model: navier-stokes, viscosity: 1/reynolds}
+    boundaries:
+      {left: {velocity: [1, 0, 0]}, right: do-nothing, top: slip, bottom: slip, front: slip, back: slip}
+    bodies: {core: {shape: {circle: ~, sphere: 0.5}, centre: [1.3 + shift, 0, 0]}, rim: ~}
+    exact: ~
+    quantities: {iterations: krylov_iterations/linear_solves, drag: core.force_x}
+    sweep:
+      constants.reynolds: [20, 100]
+      mesh.h: [0.5, 0.35, 0.25]
+    checks: [&level {spread: iterations, across: mesh.h, at_most: 2}]
+    plots: [{x: unknowns, along: mesh.h, y: iterations, scale: log-x}]
+
+  convection-position:
+    <<: *convection
+    title: That sphere as it moves through a cell
+    sweep:
+      constants.reynolds: [20, 100]
+      constants.shift: [0, 0.05, 0.1, 0.15]
+    checks: [{<<: *flat, across: constants.shift}]
+    plots: [{x: constants.shift, y: iterations}]
+
+  short-steps:
+    <<: *convection
+    title: That flow starts, at Re = 100
+    time: {end: 2*dt, step: dt, scheme: bdf1}
+    sweep:
+      constants.dt: [0.01, 0.0001]
+      mesh.h: [0.5, 0.35, 0.25]
+    checks: [*level]

@@ -16,7 +16,7 @@ LONG_SECONDS = 120  # no further repeat starts once a side has taken this long o
 @cache
 def references() -> dict[str, float]:
     values: dict[str, float] = {}
-    for name in ("rot2d-1", "rot2d-3", "falling-balls"):
+    for name in ("dfg2d-1", "rot2d-1", "rot2d-3", "falling-balls"):
         data = yaml.safe_load((ROOT / "reference_data" / f"{name}.yaml").read_text())
         values |= {k: float(v["value"]) for k, v in data["references"].items() if "value" in v}
     return values

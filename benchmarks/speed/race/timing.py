@@ -22,6 +22,10 @@ class Timing:
     peak_memory_mb: float
     quantities: dict[str, Any]
 
+    @classmethod
+    def of(cls, record: dict[str, Any]) -> "Timing":
+        return cls(record["seconds"], record["peak_memory_mb"], record["quantities"])
+
 
 @dataclass(frozen=True)
 class Options:
@@ -33,6 +37,20 @@ class Options:
     machine_code: bool = False
 
 
+def solve(name: str, keys: Keys, cores: int) -> tuple[dict[str, Any], str]:
+    """The record of a file of cases/, and its mesh if it writes one."""
+    case = ROOT / "benchmarks" / "speed" / "cases" / f"{name}.yaml"
+    settings = [word for key, to in keys.items() for word in ("--set", f"{key}={to}")]
+    with tempfile.TemporaryDirectory() as out:
+        command = [str(PROGRAM), "run", str(case), "-j", str(cores), "--out", out]
+        done = subprocess.run([*command, *settings], capture_output=True, text=True)
+        if done.returncode:
+            raise RuntimeError(done.stdout + done.stderr)
+        (path,) = Path(out).glob("*/runs/*/record.json")
+        mesh = path.with_name("mesh.msh")
+        return json.loads(path.read_text()), mesh.read_text() if mesh.exists() else ""
+
+
 class Run:
     """One discretisation. cutbench reads it first, and hands the peer its mesh and settings."""
 
@@ -42,20 +60,11 @@ class Run:
         self.mesh = ""
 
     def solve(self, cores: int = CORES) -> None:
-        case = ROOT / "benchmarks" / "speed" / "cases" / f"{self.work.case}.yaml"
-        settings = [word for key, to in self.keys.items() for word in ("--set", f"{key}={to}")]
-        with tempfile.TemporaryDirectory() as out:
-            command = [str(PROGRAM), "run", str(case), "-j", str(cores), "--out", out]
-            done = subprocess.run([*command, *settings], capture_output=True, text=True)
-            if done.returncode:
-                raise RuntimeError(done.stdout + done.stderr)
-            (path,) = Path(out).glob("*/runs/*/record.json")
-            self.record = json.loads(path.read_text())
-            self.mesh = path.with_name("mesh.msh").read_text()
+        self.record, self.mesh = solve(self.work.case, self.keys, cores)
 
     def time_ours(self, cores: int = CORES) -> Timing:
         self.solve(cores)
-        return Timing(*(self.record[key] for key in ("seconds", "peak_memory_mb", "quantities")))
+        return Timing.of(self.record)
 
     def time_peer(self, options: Options) -> Timing:
         if not self.record:

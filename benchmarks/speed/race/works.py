@@ -36,7 +36,7 @@ def ring(order: int, sizes: list[float], ours: list[float]) -> Work:
         case="ring-stokes",
         same=ladder[-1],
         agree=NORMS,
-        goals=(3, 3),
+        goals=(5, 3),
         errors=["velocity_l2"],
         peers=ladder,
         ours=[DEFAULT_METHOD | {"method.order": order + 2, "mesh.h": h} for h in ours],
@@ -67,6 +67,11 @@ def ball(order: int, size: float, steps: int) -> Keys:
 
 
 COMOVING = DEFAULT_METHOD | NO_EXTENSION | {"method.extension": "comoving"}
+FOLLOWING: Keys = {
+    "mesh.h": "8*size",
+    "mesh.refine": "[{where: x < 1.3*radius, h: 2*size}, {where: cut, levels: 1, follow: true}]",
+    "time.scheme": "bdf3",
+}
 
 WORKS = [
     ring(2, [0.1, 0.05, 0.025], [0.2, 0.17, 0.14, 0.12, 0.1]),
@@ -76,7 +81,7 @@ WORKS = [
         case="rot2d-1",
         same=channel(3, 0.16, 0.02, 3),
         agree=STEADY,
-        goals=(3, 10),
+        goals=(5, 30),
         errors=STEADY,
         peers=[channel(3, 0.32, 0.04, 3), channel(3, 0.16, 0.02, 3), channel(4, 0.08, 0.01, 3)],
         ours=[DEFAULT_METHOD | channel(k, 0.32, 0.04, 2) for k in (3, 4, 5, 6)],
@@ -87,12 +92,12 @@ WORKS = [
         case="rot2d-3",
         same={},
         agree=PEAKS,
-        goals=(2, 10),
-        errors=PEAKS,  # neither side resolves the spin on such meshes
-        peers=[{"constants.size": 0.226, "time.step": "1/700"}, {}],
+        goals=(5, 30),
+        errors=PEAKS,  # at order 4 the thesis's method still misses the spin by 4 %
+        peers=[{}, channel(3, 0.16, 0.04, 3) | {"time.step": "1/2000"}],
         ours=[
-            implicit(steps) | channel(3, 3 * near, near, 2)
-            for near, steps in ((0.1, 35), (0.07, 50), (0.056, 70))
+            implicit(steps) | channel(order, 4 * near, near, 2)
+            for order, near, steps in ((4, 0.1, 100), (4, 0.08, 140), (4, 0.06, 200), (4, 0.045, 200))
         ],
         trial={"time.end": 0.25},
         is_symmetric=True,
@@ -102,9 +107,9 @@ WORKS = [
         case="moving-disc",
         same=disc(2, 0.05, 40),
         agree=NORMS,
-        goals=(5, 10),
+        goals=(5, 30),
         errors=["velocity_l2"],
-        peers=[disc(2, 0.2, 10), disc(2, 0.1, 20), disc(2, 0.05, 40)],
+        peers=[disc(2, 0.1, 20), disc(2, 0.05, 40), disc(3, 0.14, 60)],
         ours=[COMOVING | disc(3, h, 10) for h in (0.4, 0.28, 0.2, 0.14)],
         trial={"time.end": 0.075},
         is_symmetric=True,
@@ -114,10 +119,10 @@ WORKS = [
         case="rubber22",
         same={"time.end": 0.05, "quantities.speed": "ball.velocity_y"},
         agree=["speed"],
-        goals=(5, 10),
+        goals=(5, 30),
         errors=["t_star", "v_star", "f_star"],
         peers=[ball(2, 0.004, 250), ball(2, 0.002, 500)],
-        ours=[COMOVING | ball(4, h, round(0.4 / h)) for h in (0.0056, 0.004, 0.0028)],
+        ours=[COMOVING | FOLLOWING | ball(4, h, round(0.125 / h)) for h in (0.008, 0.0056, 0.004, 0.0028)],
         trial={"time.end": 0.006},
     ),
 ]

@@ -1,9 +1,8 @@
 /* rho (b . grad u, v), where b is the advection less the velocity of the frame or of the point's
  * path. A semi-implicit scheme takes all of it from a frozen state, for the paths' velocity nearly
  * cancels the flow's. */
+#include "fluid/advection.h"
 #include "fluid/frame.h"
-#include "fluid/values.h"
-#include "support/function.h"
 #include "support/simd.h"
 #include "support/status.h"
 #include <string.h>
@@ -11,26 +10,6 @@
 static bool acts_at(const void *parameters, const CfSite *site) {
   const CfFluid *fluid = parameters;
   return fluid->convection.model != CF_STOKES || cf_path_points(fluid->derivative, site->piece);
-}
-
-/* Writes rho b into at->rows. */
-CF_VECTORISED static CfStatus find_advection(const CfFluid *fluid, CfValues *at, CfError *error) {
-  const CfPathPoint *paths = cf_path_points(fluid->derivative, at->site.piece);
-  const CfModel model = fluid->convection.model;
-  const double density = fluid->problem->density, factor = density * fluid->convection.strength;
-  const int count = at->points.count;
-  if (model != CF_NAVIER_STOKES)
-    CF_TRY(cf_function_evaluate(model == CF_OSEEN ? fluid->problem->advection : (CfFunction){0},
-                                "fluid.advection", 3, count, at->points.x[0], at->time,
-                                at->vectors[0], NULL, error));
-  for (int c = 0; c < 3 && c < at->dimension; c++) {
-    double *restrict row = at->rows[c];
-    const double frame = cf_frame_velocity(fluid)[c];
-    for (int q = 0; q < count; q++)
-      row[q] = factor * (model == CF_NAVIER_STOKES ? cf_u(at)[c][q] - frame : at->vectors[q][c]);
-    for (int q = 0; q < count && paths; q++) row[q] -= density * paths[q].velocity[c];
-  }
-  return CF_OK;
 }
 
 CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
@@ -46,7 +25,7 @@ CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
                       sizeof(double) * at->dimension * at->fields[CF_U].of->space.basis.count) != 0;
   }
   if (is_other) cf_values_interpolate_field(at, CF_U, frozen);
-  CF_TRY(find_advection(fluid, at, error));
+  CF_TRY(cf_find_advection(fluid, at, error));
   const int count = at->points.count;
   for (int c = 0; c < at->dimension; c++)
     for (int axis = 0; axis < at->dimension; axis++) {
@@ -81,7 +60,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   const CfFluid *fluid = parameters;
   if (fluid->convection.frozen) return CF_OK;
   const CfTable phi = cf_value_table(at, CF_U);
-  CF_TRY(find_advection(fluid, at, error));
+  CF_TRY(cf_find_advection(fluid, at, error));
   cf_add_products(at, 1, NULL, phi, cf_directional_table(at, CF_U, at->rows),
                   local->diagonals[CF_U], phi.count);
   if (fluid->convection.model != CF_NAVIER_STOKES) return CF_OK;
