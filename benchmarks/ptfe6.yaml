@@ -84,9 +84,9 @@ tiers:
         - {where: x < 1.5*radius and -1.5*radius < y - release - radius < 3*radius, h: 2*size, follow: true}
         - {where: cut, levels: 1, follow: true}
         - {where: x < 0.5*radius and y < 0.1*radius, h: "min(size, 0.0009)"} # the film
-    time: {end: 0.66, step: 4*size, scheme: bdf3}
+    time: {end: 0.66, step: 2*size, scheme: bdf3}
     method: {order: 4, contact_step: 0.02}
-    sweep: {constants.size: [0.0012, 0.0009, 0.00065]}
+    sweep: {constants.size: [0.0016, 0.0012, 0.0009]}
     checks:
       - &fine {<<: *time, against: constants.size, tolerance: 0.3%}
       - {<<: *fine, value: v_star, reference: ptfe6/v_star}

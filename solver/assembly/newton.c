@@ -10,6 +10,10 @@ static const double slow_contraction = 0.25;
 static const double round_off_ceiling = 1e-7;
 static const double small_update = 1e-4, negligible_update = 2.5e-6;
 
+/* What rounded factors may leave of a linear problem's solution. The pressure of a short step
+ * weighs so little that it needs this. */
+static const double linear_leftover = 1e-9;
+
 /* While the state has moved by less than this, factors count as up to date. */
 static const double short_way = 0.05;
 /* Larger updates are too far from linear to be accelerated. */
@@ -75,11 +79,15 @@ static void apply_update(const CfJacobian *jacobian, const CfNewton *newton) {
   for (int slot = 0; slot < dofs->slot_count; slot++) dofs->state[slot] -= jacobian->update[slot];
 }
 
-static bool is_enough(const CfNewton *newton, int step, Size update, Size solution) {
+static bool is_enough(const CfNewton *newton, int step, double previous, Size update,
+                      Size solution) {
   if (newton->is_proven || update.whole <= newton->tolerance * solution.whole) return true;
   if (step == 0)
     return newton->contraction > 0 && newton->contraction < newton->reduction / 2 &&
            newton->contraction * update.whole < negligible_update * solution.whole;
+  if (newton->is_linear &&
+      update.whole * update.whole > linear_leftover * previous * solution.whole)
+    return false;
   return update.whole <= small_update * solution.whole &&
          update.first < newton->reduction * newton->first_correction;
 }
@@ -173,7 +181,8 @@ static CfStatus iterate(CfJacobian *jacobian, CfNewton *newton, CfError *error) 
     if (step == 1) newton->contraction = update.first / newton->first_correction;
     newton->speed = solution.first;
     if (blames_rounding(jacobian, newton, &progress)) break;
-    if (is_enough(newton, step, update, solution) || is_round_off(jacobian, newton, &progress)) {
+    if (is_enough(newton, step, progress.previous, update, solution) ||
+        is_round_off(jacobian, newton, &progress)) {
       apply_update(jacobian, newton);
       return CF_OK;
     }

@@ -107,10 +107,7 @@ CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError
   for (int i = 0; i < matrix->options.operator_count; i++)
     CF_TRY(cf_matrix_publish(matrix->options.operators[i], error));
   CF_TRY(cf_matrix_publish(matrix, error));
-  if (matrix->options.roles) {
-    CF_TRY(cf_matrix_scale(matrix, error));
-    CF_TRY(cf_petsc_status(KSPDestroy(&matrix->ksp), error)); /* its blocks are of the old values */
-  }
+  if (matrix->options.roles) CF_TRY(cf_matrix_scale(matrix, error));
   CF_TRY(count_entries(matrix, statistics, error));
   PCFailedReason reason = PC_NOERROR;
   for (bool try_again = true; try_again;) {
