@@ -6,8 +6,9 @@ description: >-
   triangle swings round until it points downstream, and then flutters with the vortices that it sheds.
   No numbers are published, so the bound is this study's own: the lift's frequency over the second half
   of the run must settle under refinement, and on the finer meshes it must have settled in time. With
-  h_max = 0.056 it still wanders by 1 % from one stretch of four units to the next; with 0.075 the
-  shedding is not periodic.
+  h_max = 0.056 it may still wander by 1 % from one stretch of four units to the next; with 0.075 the
+  shedding is not periodic. The nightly tier takes BDF3 at Δt = 1/80 for the thesis's 1/250, which
+  moves the frequency on the finer mesh by 0.14 %.
 tags: [unsteady, free]
 labels: {drag: "drag C_{D}", lift: "lift C_{L}", torque: "torque C_{T}", omega: angular velocity ω, angle: angle φ}
 reproduces: [figure-7.11, figure-7.12]
@@ -47,6 +48,7 @@ quantities:
   drag_mean: {mean: drag, from: *last}
   lift_rms: {rms: lift, from: *last}
   angle_mean: {mean: angle, from: *last}
+erratic: [drag, lift, torque, omega, frequency_drift] # these go by the phase of the shedding at the end
 sweep:
   constants.h_max: [0.056, 0.042]
 checks:

@@ -131,6 +131,10 @@ parts:
       Table 7.8. The largest errors meet that. The RMS errors do not, and are known deviations: the printed means
       are no RMS errors.
     reproduces: [table-7.8, figure-7.17]
+    erratic: # at two of the angles these are zero by symmetry
+      [resolved_lift, resolved_torque, symmetric_lift, symmetric_torque, stress_lift, stress_torque, flux_lift,
+       flux_torque, symmetric_lift_rms, symmetric_torque_rms, stress_lift_rms, stress_torque_rms, flux_lift_rms,
+       flux_torque_rms, stress_lift_max, stress_torque_max]
     method: &thesis {sigma: 100*order^2, extension: wrl, gamma: 0.1, gamma_extension: 0.001/1216.7^2}
     sweep: {constants.attack: [0], constants.order: [2]}
     checks:

@@ -103,7 +103,7 @@ tiers:
           evidence: >-
             The force conserves energy and acts for 1.1 ms, which the thesis takes in three steps. As we
             refine the steps in contact from 8 to 26 and 112, the rebound goes from 4.51 mm to 4.69 and
-            4.75 (part contact); refining the mesh gives 4.52. With no fluid at all, BDF2 at the thesis's
+            4.75 (part contact); refining the mesh gives 4.53. With no fluid at all, BDF2 at the thesis's
             step leaves the ball 70 to 83 % of its speed, and at an eighth of that step 99 %.
           value: 0.0381
           tolerance: 2%

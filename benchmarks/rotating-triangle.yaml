@@ -41,6 +41,7 @@ quantities:
   drag_noise: {noise: drag, from: *last}
 sweep:
   time.scheme: [bdf1, bdf2]
+erratic: [lift] # in one run it ends near zero
 checks:
   - &schemes {spread: drag_mean, across: time.scheme, at_most: 1.05}
   - &period {value: torque_frequency, near: 3, tolerance: 5%}

@@ -89,6 +89,7 @@ parts:
     bodies: {grain: {free: &all [x, y, rotation]}}
     time: {end: 1}
     quantities: {drift: grain.velocity_x, omega: grain.omega, angle: grain.angle}
+    erratic: [drift, omega] # zero by symmetry
     sweep: &meshes {constants.size: [0.001, 0.00075]}
     checks:
       - &agree {spread: speed, across: constants.size, at_most: 1.03, title: The two meshes nearly agree}

@@ -129,6 +129,8 @@ test_the_nightly_sample_rotates_and_finds_stale_results() {
   has stdout "fail +couette: drag: [369].*wanted 7 "
   cutbench 0 run --out quick
   lacks stdout shipped-results
+  echo "erratic: [drag]" >>data/verification/studies/couette.yaml
+  cutbench 0 run shipped-results --tier nightly --out erratic
 }
 
 # An edit of a case changes its runs' ids, and leaves their shipped results unused.

@@ -206,6 +206,7 @@ static const CbSchema top[TOP_KEYS] = {
   MAP("highlight", STUDY_ONLY, highlight),
   MAP("compare", 0, comparing),
   KEY("coarser", CB_WORD),
+  EACH("erratic", CB_LIST, word),
   MAP("tiers", CB_NOT_TIER, tiers),
   EACH("parts", CB_MAP | STUDY_ONLY, part),
   END};

@@ -39,7 +39,7 @@ static uint64_t seed_of_day(void) {
   return cb_hash_text(CB_HASH_START, stated && *stated ? stated : today);
 }
 
-static json_t *write_checks(const CbRun *run, const json_t *record) {
+static json_t *write_checks(const CbPart *part, const CbRun *run, const json_t *record) {
   const json_t *formulas = json_object_get(run->root, "quantities");
   json_t *checks = json_array(), *number;
   const char *name;
@@ -47,7 +47,8 @@ static json_t *write_checks(const CbRun *run, const json_t *record) {
     const char *formula = cb_json_text(formulas, name, "");
     const double value = cb_json_to_number(number);
     if (strcmp(formula, "seconds") == 0 || !(fabs(value) < largest) ||
-        json_object_get(json_object_get(record, "incomplete"), name))
+        json_object_get(json_object_get(record, "incomplete"), name) ||
+        cb_json_contains(json_object_get(part->root, "erratic"), name))
       continue;
     const bool is_loose = json_object_get(run->root, "time") || strstr(formula, "condition_number");
     json_array_append_new(
@@ -84,7 +85,7 @@ static void draw_run(Candidates *candidates, const CbStudy *study, const CbPart 
       json_pack("{so s{sb} so}", "title",
                 json_sprintf("%s%s%s %s", study->name, *part->name ? "/" : "", part->name, label),
                 "output", "fields", false, "checks",
-                write_checks(drawn, json_object_get(shipped->records, drawn->id))));
+                write_checks(part, drawn, json_object_get(shipped->records, drawn->id))));
   free(label);
   char *name = cb_format("%s%s%s", study->name, *part->name ? "." : "", part->name);
   candidates->items = cb_grow(candidates->items, candidates->count, sizeof *candidates->items);

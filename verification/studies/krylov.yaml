@@ -107,7 +107,7 @@ parts:
     fluid: {model: navier-stokes, viscosity: 1/reynolds}
     boundaries:
       {left: {velocity: [1, 0, 0]}, right: do-nothing, top: slip, bottom: slip, front: slip, back: slip}
-    bodies: {core: {shape: {circle: ~, sphere: 0.5}, centre: [1.3 + shift, 0, 0]}, rim: ~}
+    bodies: {core: {shape: {sphere: 0.5}, centre: [1.3 + shift, 0, 0]}, rim: ~}
     exact: ~
     quantities: {iterations: krylov_iterations/linear_solves, drag: core.force_x}
     sweep:

@@ -96,8 +96,8 @@ WORKS = [
         errors=PEAKS,  # at order 4 the thesis's method still misses the spin by 4 %
         peers=[{}, channel(3, 0.16, 0.04, 3) | {"time.step": "1/2000"}],
         ours=[
-            implicit(steps) | channel(order, 4 * near, near, 2)
-            for order, near, steps in ((4, 0.1, 100), (4, 0.08, 140), (4, 0.06, 200), (4, 0.045, 200))
+            implicit(steps) | channel(3, 4 * near, near, 3)
+            for near, steps in ((0.08, 125), (0.063, 160), (0.05, 200), (0.04, 250))
         ],
         trial={"time.end": 0.25},
         is_symmetric=True,
