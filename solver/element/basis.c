@@ -124,7 +124,7 @@ CF_VECTORISED void cf_basis_combine(const CfBasis *basis, const double *barycent
   default:
     break;
   }
-  double values[CF_MAX_NODES];
+  double values[CF_MAX_NODES] = {0};
   cf_basis_evaluate(basis, barycentric, values, NULL, 0);
   for (int i = 0; i < basis->count; i++)
     for (int c = 0; c < basis->dimension; c++) vector[c] += values[i] * coefficients[i][c];

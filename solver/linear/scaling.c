@@ -11,7 +11,7 @@ static CfStatus find_schur_diagonal(const CfMatrix *matrix, double *diagonal, do
                                     CfError *error) {
   const int size = matrix->size, count = matrix->options.operator_count;
   double *own[CF_SCHUR_OPERATORS] = {diagonal, room, room + size};
-  for (int i = 0; i < count; i++) {
+  for (int i = 0; i < count && i < CF_SCHUR_OPERATORS; i++) {
     for (int row = 0; row < size; row++)
       own[i][row] = cf_matrix_entry(matrix->options.operators[i], row, row);
     CF_TRY(cf_ranks_sum(size, own[i], error));

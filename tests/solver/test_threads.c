@@ -100,11 +100,13 @@ static void meet(void *context, int thread) {
 }
 
 START_TEST(a_forked_process_gets_helpers_of_its_own) {
-  cf_threads_run(3, meet, &(atomic_int){0});
+  atomic_int arrived = 0;
+  cf_threads_run(3, meet, &arrived);
   const pid_t child = fork();
   if (child == 0) {
     alarm(20);
-    cf_threads_run(3, meet, &(atomic_int){0});
+    arrived = 0;
+    cf_threads_run(3, meet, &arrived);
     _exit(0);
   }
   int status;

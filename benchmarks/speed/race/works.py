@@ -122,7 +122,10 @@ WORKS = [
         goals=(5, 30),
         errors=["t_star", "v_star", "f_star"],
         peers=[ball(2, 0.004, 250), ball(2, 0.002, 500)],
-        ours=[COMOVING | FOLLOWING | ball(4, h, round(0.125 / h)) for h in (0.008, 0.0056, 0.004, 0.0028)],
+        ours=[
+            COMOVING | FOLLOWING | ball(4, h, round(0.125 / h))
+            for h in (0.008, 0.0056, 0.004, 0.0028)
+        ],
         trial={"time.end": 0.006},
     ),
 ]
