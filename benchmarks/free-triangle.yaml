@@ -121,6 +121,7 @@ parts:
           refinements: constants.refinements
         columns: [cell_count]
         distance: {series: angle, where: h_max == 0.02, column: rotation_error}
+    erratic: [drag, lift, torque, omega]
     quantities: {cell_count: cells, early_frequency: ~, late_frequency: ~, frequency_drift: ~}
     plots: [{series: angle}]
     output: {fields: false}
