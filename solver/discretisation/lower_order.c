@@ -2,11 +2,14 @@
 
 #include "discretisation/unknowns.h"
 #include "support/status.h"
+#include <cutfem/runtime.h>
 
+/* A failure at the lower order is passed over, which processes that share a solve could not agree
+ * on. */
 bool cf_lower_order_pays(const CfDiscretisation *d) {
   enum { LEAST_UNKNOWNS = 5000 };
   return cf_velocity(d)->order >= 6 - d->problem->box.dimension &&
-         d->dofs.unknown_count >= LEAST_UNKNOWNS;
+         d->dofs.unknown_count >= LEAST_UNKNOWNS && cf_runtime_rank_count() == 1;
 }
 
 CfStatus cf_lower_order_build(const CfDiscretisation *d, CfLowerOrder *lower, CfError *error) {
@@ -66,7 +69,7 @@ void cf_lower_order_clear(CfLowerOrder *lower, CfStatistics *statistics) {
   static const CfStatistic counted[] = {CF_STAT_LINEAR_SOLVES,         CF_STAT_FACTORISATIONS,
                                         CF_STAT_SECONDS_GEOMETRY,      CF_STAT_SECONDS_ASSEMBLY,
                                         CF_STAT_SECONDS_FACTORISATION, CF_STAT_SECONDS_SOLVES,
-                                        CF_STAT_CONTINUATION_STEPS};
+                                        CF_STAT_CONTINUATION_STEPS,    CF_STAT_KRYLOV_ITERATIONS};
   for (size_t i = 0; i < sizeof counted / sizeof *counted; i++)
     statistics->value[counted[i]] += lower->statistics.value[counted[i]];
   cf_discretisation_destroy(&lower->discretisation);
