@@ -79,19 +79,6 @@ static void apply_update(const CfJacobian *jacobian, const CfNewton *newton) {
   for (int slot = 0; slot < dofs->slot_count; slot++) dofs->state[slot] -= jacobian->update[slot];
 }
 
-static bool is_enough(const CfNewton *newton, int step, double previous, Size update,
-                      Size solution) {
-  if (newton->is_proven || update.whole <= newton->tolerance * solution.whole) return true;
-  if (step == 0)
-    return newton->contraction > 0 && newton->contraction < newton->reduction / 2 &&
-           newton->contraction * update.whole < negligible_update * solution.whole;
-  if (newton->is_linear &&
-      update.whole * update.whole > linear_leftover * previous * solution.whole)
-    return false;
-  return update.whole <= small_update * solution.whole &&
-         update.first < newton->reduction * newton->first_correction;
-}
-
 /* How the iteration has gone so far. Sizes are those of all fields. */
 typedef struct {
   bool fresh, follows_fresh; /* whether the factors were made for this update; for the last one */
@@ -114,6 +101,20 @@ static void note_update(Progress *progress, const CfNewton *newton, int step, Si
 
 static bool is_below(const Progress *progress, double share) {
   return progress->update <= share * progress->solution;
+}
+
+/* `first_field` is the size of that field's update. */
+static bool is_enough(const CfNewton *newton, int step, const Progress *progress,
+                      double first_field) {
+  const double update = progress->update, solution = progress->solution;
+  if (newton->is_proven || is_below(progress, newton->tolerance)) return true;
+  if (step == 0)
+    return newton->contraction > 0 && newton->contraction < newton->reduction / 2 &&
+           newton->contraction * update < negligible_update * solution;
+  if (newton->is_linear && update * update > linear_leftover * progress->previous * solution)
+    return false;
+  return is_below(progress, small_update) &&
+         first_field < newton->reduction * newton->first_correction;
 }
 
 static bool is_accelerated(const CfNewton *newton, const Progress *progress) {
@@ -181,7 +182,7 @@ static CfStatus iterate(CfJacobian *jacobian, CfNewton *newton, CfError *error) 
     if (step == 1) newton->contraction = update.first / newton->first_correction;
     newton->speed = solution.first;
     if (blames_rounding(jacobian, newton, &progress)) break;
-    if (is_enough(newton, step, progress.previous, update, solution) ||
+    if (is_enough(newton, step, &progress, update.first) ||
         is_round_off(jacobian, newton, &progress)) {
       apply_update(jacobian, newton);
       return CF_OK;

@@ -62,4 +62,9 @@ static inline bool cf_pocket_is_closed(const CfFluid *fluid, int pocket) {
 CfStatus cf_add_body_pattern(const CfFluid *fluid, int piece, int body, CfPattern *pattern,
                              CfError *error);
 
+/* rho (c + d/dt): what multiplies the present velocity. */
+static inline double cf_fluid_inertia(const CfFluid *fluid) {
+  return fluid->problem->density * (fluid->problem->reaction + fluid->derivative->present);
+}
+
 #endif

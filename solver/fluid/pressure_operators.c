@@ -12,12 +12,8 @@
 
 enum { WALL_PENALTY = 20 };
 
-static double inertia_of(const CfFluid *fluid) {
-  return fluid->problem->density * (fluid->problem->reaction + fluid->derivative->present);
-}
-
 static double tau_of(const CfFluid *fluid) {
-  return fluid->problem->viscosity / pow(fluid->geometry->smallest_h, 2) + inertia_of(fluid);
+  return fluid->problem->viscosity / pow(fluid->geometry->smallest_h, 2) + cf_fluid_inertia(fluid);
 }
 
 static int open_block(const CfValues *at, CfLocalSystem *local) {
@@ -77,7 +73,7 @@ static CfStatus add_transport(const void *parameters, CfValues *at, CfLocalSyste
   const CfFluid *fluid = parameters;
   const int count = open_block(at, local);
   const double factor = 1 / (fluid->problem->viscosity * tau_of(fluid)),
-               inertia = inertia_of(fluid);
+               inertia = cf_fluid_inertia(fluid);
   CF_TRY(cf_find_advection(fluid, at, error));
   for (int q = 0; q < at->points.count; q++) {
     CfPointBasis basis;

@@ -75,7 +75,7 @@ static void add(const void *parameters, int count, const int *cells, double *res
   const CfBulk bulk = {.density = problem->density,
                        .viscosity = problem->viscosity,
                        .grad_div = cf_option(fluid->problem, CF_OPTION_GRAD_DIV),
-                       .mass = problem->density * (problem->reaction + fluid->derivative->present),
+                       .mass = cf_fluid_inertia(fluid),
                        .convection = fluid->convection.model == CF_STOKES
                                          ? 0
                                          : problem->density * fluid->convection.strength,

@@ -162,7 +162,7 @@ CfStatus cf_condenser_factorise(CfCondenser *condenser, CfLeafAssembler *assembl
   }
   condenser->precision = precision;
   condenser->front_count = 0;
-  CF_TRY(cf_condenser_eliminate(condenser, threads, assemble, context, precision, error));
+  CF_TRY(cf_condenser_eliminate(condenser, assemble, context, error));
   return cf_condenser_plan_sweeps(condenser, error);
 }
 

@@ -65,10 +65,10 @@ struct CfCondenser {
   int leaf_size;
 };
 
-/* Condenses every patch that is stale. Their unknowns are listed, and there are so many workspaces.
+/* Condenses every patch that is stale. Their unknowns are listed, and the workspaces are there.
  */
-CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
-                                void *context, CfPrecision precision, CfError *error);
+CfStatus cf_condenser_eliminate(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
+                                CfError *error);
 
 /* For new factors. */
 CfStatus cf_condenser_plan_sweeps(CfCondenser *condenser, CfError *error);

@@ -21,7 +21,6 @@ typedef struct {
   CfCondenser *condenser;
   CfLeafAssembler *assemble;
   void *context;
-  CfPrecision precision;
   int task_size, batch_size, task_count;
   atomic_int next_task;
   pthread_mutex_t lock; /* of the assembler, and of what follows */
@@ -102,7 +101,7 @@ static CfStatus condense(Elimination *run, CfWorkspace *workspace, int index, bo
   const bool is_leaf = patch->children[0] < 0;
   for (int i = 0; i < 2 && !is_leaf; i++)
     CF_TRY(condense(run, workspace, patch->children[i], is_assembled, error));
-  node->front.precision = run->precision;
+  node->front.precision = condenser->precision;
   if (is_leaf) {
     const double *leaf = workspace->leaves + workspace->emptied;
     workspace->emptied += node->front.size * ((size_t)node->front.size + 1);
@@ -163,12 +162,12 @@ static void take_tasks(void *context, int thread) {
   run->condenser->workspaces[thread] = workspace;
 }
 
-CfStatus cf_condenser_eliminate(CfCondenser *condenser, int threads, CfLeafAssembler *assemble,
-                                void *context, CfPrecision precision, CfError *error) {
+CfStatus cf_condenser_eliminate(CfCondenser *condenser, CfLeafAssembler *assemble, void *context,
+                                CfError *error) {
+  const int threads = condenser->thread_count;
   Elimination run = {.condenser = condenser,
                      .assemble = assemble,
                      .context = context,
-                     .precision = precision,
                      .task_size = threads > 1 ? TASK_SIZE : INT_MAX,
                      .batch_size = threads > 1 ? BATCH_SIZE : 1,
                      .lock = PTHREAD_MUTEX_INITIALIZER,

@@ -2,14 +2,10 @@
 #include "fluid/values.h"
 #include "support/simd.h"
 
-static double mass_of(const CfFluid *fluid) {
-  return fluid->problem->density * (fluid->problem->reaction + fluid->derivative->present);
-}
-
 static bool acts_at(const void *parameters, const CfSite *site) {
   (void)site;
   const CfFluid *fluid = parameters;
-  return mass_of(fluid) != 0 || fluid->derivative->past;
+  return cf_fluid_inertia(fluid) != 0 || fluid->derivative->past;
 }
 
 CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
@@ -18,7 +14,7 @@ CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
   (void)error;
   const CfFluid *fluid = parameters;
   const CfPathPoint *paths = cf_path_points(fluid->derivative, at->site.piece);
-  const double mass = mass_of(fluid), density = fluid->problem->density;
+  const double mass = cf_fluid_inertia(fluid), density = fluid->problem->density;
   const int count = at->points.count;
   const bool has_past = !paths && fluid->derivative->past;
   if (has_past) {
@@ -40,8 +36,8 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   (void)error;
   const CfFluid *fluid = parameters;
   const CfTable phi = cf_value_table(at, CF_U);
-  if (mass_of(fluid) != 0)
-    cf_add_products(at, mass_of(fluid), NULL, phi, phi, local->diagonals[CF_U], phi.count);
+  if (cf_fluid_inertia(fluid) != 0)
+    cf_add_products(at, cf_fluid_inertia(fluid), NULL, phi, phi, local->diagonals[CF_U], phi.count);
   return CF_OK;
 }
 

@@ -50,8 +50,8 @@ static void find_residual(const CfFluid *fluid, const Point *point, const CfPoin
   const CfFlowValue *field = &value->field;
   const double s = point->inverse_radius;
   for (int c = 0; c < 3; c++)
-    r[c] = problem->density * (problem->reaction + fluid->derivative->present) * field->u[c] +
-           cf_dot(point->b, field->gradient[c]) + value->pressure_gradient[c] -
+    r[c] = cf_fluid_inertia(fluid) * field->u[c] + cf_dot(point->b, field->gradient[c]) +
+           value->pressure_gradient[c] -
            problem->viscosity *
                (laplacian[c] + s * (field->gradient[c][0] - (c ? 0 : s * field->u[0])));
 }
