@@ -56,13 +56,25 @@ static CfStatus number_slots(CfJacobian *jacobian, CfError *error) {
   return CF_OK;
 }
 
+/* Of the cells that can ever hold unknowns. A cut through ghost facets leaves whole cells in the
+ * separator, so those weigh more. */
 CfStatus cf_jacobian_dissect(CfJacobian *jacobian, CfError *error) {
+  enum { GHOST_WEIGHT = 3 };
   if (jacobian->index_of) return CF_OK;
-  const CfSystem *system = jacobian->system;
-  const int order = system->dofs->fields->order, leaf_cells = order > 3 ? 2 : 12 >> (order - 1);
-  CF_TRY(cf_partition_dissect(&system->partition, &system->dofs->geometry->domain, leaf_cells,
-                              &jacobian->dissection, error));
-  return number_slots(jacobian, error);
+  const CfDofs *dofs = jacobian->system->dofs;
+  const CfCutMesh *geometry = dofs->geometry;
+  const int order = dofs->fields->order, leaf_cells = order > 3 ? 2 : 12 >> (order - 1);
+  unsigned char *weights;
+  CF_TRY(CF_ALLOCATE(weights, geometry->mesh.cell_count, error));
+  for (int cell = 0; cell < geometry->mesh.cell_count; cell++) {
+    const CfRegion region =
+        geometry->partition.moves ? CF_FLUID : geometry->domain.cuts[cell].region;
+    weights[cell] = region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;
+  }
+  const CfStatus status =
+      cf_dissect(&geometry->mesh, weights, leaf_cells, &jacobian->dissection, error);
+  free(weights);
+  return status == CF_OK ? number_slots(jacobian, error) : status;
 }
 
 static CfStatus create_condenser(CfJacobian *jacobian, CfError *error) {

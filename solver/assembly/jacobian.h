@@ -7,6 +7,7 @@
 #include "field/time_derivative.h"
 #include "linear/condenser.h"
 #include "linear/matrix.h"
+#include "mesh/dissection.h"
 
 /* Each adds its share of one of linear/matrix.h's CfSchurOperator to the sink, or is NULL. */
 typedef struct {

@@ -5,16 +5,31 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Of the processes whose cells have a slot, the last owns it; the first owns the blocks. Unless the
+ * bodies move, solid cells do not count. */
+static void find_owners(const CfSystem *system, int *owners) {
+  const CfDomain *domain = &system->dofs->geometry->domain;
+  memset(owners, 0, system->slot_count * sizeof *owners);
+  for (int piece = 0; system->partition->ranks && piece < domain->piece_count; piece++) {
+    const int cell = domain->pieces[piece].cell, rank = cf_cell_rank(system->partition, cell);
+    if (!system->partition->moves && !cf_domain_is_active(domain, cell)) continue;
+    int slots[CF_MAX_LOCAL];
+    cf_dofs_of_piece(system->dofs, piece, slots);
+    for (int i = 0; i < system->dofs->local_size; i++)
+      if (rank > owners[slots[i]]) owners[slots[i]] = rank;
+  }
+}
+
 /* A process has the rows of the slots that it owns, in their order. first_rows arrives zeroed. */
 static void number_rows(CfJacobian *jacobian, int *first_rows) {
   const CfDofs *dofs = jacobian->system->dofs;
-  const CfPartition *partition = &jacobian->system->partition;
-  for (int i = 0; i < dofs->unknown_count; i++)
-    first_rows[cf_slot_owner(partition, dofs->slot_of[i])]++;
+  const int *owners = jacobian->row_of; /* each is read before its row takes its place */
+  find_owners(jacobian->system, jacobian->row_of);
+  for (int i = 0; i < dofs->unknown_count; i++) first_rows[owners[dofs->slot_of[i]]]++;
   for (int rank = 0; rank < cf_runtime_rank_count(); rank++)
     first_rows[rank + 1] += first_rows[rank];
   for (int i = dofs->unknown_count - 1; i >= 0; i--)
-    jacobian->row_of[dofs->slot_of[i]] = --first_rows[cf_slot_owner(partition, dofs->slot_of[i])];
+    jacobian->row_of[dofs->slot_of[i]] = --first_rows[owners[dofs->slot_of[i]]];
 }
 
 static bool is_multiplier(const CfDofs *dofs, int slot) {
@@ -83,8 +98,8 @@ static CfStatus assemble_operators(CfJacobian *jacobian, CfError *error) {
   const CfDomain *domain = &system->dofs->geometry->domain;
   const CfSchurForms *forms = &jacobian->options.schur;
   for (int i = 0; i < forms->count; i++) cf_matrix_zero(jacobian->operators[i]);
-  for (const int *cell = system->partition.cells;
-       cell < system->partition.cells + system->partition.count; cell++)
+  for (const int *cell = system->partition->cells;
+       cell < system->partition->cells + system->partition->count; cell++)
     for (int piece = *cell; piece >= 0 && cf_domain_is_active(domain, *cell);
          piece = domain->pieces[piece].next) {
       cf_evaluator_enter(system->evaluator, piece);
@@ -104,8 +119,8 @@ static CfStatus create_operators(CfJacobian *jacobian, CfMatrixOptions options, 
   const CfDofs *dofs = system->dofs;
   const CfDomain *domain = &dofs->geometry->domain;
   jacobian->pattern.length = 0;
-  for (const int *cell = system->partition.cells;
-       cell < system->partition.cells + system->partition.count; cell++)
+  for (const int *cell = system->partition->cells;
+       cell < system->partition->cells + system->partition->count; cell++)
     for (int piece = *cell; piece >= 0 && cf_domain_is_active(domain, *cell);
          piece = domain->pieces[piece].next) {
       int rows[CF_MAX_LOCAL];
@@ -136,8 +151,8 @@ static CfStatus create_matrix(CfJacobian *jacobian, int *first_rows, unsigned ch
     memcpy(options.operators, jacobian->operators, sizeof options.operators);
   }
   pattern->length = 0;
-  for (int i = 0; i < system->partition.count; i++)
-    CF_TRY(cf_system_add_pattern(system, system->partition.cells[i], pattern, error));
+  for (int i = 0; i < system->partition->count; i++)
+    CF_TRY(cf_system_add_pattern(system, system->partition->cells[i], pattern, error));
   for (int *set = pattern->data; set < pattern->data + pattern->length; set += 1 + set[0])
     for (int i = 1; i <= set[0]; i++) set[i] = jacobian->row_of[set[i]];
   return cf_matrix_create(system->dofs->unknown_count, pattern, options, &jacobian->matrix, error);
@@ -166,7 +181,7 @@ CfStatus cf_jacobian_assemble_matrix(CfJacobian *jacobian, CfError *error) {
   memset(jacobian->drift, 0, system->dofs->geometry->mesh.cell_count * sizeof *jacobian->drift);
   double *failures = &system->statistics->value[CF_STAT_FAILED_INVERSIONS];
   if (cf_runtime_rank() > 0) *failures = 0;
-  CF_TRY(cf_jacobian_assemble_cells(jacobian, system->partition.count, system->partition.cells,
+  CF_TRY(cf_jacobian_assemble_cells(jacobian, system->partition->count, system->partition->cells,
                                     (CfMatrixSink){add_to, &(Target){jacobian, jacobian->matrix}},
                                     error));
   const double start = cf_clock(); /* the slowest process's time counts */

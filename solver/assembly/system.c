@@ -12,6 +12,7 @@ CfStatus cf_system_build(CfEvaluator *evaluator, CfStatistics *statistics, CfSys
                          CfError *error) {
   system->dofs = evaluator->dofs;
   system->evaluator = evaluator;
+  system->partition = &system->dofs->geometry->partition;
   system->statistics = statistics;
   const size_t size = system->dofs->local_size;
   CF_TRY(CF_ALLOCATE(system->local.jacobian, 4 * size * size, error)); /* enough for a patch */
@@ -21,7 +22,6 @@ CfStatus cf_system_build(CfEvaluator *evaluator, CfStatistics *statistics, CfSys
 
 void cf_system_clear(CfSystem *system) {
   cf_ghost_facets_clear(&system->ghost_facets);
-  cf_partition_clear(&system->partition);
   free(system->local.jacobian);
   free(system->load);
   free(system->residual);
@@ -33,7 +33,6 @@ CfStatus cf_system_reserve(CfSystem *system, CfError *error) {
   CF_TRY(CF_EXTEND(system->load, before, after, error));
   CF_TRY(CF_EXTEND(system->residual, before, after, error));
   CF_TRY(CF_EXTEND(system->fused, 2 * (size_t)before, 2 * (size_t)after, error));
-  if (system->partition.owners) CF_TRY(CF_EXTEND(system->partition.owners, before, after, error));
   system->slot_count = after;
   return CF_OK;
 }
@@ -198,7 +197,7 @@ CfStatus cf_system_add_ghost_residual(CfSystem *system, CfFacetPatch *patch, CfE
 /* All but the kernel's share. */
 static CfStatus add_unfused_residual(CfSystem *system, bool is_fused, CfError *error) {
   const CfCutMesh *geometry = system->dofs->geometry;
-  const CfPartition *own = &system->partition;
+  const CfPartition *own = system->partition;
   double *residual = system->local.global_residual = system->residual;
   for (int slot = 0, end = system->slot_count; slot < end; slot++)
     residual[slot] = -system->load[slot];
@@ -230,7 +229,7 @@ static void take_residual_tasks(void *context, int thread) {
   Residual *tasks = context;
   CfSystem *system = tasks->system;
   if (thread == 0) tasks->status = add_unfused_residual(system, tasks->is_fused, tasks->error);
-  const CfPartition *own = &system->partition;
+  const CfPartition *own = system->partition;
   const int ends[3] = {0, own->count / 3 * 2, own->count};
   for (int batch; tasks->is_fused && (batch = tasks->next_batch++) < 2;)
     system->kernel.add(system->kernel.parameters, ends[batch + 1] - ends[batch],
@@ -261,8 +260,8 @@ CfStatus cf_system_assemble_load(CfSystem *system, CfError *error) {
   const bool has_volume = has_part(system, CF_OVER_VOLUME, LOAD, NULL);
   system->local.global_residual = memset(system->load, 0, system->slot_count * sizeof(double));
   if (!has_volume && !has_part(system, CF_OVER_WALL, LOAD, NULL)) return CF_OK;
-  for (const int *cell = system->partition.cells;
-       cell < system->partition.cells + system->partition.count; cell++)
+  for (const int *cell = system->partition->cells;
+       cell < system->partition->cells + system->partition->count; cell++)
     for (int piece = *cell; piece >= 0 && cf_domain_is_active(domain, *cell);
          piece = domain->pieces[piece].next)
       CF_TRY(add_piece(system, piece, LOAD, has_volume, error));

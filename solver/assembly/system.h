@@ -3,7 +3,6 @@
 #define CUTFEM_ASSEMBLY_SYSTEM_H
 
 #include "assembly/ghost_facets.h"
-#include "assembly/partition.h"
 #include "assembly/term.h"
 
 enum { CF_MAX_TERMS = 24 }; /* of one measure */
@@ -34,7 +33,7 @@ typedef struct {
   CfTermList terms[CF_MEASURES];
   CfWholeCellKernel kernel; /* or zero */
   CfGhostFacets ghost_facets;
-  CfPartition partition;
+  const CfPartition *partition; /* the geometry's */
 
   int slot_count;   /* that these have room for: */
   double *load;     /* [slot]: of this process's cells */
@@ -43,7 +42,7 @@ typedef struct {
   CfLocalSystem local;
 } CfSystem;
 
-/* It has no terms yet, and no partition. */
+/* It has no terms yet. */
 CfStatus cf_system_build(CfEvaluator *evaluator, CfStatistics *statistics, CfSystem *system,
                          CfError *error);
 void cf_system_clear(CfSystem *system);

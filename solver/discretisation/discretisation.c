@@ -81,16 +81,16 @@ static CfStatus build_system(CfDiscretisation *d, CfError *error) {
     CF_TRY(cf_system_add_term(&d->system, *term, &d->bodies, error));
   d->system.kernel = cf_whole_cells_kernel(&d->whole_cells);
   d->statistics->value[CF_STAT_RANKS] = cf_runtime_rank_count();
-  return cf_partition_build(&d->dofs,
-                            cf_problem_has_moving_body(problem) || d->extension == CF_EXTEND_WHOLE,
-                            &d->system.partition, error);
+  return CF_OK;
 }
 
 static CfStatus build(CfDiscretisation *d, CfDiscretisation *previous, int station_count,
                       const CfStation *stations, CfError *error) {
   const CfProblem *problem = d->problem;
   CF_TRY(check_unknowns(problem, cf_problem_cell_count(problem), error));
-  CF_TRY(cf_cut_mesh_build(problem, station_count, stations, &d->geometry, error));
+  CF_TRY(cf_cut_mesh_build(problem,
+                           cf_problem_has_moving_body(problem) || d->extension == CF_EXTEND_WHOLE,
+                           station_count, stations, &d->geometry, error));
   CF_TRY(check_unknowns(problem, d->geometry.mesh.cell_count, error));
   d->dofs.geometry = &d->geometry;
   CF_TRY(cf_fluid_add_fields(problem, d->extension, &d->dofs, error));

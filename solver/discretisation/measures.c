@@ -1,5 +1,6 @@
 #include "discretisation/measures.h"
 
+#include "linear/ranks.h"
 #include "support/status.h"
 #include <float.h>
 #include <string.h>
@@ -62,6 +63,17 @@ static CfStatus add_cut_or_bent_cell(CfEvaluator *evaluator, int cell, double *f
   return CF_OK;
 }
 
+static CfStatus add_other_processes(const CfDofs *dofs, double *figures, CfError *error) {
+  static const CfStatistic sums[] = {CF_STAT_CELLS, CF_STAT_CUT_CELLS, CF_STAT_FLUID_VOLUME,
+                                     CF_STAT_SURFACE_AREA};
+  for (size_t i = 0; i < sizeof sums / sizeof *sums; i++)
+    CF_TRY(cf_ranks_sum(1, &figures[sums[i]], error));
+  double opposite = -figures[CF_STAT_SMALLEST_CUT_FRACTION];
+  CF_TRY(cf_ranks_largest(&opposite, error));
+  figures[CF_STAT_SMALLEST_CUT_FRACTION] = -opposite;
+  return cf_ranks_sum(dofs->slot_count, dofs->support, error);
+}
+
 CfStatus cf_measure_domain(CfEvaluator *evaluator, CfStatistics *statistics, CfError *error) {
   const CfDofs *dofs = evaluator->dofs;
   const CfDomain *domain = &dofs->geometry->domain;
@@ -71,9 +83,10 @@ CfStatus cf_measure_domain(CfEvaluator *evaluator, CfStatistics *statistics, CfE
   figures[CF_STAT_SMALLEST_CUT_FRACTION] = 1;
   figures[CF_STAT_POCKETS] = domain->pocket_count;
   figures[CF_STAT_POCKETS_SHARING_UNKNOWNS] += domain->merged_pockets;
-  figures[CF_STAT_STRAIGHTENED_PIECES] += domain->cutter.straightened_pieces;
+  figures[CF_STAT_STRAIGHTENED_PIECES] += domain->straightened.count;
   memset(dofs->support, 0, dofs->slot_count * sizeof *dofs->support);
-  for (int cell = 0; cell < domain->mesh->cell_count; cell++) {
+  for (int i = 0; i < domain->partition->count; i++) {
+    const int cell = domain->partition->cells[i];
     if (!cf_domain_is_active(domain, cell)) continue;
     figures[CF_STAT_CELLS]++;
     if (cf_cut_mesh_is_plain(dofs->geometry, cell))
@@ -81,5 +94,5 @@ CfStatus cf_measure_domain(CfEvaluator *evaluator, CfStatistics *statistics, CfE
     else
       CF_TRY(add_cut_or_bent_cell(evaluator, cell, figures, error));
   }
-  return CF_OK;
+  return add_other_processes(dofs, figures, error);
 }

@@ -63,7 +63,9 @@ static void compare(const Finder *finder, const Patch *a, const Patch *b) {
 static CfStatus add_patch(Finder *finder, Patch patch, CfError *error) {
   const CfMesh *mesh = &finder->d->geometry.mesh;
   for (int corner = 0; corner <= mesh->box.dimension; corner++) {
-    int *head = &finder->heads[cf_mesh_master(mesh, patch.cell, corner)];
+    const int vertex = cf_mesh_master(mesh, patch.cell, corner);
+    if (!cf_partition_has_vertex(&finder->d->geometry.partition, vertex)) continue;
+    int *head = &finder->heads[vertex];
     for (int other = *head; other; other = finder->patches[other - 1].next)
       compare(finder, &patch, &finder->patches[other - 1]);
     if (patch.party < 0) continue;
@@ -128,7 +130,9 @@ CfStatus cf_facings_find(const CfDiscretisation *d, CfFacing (*facings)[2], CfEr
   CfStatus status = CF_ALLOCATE(finder.heads, d->geometry.mesh.vertex_count, error);
   if (status == CF_OK) status = CF_RESERVE(finder.patches, finder.capacity, MOST_IN_CELL, error);
   for (int piece = 0; piece < d->geometry.domain.piece_count && status == CF_OK; piece++)
-    if (d->geometry.domain.pieces[piece].surface.count > 0)
+    if (d->geometry.domain.pieces[piece].surface.count > 0 &&
+        cf_partition_touches(&d->geometry.partition, &d->geometry.mesh,
+                             d->geometry.domain.pieces[piece].cell))
       status = add_surface(&finder, piece, error);
   for (int wall = 0; wall < d->geometry.mesh.wall_count && status == CF_OK; wall++)
     status = add_wall(&finder, &d->geometry.mesh.walls[wall], error);

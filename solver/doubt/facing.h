@@ -11,7 +11,8 @@ typedef struct {
   CfSighting narrowest; /* `found` is its width, and `beside` the size of the cell */
 } CfFacing;
 
-/* Fills facings[cell][2], which arrive zeroed, for CF_DOUBT_GAP and CF_DOUBT_THIN_WALL. */
+/* Fills facings[cell][2], which arrive zeroed, for CF_DOUBT_GAP and CF_DOUBT_THIN_WALL. They are
+ * right for this process's cells. */
 CfStatus cf_facings_find(const CfDiscretisation *d, CfFacing (*facings)[2], CfError *error);
 
 #endif

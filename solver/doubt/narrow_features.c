@@ -2,6 +2,7 @@
 
 #include "doubt/facing.h"
 #include "fluid/surface.h"
+#include "linear/ranks.h"
 #include "shape/box_tree.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -127,44 +128,66 @@ static bool meets(const CfDiscretisation *d, int cell, const CfBounds *bounds) {
   return cf_bounds_overlap(&own, bounds);
 }
 
-static double thin_share(const CfDiscretisation *d, CfFacing (*facings)[2], int body) {
-  double thin = 0, all = 0;
-  for (int cell = 0; cell < d->geometry.mesh.cell_count; cell++) {
-    if (!cf_domain_meets_body(&d->geometry.domain, cell, body)) continue;
-    thin += facings[cell][CF_DOUBT_THIN_WALL].is_narrow;
-    all++;
+typedef struct {
+  double error;
+  int cell; /* -1 if there is none */
+  CfSighting sighting;
+} Worst;
+
+/* The narrow cell with the largest error, of any process. Sets errors[cell] for this one's. */
+static CfStatus find_worst(CfDiscretisation *d, CfDoubtKind kind, CfFacing (*facings)[2],
+                           double *errors, Worst *worst, CfError *error) {
+  const CfPartition *own = &d->geometry.partition;
+  *worst = (Worst){.cell = -1};
+  for (const int *cell = own->cells; cell < own->cells + own->count; cell++) {
+    errors[*cell] = 0;
+    if (!facings[*cell][kind].is_narrow) continue;
+    CF_TRY(find_error(d, *cell, &errors[*cell], error));
+    if (worst->cell < 0 || errors[*cell] > worst->error)
+      *worst = (Worst){errors[*cell], *cell, facings[*cell][kind].narrowest};
   }
-  return thin / fmax(all, 1);
+  Worst *all;
+  CF_TRY(CF_RANKS_GATHER(1, worst, all, error));
+  *worst = all[0];
+  for (const Worst *other = all + 1; other < all + cf_runtime_rank_count(); other++)
+    if (other->cell >= 0 && (worst->cell < 0 || other->error > worst->error)) *worst = *other;
+  free(all);
+  return CF_OK;
 }
 
-/* The narrow cell with the largest error names the body, and the sums go over its neighbourhood: so
- * a crowd of sound bodies hides none. errors[cell] is room. */
+/* The worst cell names the body, and the sums go over its neighbourhood: so a crowd of sound bodies
+ * hides none. errors[cell] is room. */
 static CfStatus review(CfDiscretisation *d, CfFindings *findings, CfDoubtKind kind,
                        CfFacing (*facings)[2], double duration, double *errors, CfError *error) {
-  int worst = -1;
-  for (int cell = 0; cell < d->geometry.mesh.cell_count; cell++) {
-    errors[cell] = 0;
-    if (!facings[cell][kind].is_narrow) continue;
-    CF_TRY(find_error(d, cell, &errors[cell], error));
-    if (worst < 0 || errors[cell] > errors[worst]) worst = cell;
-  }
-  if (worst < 0) return CF_OK;
-  const CfSighting *sighting = &facings[worst][kind].narrowest;
+  enum { ERROR, DISSIPATION, CELLS_OF_BODY, THIN_CELLS, SUMS };
+  const CfDomain *domain = &d->geometry.domain;
+  const CfPartition *own = domain->partition;
+  Worst worst;
+  CF_TRY(find_worst(d, kind, facings, errors, &worst, error));
+  if (worst.cell < 0) return CF_OK;
+  const CfSighting *sighting = &worst.sighting;
   const bool is_vessel = sighting->other >= 0 && d->problem->bodies[sighting->body]->container;
   const CfBounds bounds = neighbourhood_of(d, is_vessel ? sighting->other : sighting->body);
-  double *finding = findings->of[kind], sum = 0;
-  for (int piece = 0; piece < d->geometry.domain.piece_count; piece++) {
-    const int cell = d->geometry.domain.pieces[piece].cell;
-    if (!cf_domain_is_active(&d->geometry.domain, cell) || !meets(d, cell, &bounds)) continue;
-    Dissipation sums;
-    CF_TRY(find_dissipation(d, piece, &sums, error));
-    finding[CF_FINDING_DISSIPATION] += duration * sums.viscous;
-    if (piece == cell) sum += errors[cell];
+  double sums[SUMS] = {0};
+  for (const int *cell = own->cells; cell < own->cells + own->count; cell++) {
+    if (cf_domain_meets_body(domain, *cell, sighting->body)) {
+      sums[CELLS_OF_BODY]++;
+      sums[THIN_CELLS] += facings[*cell][CF_DOUBT_THIN_WALL].is_narrow;
+    }
+    if (!cf_domain_is_active(domain, *cell) || !meets(d, *cell, &bounds)) continue;
+    sums[ERROR] += errors[*cell];
+    for (int piece = *cell; piece >= 0; piece = domain->pieces[piece].next) {
+      Dissipation dissipation;
+      CF_TRY(find_dissipation(d, piece, &dissipation, error));
+      sums[DISSIPATION] += dissipation.viscous;
+    }
   }
+  CF_TRY(cf_ranks_sum(SUMS, sums, error));
   if (kind == CF_DOUBT_THIN_WALL)
-    sum *= 1 + plate_factor * pow(thin_share(d, facings, sighting->body), 2);
-  finding[CF_FINDING_ERROR] += duration * sum;
-  cf_findings_note(findings, kind, sum, d->geometry.solid.time, sighting);
+    sums[ERROR] *= 1 + plate_factor * pow(sums[THIN_CELLS] / fmax(sums[CELLS_OF_BODY], 1), 2);
+  findings->of[kind][CF_FINDING_DISSIPATION] += duration * sums[DISSIPATION];
+  findings->of[kind][CF_FINDING_ERROR] += duration * sums[ERROR];
+  cf_findings_note(findings, kind, sums[ERROR], d->geometry.solid.time, sighting);
   return CF_OK;
 }
 

@@ -137,14 +137,13 @@ static int nearest_body(CfDiscretisation *d, const double x[3]) {
 }
 
 static void review_geometry(CfReview *review, CfDiscretisation *d) {
-  const CfCutter *cutter = &d->geometry.domain.cutter;
-  const bool is_straight =
-      cutter->options.curved && cutter->straightened_share >= tolerated_straight_share;
+  const CfStraightened *straightened = &d->geometry.domain.straightened;
+  const bool is_straight = straightened->share >= tolerated_straight_share;
   if (!is_straight && !(d->geometry.deformation.fallback_count >
                         tolerated_share_of_cells * d->statistics->value[CF_STAT_CUT_CELLS]))
     return;
   CfSighting sighting = {0};
-  cf_copy(is_straight ? cutter->straightened_at : d->geometry.deformation.fallback_at, sighting.x);
+  cf_copy(is_straight ? straightened->x : d->geometry.deformation.fallback_at, sighting.x);
   sighting.body = nearest_body(d, sighting.x);
   note_first(review, d, CF_DOUBT_GEOMETRY, sighting);
 }

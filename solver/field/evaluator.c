@@ -104,10 +104,12 @@ CfStatus cf_evaluator_volume_points(CfEvaluator *evaluator, CfError *error) {
   CF_TRY(find_kept(evaluator, &kept, error));
   if (kept && kept->volume.count) return use_kept(evaluator, &kept->volume, error);
   CfTabulation *tabulation = kept ? &kept->volume : &evaluator->tabulation;
-  const CfRange range = domain->pieces[values->site.piece].volume;
-  if (is_cut)
-    return tabulate_and_use(evaluator, range.count, &domain->volume.items[range.first], tabulation,
-                            error);
+  if (is_cut) {
+    const CfPoint *own;
+    CF_TRY(cf_domain_volume_points(domain, values->site.piece, &own, error));
+    return tabulate_and_use(evaluator, domain->pieces[values->site.piece].volume.count, own,
+                            tabulation, error);
+  }
   CfPoints *points = &domain->facet_points;
   points->count = 0;
   CF_TRY(cf_points_add_simplex(points, &evaluator->cell_rule, &values->map.affine.simplex,

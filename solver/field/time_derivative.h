@@ -13,10 +13,10 @@ typedef struct {
  * stands in for this one, and their velocity . grad u is taken off. */
 typedef struct {
   double present;
-  const double *past;      /* [slot], or NULL; for a body it is that of its momenta */
-  double travel;           /* a free body's place is travel * its velocity + what is known */
-  const int *first_points; /* [piece] into points, or -1; or NULL */
-  const CfPathPoint *points;
+  const double *past;        /* [slot], or NULL; for a body it is that of its momenta */
+  double travel;             /* a free body's place is travel * its velocity + what is known */
+  const int *first_points;   /* [piece] into points, or -1; or NULL */
+  const CfPathPoint *points; /* of this process's pieces */
 } CfTimeDerivative;
 
 /* NULL if the piece's derivative is taken at fixed points. */

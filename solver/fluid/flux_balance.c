@@ -2,6 +2,7 @@
 
 #include "fluid/surface.h"
 #include "fluid/walls.h"
+#include "linear/ranks.h"
 #include "support/status.h"
 #include <stdlib.h>
 
@@ -56,6 +57,20 @@ static CfStatus add_piece(const CfFluid *fluid, CfEvaluator *evaluator, int piec
   return CF_OK;
 }
 
+static CfStatus add_other_processes(int count, Balance *balances, CfError *error) {
+  Balance *all;
+  CF_TRY(CF_RANKS_GATHER(count, balances, all, error));
+  for (int i = 0; i < count * cf_runtime_rank_count(); i++) {
+    Balance *sum = &balances[i % count];
+    const Balance before = i < count ? (Balance){0} : *sum;
+    *sum = all[i].largest > before.largest ? all[i] : before;
+    sum->inflow = before.inflow + all[i].inflow;
+    sum->allowance = before.allowance + all[i].allowance;
+  }
+  free(all);
+  return CF_OK;
+}
+
 CfStatus cf_check_flux_balance(const CfFluid *fluid, CfEvaluator *evaluator, CfError *error) {
   const CfImportedMesh *imported = fluid->problem->imported;
   Balance *balances;
@@ -63,9 +78,12 @@ CfStatus cf_check_flux_balance(const CfFluid *fluid, CfEvaluator *evaluator, CfE
   CfStatus status = CF_OK;
   for (int piece = 0; piece < fluid->geometry->domain.piece_count && status == CF_OK; piece++) {
     const int pocket = fluid->geometry->domain.pieces[piece].pocket;
-    if (pocket >= 0 && cf_pocket_is_closed(fluid, pocket))
+    if (pocket >= 0 && cf_domain_owns(&fluid->geometry->domain, piece) &&
+        cf_pocket_is_closed(fluid, pocket))
       status = add_piece(fluid, evaluator, piece, &balances[pocket], error);
   }
+  if (status == CF_OK)
+    status = add_other_processes(fluid->geometry->domain.pocket_count, balances, error);
   for (int pocket = 0; pocket < fluid->geometry->domain.pocket_count && status == CF_OK; pocket++) {
     const Balance *balance = &balances[pocket];
     if (!(fabs(balance->inflow) > balance->allowance)) continue;

@@ -1,5 +1,6 @@
 #include "geometry/connectivity.h"
 
+#include "geometry/cell_cuts.h"
 #include "support/sets.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -176,6 +177,7 @@ CfStatus cf_connectivity_find(CfDomain *domain, CfError *error) {
   bool is_needed = domain->merged_pockets > 0;
   if (!is_needed) CF_TRY(cf_thin_wall_exists(domain, &is_needed, error));
   if (!is_needed) return CF_OK;
+  CF_TRY(cf_cell_cuts_share_volume(domain, error));
   Room room = {0};
   const CfStatus status = find_all(domain, &room, error);
   free(room.parents);

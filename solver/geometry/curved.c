@@ -94,14 +94,12 @@ static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth)
   }
   /* A kink within one primitive never becomes gentle. */
   if (depth == cutter->depth_limit || cutter->pieces_left <= 0) {
-    cutter->straightened_pieces++;
     const int before = cutter->surface ? cutter->surface->count : 0;
     CF_TRY(cf_cut_straight(cutter, simplex));
-    if (cutter->surface && cutter->surface->count > before &&
-        ldexp(1, -depth) > cutter->straightened_share) {
-      cutter->straightened_share = ldexp(1, -depth);
-      cf_copy(simplex->corners[0], cutter->straightened_at);
-    }
+    CfStraightened own = {.count = 1};
+    if (cutter->surface && cutter->surface->count > before) own.share = ldexp(1, -depth);
+    cf_copy(simplex->corners[0], own.x);
+    cf_straightened_add(&cutter->straightened, &own);
     return CF_OK;
   }
   CfSimplex children[CF_MAX_CHILDREN];
@@ -115,15 +113,13 @@ static CfStatus cut_piece(CfCutter *cutter, const CfSimplex *simplex, int depth)
  * less depth. */
 CfStatus cf_cut_curved(CfCutter *cutter, const CfSimplex *simplex) {
   const int volume = cutter->volume->count, surface = cutter->surface ? cutter->surface->count : 0;
-  const int straightened = cutter->straightened_pieces;
-  const double share = cutter->straightened_share;
+  const CfStraightened straightened = cutter->straightened;
   for (cutter->depth_limit = MAX_DEPTH;; cutter->depth_limit /= 2) {
     cutter->pieces_left = MAX_PIECES;
     CF_TRY(cut_piece(cutter, simplex, 0));
     if (cutter->pieces_left > 0) return CF_OK;
     cutter->volume->count = volume;
     if (cutter->surface) cutter->surface->count = surface;
-    cutter->straightened_pieces = straightened;
-    cutter->straightened_share = share;
+    cutter->straightened = straightened;
   }
 }

@@ -5,12 +5,15 @@
 #include "support/status.h"
 #include <stdlib.h>
 
-CfStatus cf_cut_mesh_build(const CfProblem *problem, int station_count, const CfStation *stations,
-                           CfCutMesh *geometry, CfError *error) {
+CfStatus cf_cut_mesh_build(const CfProblem *problem, bool moves, int station_count,
+                           const CfStation *stations, CfCutMesh *geometry, CfError *error) {
   CF_TRY(cf_solid_build(problem, &geometry->solid, error));
   CF_TRY(
       cf_graded_mesh(problem, &geometry->solid, station_count, stations, &geometry->mesh, error));
   if (station_count > 0) cf_solid_place(&geometry->solid, stations->time, stations->states);
+  cf_solid_probe(&geometry->solid, geometry->mesh.vertex_count, geometry->mesh.points[0]);
+  CF_TRY(cf_solid_check(&geometry->solid, error));
+  CF_TRY(cf_partition_build(&geometry->mesh, &geometry->solid, moves, &geometry->partition, error));
   geometry->smallest_h = INFINITY;
   for (int cell = 0; cell < geometry->mesh.cell_count; cell++)
     geometry->smallest_h = fmin(geometry->smallest_h, geometry->mesh.shapes[cell].h);
@@ -22,6 +25,7 @@ void cf_cut_mesh_clear(CfCutMesh *geometry) {
   cf_deformation_clear(&geometry->deformation);
   cf_strip_clear(&geometry->strip);
   cf_domain_clear(&geometry->domain);
+  cf_partition_clear(&geometry->partition);
   cf_solid_clear(&geometry->solid);
   cf_locator_clear(&geometry->locator);
   cf_mesh_clear(&geometry->mesh);
@@ -39,9 +43,8 @@ static void find_anchors(CfCutMesh *geometry) {
 
 CfStatus cf_cut_mesh_cut(CfCutMesh *geometry, CfCutOptions options, bool separates, int *absent,
                          CfError *error) {
-  cf_solid_probe(&geometry->solid, geometry->mesh.vertex_count, geometry->mesh.points[0]);
-  CF_TRY(cf_domain_build(&geometry->mesh, &geometry->solid, options, separates, &geometry->domain,
-                         error));
+  CF_TRY(cf_domain_build(&geometry->mesh, &geometry->partition, &geometry->solid, options,
+                         separates, &geometry->domain, error));
   if (absent) CF_TRY(cf_check_resolution(&geometry->domain, absent, error));
   if (geometry->domain.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid at any vertex of the mesh");

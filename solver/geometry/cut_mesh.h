@@ -13,15 +13,17 @@ typedef struct {
   double smallest_h;
   CfLocator locator; /* see cf_cut_mesh_locator */
   CfSolid solid;
+  CfPartition partition;
   CfDomain domain;
   CfExtensionStrip strip;
   CfDeformation deformation;
   int *anchors; /* [body]: a cell with some of its surface, or -1 */
 } CfCutMesh;
 
-/* Makes the mesh, and leaves the bodies at the first station, or as they are at time 0. */
-CfStatus cf_cut_mesh_build(const CfProblem *problem, int station_count, const CfStation *stations,
-                           CfCutMesh *geometry, CfError *error);
+/* Makes the mesh and its partition, and leaves the bodies at the first station, or as they are at
+ * time 0. */
+CfStatus cf_cut_mesh_build(const CfProblem *problem, bool moves, int station_count,
+                           const CfStation *stations, CfCutMesh *geometry, CfError *error);
 void cf_cut_mesh_clear(CfCutMesh *geometry);
 
 /* The first cut, and those after the solid has been placed anew. Neither touches the deformation.

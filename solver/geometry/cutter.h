@@ -13,15 +13,26 @@ typedef struct {
   int lattice;      /* if not 0, the nodes of this order stand in for the rules: for drawing */
 } CfCutOptions;
 
+/* Curved pieces that were given up on. */
+typedef struct {
+  int count;
+  /* The largest of them beside its cell, as the ratio of their diameters, and its place. */
+  double share, x[3];
+} CfStraightened;
+
+static inline void cf_straightened_add(CfStraightened *sum, const CfStraightened *more) {
+  const int count = sum->count + more->count;
+  if (more->share > sum->share) *sum = *more;
+  sum->count = count;
+}
+
 typedef struct {
   CfSolid *solid;
   CfCutOptions options;
   CfRule rules[CF_MAX_CORNERS]; /* by dimension */
   CfRule base_rule;             /* across the strips of a curved piece */
   CfBasis samples[CF_MAX_CORNERS];
-  int straightened_pieces; /* curved pieces that were given up on, since this was last zeroed */
-  /* The largest of them beside its cell, as the ratio of their diameters, and its place. */
-  double straightened_share, straightened_at[3];
+  CfStraightened straightened; /* since this was last zeroed */
 
   /* The rest serves the cut in progress. */
   CfPoints *volume, *surface;

@@ -6,6 +6,7 @@
  */
 #include "geometry/deformation.h"
 
+#include "linear/ranks.h"
 #include "support/status.h"
 #include <stdlib.h>
 #include <string.h>
@@ -27,19 +28,25 @@ typedef struct {
   bool is_bound; /* one of those cells has a flat surface, or several */
 } Surfaces;
 
+typedef enum { CLAMPED, NOT_FOUND, UNDEFORMED, FALLBACKS } Fallback;
+
+typedef struct {
+  int counts[FALLBACKS];
+  double last_at[3];
+} Fallbacks;
+
 typedef struct {
   const CfDomain *domain;
   const CfSpace *space;
   CfDeformation *deformation;
-  CfStatistics *statistics;
+  Fallbacks *fallbacks;
   unsigned char *flags; /* [node] */
   Surfaces *surfaces;   /* [node] */
 } Fit;
 
-static void fall_back(const Fit *fit, CfStatistic statistic, const double x[3]) {
-  fit->statistics->value[statistic]++;
-  fit->deformation->fallback_count++;
-  cf_copy(x, fit->deformation->fallback_at);
+static void fall_back(const Fit *fit, Fallback kind, const double x[3]) {
+  fit->fallbacks->counts[kind]++;
+  cf_copy(x, fit->fallbacks->last_at);
 }
 
 static void add_surface(Surfaces *surfaces, int primitive) {
@@ -150,10 +157,10 @@ static bool find_shift(Fit *fit, const Conditions *conditions, double h, double 
     cf_add_scaled(shift, 1, step, shift);
   }
   if (cf_norm(shift) > longest_shift * h) {
-    fall_back(fit, CF_STAT_CLAMPED_DEFORMATIONS, conditions->x);
+    fall_back(fit, CLAMPED, conditions->x);
     cf_scale(longest_shift * h / cf_norm(shift), shift, shift);
   } else if (!converged) {
-    fall_back(fit, CF_STAT_FAILED_ROOT_SEARCHES, conditions->x);
+    fall_back(fit, NOT_FOUND, conditions->x);
     cf_scale(0, shift, shift);
   }
   return true;
@@ -188,20 +195,29 @@ static void shift_node(Fit *fit, const CfAffine *cell, const double *barycentric
   fit->flags[node] &= ~PINNED;
 }
 
+/* Each node is shifted from the first of its cells, by the process that has that. */
 static void bend_cut_cell(Fit *fit, int cell) {
   const CfBasis *basis = &fit->space->basis;
+  const int *nodes = cf_space_nodes(fit->space, cell);
+  if (!cf_partition_owns(fit->domain->partition, cell)) {
+    for (int i = 0; i < basis->count; i++) fit->flags[nodes[i]] |= PLACED;
+    return;
+  }
   const CfAffine affine = cf_mesh_affine(fit->domain->mesh, cell);
-  const Surfaces own = surfaces_in(fit->domain, cell);
-  bool bends = false;
   for (int i = 0; i < basis->count; i++) {
-    const int node = cf_space_nodes(fit->space, cell)[i];
     double barycentric[CF_MAX_CORNERS];
     cf_basis_node(basis, i, barycentric);
-    if (!(fit->flags[node] & PLACED)) shift_node(fit, &affine, barycentric, node);
-    bends |= !(fit->flags[node] & PINNED);
+    if (!(fit->flags[nodes[i]] & PLACED)) shift_node(fit, &affine, barycentric, nodes[i]);
   }
-  if (!bends && own.count > 1 && is_curved(fit, &own))
-    fall_back(fit, CF_STAT_UNDEFORMED_CELLS, affine.simplex.corners[0]);
+}
+
+static void note_if_undeformed(const Fit *fit, int cell) {
+  for (int i = 0; i < fit->space->basis.count; i++)
+    if (!(fit->flags[cf_space_nodes(fit->space, cell)[i]] & PINNED)) return;
+  const CfMesh *mesh = fit->domain->mesh;
+  const Surfaces own = surfaces_in(fit->domain, cell);
+  if (own.count > 1 && is_curved(fit, &own))
+    fall_back(fit, UNDEFORMED, mesh->points[mesh->cells[cell].vertices[0]]);
 }
 
 /* Adds the continuation of edge (a, b)'s displacement t (1 - t) q(t) to an inner node:
@@ -240,23 +256,42 @@ static void blend_uncut_cell(Fit *fit, int cell) {
   }
 }
 
-/* Shrinks the displacement of a cell that is close to folding over. Returns whether it did. */
-static bool relax_cell(Fit *fit, int cell, double factor) {
+static bool nearly_folds(const Fit *fit, int cell) {
+  if (!fit->deformation->is_bent[cell]) return false;
   CfCellMap map;
   cf_cell_map(fit->domain->mesh, fit->deformation, cell, &map);
-  bool folds = false;
-  for (int i = 0; map.basis && i < map.basis->count && !folds; i++) {
+  for (int i = 0; i < map.basis->count; i++) {
     double barycentric[CF_MAX_CORNERS], x[3];
     CfTensor derivative, inverse;
     cf_basis_node(map.basis, i, barycentric);
     cf_cell_map_apply(&map, barycentric, x, &derivative);
-    folds = !(cf_invert_transposed(&derivative, &inverse) > least_jacobian);
+    if (!(cf_invert_transposed(&derivative, &inverse) > least_jacobian)) return true;
   }
-  for (int i = 0; folds && i < map.basis->count; i++)
-    cf_scale(factor, map.displacements[i],
-             fit->deformation->displacements[cf_space_nodes(fit->space, cell)[i]]);
-  if (folds) fall_back(fit, CF_STAT_CLAMPED_DEFORMATIONS, map.affine.simplex.corners[0]);
-  return folds;
+  return false;
+}
+
+/* Shrinks the displacements of cells that are close to folding over. That is rare, and depends on
+ * their order. So the processes only share the search for one, and then each does it all. */
+static CfStatus relax(const Fit *fit, CfError *error) {
+  const CfMesh *mesh = fit->domain->mesh;
+  const CfPartition *own = fit->domain->partition;
+  bool folds = false;
+  for (int i = 0; i < own->count && !folds; i++) folds = nearly_folds(fit, own->cells[i]);
+  CF_TRY(cf_ranks_merge(sizeof folds, &folds, error));
+  for (int round = 0; folds; round++) {
+    folds = false;
+    for (int cell = 0; cell < mesh->cell_count; cell++) {
+      if (!nearly_folds(fit, cell)) continue;
+      folds = true;
+      for (int i = 0; i < fit->space->basis.count; i++) {
+        double *shift = fit->deformation->displacements[cf_space_nodes(fit->space, cell)[i]];
+        cf_scale(round < MAX_RELAXATIONS ? 0.5 : 0, shift, shift);
+      }
+      if (cf_partition_owns(own, cell))
+        fall_back(fit, CLAMPED, mesh->points[mesh->cells[cell].vertices[0]]);
+    }
+  }
+  return CF_OK;
 }
 
 static void find_bent_cells(const Fit *fit) {
@@ -272,40 +307,59 @@ static void find_bent_cells(const Fit *fit) {
   }
 }
 
+static CfStatus fit_all(Fit *fit, CfError *error) {
+  const CfDomain *domain = fit->domain;
+  const CfPartition *own = domain->partition;
+  const int cells = domain->mesh->cell_count, nodes = fit->space->node_count;
+  CF_TRY(CF_ALLOCATE(fit->flags, nodes, error));
+  CF_TRY(CF_ALLOCATE(fit->surfaces, nodes, error));
+  for (int cell = 0; cell < cells; cell++)
+    if (domain->cuts[cell].region == CF_CUT && cf_partition_touches(own, domain->mesh, cell))
+      flag_nodes(fit, cell);
+  for (int i = 0; i < domain->mesh->wall_count; i++)
+    if (domain->cuts[domain->mesh->walls[i].cell].region == CF_FLUID)
+      flag_nodes(fit, domain->mesh->walls[i].cell);
+  for (int cell = 0; cell < cells; cell++)
+    if (domain->cuts[cell].region == CF_CUT) bend_cut_cell(fit, cell);
+  CF_TRY(cf_ranks_merge(nodes, fit->flags, error));
+  CF_TRY(cf_ranks_merge(nodes * sizeof(double[3]), fit->deformation->displacements, error));
+  for (int i = 0; i < own->count; i++)
+    if (domain->cuts[own->cells[i]].region == CF_CUT) note_if_undeformed(fit, own->cells[i]);
+  find_bent_cells(fit);
+  for (int cell = 0; cell < cells && fit->space->basis.order > 2; cell++)
+    if (domain->cuts[cell].region != CF_CUT && fit->deformation->is_bent[cell])
+      blend_uncut_cell(fit, cell);
+  CF_TRY(relax(fit, error));
+  return cf_solid_check(domain->cutter.solid, error);
+}
+
+static CfStatus count_fallbacks(const Fit *fit, CfStatistics *statistics, CfError *error) {
+  static const CfStatistic names[FALLBACKS] = {
+      CF_STAT_CLAMPED_DEFORMATIONS, CF_STAT_FAILED_ROOT_SEARCHES, CF_STAT_UNDEFORMED_CELLS};
+  Fallbacks *all;
+  CF_TRY(CF_RANKS_GATHER(1, fit->fallbacks, all, error));
+  for (const Fallbacks *own = all; own < all + cf_runtime_rank_count(); own++)
+    for (int kind = 0; kind < FALLBACKS; kind++) {
+      statistics->value[names[kind]] += own->counts[kind];
+      fit->deformation->fallback_count += own->counts[kind];
+      if (own->counts[kind] > 0) cf_copy(own->last_at, fit->deformation->fallback_at);
+    }
+  free(all);
+  return CF_OK;
+}
+
 CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
                             CfDeformation *deformation, CfStatistics *statistics, CfError *error) {
   cf_deformation_clear(deformation);
   deformation->space = space;
   CF_TRY(CF_ALLOCATE(deformation->displacements, space->node_count, error));
   CF_TRY(CF_ALLOCATE(deformation->is_bent, domain->mesh->cell_count, error));
-  Fit fit = {domain, space, deformation, statistics, NULL, NULL};
-  CF_TRY(CF_ALLOCATE(fit.flags, space->node_count, error));
-  if (CF_ALLOCATE(fit.surfaces, space->node_count, error) != CF_OK) {
-    free(fit.flags);
-    return CF_OUT_OF_MEMORY;
-  }
-  const int cells = domain->mesh->cell_count;
-  for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region == CF_CUT) flag_nodes(&fit, cell);
-  for (int i = 0; i < domain->mesh->wall_count; i++)
-    if (domain->cuts[domain->mesh->walls[i].cell].region == CF_FLUID)
-      flag_nodes(&fit, domain->mesh->walls[i].cell);
-  for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region == CF_CUT) bend_cut_cell(&fit, cell);
-  find_bent_cells(&fit);
-  for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region != CF_CUT && deformation->is_bent[cell])
-      blend_uncut_cell(&fit, cell);
-  bool relaxed = true;
-  for (int round = 0; relaxed; round++) {
-    relaxed = false;
-    for (int cell = 0; cell < cells; cell++)
-      if (deformation->is_bent[cell] && relax_cell(&fit, cell, round < MAX_RELAXATIONS ? 0.5 : 0))
-        relaxed = true;
-  }
+  Fallbacks fallbacks = {0};
+  Fit fit = {domain, space, deformation, &fallbacks, NULL, NULL};
+  const CfStatus status = fit_all(&fit, error);
   free(fit.flags);
   free(fit.surfaces);
-  return cf_solid_check(domain->cutter.solid, error);
+  return status == CF_OK ? count_fallbacks(&fit, statistics, error) : status;
 }
 
 void cf_deformation_clear(CfDeformation *deformation) {

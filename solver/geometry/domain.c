@@ -1,14 +1,15 @@
 #include "geometry/domain.h"
 
+#include "geometry/cell_cuts.h"
 #include "geometry/connectivity.h"
 #include "geometry/pockets.h"
 #include "support/status.h"
 #include <float.h>
 #include <stdlib.h>
 
-CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, bool separates,
-                         CfDomain *domain, CfError *error) {
-  *domain = (CfDomain){.mesh = mesh, .separates = separates};
+CfStatus cf_domain_build(const CfMesh *mesh, const CfPartition *partition, CfSolid *solid,
+                         CfCutOptions options, bool separates, CfDomain *domain, CfError *error) {
+  *domain = (CfDomain){.mesh = mesh, .partition = partition, .separates = separates};
   CF_TRY(cf_cutter_build(solid, options, &domain->cutter, error));
   CF_TRY(CF_ALLOCATE(domain->cuts, mesh->cell_count, error));
   CF_TRY(CF_RESERVE(domain->pieces, domain->piece_capacity, mesh->cell_count, error));
@@ -49,24 +50,24 @@ CfStatus cf_domain_facet_points(CfDomain *domain, int piece, int facet, const Cf
                                        : cf_connectivity_filter_facet(domain, piece, facet, error);
 }
 
-static CfStatus cut_cell(CfDomain *domain, int cell, CfError *error) {
-  const CfSimplex simplex = cf_mesh_simplex(domain->mesh, cell);
-  CfCellCut *cut = &domain->cuts[cell];
-  *cut = (CfCellCut){.volume.first = domain->volume.count, .surface.first = domain->surface.count};
-  CF_TRY(cf_cutter_cut_cell(&domain->cutter, &simplex, &cut->region, &domain->volume,
-                            &domain->surface, error));
-  cut->volume.count = domain->volume.count - cut->volume.first;
-  cut->surface.count = domain->surface.count - cut->surface.first;
-  if (cut->region == CF_FLUID) cut->wet_facets = cut->clear_facets = (2 << simplex.dimension) - 1;
-  for (int facet = 0; facet <= simplex.dimension && cut->region == CF_CUT; facet++) {
-    CF_TRY(cut_facet(domain, cell, facet, NULL, error));
-    const CfSimplex whole = cf_simplex_facet(&simplex, facet);
-    const double wet = cf_points_measure(&domain->facet_points, 0, domain->facet_points.count);
-    if (domain->facet_points.count) cut->wet_facets |= 1 << facet;
-    if (wet > (1 - 1e-9) * cf_simplex_measure(&whole)) cut->clear_facets |= 1 << facet;
+CfStatus cf_domain_volume_points(CfDomain *domain, int piece, const CfPoint **points,
+                                 CfError *error) {
+  const CfPiece *own = &domain->pieces[piece];
+  if (own->volume.first != CF_ELSEWHERE) {
+    *points = &domain->volume.items[own->volume.first];
+    return CF_OK;
   }
-  domain->pieces[cell] = (CfPiece){cell, -1, -1, cut->wet_facets, cut->volume, cut->surface};
-  return CF_OK;
+  const CfSimplex simplex = cf_mesh_simplex(domain->mesh, own->cell);
+  CfPoints surface = {0}, *volume = &domain->facet_points;
+  CfRegion region;
+  volume->count = 0;
+  const CfStatus status =
+      cf_cutter_cut_cell(&domain->cutter, &simplex, &region, volume, &surface, error);
+  cf_points_clear(&surface);
+  *points = volume->items;
+  if (status != CF_OK || volume->count == own->volume.count) return status;
+  return CF_FAIL(error, CF_INTERNAL, "", "two processes cut a cell differently, near %s",
+                 cf_point_text(simplex.corners[0]).text);
 }
 
 static CfStatus find_wet_share(CfDomain *domain, CfFacet facet, double *share, CfError *error) {
@@ -102,11 +103,14 @@ static CfStatus check_seams(CfDomain *domain, CfError *error) {
 }
 
 CfStatus cf_domain_cut(CfDomain *domain, CfError *error) {
-  domain->volume.count = domain->surface.count = domain->cutter.straightened_pieces = 0;
-  domain->cutter.straightened_share = 0;
   domain->piece_count = domain->mesh->cell_count;
   cf_connectivity_destroy(&domain->connectivity);
-  for (int cell = 0; cell < domain->mesh->cell_count; cell++) CF_TRY(cut_cell(domain, cell, error));
+  CF_TRY(cf_cell_cuts_make(domain, error));
+  domain->straightened = domain->cutter.straightened;
+  for (int cell = 0; cell < domain->mesh->cell_count; cell++) {
+    const CfCellCut *cut = &domain->cuts[cell];
+    domain->pieces[cell] = (CfPiece){cell, -1, -1, cut->wet_facets, cut->volume, cut->surface};
+  }
   if (domain->cutter.options.degree > 0) CF_TRY(check_seams(domain, error));
   CF_TRY(cf_pockets_find(domain, error));
   if (domain->separates) CF_TRY(cf_connectivity_find(domain, error));
@@ -162,7 +166,7 @@ bool cf_domain_is_ghost_facet(const CfDomain *domain, int cell, int facet) {
 
 static bool points_are_valid(const CfAffine *affine, const CfPoints *points, CfRange range,
                              bool have_normals) {
-  for (int i = range.first; i < range.first + range.count; i++) {
+  for (int i = range.first; i != CF_ELSEWHERE && i < range.first + range.count; i++) {
     const CfPoint *point = &points->items[i];
     if (!(point->weight >= 0)) return false;
     if (have_normals && !(fabs(cf_norm(point->normal) - 1) < 1e-12)) return false;

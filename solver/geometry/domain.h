@@ -6,6 +6,9 @@
 #define CUTFEM_GEOMETRY_DOMAIN_H
 
 #include "geometry/cutter.h"
+#include "geometry/partition.h"
+
+enum { CF_ELSEWHERE = -1 }; /* the first of points that only another process keeps */
 
 typedef struct {
   int first, count;
@@ -30,8 +33,10 @@ typedef struct CfConnectivity CfConnectivity;
 
 typedef struct {
   const CfMesh *mesh;
+  const CfPartition *partition;
   CfCutter cutter;
-  CfCellCut *cuts; /* [cell] */
+  CfStraightened straightened; /* in the present cut */
+  CfCellCut *cuts;             /* [cell] */
   CfPiece *pieces;
   int piece_count, piece_capacity;
   CfPoints volume, surface, facet_points;
@@ -44,13 +49,17 @@ typedef struct {
   int merged_pockets;
 } CfDomain;
 
-/* Borrows the mesh and the solid. */
-CfStatus cf_domain_build(const CfMesh *mesh, CfSolid *solid, CfCutOptions options, bool separates,
-                         CfDomain *domain, CfError *error);
+/* Borrows the mesh, its partition and the solid. */
+CfStatus cf_domain_build(const CfMesh *mesh, const CfPartition *partition, CfSolid *solid,
+                         CfCutOptions options, bool separates, CfDomain *domain, CfError *error);
 void cf_domain_clear(CfDomain *domain);
 
-/* Cuts the mesh by the solid where it now is. */
+/* Cuts the mesh by the solid where it now is. All processes do this together. */
 CfStatus cf_domain_cut(CfDomain *domain, CfError *error);
+
+static inline bool cf_domain_owns(const CfDomain *domain, int piece) {
+  return cf_partition_owns(domain->partition, domain->pieces[piece].cell);
+}
 
 static inline bool cf_domain_is_active(const CfDomain *domain, int cell) {
   return domain->cuts[cell].region != CF_SOLID;
@@ -80,6 +89,10 @@ int cf_domain_piece_at(const CfDomain *domain, int cell, const double x[3]);
 
 /* A facet between two active cells, of which one at least is cut. */
 bool cf_domain_is_ghost_facet(const CfDomain *domain, int cell, int facet);
+
+/* Those of a piece in a cut cell. Another process's is cut again, into domain->facet_points. */
+CfStatus cf_domain_volume_points(CfDomain *domain, int piece, const CfPoint **points,
+                                 CfError *error);
 
 /* The points of a piece's facet, with normals out of the cell, into domain->facet_points. `whole`
  * is the rule for a cell that is not cut. */

@@ -2,10 +2,12 @@
 
 #include "geometry/cutter.h"
 #include "geometry/following.h"
+#include "linear/ranks.h"
 #include "mesh/refine.h"
 #include "support/function.h"
 #include "support/status.h"
 #include <stdlib.h>
+#include <string.h>
 
 enum { LATTICE_ORDER = 6 }; /* of the points at which a cell is tested */
 
@@ -79,22 +81,34 @@ static CfStatus offspring(Grader *grader, const CfRefinement *refinement, int le
   return CF_OK;
 }
 
+/* Marks the cells that are to be split, and sums the offspring of all. */
+static CfStatus mark(Grader *grader, const CfRefinement *refinement, int levels_left, double *total,
+                     CfError *error) {
+  const CfMesh *mesh = grader->refiner.mesh;
+  CF_TRY(CF_RESERVE(grader->marked, grader->marked_capacity, mesh->cell_count, error));
+  memset(grader->marked, false, mesh->cell_count);
+  *total = 0;
+  const CfStretch own = cf_ranks_stretch(mesh->cell_count);
+  for (int cell = own.first; cell < own.end; cell++) {
+    const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
+    double count;
+    CF_TRY(offspring(grader, refinement, levels_left, &simplex, &count, error));
+    grader->marked[cell] = count > 1;
+    *total += count;
+    if (count > 1 && cf_simplex_diameter(&simplex) < 1e4 * grader->cutter.solid->growth)
+      return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine",
+                     "cells below 1e-9 of the box's size would drown in round-off");
+  }
+  CF_TRY(cf_ranks_sum(1, total, error));
+  return cf_ranks_merge(mesh->cell_count, grader->marked, error);
+}
+
 static CfStatus apply(Grader *grader, const CfRefinement *refinement, CfError *error) {
   const CfMesh *mesh = grader->refiner.mesh;
   const int rounds = mesh->box.dimension == 3 ? 3 : 1; /* that halve a cell's size */
   for (int left = rounds * refinement->levels; left > 0 || !refinement->at_surface; left--) {
-    CF_TRY(CF_RESERVE(grader->marked, grader->marked_capacity, mesh->cell_count, error));
-    double total = 0;
-    for (int cell = 0; cell < mesh->cell_count; cell++) {
-      const CfSimplex simplex = cf_mesh_simplex(mesh, cell);
-      double count;
-      CF_TRY(offspring(grader, refinement, left / rounds, &simplex, &count, error));
-      grader->marked[cell] = count > 1;
-      total += count;
-      if (count > 1 && cf_simplex_diameter(&simplex) < 1e4 * grader->cutter.solid->growth)
-        return CF_FAIL(error, CF_BAD_INPUT, "mesh.refine",
-                       "cells below 1e-9 of the box's size would drown in round-off");
-    }
+    double total;
+    CF_TRY(mark(grader, refinement, left / rounds, &total, error));
     if (total == mesh->cell_count) break;
     CF_TRY(cf_box_check_size(total, "mesh.refine", error));
     CF_TRY(cf_refiner_split(&grader->refiner, grader->marked, error));

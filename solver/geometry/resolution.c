@@ -129,8 +129,8 @@ static CfStatus check_body(Survey *survey, int index, CfRange own, int *absent, 
 
 static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfError *error) {
   CfSolid *solid = survey->solid;
-  CF_TRY(
-      cf_domain_build(mesh, solid, (CfCutOptions){.curved = true}, false, &survey->exact, error));
+  CF_TRY(cf_domain_build(mesh, survey->domain->partition, solid, (CfCutOptions){.curved = true},
+                         false, &survey->exact, error));
   if (survey->exact.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");
   CF_TRY(CF_ALLOCATE(survey->parents, mesh->vertex_count, error));

@@ -322,6 +322,12 @@ void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *p
   }
 }
 
+bool cf_solid_is_reentrant(const CfSolid *solid) {
+  for (int i = 0; i < solid->body_count; i++)
+    if (solid->bodies[i].body->shape == CF_SHAPE_LEVEL_SET) return false;
+  return true;
+}
+
 CfStatus cf_solid_check(const CfSolid *solid, CfError *error) {
   const CfBody *body = solid->undefined_body;
   if (!body) return CF_OK;

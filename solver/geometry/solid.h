@@ -105,6 +105,9 @@ void cf_solid_evaluate(CfSolid *solid, int primitive, int count, const double *p
 /* Notes where a level set as a whole is not a number at points[count][3], which its faces hide. */
 void cf_solid_probe(CfSolid *solid, int count, const double *points);
 
+/* Whether several threads may evaluate and cut it at once: a caller's level set forbids that. */
+bool cf_solid_is_reentrant(const CfSolid *solid);
+
 /* Fails if an evaluation so far was not a number. */
 CfStatus cf_solid_check(const CfSolid *solid, CfError *error);
 

@@ -1,5 +1,6 @@
 #include "geometry/thin_walls.h"
 
+#include "linear/ranks.h"
 #include "support/status.h"
 #include <stdlib.h>
 
@@ -41,7 +42,8 @@ typedef struct {
 static bool search(const CfDomain *domain, int *heads, Entry *entries) {
   const CfMesh *mesh = domain->mesh;
   for (int cell = 0, count = 0; cell < mesh->cell_count; cell++) {
-    if (domain->cuts[cell].region != CF_CUT) continue;
+    if (domain->cuts[cell].region != CF_CUT || !cf_partition_touches(domain->partition, mesh, cell))
+      continue;
     Entry *own = &entries[count];
     own->samples = cf_face_samples(domain, domain->cuts[cell].surface);
     for (int corner = 0; corner <= mesh->box.dimension; corner++) {
@@ -67,6 +69,7 @@ CfStatus cf_thin_wall_exists(const CfDomain *domain, bool *exists, CfError *erro
   CfStatus status = CF_ALLOCATE(heads, domain->mesh->vertex_count, error);
   if (status == CF_OK) status = CF_ALLOCATE(entries, cut_cells, error);
   *exists = status == CF_OK && search(domain, heads, entries);
+  if (status == CF_OK) status = cf_ranks_merge(sizeof *exists, exists, error);
   free(heads);
   free(entries);
   return status;

@@ -2,6 +2,8 @@
 
 #include "linear/backend.h"
 #include <limits.h>
+#include <stdlib.h>
+#include <string.h>
 
 static int rank, rank_count = 1;
 static bool have_parted, has_heard;
@@ -81,4 +83,30 @@ CfStatus cf_ranks_sum_integers(int count, int *values, CfError *error) {
 
 CfStatus cf_ranks_largest(double *value, CfError *error) {
   return reduce(1, value, MPI_DOUBLE, MPI_MAX, error);
+}
+
+CfStatus cf_ranks_merge(size_t size, void *data, CfError *error) {
+  enum { MOST_AT_ONCE = 1 << 20 }; /* MPI takes a buffer of the same size */
+  CF_TRY(cf_ranks_meet(error));
+  for (size_t done = 0; rank_count > 1 && done < size; done += MOST_AT_ONCE)
+    MPI_Allreduce(MPI_IN_PLACE, (char *)data + done, (int)PetscMin(size - done, MOST_AT_ONCE),
+                  MPI_UNSIGNED_CHAR, MPI_BOR, PETSC_COMM_WORLD);
+  return CF_OK;
+}
+
+CfStatus cf_ranks_gather(size_t size, const void *own, void *address, CfError *error) {
+  char *all;
+  CF_TRY(CF_ALLOCATE(all, size * rank_count, error));
+  memcpy(all + size * rank, own, size);
+  const CfStatus status = cf_ranks_merge(size * rank_count, all, error);
+  if (status == CF_OK)
+    memcpy(address, (const void *)&all, sizeof all);
+  else
+    free(all);
+  return status;
+}
+
+CfStretch cf_ranks_stretch(int count) {
+  return (CfStretch){(int)((long)count * rank / rank_count),
+                     (int)((long)count * (rank + 1) / rank_count)};
 }

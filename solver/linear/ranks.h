@@ -22,5 +22,19 @@ void cf_ranks_start_afresh(void);
 CfStatus cf_ranks_sum(int count, double *values, CfError *error);
 CfStatus cf_ranks_sum_integers(int count, int *values, CfError *error);
 CfStatus cf_ranks_largest(double *value, CfError *error);
+/* The bitwise or. So data that one process has, and the others have zeroed, reach all unchanged. */
+CfStatus cf_ranks_merge(size_t size, void *data, CfError *error);
+
+/* Makes `all` hold the own[count] of each process in turn. On success the caller frees it. */
+#define CF_RANKS_GATHER(count, own, all, error)                                                    \
+  cf_ranks_gather((count) * sizeof *(own), own, (void *)&(all), error)
+CfStatus cf_ranks_gather(size_t size, const void *own, void *address, CfError *error);
+
+typedef struct {
+  int first, end;
+} CfStretch;
+
+/* This process's even share of so many items. */
+CfStretch cf_ranks_stretch(int count);
 
 #endif

@@ -1,61 +1,63 @@
 #include "mesh/face_table.h"
 
 #include "support/status.h"
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Keys hold each vertex plus one, so that zero marks an unused place. */
 struct CfFaceEntry {
-  int key[3];
+  int key[3]; /* filled up with -1 */
   int value;
+  int next; /* in its bucket, plus 1; or 0 */
 };
 
-static CfFaceEntry make_entry(int count, const int *vertices, int value) {
-  CfFaceEntry entry = {.value = value};
-  for (int i = 0; i < count; i++) entry.key[i] = vertices[i] + 1;
-  return entry;
+static inline CfFaceEntry make_entry(int count, const int *vertices, int value) {
+  return (CfFaceEntry){
+      {vertices[0], count > 1 ? vertices[1] : -1, count > 2 ? vertices[2] : -1}, value, 0};
 }
 
-/* The entry with this key, or the empty one where it belongs. */
-static CfFaceEntry *probe(const CfFaceTable *table, const int key[3]) {
-  uint64_t hash = 0;
-  for (int i = 0; i < 3; i++) hash = (hash + (uint64_t)key[i]) * 0x9E3779B97F4A7C15U;
-  for (size_t place = hash >> 32;; place++) {
-    CfFaceEntry *entry = &table->entries[place & (table->capacity - 1)];
-    if (entry->key[0] == 0 || memcmp(entry->key, key, sizeof entry->key) == 0) return entry;
-  }
+/* Faces that lie near each other mostly have vertices with near numbers. A sum keeps their buckets
+ * near too, and so in the cache. */
+static inline int *bucket_of(const CfFaceTable *table, const int key[3]) {
+  const unsigned sum = 3U * (unsigned)key[0] + 5U * (unsigned)key[1] + 7U * (unsigned)key[2];
+  return &table->buckets[sum & (unsigned)(table->bucket_count - 1)];
 }
 
 int cf_face_table_find(const CfFaceTable *table, int count, const int *vertices) {
   if (table->count == 0) return -1;
   const CfFaceEntry wanted = make_entry(count, vertices, 0);
-  const CfFaceEntry *entry = probe(table, wanted.key);
-  return entry->key[0] ? entry->value : -1;
+  for (int link = *bucket_of(table, wanted.key); link; link = table->entries[link - 1].next) {
+    const CfFaceEntry *entry = &table->entries[link - 1];
+    if (memcmp(entry->key, wanted.key, sizeof entry->key) == 0) return entry->value;
+  }
+  return -1;
 }
 
-static CfStatus grow(CfFaceTable *table, CfError *error) {
-  const size_t old_capacity = table->capacity, capacity = old_capacity ? 4 * old_capacity : 256;
-  CfFaceEntry *old = table->entries, *entries;
-  CF_TRY(CF_ALLOCATE(entries, capacity, error));
-  table->entries = entries;
-  table->capacity = capacity;
-  for (size_t i = 0; i < old_capacity; i++)
-    if (old[i].key[0]) *probe(table, old[i].key) = old[i];
-  free(old);
+static void link_entry(CfFaceTable *table, int index) {
+  int *bucket = bucket_of(table, table->entries[index].key);
+  table->entries[index].next = *bucket;
+  *bucket = index + 1;
+}
+
+static CfStatus add_buckets(CfFaceTable *table, CfError *error) {
+  const int count = table->bucket_count ? 4 * table->bucket_count : 256;
+  CF_TRY(CF_EXTEND(table->buckets, 0, count, error));
+  table->bucket_count = count;
+  for (int i = 0; i < table->count; i++) link_entry(table, i);
   return CF_OK;
 }
 
 CfStatus cf_face_table_insert(CfFaceTable *table, int count, const int *vertices, int value,
                               CfError *error) {
-  if (2 * table->count >= table->capacity) CF_TRY(grow(table, error));
-  const CfFaceEntry entry = make_entry(count, vertices, value);
-  *probe(table, entry.key) = entry;
-  table->count++;
+  if (table->count == table->bucket_count) CF_TRY(add_buckets(table, error));
+  if (table->count == table->capacity)
+    CF_TRY(CF_RESERVE(table->entries, table->capacity, table->bucket_count, error));
+  table->entries[table->count] = make_entry(count, vertices, value);
+  link_entry(table, table->count++);
   return CF_OK;
 }
 
 void cf_face_table_clear(CfFaceTable *table) {
   free(table->entries);
+  free(table->buckets);
   *table = (CfFaceTable){0};
 }

@@ -3,14 +3,14 @@
 #define CUTFEM_MESH_FACE_TABLE_H
 
 #include <cutfem/error.h>
-#include <stddef.h>
 
 typedef struct CfFaceEntry CfFaceEntry;
 
 /* Starts zeroed. */
 typedef struct {
-  size_t count, capacity;
+  int count, capacity;
   CfFaceEntry *entries;
+  int bucket_count, *buckets; /* each with its first entry, plus 1; or 0 */
 } CfFaceTable;
 
 /* vertices[count] ascend. Returns -1 if the face is not there. */

@@ -67,7 +67,7 @@ CfStatus cf_mesh_join_sides(CfMesh *mesh, const CfVertexImages *images, CfError 
     else
       mesh->walls[mesh->wall_count++] = facet;
   }
-  if (status == CF_OK && 2 * seen.count != (size_t)mesh->seam_count)
+  if (status == CF_OK && 2 * seen.count != mesh->seam_count)
     status = CF_FAIL(error, CF_BAD_INPUT, "mesh.refine",
                      "the refined mesh differs on two periodic sides");
   cf_face_table_clear(&seen);

@@ -2,9 +2,11 @@
 #include "output/solution.h"
 
 #include "fluid/values.h"
+#include "linear/ranks.h"
 #include "support/function.h"
 #include "support/status.h"
 #include <stdlib.h>
+#include <string.h>
 
 /* The pressure error's weighted mean and variance in a pocket, updated cell by cell (West, 1979):
  * a large constant then costs no digits. */
@@ -55,19 +57,20 @@ static void add_squares(const CfDiscretisation *d, CfNorms *squares, Spread *spr
   squares->divergence_l2 += sums.divergence_l2;
 }
 
-static CfStatus add_errors(CfDiscretisation *d, CfFunction velocity, CfFunction pressure,
-                           CfNorms *squares, Spread *spread, CfError *error) {
+static CfStatus add_errors(CfDiscretisation *d, const CfNormRequest *request, CfNorms *squares,
+                           Spread *spread, CfError *error) {
   CfValues *at = &d->evaluator.values;
-  CF_TRY(cf_function_evaluate(velocity, "exact.velocity", 3, at->points.count, at->points.x[0],
-                              d->geometry.solid.time, at->vectors[0], at->tensors[0][0], error));
-  CF_TRY(cf_function_evaluate(pressure, "exact.pressure", 1, at->points.count, at->points.x[0],
-                              d->geometry.solid.time, at->scalars, NULL, error));
+  CF_TRY(cf_function_evaluate(request->velocity, "exact.velocity", 3, at->points.count,
+                              at->points.x[0], d->geometry.solid.time, at->vectors[0],
+                              at->tensors[0][0], error));
+  CF_TRY(cf_function_evaluate(request->pressure, "exact.pressure", 1, at->points.count,
+                              at->points.x[0], d->geometry.solid.time, at->scalars, NULL, error));
   add_squares(d, squares, spread);
   return CF_OK;
 }
 
 /* spreads[2][pocket] holds those over the volume, whose constants the pressure keeps. */
-static CfStatus integrate_surface(CfDiscretisation *d, CfFunction velocity, CfFunction pressure,
+static CfStatus integrate_surface(CfDiscretisation *d, const CfNormRequest *request,
                                   CfNorms *squares, Spread *spreads, CfError *error) {
   Spread *own = spreads + d->geometry.domain.pocket_count;
   *squares = (CfNorms){0};
@@ -75,8 +78,7 @@ static CfStatus integrate_surface(CfDiscretisation *d, CfFunction velocity, CfFu
     for (int image = -1; (image = cf_domain_next_image(&d->geometry.domain, piece, image)) >= 0;) {
       cf_evaluator_enter(&d->evaluator, piece);
       CF_TRY(cf_evaluator_surface(&d->evaluator, image, error));
-      CF_TRY(add_errors(d, velocity, pressure, squares,
-                        &own[d->geometry.domain.pieces[piece].pocket], error));
+      CF_TRY(add_errors(d, request, squares, &own[d->geometry.domain.pieces[piece].pocket], error));
     }
   for (int pocket = 0; pocket < d->geometry.domain.pocket_count; pocket++) {
     const double constant = cf_pocket_is_closed(&d->fluid, pocket) ? spreads[pocket].mean : 0;
@@ -86,15 +88,35 @@ static CfStatus integrate_surface(CfDiscretisation *d, CfFunction velocity, CfFu
   return CF_OK;
 }
 
-static CfStatus integrate(CfDiscretisation *d, CfFunction velocity, CfFunction pressure,
-                          CfNorms *squares, Spread *spreads, CfError *error) {
+static CfStatus add_other_processes(int pockets, CfNorms *squares, Spread *spreads,
+                                    CfError *error) {
+  CF_TRY(cf_ranks_sum(1, &squares->velocity_l2, error));
+  CF_TRY(cf_ranks_sum(1, &squares->velocity_h1, error));
+  CF_TRY(cf_ranks_sum(1, &squares->divergence_l2, error));
+  Spread *all;
+  CF_TRY(CF_RANKS_GATHER(pockets, spreads, all, error));
+  memcpy(spreads, all, pockets * sizeof *all);
+  for (int i = pockets; i < pockets * cf_runtime_rank_count(); i++) {
+    spreads[i % pockets].squares += all[i].squares;
+    add_to_spread(&spreads[i % pockets], all[i].volume, all[i].mean);
+  }
+  free(all);
+  return CF_OK;
+}
+
+static CfStatus integrate(CfDiscretisation *d, const CfNormRequest *request, CfNorms *squares,
+                          Spread *spreads, CfError *error) {
   for (int piece = 0; piece < d->geometry.domain.piece_count; piece++) {
-    if (!cf_domain_is_active(&d->geometry.domain, d->geometry.domain.pieces[piece].cell)) continue;
+    if (!cf_domain_is_active(&d->geometry.domain, d->geometry.domain.pieces[piece].cell) ||
+        (request->is_shared && !cf_domain_owns(&d->geometry.domain, piece)))
+      continue;
     cf_evaluator_enter(&d->evaluator, piece);
     CF_TRY(cf_evaluator_volume(&d->evaluator, error));
-    CF_TRY(add_errors(d, velocity, pressure, squares,
-                      &spreads[d->geometry.domain.pieces[piece].pocket], error));
+    CF_TRY(
+        add_errors(d, request, squares, &spreads[d->geometry.domain.pieces[piece].pocket], error));
   }
+  if (request->is_shared)
+    CF_TRY(add_other_processes(d->geometry.domain.pocket_count, squares, spreads, error));
   for (int pocket = 0; pocket < d->geometry.domain.pocket_count; pocket++) {
     const Spread *spread = &spreads[pocket];
     squares->pressure_l2 += spread->squares;
@@ -104,14 +126,14 @@ static CfStatus integrate(CfDiscretisation *d, CfFunction velocity, CfFunction p
   return CF_OK;
 }
 
-CfStatus cf_add_squared_norms(CfDiscretisation *d, CfFunction velocity, CfFunction pressure,
-                              double weight, bool on_surface, CfNorms *sums, CfError *error) {
+CfStatus cf_add_squared_norms(CfDiscretisation *d, const CfNormRequest *request, double weight,
+                              CfNorms *sums, CfError *error) {
   Spread *spreads;
   CF_TRY(CF_ALLOCATE(spreads, 2 * d->geometry.domain.pocket_count, error));
   CfNorms squares = {0};
-  CfStatus status = integrate(d, velocity, pressure, &squares, spreads, error);
-  if (on_surface && status == CF_OK)
-    status = integrate_surface(d, velocity, pressure, &squares, spreads, error);
+  CfStatus status = integrate(d, request, &squares, spreads, error);
+  if (request->on_surface && status == CF_OK)
+    status = integrate_surface(d, request, &squares, spreads, error);
   free(spreads);
   sums->velocity_l2 += weight * squares.velocity_l2;
   sums->velocity_h1 += weight * squares.velocity_h1;

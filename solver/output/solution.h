@@ -19,8 +19,14 @@ CfStatus cf_side_flow_rate(CfDiscretisation *d, int side, double *rate, CfError 
 CfStatus cf_integrate(CfDiscretisation *d, CfIntegrand *integrand, void *context, double *integral,
                       CfError *error);
 
+typedef struct {
+  CfFunction velocity, pressure;
+  bool on_surface;
+  bool is_shared; /* all processes make it, and each takes the volume of its own cells */
+} CfNormRequest;
+
 /* Adds `weight` times the squares of the error's norms to the sums. */
-CfStatus cf_add_squared_norms(CfDiscretisation *d, CfFunction velocity, CfFunction pressure,
-                              double weight, bool on_surface, CfNorms *sums, CfError *error);
+CfStatus cf_add_squared_norms(CfDiscretisation *d, const CfNormRequest *request, double weight,
+                              CfNorms *sums, CfError *error);
 
 #endif

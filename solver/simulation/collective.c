@@ -3,9 +3,8 @@
 
 #include "linear/ranks.h"
 #include "support/status.h"
-#include <stdlib.h>
 
-typedef enum { SOLVE, SUBSTEP, CONDITION, RESTORE, DESTROY } Command;
+typedef enum { SOLVE, SUBSTEP, CONDITION, RESTORE, NORMS, ERROR_NORMS, DESTROY } Command;
 
 /* Gives the first process's command to all. */
 static Command announce(Command command) {
@@ -13,7 +12,21 @@ static Command announce(Command command) {
   return command;
 }
 
+typedef struct {
+  CfFunction velocity, pressure;
+} Fields;
+
+static Fields announced_fields, shared_fields; /* for the next flow, and of the present one */
+
+void cf_flow_share_fields(CfFunction velocity, CfFunction pressure) {
+  announced_fields = (Fields){velocity, pressure};
+}
+
 CfStatus cf_flow_create(const CfProblem *problem, CfFlow **flow, CfError *error) {
+  if (cf_runtime_rank_count() > 1) {
+    shared_fields = announced_fields;
+    announced_fields = (Fields){0};
+  }
   cf_ranks_start_afresh();
   const CfStatus status = cf_ranks_conclude(cf_flow_build(problem, flow, error), error);
   if (status != CF_OK) cf_flow_free(flow);
@@ -41,54 +54,58 @@ CfStatus cf_flow_condition_number(CfFlow *flow, double *condition_number, CfErro
   return cf_ranks_conclude(cf_flow_condition_here(flow, condition_number, error), error);
 }
 
-/* The first process has restored its flow, and saves it again for the others. */
-static CfStatus pass_on(CfFlow *flow, char **bytes, CfError *error) {
-  const bool is_first = cf_runtime_rank() == 0;
-  size_t size = 0;
-  FILE *stream = is_first ? open_memstream(bytes, &size) : NULL;
-  if (is_first && !stream) return CF_NO_MEMORY(error);
-  if (is_first) {
-    const CfStatus status = cf_flow_save(flow, stream, error);
-    if (fclose(stream) != 0 || status != CF_OK) return CF_NO_MEMORY(error);
-  }
-  CF_TRY(cf_ranks_meet(error));
-  cf_runtime_broadcast(&size, sizeof size);
-  if (!is_first) CF_TRY(CF_ALLOCATE(*bytes, size, error));
-  CF_TRY(cf_ranks_meet(error));
-  cf_runtime_broadcast(*bytes, size);
-  if (is_first) return CF_OK;
-  if (!(stream = fmemopen(*bytes, size, "rb"))) return CF_NO_MEMORY(error);
-  const CfStatus status = cf_flow_restore_here(flow, stream, error);
-  fclose(stream);
-  return status;
+CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
+  announce(RESTORE);
+  return cf_ranks_conclude(cf_flow_restore_here(flow, stream, error), error);
 }
 
-CfStatus cf_flow_restore(CfFlow *flow, FILE *stream, CfError *error) {
-  if (cf_runtime_rank() == 0) CF_TRY(cf_flow_restore_here(flow, stream, error));
-  if (cf_runtime_rank_count() == 1) return CF_OK;
-  if (cf_runtime_rank() == 0) announce(RESTORE);
-  char *bytes = NULL;
-  const CfStatus status = cf_ranks_conclude(pass_on(flow, &bytes, error), error);
-  free(bytes);
-  return status;
+static bool are_same(CfFunction a, CfFunction b) {
+  return a.evaluate == b.evaluate && (!a.evaluate || a.context == b.context);
+}
+
+CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *norms,
+                             CfError *error) {
+  const bool are_zero = !velocity.evaluate && !pressure.evaluate;
+  const bool is_shared = are_zero || (are_same(velocity, shared_fields.velocity) &&
+                                      are_same(pressure, shared_fields.pressure));
+  const CfNormRequest request = {velocity, pressure, .is_shared = is_shared};
+  if (!is_shared) return cf_flow_norms_here(flow, &request, norms, error);
+  announce(are_zero ? NORMS : ERROR_NORMS);
+  return cf_ranks_conclude(cf_flow_norms_here(flow, &request, norms, error), error);
+}
+
+static CfStatus obey(CfFlow *flow, Command command, CfError *error) {
+  CfNormRequest request = {.is_shared = true};
+  switch (command) {
+  case SOLVE:
+    return cf_flow_solve_here(flow, error);
+  case SUBSTEP:
+    return cf_flow_substep_here(flow, error);
+  case CONDITION:
+    return cf_flow_condition_here(flow, &(double){0}, error);
+  case RESTORE:
+    return cf_flow_restore_here(flow, NULL, error);
+  case ERROR_NORMS:
+    request.velocity = shared_fields.velocity;
+    request.pressure = shared_fields.pressure;
+    break;
+  default:
+    break;
+  }
+  return cf_flow_norms_here(flow, &request, &(CfNorms){0}, error);
 }
 
 void cf_flow_follow(const CfProblem *problem, const CfError *excuse) {
   CfError error;
   CfFlow *flow = NULL;
   if (!problem) {
+    announced_fields = (Fields){0};
     error = *excuse;
     cf_ranks_conclude(error.status, &error);
     return;
   }
   if (cf_flow_create(problem, &flow, &error) != CF_OK) return;
-  for (Command command; (command = announce(DESTROY)) != DESTROY;) {
-    double ignored;
-    if (command == SOLVE) cf_ranks_conclude(cf_flow_solve_here(flow, &error), &error);
-    if (command == SUBSTEP) cf_ranks_conclude(cf_flow_substep_here(flow, &error), &error);
-    if (command == CONDITION)
-      cf_ranks_conclude(cf_flow_condition_here(flow, &ignored, &error), &error);
-    if (command == RESTORE) cf_flow_restore(flow, NULL, &error);
-  }
+  for (Command command; (command = announce(DESTROY)) != DESTROY;)
+    cf_ranks_conclude(obey(flow, command, &error), &error);
   cf_flow_free(&flow);
 }

@@ -3,6 +3,7 @@
 #define CUTFEM_SIMULATION_FLOW_H
 
 #include "doubt/review.h"
+#include "output/solution.h"
 
 struct CfFlow {
   const CfProblem *problem;
@@ -23,5 +24,7 @@ CfStatus cf_flow_solve_here(CfFlow *flow, CfError *error);
 CfStatus cf_flow_substep_here(CfFlow *flow, CfError *error);
 CfStatus cf_flow_condition_here(CfFlow *flow, double *condition_number, CfError *error);
 CfStatus cf_flow_restore_here(CfFlow *flow, FILE *stream, CfError *error);
+CfStatus cf_flow_norms_here(CfFlow *flow, const CfNormRequest *request, CfNorms *norms,
+                            CfError *error);
 
 #endif

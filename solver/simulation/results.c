@@ -2,7 +2,6 @@
 #include "simulation/flow.h"
 
 #include "output/drawing.h"
-#include "output/solution.h"
 #include "rigid/contact.h"
 #include "stepping/loads.h"
 #include "support/status.h"
@@ -56,30 +55,24 @@ CfSurroundings cf_flow_surroundings(const CfFlow *flow, int body) {
   return cf_surroundings_of(&cf_flow_discretisation(flow)->surveys, body);
 }
 
-static CfStatus find_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, bool on_surface,
-                           CfNorms *norms, CfError *error) {
+CfStatus cf_flow_norms_here(CfFlow *flow, const CfNormRequest *request, CfNorms *norms,
+                            CfError *error) {
   const CfSlab *slab = slab_of(flow);
   CfNorms sums = {0};
   *norms = sums;
-  if (!slab)
-    CF_TRY(cf_add_squared_norms(cf_flow_discretisation(flow), velocity, pressure, 1, on_surface,
-                                &sums, error));
+  if (!slab) CF_TRY(cf_add_squared_norms(cf_flow_discretisation(flow), request, 1, &sums, error));
   for (int m = 0; slab && m < slab->moment_count; m++)
-    CF_TRY(cf_add_squared_norms(slab->moments[m].at, velocity, pressure, slab->moments[m].weight,
-                                on_surface, &sums, error));
+    CF_TRY(
+        cf_add_squared_norms(slab->moments[m].at, request, slab->moments[m].weight, &sums, error));
   *norms = (CfNorms){sqrt(sums.velocity_l2), sqrt(sums.velocity_h1), sqrt(sums.pressure_l2),
                      sqrt(sums.divergence_l2)};
   return CF_OK;
 }
 
-CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *norms,
-                             CfError *error) {
-  return find_norms(flow, velocity, pressure, false, norms, error);
-}
-
 CfStatus cf_flow_surface_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure,
                                CfNorms *norms, CfError *error) {
-  return find_norms(flow, velocity, pressure, true, norms, error);
+  return cf_flow_norms_here(flow, &(CfNormRequest){velocity, pressure, .on_surface = true}, norms,
+                            error);
 }
 
 bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {

@@ -12,6 +12,7 @@
 #include "stepping/checkpoint.h"
 
 #include "discretisation/unknowns.h"
+#include "linear/ranks.h"
 #include "stepping/motion.h"
 #include "stepping/remeshing.h"
 #include "support/hash.h"
@@ -38,10 +39,18 @@ static Archive open_archive(FILE *stream, bool reading) {
   return (Archive){stream, reading, false, CF_HASH_START};
 }
 
+/* The first process reads for all. */
+static bool read_bytes(FILE *stream, void *data, size_t size) {
+  bool is_read = cf_runtime_rank() == 0 && fread(data, size, 1, stream) == 1;
+  if (cf_ranks_merge(sizeof is_read, &is_read, NULL) != CF_OK) return false;
+  if (is_read) cf_runtime_broadcast(data, size);
+  return is_read;
+}
+
 static void pass(Archive *archive, void *data, size_t size) {
   if (archive->failed || size == 0) return;
-  archive->failed = (archive->reading ? fread(data, size, 1, archive->stream)
-                                      : fwrite(data, size, 1, archive->stream)) != 1;
+  archive->failed = archive->reading ? !read_bytes(archive->stream, data, size)
+                                     : fwrite(data, size, 1, archive->stream) != 1;
   if (!archive->failed) archive->hash = cf_hash(archive->hash, data, size);
 }
 

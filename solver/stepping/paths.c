@@ -97,8 +97,12 @@ void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBod
   find_walls(problem, geometry, paths);
 }
 
-bool cf_paths_enter(CfPaths *paths, const double x[3], double radius) {
+void cf_paths_enter(CfPaths *paths, const double x[3], double radius) {
   paths->near_count = cf_solid_neighbours(paths->solid, x, radius, paths->near);
+}
+
+bool cf_paths_move_near(CfPaths *paths, const double x[3], double radius) {
+  cf_paths_enter(paths, x, radius);
   for (const int *body = paths->near; body < paths->near + paths->near_count; body++)
     if (paths->carriers[*body].moves && !(cf_solid_distance(paths->solid, *body, x) >=
                                           fading_end * paths->carriers[*body].size + radius))

@@ -25,13 +25,16 @@ typedef struct {
 } CfPaths;
 
 /* For the bodies as they are placed and cut, from where they were placed before:
- * trail[level][body], at marks[level] steps. `carriers` and `near` must have room. */
+ * trail[level][body], at marks[level] steps. `carriers` must have room. */
 void cf_paths_prepare(const CfProblem *problem, CfCutMesh *geometry, const CfBodyState *trail,
                       const double *marks, int count, CfPaths *paths);
 
-/* Chooses the bodies that count within `radius` of x, for the functions below. Returns whether a
- * path from there may move. */
-bool cf_paths_enter(CfPaths *paths, const double x[3], double radius);
+/* Chooses the bodies that count within `radius` of x, for the functions below. `near` must have
+ * room for all. */
+void cf_paths_enter(CfPaths *paths, const double x[3], double radius);
+
+/* Whether a path from within `radius` of x may move. It enters there. */
+bool cf_paths_move_near(CfPaths *paths, const double x[3], double radius);
 
 /* Where the path through x was at each old level, less x. */
 void cf_paths_trace(const CfPaths *paths, const double x[3], double offsets[CF_KEPT_LEVELS][3]);

@@ -25,7 +25,6 @@ CfStatus cf_stepper_create(CfDiscretisation **d, CfStepper **made, CfError *erro
   CF_TRY(cf_stepper_reserve(stepper, error));
   CF_TRY(CF_ALLOCATE(stepper->trail, CF_KEPT_LEVELS * bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->paths.carriers, bodies, error));
-  CF_TRY(CF_ALLOCATE(stepper->paths.near, bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->states, bodies, error));
   CF_TRY(CF_ALLOCATE(stepper->poses, bodies, error));
   for (size_t i = 0; i < bodies; i++) stepper->poses[i] = geometry->solid.bodies[i].state;
@@ -52,7 +51,6 @@ void cf_stepper_destroy(CfStepper **stepper) {
   free(owner->is_guessed);
   free(owner->trail);
   free(owner->paths.carriers);
-  free(owner->paths.near);
   free(owner->first_points);
   free(owner->points);
   free(owner->states);

@@ -103,6 +103,7 @@ void cb_mpi_serve(CbStudy *const *studies, int count, const CbError *failure) {
     CfError excuse = {.status = error.status == CB_BAD_INPUT ? CF_BAD_INPUT : CF_INTERNAL};
     snprintf(excuse.message, sizeof excuse.message, "on process %d: %.400s", cf_runtime_rank(),
              error.message);
+    if (setup) cf_flow_share_fields(setup->exact.velocity_function, setup->exact.pressure_function);
     cf_flow_follow(setup ? setup->problem : NULL, &excuse);
     cb_setup_destroy(&setup);
   }

@@ -75,7 +75,12 @@ typedef struct {
 CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure, CfNorms *norms,
                              CfError *error);
 
-/* The same over the bodies' surfaces. */
+/* Processes that share a flow take those norms together if both fields are zero, and otherwise the
+ * first takes them alone. Before cf_flow_create and cf_flow_follow, they may all name one more pair
+ * of fields for which to take them together. */
+void cf_flow_share_fields(CfFunction velocity, CfFunction pressure);
+
+/* The same norms over the bodies' surfaces. */
 CfStatus cf_flow_surface_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure,
                                CfNorms *norms, CfError *error);
 
