@@ -97,7 +97,7 @@ static CfStatus assemble_operators(CfJacobian *jacobian, CfError *error) {
   CfSystem *system = jacobian->system;
   const CfDomain *domain = &system->dofs->geometry->domain;
   const CfSchurForms *forms = &jacobian->options.schur;
-  for (int i = 0; i < forms->count; i++) cf_matrix_zero(jacobian->operators[i]);
+  for (int i = 0; i < forms->count; i++) CF_TRY(cf_matrix_zero(jacobian->operators[i], error));
   for (const int *cell = system->partition->cells;
        cell < system->partition->cells + system->partition->count; cell++)
     for (int piece = *cell; piece >= 0 && cf_domain_is_active(domain, *cell);
@@ -177,7 +177,7 @@ CfStatus cf_jacobian_assemble_matrix(CfJacobian *jacobian, CfError *error) {
     CF_TRY(status);
   }
   if (jacobian->operators[0]) CF_TRY(assemble_operators(jacobian, error));
-  cf_matrix_zero(jacobian->matrix);
+  CF_TRY(cf_matrix_zero(jacobian->matrix, error));
   memset(jacobian->drift, 0, system->dofs->geometry->mesh.cell_count * sizeof *jacobian->drift);
   double *failures = &system->statistics->value[CF_STAT_FAILED_INVERSIONS];
   if (cf_runtime_rank() > 0) *failures = 0;

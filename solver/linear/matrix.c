@@ -23,7 +23,7 @@ CfStatus cf_matrix_create(int size, const CfPattern *pattern, CfMatrixOptions op
   if (options.roles) CF_TRY(CF_ALLOCATE(made->options.roles, size, error));
   if (options.roles) memcpy(made->options.roles, options.roles, size);
   CF_TRY(cf_pattern_compress(pattern, size, &made->starts, &made->columns, error));
-  return CF_ALLOCATE(made->values, made->starts[size], error);
+  return cf_matrix_zero(made, error);
 }
 
 void cf_matrix_destroy(CfMatrix **matrix) {
@@ -45,8 +45,10 @@ void cf_matrix_destroy(CfMatrix **matrix) {
   *matrix = NULL;
 }
 
-void cf_matrix_zero(CfMatrix *matrix) {
+CfStatus cf_matrix_zero(CfMatrix *matrix, CfError *error) {
+  if (!matrix->values) return CF_ALLOCATE(matrix->values, matrix->starts[matrix->size], error);
   memset(matrix->values, 0, matrix->starts[matrix->size] * sizeof *matrix->values);
+  return CF_OK;
 }
 
 double cf_matrix_entry(const CfMatrix *matrix, int row, int column) {

@@ -41,14 +41,15 @@ void cf_matrix_destroy(CfMatrix **matrix);
 
 /* As this process has added it. */
 double cf_matrix_entry(const CfMatrix *matrix, int row, int column);
-void cf_matrix_zero(CfMatrix *matrix);
+CfStatus cf_matrix_zero(CfMatrix *matrix, CfError *error);
 
 /* Adds block[row_count][column_count], which must be within the pattern. Negative rows and columns
  * are passed over; others may repeat. */
 void cf_matrix_add(CfMatrix *matrix, int row_count, const int *rows, int column_count,
                    const int *columns, const double *block);
 
-/* Sets up the solver for the present values. The ordering is found once, and kept. */
+/* Sets up the solver for the present values. The ordering is found once, and kept. With roles, or
+ * on several processes, the entries are then gone until cf_matrix_zero. */
 CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError *error);
 
 /* With the last factors. Every process has both vectors whole. The Krylov solver shrinks the

@@ -1,6 +1,7 @@
 /* Solving with a CfMatrix: by MUMPS, unless it has roles or PETSc's options say otherwise. */
 #include "linear/backend.h"
 #include "linear/ranks.h"
+#include <stdlib.h>
 
 /* MUMPS's controls and codes. */
 enum {
@@ -109,6 +110,10 @@ CfStatus cf_matrix_factorise(CfMatrix *matrix, CfStatistics *statistics, CfError
   CF_TRY(cf_matrix_publish(matrix, error));
   if (matrix->options.roles) CF_TRY(cf_matrix_scale(matrix, error));
   CF_TRY(count_entries(matrix, statistics, error));
+  if (matrix->options.roles || cf_runtime_rank_count() > 1) { /* PETSc has a copy */
+    free(matrix->values);
+    matrix->values = NULL;
+  }
   PCFailedReason reason = PC_NOERROR;
   for (bool try_again = true; try_again;) {
     CF_TRY(cf_petsc_status(set_up(matrix, &reason, &try_again), error));
