@@ -141,7 +141,8 @@ CfStatus cf_comoving_prepare(CfStepper *stepper, int order, const double *weight
   for (int j = 0; j < count; j++) model.has_sides |= stepper->history.sides[j].count > 0;
   cf_levels_extrapolation(&stepper->clock, cf_levels_coming(&stepper->clock), count,
                           model.extrapolation);
-  Crew crew = {stepper, .thread_count = cf_tracer_is_reentrant(d) ? cf_thread_count() : 1};
+  Crew crew = {stepper,
+               .thread_count = cf_solid_is_reentrant(&d->geometry.solid) ? cf_thread_count() : 1};
   *is_lost = false;
   const CfStatus status = trace(&crew, &model, is_lost, error);
   free(crew.tracers);

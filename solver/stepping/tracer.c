@@ -2,6 +2,7 @@
 
 #include "support/function.h"
 #include "support/status.h"
+#include <pthread.h>
 #include <string.h>
 
 typedef double Offsets[CF_KEPT_LEVELS][3];
@@ -33,6 +34,18 @@ static bool holds_old_fluid(CfTracer *tracer, int pocket) {
   return tracer->old_pocket == pocket;
 }
 
+static CfStatus find_surface_velocity(const CfBody *body, const double x[3], double time,
+                                      double velocity[3], CfError *error) {
+  static pthread_mutex_t lock =
+      PTHREAD_MUTEX_INITIALIZER; /* a caller's function is not reentrant */
+  pthread_mutex_lock(&lock);
+  const CfStatus status = cf_function_evaluate(body->surface_velocity,
+                                               cf_subject("bodies", body->name, "velocity").text, 3,
+                                               1, x, time, velocity, NULL, error);
+  pthread_mutex_unlock(&lock);
+  return status;
+}
+
 /* Where bodies part, or one comes in through a side, fluid fills a gap that had no width. In such a
  * gap it would have had the surface's velocity. */
 static CfStatus read_surface(CfTracer *tracer, const double x[3], CfPathPoint *point,
@@ -53,9 +66,7 @@ static CfStatus read_surface(CfTracer *tracer, const double x[3], CfPathPoint *p
     cf_cross(&rigid[CF_TURN_X], arm, velocity);
     cf_add_scaled(velocity, 1, &rigid[CF_MOVE_X], velocity);
     if (body->has_surface_velocity)
-      CF_TRY(cf_function_evaluate(body->surface_velocity,
-                                  cf_subject("bodies", body->name, "velocity").text, 3, 1, then,
-                                  tracer->paths.times[j], velocity, NULL, error));
+      CF_TRY(find_surface_velocity(body, then, tracer->paths.times[j], velocity, error));
     cf_add_scaled(point->velocity, tracer->weights[j], offsets[j], point->velocity);
     cf_add_scaled(point->past, tracer->weights[j], velocity, point->past);
   }
@@ -167,12 +178,6 @@ bool cf_tracer_follows(CfTracer *tracer, int cell) {
     follows = cf_dofs_cell_has_copies(&d->dofs, cell) ||
               cf_sides_of_cell(&history->sides[j], cell).count > 0;
   return follows;
-}
-
-bool cf_tracer_is_reentrant(const CfDiscretisation *d) {
-  for (int i = 0; i < d->problem->body_count; i++)
-    if (d->problem->bodies[i]->has_surface_velocity) return false;
-  return cf_solid_is_reentrant(&d->geometry.solid);
 }
 
 int cf_tracer_point_count(const CfDiscretisation *d, int piece) {

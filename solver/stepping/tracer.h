@@ -1,5 +1,5 @@
 /* Reads the old velocities along the paths through one piece of fluid. Several tracers may work at
- * once, if cf_tracer_is_reentrant. */
+ * once, if cf_solid_is_reentrant. */
 #ifndef CUTFEM_STEPPING_TRACER_H
 #define CUTFEM_STEPPING_TRACER_H
 
@@ -24,8 +24,6 @@ typedef struct {
   CfCellMap map;
   CfOldVelocity readers[CF_KEPT_LEVELS];
 } CfTracer;
-
-bool cf_tracer_is_reentrant(const CfDiscretisation *d);
 
 /* Whether the derivative in a cell is to be taken along paths. */
 bool cf_tracer_follows(CfTracer *tracer, int cell);

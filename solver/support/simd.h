@@ -7,8 +7,8 @@
 /* Doubles in the widest vector of any instruction set. */
 enum { CF_LANES = 8 };
 
-/* For plain loops. The hot ones are in kernels/. */
-#if defined(__x86_64__) && defined(__GLIBC__)
+/* For plain loops. The hot ones are in kernels/. ThreadSanitizer cannot start with such clones. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
 #define CF_VECTORISED __attribute__((target_clones("fma", "default")))
 #else
 #define CF_VECTORISED

@@ -90,6 +90,56 @@ END
   agrees ball 1e-8 2 --set fluid.model=navier-stokes --set fluid.viscosity=0.03
 }
 
+# The first process takes an integral alone, and cuts the others' cells for it.
+test_norms_integrals_and_the_measures_of_a_bent_mesh() {
+  cat >bent.yaml <<'END'
+domain: {box: [[0, 0], [1, 1]]}
+mesh: {h: 0.15, refine: [{where: cut, levels: 1}, {where: x < 0.3, h: 0.1}]}
+fluid: {model: stokes, viscosity: 1}
+bodies:
+  disc: {shape: {circle: 0.22}, centre: [0.48, 0.53]}
+  speck: {shape: {ellipse: [0.13, 0.035]}, centre: [0.8, 0.15]}
+exact: {velocity: [sin(3*y), cos(2*x)], pressure: 100 + sin(5*x*y)}
+method: {order: 3, geometry: isoparametric}
+integrals: {energy: u^2 + p*x}
+quantities:
+  a: log(velocity_h1*pressure_l2) + integrals.energy
+  b: fluid_volume + surface_area + cut_cells + cells + log(smallest_cut_fraction) + clamped_deformations
+  ranks: ranks
+output: {fields: false}
+END
+  agrees bent 1e-7 "2 5"
+}
+
+test_a_doubt_is_the_same() {
+  disc
+  local case=(run disc.yaml --set 'bodies.disc.centre=[0.5, 0.222]' --set 'bodies.disc.free=[]'
+    --set 'bodies.disc.velocity=[0, -1]' --set fluid.model=stokes)
+  cutbench 0 "${case[@]}" --out alone
+  grep -h '^warning:' stdout stderr >expected
+  has expected 'gap'
+  shared 0 4 "${case[@]}"
+  same "$(grep -h '^warning:' stdout stderr)" "$(cat expected)"
+}
+
+test_a_refusal_that_rests_on_all_cells_is_the_same() {
+  disc
+  local key
+  for key in 'boundaries.left={velocity: [y*(1 - y), 0]}' \
+    'bodies.disc={shape: {level_set: "sqrt(x^2 + y^2) - 0.2 + 0*log(0.9 - x - y)"}, centre: [0.4, 0.5]}'; do
+    cutbench 2 run disc.yaml --set "$key" --set quantities=null
+    grep -h '^cutbench:' stdout stderr >expected
+    shared 2 3 run disc.yaml --set "$key" --set quantities=null
+    same "$(grep -h '^cutbench:' stdout stderr)" "$(cat expected)"
+  done
+}
+
+test_more_processes_than_cells_of_fluid() {
+  disc
+  agrees disc 1e-8 6 --set mesh.h=0.3 --set 'bodies.disc={shape: {circle: 0.2}, centre: [0.3, 0.5], container: true}' \
+    --set 'fluid.force=[y, 0]' --set quantities.b=disc.torque
+}
+
 test_the_condition_number() {
   disc
   agrees disc 1e-3 2 --set fluid.model=stokes --set 'quantities.a=log(condition_number)'
@@ -142,7 +192,7 @@ test_a_killed_run_goes_on_from_its_checkpoint() {
   eventually compgen -G 'results/disc/runs/*/checkpoint.bin' >/dev/null
   kill $!
   wait $! || true
-  shared 0 2 "${case[@]}"
+  shared 0 3 "${case[@]}"
   near results/disc/results.csv b "$(column alone/disc/results.csv b)" 1e-8
 }
 

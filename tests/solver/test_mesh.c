@@ -2,6 +2,8 @@
 
 #include "element/space.h"
 #include "geometry/grading.h"
+#include "mesh/coordinate_bisection.h"
+#include <stdlib.h>
 
 static CfMesh mesh_of(const CfProblem *problem) {
   CfSolid solid;
@@ -83,11 +85,42 @@ START_TEST(meshes_past_the_limits_are_refused) {
 }
 END_TEST
 
+START_TEST(parts_weigh_alike_and_are_compact) {
+  enum { HEAVY = 8 };
+  const int count = 2 + _i;
+  CfProblem *problem = square_problem(1, 0.025, 2, CURVED);
+  CfMesh mesh = mesh_of(problem);
+  unsigned char *weights = malloc(mesh.cell_count);
+  int *parts = malloc(mesh.cell_count * sizeof *parts), sums[10] = {0}, total = 0, across = 0;
+  for (int cell = 0; cell < mesh.cell_count; cell++) {
+    const double *x = mesh.points[mesh.cells[cell].vertices[0]];
+    weights[cell] = x[0] < 0.2 ? 0 : x[1] > 0.8 ? HEAVY : 1;
+    total += weights[cell];
+  }
+  OK(cf_coordinate_bisection(&mesh, weights, count, parts, &error));
+  for (int cell = 0; cell < mesh.cell_count; cell++) {
+    ck_assert(parts[cell] >= 0 && parts[cell] < count);
+    sums[parts[cell]] += weights[cell];
+    for (int facet = 0; facet < 3; facet++) {
+      const int other = mesh.cells[cell].neighbours[facet];
+      across += other > cell && parts[other] != parts[cell];
+    }
+  }
+  for (int i = 0; i < count; i++) ck_assert_double_eq_tol(sums[i], 1.0 * total / count, 2 * HEAVY);
+  ck_assert_double_lt(across, 2.5 * sqrt(count) * sqrt(mesh.cell_count));
+  free(weights);
+  free(parts);
+  cf_mesh_clear(&mesh);
+  cf_problem_destroy(&problem);
+}
+END_TEST
+
 Suite *test_suite(void) {
   TCase *tests;
   Suite *suite = start_suite("mesh", &tests);
   tcase_add_loop_test(tests, boxes_are_filled_with_short_edges, 0, 10);
   tcase_add_loop_test(tests, refinement_is_local_conforming_and_keeps_shape, 0, 12);
   tcase_add_test(tests, meshes_past_the_limits_are_refused);
+  tcase_add_loop_test(tests, parts_weigh_alike_and_are_compact, 0, 8);
   return suite;
 }

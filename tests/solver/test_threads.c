@@ -34,7 +34,19 @@ static void slide(void *context, double time, CfBodyState *state) {
   *state = (CfBodyState){.centre = {0.47 + 0.3 * time, 0.52}, .velocity = {0.3}};
 }
 
-enum { STEADY, MOVING, SPACE_TIME, NONLINEAR, KINDS };
+static void circle(void *context, int count, const double *points, double time, double *values,
+                   double *gradients) {
+  (void)time;
+  Witness *witness = context;
+  witness->overlaps += witness->inside++ > 0;
+  for (int i = 0; i < count; i++) {
+    values[i] = cf_dot(&points[3 * i], &points[3 * i]) - 0.04;
+    if (gradients) cf_scale(2, &points[3 * i], &gradients[3 * i]);
+  }
+  witness->inside--;
+}
+
+enum { STEADY, MOVING, LEVEL_SET, SPACE_TIME, NONLINEAR, KINDS };
 
 static CfProblem *oseen_problem(int kind, Witness *witness) {
   seed(0);
@@ -42,6 +54,7 @@ static CfProblem *oseen_problem(int kind, Witness *witness) {
   witness->polynomial.model = kind == NONLINEAR ? CF_NAVIER_STOKES : CF_OSEEN;
   CfProblem *problem = square_problem(1, 0.05, 2, CURVED);
   CfBody *disc = add_circle(problem, 0.47, 0.52, 0.2);
+  if (kind == LEVEL_SET) cf_body_set_level_set(disc, (CfFunction){circle, witness});
   impose(problem, &witness->polynomial);
   if (kind != NONLINEAR) cf_problem_set_advection(problem, (CfFunction){advection, witness});
   if (kind == STEADY) return problem;

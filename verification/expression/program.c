@@ -8,7 +8,7 @@
 enum { LANES = 32, VECTOR = 8 };
 
 /* glibc has these for whole vectors, and chooses the instruction set when the program starts. */
-#ifdef CB_HAS_VECTOR_MATHS
+#if defined(CB_HAS_VECTOR_MATHS) && !defined(__SANITIZE_THREAD__)
 #pragma omp declare simd notinbranch
 double vector_sin(double) __asm__("sin") __attribute__((const));
 #pragma omp declare simd notinbranch

@@ -27,10 +27,10 @@ void cf_runtime_broadcast(void *data, size_t size);
  */
 int cf_runtime_unused_options(char *list, size_t size);
 
-/* Lets static condensation and the residuals use up to `count` threads from now on; at first it
- * uses one. The results stay the same to the bit. A problem's functions may then be called from
- * another thread, but never from two at once. Returns the number granted: at most 4, and 1 under a
- * limit on the address space. */
+/* Lets cuts, paths, residuals and static condensation use up to `count` threads from now on; at
+ * first it uses one. The results stay the same to the bit. A problem's functions may then be called
+ * from another thread, but never from two at once. Returns the number granted: at most 4, and 1
+ * under a limit on the address space. */
 int cf_runtime_set_threads(int count);
 
 /* Stops what this library started, after every flow is destroyed. It cannot be started again. */
