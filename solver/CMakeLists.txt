@@ -26,6 +26,7 @@ function(list_files header macro)
 endfunction()
 list_files(fluid_terms.h CF_FLUID_TERMS IN fluid/terms)
 list_files(rigid_terms.h CF_RIGID_TERMS IN rigid/terms)
+list_files(interface_terms.h CF_INTERFACE_TERMS IN interface/terms)
 list_files(further_penalties.h CF_FURTHER_PENALTIES IN fluid/penalties EXCEPT direct)
 list_files(optional_terms.h CF_OPTIONAL_TERMS IN fluid/optional)
 

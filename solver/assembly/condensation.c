@@ -56,6 +56,22 @@ static CfStatus number_slots(CfJacobian *jacobian, CfError *error) {
   return CF_OK;
 }
 
+/* Puts each cell's twin after it. */
+static CfStatus add_twins(const CfMesh *mesh, CfDissection *dissection, CfError *error) {
+  const int count = dissection->patches[dissection->patch_count - 1].end;
+  CF_TRY(CF_EXTEND(dissection->cells, count, 2 * (size_t)count, error));
+  for (int place = count - 1; place >= 0; place--) {
+    const int cell = dissection->cells[place];
+    dissection->cells[2 * place] = cell;
+    dissection->cells[2 * place + 1] = cf_twin_cell(mesh, cell);
+  }
+  for (int i = 0; i < dissection->patch_count; i++) {
+    dissection->patches[i].first *= 2;
+    dissection->patches[i].end *= 2;
+  }
+  return CF_OK;
+}
+
 /* Of the cells that can ever hold unknowns. A cut through ghost facets leaves whole cells in the
  * separator, so those weigh more. */
 CfStatus cf_jacobian_dissect(CfJacobian *jacobian, CfError *error) {
@@ -63,18 +79,22 @@ CfStatus cf_jacobian_dissect(CfJacobian *jacobian, CfError *error) {
   if (jacobian->index_of) return CF_OK;
   const CfDofs *dofs = jacobian->system->dofs;
   const CfCutMesh *geometry = dofs->geometry;
+  const CfMesh sheet = cf_mesh_first_sheet(&geometry->mesh);
   const int order = dofs->fields->order, leaf_cells = order > 3 ? 2 : 12 >> (order - 1);
   unsigned char *weights;
-  CF_TRY(CF_ALLOCATE(weights, geometry->mesh.cell_count, error));
+  CF_TRY(CF_ALLOCATE(weights, sheet.cell_count, error));
   for (int cell = 0; cell < geometry->mesh.cell_count; cell++) {
     const CfRegion region =
         geometry->partition.moves ? CF_FLUID : geometry->domain.cuts[cell].region;
-    weights[cell] = region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;
+    weights[cf_cell_in_phase(&geometry->mesh, cell, CF_OUTER)] |=
+        region == CF_CUT ? GHOST_WEIGHT : region == CF_FLUID;
   }
-  const CfStatus status =
-      cf_dissect(&geometry->mesh, weights, leaf_cells, &jacobian->dissection, error);
+  const CfStatus status = cf_dissect(&sheet, weights, leaf_cells, &jacobian->dissection, error);
   free(weights);
-  return status == CF_OK ? number_slots(jacobian, error) : status;
+  CF_TRY(status);
+  if (geometry->mesh.first_twin > 0)
+    CF_TRY(add_twins(&geometry->mesh, &jacobian->dissection, error));
+  return number_slots(jacobian, error);
 }
 
 static CfStatus create_condenser(CfJacobian *jacobian, CfError *error) {
@@ -109,6 +129,8 @@ static CfStatus assemble_leaf(void *context, int leaf, CfError *error) {
 
 static bool has_moving_surface(const CfCutMesh *geometry, int cell) {
   const CfRange surface = geometry->domain.cuts[cell].surface;
+  if (geometry->strip.width > 0 && cf_domain_interface(&geometry->domain, cell).count > 0)
+    return true;
   return geometry->strip.width > 0 && surface.count > 0 &&
          geometry->solid.bodies[cf_domain_primitive(&geometry->domain, surface.first)->body]
              .can_move;

@@ -27,7 +27,7 @@ void cf_local_open_jacobian(CfLocalSystem *local, const CfValues *at) {
   memset(local->jacobian, 0, (end - local->jacobian) * sizeof *end);
 }
 
-void cf_local_close_jacobian(CfLocalSystem *local, const CfValues *at) {
+void cf_local_close_jacobian(CfLocalSystem *local, const CfValues *at, const int *columns) {
   for (int f = 0; f < at->field_count; f++) {
     const int nodes = at->fields[f].of->space.basis.count, size = at->size;
     const double *restrict block = local->diagonals[f];
@@ -37,5 +37,5 @@ void cf_local_close_jacobian(CfLocalSystem *local, const CfValues *at) {
         for (int j = 0; j < nodes; j++) target[i * size + j] += block[i * nodes + j];
     }
   }
-  cf_local_add_entries(local, at->size, at->slots, at->size, at->slots, local->jacobian);
+  cf_local_add_entries(local, at->size, at->slots, at->size, columns, local->jacobian);
 }

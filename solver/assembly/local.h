@@ -47,8 +47,9 @@ static inline void cf_local_add_entries(CfLocalSystem *local, int row_count, con
   local->sink.add(local->sink.context, row_count, rows, column_count, columns, block);
 }
 
-/* The first zeroes the piece's Jacobian, and the second hands it to the sink. */
+/* The first zeroes the piece's Jacobian, and the second hands it to the sink, for the slots
+ * columns[size]. */
 void cf_local_open_jacobian(CfLocalSystem *local, const CfValues *at);
-void cf_local_close_jacobian(CfLocalSystem *local, const CfValues *at);
+void cf_local_close_jacobian(CfLocalSystem *local, const CfValues *at, const int *columns);
 
 #endif

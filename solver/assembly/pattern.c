@@ -26,14 +26,8 @@ static CfStatus add_patch(const CfSystem *system, CfMeasure measure, CfFacetPatc
 
 static CfStatus add_piece(const CfSystem *system, int piece, CfPattern *pattern, CfError *error) {
   const CfCutMesh *geometry = system->dofs->geometry;
-  CfSite site = {piece,
-                 geometry->domain.pieces[piece].cell,
-                 geometry->domain.pieces[piece].pocket,
-                 -1,
-                 -1,
-                 -1,
-                 -1,
-                 NULL};
+  const CfPiece *own = &geometry->domain.pieces[piece];
+  CfSite site = {piece, own->cell, own->pocket, -1, -1, -1, -1, NULL, CF_OUTER};
   int slots[CF_MAX_LOCAL];
   cf_dofs_of_piece(system->dofs, piece, slots);
   CF_TRY(cf_pattern_add(pattern, system->dofs->local_size, slots, error));
@@ -65,6 +59,13 @@ static CfStatus add_cell(const CfSystem *system, int cell, CfPattern *pattern, C
   }
   for (int piece = cell; piece >= 0; piece = geometry->domain.pieces[piece].next)
     CF_TRY(add_piece(system, piece, pattern, error));
+  if (cf_holds_interface(geometry, cell)) {
+    int slots[2 * CF_MAX_LOCAL];
+    cf_dofs_of_piece(system->dofs, cell, slots);
+    cf_dofs_of_piece(system->dofs, cf_twin_cell(&geometry->mesh, cell),
+                     &slots[system->dofs->local_size]);
+    CF_TRY(cf_pattern_add(pattern, 2 * system->dofs->local_size, slots, error));
+  }
   for (int body = -1; (body = cf_next_anchored_body(geometry, cell, body)) >= 0;)
     CF_TRY(add_terms(system, CF_OVER_BODY, &(CfSite){.body = body}, pattern, error));
   return CF_OK;

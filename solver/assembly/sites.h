@@ -20,6 +20,12 @@ static inline int cf_interior_pairs(const CfSystem *system, int cell, int facet,
   return cf_dofs_pairs_across(system->dofs, cell, facet, pairs);
 }
 
+/* The interface's terms go with the inner fluid's cell. */
+static inline bool cf_holds_interface(const CfCutMesh *geometry, int cell) {
+  return cf_cell_phase(&geometry->mesh, cell) == CF_INNER &&
+         cf_domain_interface(&geometry->domain, cell).count > 0;
+}
+
 /* The first body after `body` whose own terms go with this cell, or -1. Start from -1. */
 static inline int cf_next_anchored_body(const CfCutMesh *geometry, int cell, int body) {
   if (geometry->domain.cuts[cell].region != CF_CUT) return -1;

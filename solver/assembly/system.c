@@ -121,9 +121,29 @@ static CfStatus add_piece(CfSystem *system, int piece, Part part, bool has_volum
     CF_TRY(cf_evaluator_surface(evaluator, image, error));
     CF_TRY(integrate(system, CF_OVER_SURFACE, part, error));
   }
-  if (part == JACOBIAN) cf_local_close_jacobian(local, at);
+  if (part == JACOBIAN) cf_local_close_jacobian(local, at, at->slots);
   for (int i = 0; i < at->size && part != JACOBIAN; i++)
     local->global_residual[at->slots[i]] += local->residual[i];
+  return CF_OK;
+}
+
+static CfStatus add_interface(CfSystem *system, int cell, Part part, CfError *error) {
+  const CfMesh *mesh = &system->dofs->geometry->mesh;
+  CfLocalSystem *local = &system->local;
+  for (CfPhase test = 0; test < CF_PHASES; test++) {
+    CfValues *at = cf_evaluator_enter(system->evaluator, cf_cell_in_phase(mesh, cell, test));
+    CF_TRY(cf_evaluator_interface(system->evaluator, error));
+    for (CfPhase trial = 0; trial < CF_PHASES && part == JACOBIAN; trial++) {
+      at->site.trial_phase = trial;
+      cf_local_open_jacobian(local, at);
+      CF_TRY(run_terms(system, CF_OVER_INTERFACE, part, error));
+      cf_local_close_jacobian(local, at, trial == test ? at->slots : at->twin->slots);
+    }
+    if (part == JACOBIAN) continue;
+    memset(local->residual, 0, at->size * sizeof(double));
+    CF_TRY(integrate(system, CF_OVER_INTERFACE, part, error));
+    for (int i = 0; i < at->size; i++) local->global_residual[at->slots[i]] += local->residual[i];
+  }
   return CF_OK;
 }
 
@@ -164,6 +184,7 @@ static CfStatus add_active_cell(CfSystem *system, int cell, Part part, bool has_
   const CfCutMesh *geometry = system->dofs->geometry;
   for (int piece = cell; piece >= 0; piece = geometry->domain.pieces[piece].next)
     CF_TRY(add_piece(system, piece, part, has_volume, error));
+  if (cf_holds_interface(geometry, cell)) CF_TRY(add_interface(system, cell, part, error));
   for (int body = -1; (body = cf_next_anchored_body(geometry, cell, body)) >= 0;)
     CF_TRY(add_body(system, body, part, error));
   return system->terms[CF_OVER_INTERIOR_FACET].count

@@ -8,6 +8,9 @@ typedef enum {
   CF_OVER_VOLUME,
   CF_OVER_WALL,    /* the wet facets on the mesh's boundary */
   CF_OVER_SURFACE, /* of the bodies; the normal points out of the fluid */
+  /* Between two fluids, with the normal out of the inner one. It is taken for each fluid's test
+   * functions in turn, and its Jacobian for each at->site.trial_phase. It has no load. */
+  CF_OVER_INTERFACE,
   /* These have no points of their own. The first two get at->site.patch, the last at->site.body. */
   CF_OVER_INTERIOR_FACET,
   CF_OVER_GHOST_FACET,

@@ -2,6 +2,7 @@
 
 #include "discretisation/measures.h"
 #include "fluid/frame.h"
+#include "interface/normals.h"
 #include "rigid/contact.h"
 #include "support/status.h"
 #include <cutfem/runtime.h>
@@ -19,6 +20,7 @@ static CfStatus check_unknowns(const CfProblem *problem, double cells, CfError *
 }
 
 bool cf_extension_separates(const CfProblem *problem, CfExtension extension) {
+  if (cf_problem_has_interface(problem)) return false;
   return extension == CF_EXTEND_COMOVING ||
          (extension != CF_EXTEND_WHOLE && !cf_problem_has_moving_body(problem));
 }
@@ -33,6 +35,7 @@ static CfStatus survey(CfDiscretisation *d, CfError *error) {
   if (d->fluid.first_mean_slot + d->geometry.domain.pocket_count > d->dofs.first_copy_slot)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies",
                    "the bodies seal off over %d new pockets of fluid", SPARE_POCKETS);
+  if (d->geometry.domain.level_set) CF_TRY(cf_normals_recover(&d->two_phase, error));
   CF_TRY(cf_surroundings_survey(&d->surveys, error));
   CF_TRY(cf_contact_find_gaps(&d->bodies, &d->geometry.solid, &d->bodies.gaps, error));
   return cf_measure_domain(&d->evaluator, d->statistics, error);
@@ -47,6 +50,8 @@ static CfStatus cut(CfDiscretisation *d, bool is_first, CfError *error) {
   int absent = 0;
   CF_TRY(cf_cut_mesh_cut(&d->geometry, options, cf_extension_separates(problem, d->extension),
                          is_first ? &absent : NULL, error));
+  if (is_first && d->geometry.domain.level_set)
+    CF_TRY(cf_interface_check_zero(&d->geometry, error));
   d->statistics->value[CF_STAT_BODIES_WITHOUT_SURFACE] += absent;
   return bend(d, error);
 }
@@ -65,6 +70,7 @@ static CfStatus build_fluid(CfDiscretisation *d, CfError *error) {
                        .first_mean_slot = cf_dofs_add_block(
                            &d->dofs, d->geometry.domain.pocket_count + SPARE_POCKETS)};
   cf_frame_choose(&d->fluid);
+  d->two_phase.fluid = &d->fluid;
   if (cf_problem_uses_scales(problem))
     CF_TRY(CF_ALLOCATE(d->fluid.advections, d->geometry.mesh.vertex_count, error));
   return cf_whole_cells_build(&d->fluid, &d->whole_cells, error);
@@ -77,6 +83,9 @@ static CfStatus build_system(CfDiscretisation *d, CfError *error) {
                             cf_fluid_quadrature_degree(problem), &d->evaluator, error));
   CF_TRY(cf_system_build(&d->evaluator, d->statistics, &d->system, error));
   CF_TRY(cf_fluid_add_terms(&d->fluid, d->weighted, &d->system, error));
+  for (const CfTerm *const *term = cf_interface_terms; *term && d->geometry.domain.level_set;
+       term++)
+    CF_TRY(cf_system_add_term(&d->system, *term, &d->two_phase, error));
   for (const CfTerm *const *term = cf_rigid_terms; *term; term++)
     CF_TRY(cf_system_add_term(&d->system, *term, &d->bodies, error));
   d->system.kernel = cf_whole_cells_kernel(&d->whole_cells);
@@ -89,11 +98,16 @@ static CfStatus build(CfDiscretisation *d, CfDiscretisation *previous, int stati
   const CfProblem *problem = d->problem;
   CF_TRY(check_unknowns(problem, cf_problem_cell_count(problem), error));
   CF_TRY(cf_cut_mesh_build(problem,
-                           cf_problem_has_moving_body(problem) || d->extension == CF_EXTEND_WHOLE,
+                           cf_problem_has_moving_body(problem) ||
+                               cf_problem_has_moving_interface(problem) ||
+                               d->extension == CF_EXTEND_WHOLE,
                            station_count, stations, &d->geometry, error));
-  CF_TRY(check_unknowns(problem, d->geometry.mesh.cell_count, error));
+  CF_TRY(check_unknowns(problem, cf_sheet_cell_count(&d->geometry.mesh), error));
   d->dofs.geometry = &d->geometry;
   CF_TRY(cf_fluid_add_fields(problem, d->extension, &d->dofs, error));
+  if (cf_problem_has_interface(problem))
+    CF_TRY(cf_moving_interface_build(problem, &d->dofs, previous ? &previous->geometry : NULL,
+                                     &d->front, error));
   d->bodies =
       (CfBodies){problem, &d->geometry, &d->dofs, &d->derivative,
                  .first_slot = cf_dofs_add_block(&d->dofs, CF_RIGID_MOTIONS * problem->body_count)};
@@ -116,8 +130,8 @@ CfStatus cf_discretisation_create(const CfProblem *problem, CfStatistics *statis
   CfBodyState *states;
   CF_TRY(CF_ALLOCATE(states, problem->body_count, error));
   for (int i = 0; i < problem->body_count; i++) states[i] = cf_body_state_at(problem->bodies[i], 0);
-  const CfStatus status =
-      build(*made, NULL, cf_problem_has_following_mesh(problem), &(CfStation){0, states}, error);
+  const CfStatus status = build(*made, NULL, cf_problem_has_following_mesh(problem),
+                                &(CfStation){0, states, NULL}, error);
   free(states);
   return status;
 }
@@ -137,6 +151,8 @@ void cf_discretisation_destroy(CfDiscretisation **d) {
   CfDiscretisation *owner = *d;
   if (!owner) return;
   cf_jacobian_destroy(&owner->jacobian);
+  cf_moving_interface_clear(&owner->front);
+  free(owner->two_phase.gradients);
   cf_surveys_clear(&owner->surveys);
   cf_bodies_clear(&owner->bodies);
   cf_whole_cells_clear(&owner->whole_cells);
@@ -160,7 +176,7 @@ CfStatus cf_discretisation_reserve(CfDiscretisation *d, int slot_count, CfError 
 CfStatus cf_discretisation_move(CfDiscretisation *d, double time, const CfBodyState *states,
                                 bool *moved, CfDeformation *old, CfError *error) {
   CfCutMesh *geometry = &d->geometry;
-  *moved = cf_solid_would_move(&geometry->solid, states);
+  *moved = cf_solid_would_move(&geometry->solid, states) || d->front.transport;
   for (int i = 0; i < d->problem->body_count; i++)
     CF_TRY(cf_body_check_state(d->problem->bodies[i], &states[i], time, error));
   cf_solid_place(&geometry->solid, time, states);

@@ -5,6 +5,8 @@
 #include "assembly/newton.h"
 #include "fluid/terms.h"
 #include "fluid/whole_cells.h"
+#include "interface/moving_interface.h"
+#include "interface/two_phase.h"
 #include "surrogate/surroundings.h"
 
 typedef struct CfDiscretisation {
@@ -25,6 +27,8 @@ typedef struct CfDiscretisation {
   CfFluid fluid;
   CfWeightedFluid weighted[CF_OPTIONAL_TERM_COUNT + 1];
   CfWholeCells whole_cells;
+  CfTwoPhase two_phase;
+  CfMovingInterface front;
   CfBodies bodies;
   CfSurveys surveys;
 } CfDiscretisation;
@@ -44,11 +48,12 @@ CfStatus cf_discretisation_remesh(CfDiscretisation *previous, int station_count,
                                   CfError *error);
 void cf_discretisation_destroy(CfDiscretisation **d);
 
-/* Only the comoving derivative can tell the sides of a thin wall that moves. */
+/* Only the comoving derivative can tell the sides of a thin wall that moves, and only in one fluid.
+ */
 bool cf_extension_separates(const CfProblem *problem, CfExtension extension);
 
-/* Places the bodies, and cuts anew if they have `moved`. The slots may then be more. If the mesh
- * bends, *old takes the deformation from before, which the caller clears. */
+/* Places the bodies, and cuts anew if they or the interface have `moved`. The slots may then be
+ * more. If the mesh bends, *old takes the deformation from before, which the caller clears. */
 CfStatus cf_discretisation_move(CfDiscretisation *d, double time, const CfBodyState *states,
                                 bool *moved, CfDeformation *old, CfError *error);
 

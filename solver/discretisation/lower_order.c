@@ -9,7 +9,8 @@
 bool cf_lower_order_pays(const CfDiscretisation *d) {
   enum { LEAST_UNKNOWNS = 5000 };
   return cf_velocity(d)->order >= 6 - d->problem->box.dimension &&
-         d->dofs.unknown_count >= LEAST_UNKNOWNS && cf_runtime_rank_count() == 1;
+         d->dofs.unknown_count >= LEAST_UNKNOWNS && !cf_problem_has_interface(d->problem) &&
+         cf_runtime_rank_count() == 1;
 }
 
 CfStatus cf_lower_order_build(const CfDiscretisation *d, CfLowerOrder *lower, CfError *error) {

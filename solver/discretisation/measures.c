@@ -65,7 +65,7 @@ static CfStatus add_cut_or_bent_cell(CfEvaluator *evaluator, int cell, double *f
 
 static CfStatus add_other_processes(const CfDofs *dofs, double *figures, CfError *error) {
   static const CfStatistic sums[] = {CF_STAT_CELLS, CF_STAT_CUT_CELLS, CF_STAT_FLUID_VOLUME,
-                                     CF_STAT_SURFACE_AREA};
+                                     CF_STAT_SURFACE_AREA, CF_STAT_INNER_VOLUME};
   for (size_t i = 0; i < sizeof sums / sizeof *sums; i++)
     CF_TRY(cf_ranks_sum(1, &figures[sums[i]], error));
   double opposite = -figures[CF_STAT_SMALLEST_CUT_FRACTION];
@@ -81,6 +81,7 @@ CfStatus cf_measure_domain(CfEvaluator *evaluator, CfStatistics *statistics, CfE
   figures[CF_STAT_CELLS] = figures[CF_STAT_CUT_CELLS] = 0;
   figures[CF_STAT_FLUID_VOLUME] = figures[CF_STAT_SURFACE_AREA] = 0;
   figures[CF_STAT_SMALLEST_CUT_FRACTION] = 1;
+  double outer_volume = 0;
   figures[CF_STAT_POCKETS] = domain->pocket_count;
   figures[CF_STAT_POCKETS_SHARING_UNKNOWNS] += domain->merged_pockets;
   figures[CF_STAT_STRAIGHTENED_PIECES] += domain->straightened.count;
@@ -93,6 +94,8 @@ CfStatus cf_measure_domain(CfEvaluator *evaluator, CfStatistics *statistics, CfE
       add_whole_cell(evaluator, cell, figures);
     else
       CF_TRY(add_cut_or_bent_cell(evaluator, cell, figures, error));
+    if (cf_cell_phase(domain->mesh, cell) == CF_OUTER) outer_volume = figures[CF_STAT_FLUID_VOLUME];
   }
+  figures[CF_STAT_INNER_VOLUME] = figures[CF_STAT_FLUID_VOLUME] - outer_volume;
   return add_other_processes(dofs, figures, error);
 }

@@ -4,13 +4,14 @@
 #include "support/status.h"
 #include <cutfem/runtime.h>
 
-static const double least_share_of_bodies = 1e-3;
+static const double least_share_of_bodies = 1e-3, least_share_of_tension = 1e-2;
 
 /* Factors grow too fast in 3D, but multigrid is sure only without convection. */
 static bool suits_multigrid(const CfDiscretisation *d) {
   enum { LEAST_UNKNOWNS = 20000 };
   return d->problem->box.dimension == 3 && d->problem->model == CF_STOKES &&
-         d->problem->step == 0 && d->dofs.unknown_count >= LEAST_UNKNOWNS;
+         !cf_problem_has_interface(d->problem) && d->problem->step == 0 &&
+         d->dofs.unknown_count >= LEAST_UNKNOWNS;
 }
 
 static bool will_change(const CfDiscretisation *d) {
@@ -97,8 +98,13 @@ CfStatus cf_discretisation_solve(CfDiscretisation *d, CfNewton *newton, CfError 
   /* The pressure counts as the velocity that it drives across a cell, so that a fluid at rest has a
    * scale too. */
   newton->scales[CF_U] = 1;
-  newton->scales[CF_P] = h / (problem->viscosity + problem->density * rate * h * h);
-  newton->least_size = least_size(d);
+  const CfMaterial *inner = &problem->interface.inner;
+  newton->scales[CF_P] = h / (fmax(problem->viscosity, inner->viscosity) +
+                              fmax(problem->density, inner->density) * rate * h * h);
+  /* A flat interface at rest has no pressure either; then its tension gives the scale. */
+  newton->least_size = fmax(least_size(d), least_share_of_tension * problem->interface.tension *
+                                               newton->scales[CF_P] / h *
+                                               sqrt(d->statistics->value[CF_STAT_FLUID_VOLUME]));
   newton->linear_reduction = is_steady ? fmax(newton->tolerance / 100, 1e-13) : 1e-7;
   /* A semi-implicit scheme mostly solves once, from a guess of no higher order than its own. */
   newton->linear_contraction = is_steady ? 0.125 : d->fluid.convection.frozen ? 1e-4 : 0.05;

@@ -7,6 +7,7 @@
 #include "fluid/scales.h"
 #include "fluid/walls.h"
 #include "support/status.h"
+#include <string.h>
 
 /* A free motion starts from its given velocity. A start from Stokes flow holds a travelling body to
  * that, and finds a circle's spin. A body that has left the fluid has no equations. */
@@ -40,6 +41,7 @@ CfStatus cf_discretisation_number(CfDiscretisation *d, CfError *error) {
     dofs->in_use[slot] = false;
     dofs->unknown_of[slot] = -1;
   }
+  memset(&dofs->unknown_of[d->front.first_slot], -1, d->front.slot_count * sizeof(int));
   CF_TRY(cf_discretisation_prescribe(d, error));
   cf_walls_open_pockets(&d->fluid, dofs);
   cf_dofs_close_numbering(dofs);
@@ -63,6 +65,7 @@ CfStatus cf_discretisation_start(CfDiscretisation *d, CfError *error) {
   CF_TRY(cf_discretisation_number(d, error));
   CF_TRY(cf_interpolate_initial_velocity(d->problem, &d->dofs, error));
   CF_TRY(renew_couplings(d, error));
+  if (d->problem->interface.velocity.evaluate) return CF_OK;
   return cf_check_flux_balance(&d->fluid, &d->evaluator, error);
 }
 

@@ -21,6 +21,8 @@ const char *cf_doubt_kind_name(CfDoubtKind kind) {
       [CF_DOUBT_REFINEMENT] = "left_refinement", [CF_DOUBT_STEP] = "long_step",
       [CF_DOUBT_GEOMETRY] = "geometry_fallback", [CF_DOUBT_CONTACT] = "default_contact",
       [CF_DOUBT_NETWORK] = "network_range",      [CF_DOUBT_FRAME] = "no_steady_frame",
-      [CF_DOUBT_SHORT_STEP] = "short_step"};
+      [CF_DOUBT_SHORT_STEP] = "short_step",      [CF_DOUBT_INTERFACE] = "unresolved_interface",
+      [CF_DOUBT_LOST_VOLUME] = "lost_volume",    [CF_DOUBT_RESTLESS] = "moving_interface",
+      [CF_DOUBT_LAPLACE_FORM] = "laplace_form"};
   return names[kind];
 }

@@ -13,6 +13,10 @@ typedef enum {
   CF_DOUBT_FRAME,
   CF_DOUBT_SHORT_STEP, /* its weight is the most of a cell that any step has moved or diffused over
                         */
+  CF_DOUBT_INTERFACE,
+  CF_DOUBT_LOST_VOLUME,
+  CF_DOUBT_RESTLESS,
+  CF_DOUBT_LAPLACE_FORM,
   CF_DOUBT_KINDS
 } CfDoubtKind;
 

@@ -1,5 +1,6 @@
 #include "doubt/review.h"
 
+#include "doubt/interface_review.h"
 #include "doubt/narrow_features.h"
 #include "doubt/steady_frame.h"
 #include "rigid/contact.h"
@@ -37,6 +38,7 @@ static bool can_leave_refinement(const CfProblem *problem, const CfBody *body) {
 }
 
 CfStatus cf_review_start(CfReview *review, const CfDiscretisation *d, CfError *error) {
+  review->start_volume = cf_lesser_volume(d);
   CF_TRY(CF_ALLOCATE(review->start_sizes, d->problem->body_count, error));
   for (int body = 0; body < d->problem->body_count; body++)
     if (can_leave_refinement(d->problem, d->problem->bodies[body]))
@@ -145,7 +147,12 @@ static void review_geometry(CfReview *review, CfDiscretisation *d) {
   CfSighting sighting = {0};
   cf_copy(is_straight ? straightened->x : d->geometry.deformation.fallback_at, sighting.x);
   sighting.body = nearest_body(d, sighting.x);
-  note_first(review, d, CF_DOUBT_GEOMETRY, sighting);
+  sighting.beside = d->geometry.smallest_h;
+  const bool is_of_interface =
+      d->geometry.domain.level_set &&
+      (d->problem->body_count == 0 || fabs(cf_solid_distance(&d->geometry.solid, sighting.body,
+                                                             sighting.x)) > 2 * sighting.beside);
+  note_first(review, d, is_of_interface ? CF_DOUBT_INTERFACE : CF_DOUBT_GEOMETRY, sighting);
 }
 
 static void review_contact(CfReview *review, CfDiscretisation *d) {
@@ -167,6 +174,7 @@ CfStatus cf_review_steady(CfReview *review, CfDiscretisation *d, CfError *error)
   review->findings = (CfFindings){0};
   review_geometry(review, d);
   review_networks(review, d);
+  cf_review_interface(d, review->start_volume, &review->findings);
   cf_review_frame(d, &review->findings);
   return cf_narrow_features_review(d, &review->findings, 1, error);
 }
@@ -177,6 +185,7 @@ CfStatus cf_review_level(CfReview *review, const CfStepper *stepper, CfError *er
   const double duration = (clock->marks[0] - clock->marks[1]) * d->problem->step;
   review_geometry(review, d);
   review_networks(review, d);
+  cf_review_interface(d, review->start_volume, &review->findings);
   review_contact(review, d);
   if (d->geometry.strip.width > 0 && d->extension == CF_EXTEND_COMOVING)
     review_paths(review, d, &stepper->paths, duration);

@@ -9,6 +9,7 @@
 typedef struct {
   CfFindings findings;
   double *start_sizes; /* [body]: the mean size of the cells along its surface at time 0 */
+  double start_volume; /* of the lesser of two fluids */
 } CfReview;
 
 /* Once the mesh is cut for time 0. */

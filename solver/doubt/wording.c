@@ -38,7 +38,9 @@ static void word(const CfDiscretisation *d, const double *finding, CfDoubtKind k
         "sides is not kept apart; refine until the cells are thinner than it, for instance with "
         "more levels of {where: cut}%s",
         body, found, place, beside,
-        cf_extension_separates(d->problem, d->extension) ? "" : ", or take the extension comoving");
+        cf_extension_separates(d->problem, d->extension) || cf_problem_has_interface(d->problem)
+            ? ""
+            : ", or take the extension comoving");
     return;
   case CF_DOUBT_REFINEMENT:
     snprintf(
@@ -85,6 +87,31 @@ static void word(const CfDiscretisation *d, const double *finding, CfDoubtKind k
              "the flow round %s %s lies outside the range that a network was trained on, so its "
              "loads are extrapolated; train it on such flows, or take method.force flux",
              body, place);
+    return;
+  case CF_DOUBT_INTERFACE:
+    snprintf(text, size,
+             "the interface has a film, a neck or a tip %s that cells of size %.2g do not resolve, "
+             "so the mesh decides how it bends, parts or merges there; refine with {where: cut, "
+             "levels: N, follow: true}",
+             place, beside);
+    return;
+  case CF_DOUBT_LOST_VOLUME:
+    snprintf(text, size,
+             "by t = %.4g the inner fluid has %s %.2g %% of the lesser fluid's volume, through the "
+             "error of the level set's transport; refine the mesh at the interface, or take a "
+             "smaller time.step",
+             finding[CF_FINDING_TIME], found > 0 ? "lost" : "gained", 100 * fabs(found));
+    return;
+  case CF_DOUBT_RESTLESS:
+    snprintf(text, size,
+             "the flow would move the interface, most of all %s, at a Reynolds number of %.2g, so "
+             "it is not steady; give the case a 'time' section, or say interface.fixed: true",
+             place, found);
+    return;
+  case CF_DOUBT_LAPLACE_FORM:
+    snprintf(text, size,
+             "the fluids' viscosities differ, so the Laplace form balances the wrong stress at the "
+             "interface; take method.viscous_form symmetric");
     return;
   default:
     snprintf(

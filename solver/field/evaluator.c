@@ -20,6 +20,8 @@ CfStatus cf_evaluator_build(CfDofs *dofs, bool axisymmetric, int degree, CfEvalu
                        &evaluator->facet_rule, error));
   CF_TRY(cf_rule_gauss(dimension, 2 * order + 1, &evaluator->patch_rule, error));
   CF_TRY(cf_rule_gauss(dimension - 1, 2 * order - 1, &evaluator->jump_rule, error));
+  if (dofs->geometry->domain.level_set)
+    CF_TRY(cf_values_build(dofs, axisymmetric, &evaluator->cell_rule, &evaluator->twin, error));
   return cf_values_build(dofs, axisymmetric, &evaluator->cell_rule, &evaluator->values, error);
 }
 
@@ -28,6 +30,7 @@ void cf_evaluator_clear(CfEvaluator *evaluator) {
   free(evaluator->kept);
   cf_tabulation_clear(&evaluator->tabulation);
   cf_values_clear(&evaluator->values);
+  cf_values_clear(&evaluator->twin);
   cf_rule_clear(&evaluator->cell_rule);
   cf_rule_clear(&evaluator->facet_rule);
   cf_rule_clear(&evaluator->patch_rule);
@@ -40,6 +43,7 @@ void cf_evaluator_forget(CfEvaluator *evaluator) {
     if (!kept) continue;
     cf_tabulation_clear(&kept->volume);
     cf_tabulation_clear(&kept->surface);
+    cf_tabulation_clear(&kept->interface);
     free(kept);
     evaluator->kept[piece] = NULL;
   }
@@ -50,7 +54,7 @@ CfValues *cf_evaluator_enter(CfEvaluator *evaluator, int piece) {
   const CfPiece *own = &dofs->geometry->domain.pieces[piece];
   CfValues *values = &evaluator->values;
   values->time = dofs->geometry->solid.time;
-  values->site = (CfSite){piece, own->cell, own->pocket, -1, -1, -1, -1, NULL};
+  values->site = (CfSite){piece, own->cell, own->pocket, -1, -1, -1, -1, NULL, CF_OUTER};
   cf_cut_mesh_map(dofs->geometry, own->cell, &values->map);
   cf_dofs_of_piece(dofs, piece, values->slots);
   for (int i = 0; i < values->size; i++) values->coefficients[i] = dofs->state[values->slots[i]];
@@ -150,4 +154,25 @@ CfStatus cf_evaluator_surface(CfEvaluator *evaluator, int image, CfError *error)
   evaluator->values.site.image = image;
   evaluator->values.site.body = evaluator->dofs->geometry->solid.images[image].index;
   return with_fields(evaluator, use_surface_points(evaluator, image, error));
+}
+
+CfStatus cf_evaluator_interface(CfEvaluator *evaluator, CfError *error) {
+  const CfDofs *dofs = evaluator->dofs;
+  const CfDomain *domain = &dofs->geometry->domain;
+  CfValues *values = &evaluator->values, *twin = &evaluator->twin;
+  const CfRange range = cf_domain_interface(domain, values->site.cell);
+  CfKeptPiece *kept;
+  CF_TRY(find_kept(evaluator, &kept, error));
+  CF_TRY(with_fields(
+      evaluator,
+      kept && kept->interface.count
+          ? use_kept(evaluator, &kept->interface, error)
+          : tabulate_and_use(evaluator, range.count, &domain->interface.items[range.first],
+                             kept ? &kept->interface : &evaluator->tabulation, error)));
+  CF_TRY(cf_values_use(twin, &values->points, error));
+  cf_dofs_of_piece(dofs, cf_twin_cell(domain->mesh, values->site.cell), twin->slots);
+  for (int i = 0; i < twin->size; i++) twin->coefficients[i] = dofs->state[twin->slots[i]];
+  cf_values_interpolate(twin);
+  values->twin = twin;
+  return CF_OK;
 }

@@ -7,14 +7,14 @@
 
 /* What is kept of a cut or deformed piece until the geometry moves. */
 typedef struct {
-  CfTabulation volume, surface; /* the surface is that of its first image */
+  CfTabulation volume, surface, interface; /* the surface is that of its first image */
 } CfKeptPiece;
 
 /* Must stay where it is built. */
 typedef struct {
   CfDofs *dofs;
   CfRule cell_rule, facet_rule, patch_rule, jump_rule;
-  CfValues values;
+  CfValues values, twin;
   CfTabulation tabulation;
   bool keeps_tables;  /* not in 3D, where they would be too large */
   CfKeptPiece **kept; /* [piece] */
@@ -39,6 +39,7 @@ CfStatus cf_evaluator_volume_points(CfEvaluator *evaluator, CfError *error);
 CfStatus cf_evaluator_volume(CfEvaluator *evaluator, CfError *error);
 CfStatus cf_evaluator_wall(CfEvaluator *evaluator, int facet, CfError *error);
 CfStatus cf_evaluator_surface(CfEvaluator *evaluator, int image, CfError *error);
+CfStatus cf_evaluator_interface(CfEvaluator *evaluator, CfError *error);
 CfStatus cf_evaluator_at(CfEvaluator *evaluator, int count, const CfPoint *points, CfError *error);
 
 #endif

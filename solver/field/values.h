@@ -13,6 +13,7 @@ typedef struct {
   int facet, side;     /* of a wall */
   int body, image;     /* of a surface; the first also for a body's own terms */
   CfFacetPatch *patch; /* of an inner facet */
+  CfPhase trial_phase; /* on the interface, whose unknowns a Jacobian is taken by */
 } CfSite;
 
 /* Rows over the points. */
@@ -26,7 +27,7 @@ typedef struct {
   CfRows tested; /* what multiplies the test functions; a term adds its residual here */
 } CfFieldValues;
 
-typedef struct {
+typedef struct CfValues {
   int dimension;
   bool axisymmetric;
   double time;
@@ -41,6 +42,8 @@ typedef struct {
   CfFieldValues fields[CF_MAX_FIELDS];
   int size, slots[CF_MAX_LOCAL];
   double coefficients[CF_MAX_LOCAL];
+
+  const struct CfValues *twin; /* on the interface: the other fluid's slots and fields */
 
   /* Room for a term's own use. */
   double *rows[3], *scalars;

@@ -9,7 +9,8 @@ CF_VECTORISED CfStatus cf_find_advection(const CfFluid *fluid, CfValues *at, CfE
   const CfPathPoint *paths =
       at->site.side < 0 ? cf_path_points(fluid->derivative, at->site.piece) : NULL;
   const CfModel model = fluid->convection.model;
-  const double density = fluid->problem->density, factor = density * fluid->convection.strength;
+  const double density = cf_material_at(fluid, at).density,
+               factor = density * fluid->convection.strength;
   const int count = at->points.count;
   if (model != CF_NAVIER_STOKES)
     CF_TRY(cf_function_evaluate(model == CF_OSEEN ? fluid->problem->advection : (CfFunction){0},

@@ -62,9 +62,25 @@ static inline bool cf_pocket_is_closed(const CfFluid *fluid, int pocket) {
 CfStatus cf_add_body_pattern(const CfFluid *fluid, int piece, int body, CfPattern *pattern,
                              CfError *error);
 
-/* rho (c + d/dt): what multiplies the present velocity. */
-static inline double cf_fluid_inertia(const CfFluid *fluid) {
-  return fluid->problem->density * (fluid->problem->reaction + fluid->derivative->present);
+static inline CfMaterial cf_material_in(const CfFluid *fluid, int cell) {
+  return cf_phase_material(fluid->problem, cf_cell_phase(&fluid->geometry->mesh, cell));
 }
+
+static inline CfMaterial cf_material_at(const CfFluid *fluid, const CfValues *at) {
+  return cf_material_in(fluid, at->site.cell);
+}
+
+static inline CfPhase cf_phase_at(const CfFluid *fluid, const CfValues *at) {
+  return cf_cell_phase(&fluid->geometry->mesh, at->site.cell);
+}
+
+/* rho (c + d/dt) in a cell: what multiplies the present velocity. */
+static inline double cf_fluid_inertia(const CfFluid *fluid, int cell) {
+  return cf_material_in(fluid, cell).density *
+         (fluid->problem->reaction + fluid->derivative->present);
+}
+
+/* Writes f into at->vectors. With two fluids that includes their weight. */
+CfStatus cf_fluid_force(const CfFluid *fluid, CfValues *at, CfError *error);
 
 #endif

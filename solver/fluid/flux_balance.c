@@ -73,6 +73,7 @@ static CfStatus add_other_processes(int count, Balance *balances, CfError *error
 
 CfStatus cf_check_flux_balance(const CfFluid *fluid, CfEvaluator *evaluator, CfError *error) {
   const CfImportedMesh *imported = fluid->problem->imported;
+  if (fluid->problem->interface.flame_speed > 0) return CF_OK;
   Balance *balances;
   CF_TRY(CF_ALLOCATE(balances, fluid->geometry->domain.pocket_count, error));
   CfStatus status = CF_OK;

@@ -63,7 +63,8 @@ static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *pat
   const CfCellShape *a = &fluid->geometry->mesh.shapes[patch->cells[0]],
                     *b = &fluid->geometry->mesh.shapes[patch->cells[1]];
   const double h = patch->h;
-  const double mu = problem->viscosity, gamma = cf_option(fluid->problem, CF_OPTION_GAMMA);
+  const CfMaterial material = cf_material_in(fluid, patch->cells[0]);
+  const double mu = material.viscosity, gamma = cf_option(fluid->problem, CF_OPTION_GAMMA);
   double convective = 0, inertial = 0;
   const bool is_published =
       extension == CF_EXTEND_WHOLE && !isnan(problem->method.given[CF_OPTION_GAMMA_EXTENSION]);
@@ -71,8 +72,8 @@ static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *pat
        (extension == CF_EXTEND_WHOLE && !is_published)) &&
       fluid->geometry->strip.width > 0) {
     const double speed = largest_speed(fluid, patch);
-    convective = problem->density * h * speed;
-    inertial = problem->density * h * (speed + h / problem->step);
+    convective = material.density * h * speed;
+    inertial = material.density * h * (speed + h / problem->step);
   }
   /* A weight that grows like 1 / dt acts the more the more steps there are. An extension needs
    * that, to hold values that are read where there was no fluid. Paths read none. */
@@ -82,7 +83,7 @@ static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *pat
   if (cf_choice(fluid->problem, CF_OPTION_SCALING) == CF_SCALING_FULL) {
     const CfScales scales = cf_facet_scales(fluid, patch->cells);
     resistance = scales.viscosity;
-    stiffness = mu + pow(problem->density * h * scales.speed, 2) / resistance +
+    stiffness = mu + pow(material.density * h * scales.speed, 2) / resistance +
                 (resistance + scales.reaction) / 20;
   }
   patch->weights[CF_U] = gamma * stiffness;
@@ -96,7 +97,7 @@ static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *pat
       (is_published && fluid->geometry->strip.in_zone[patch->cells[0]] &&
        fluid->geometry->strip.in_zone[patch->cells[1]]))
     patch->weights[CF_U] += cf_option(fluid->problem, CF_OPTION_GAMMA_EXTENSION) *
-                            problem->density * problem->density / mu;
+                            material.density * material.density / mu;
   if (extension == CF_EXTEND_SCALED)
     patch->weights[CF_U] =
         fmax(patch->weights[CF_U], gamma * (mu + inertial) * stiffening(fluid, cells));

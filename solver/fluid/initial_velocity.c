@@ -5,12 +5,12 @@
 #include "support/status.h"
 #include <stdlib.h>
 
-static CfStatus evaluate_at_nodes(const CfProblem *problem, const CfBasis *basis,
-                                  const CfCellMap *map, double velocities[][3], CfError *error) {
+static CfStatus evaluate_at_nodes(CfFunction velocity, const CfBasis *basis, const CfCellMap *map,
+                                  double velocities[][3], CfError *error) {
   double points[CF_MAX_NODES][3];
   cf_cell_map_nodes(map, basis, points);
-  return cf_function_evaluate(problem->initial_velocity, "fluid.initial", 3, basis->count,
-                              points[0], 0, velocities[0], NULL, error);
+  return cf_function_evaluate(velocity, "fluid.initial", 3, basis->count, points[0], 0,
+                              velocities[0], NULL, error);
 }
 
 static void set_node(CfDofs *dofs, int slot, const double velocity[3]) {
@@ -32,7 +32,7 @@ static CfStatus continue_from_root(const CfProblem *problem, CfDofs *dofs, int p
   cf_cut_mesh_map(dofs->geometry, domain->pieces[piece].cell, &map);
   cf_cell_map_nodes(&map, basis, points);
   map = (CfCellMap){.affine = cf_mesh_affine(domain->mesh, root)};
-  CF_TRY(evaluate_at_nodes(problem, basis, &map, known, error));
+  CF_TRY(evaluate_at_nodes(problem->initial_velocity, basis, &map, known, error));
   for (int i = 0; i < basis->count; i++) {
     if (!are_open[slots[i]]) continue;
     double x[3], barycentric[CF_MAX_CORNERS], values[CF_MAX_NODES], velocity[3] = {0};
@@ -68,14 +68,18 @@ static CfStatus mend_copies(const CfProblem *problem, CfDofs *dofs, bool *are_op
 CfStatus cf_interpolate_initial_velocity(const CfProblem *problem, CfDofs *dofs, CfError *error) {
   const CfCutMesh *geometry = dofs->geometry;
   const CfField *velocity = &dofs->fields[CF_U];
-  if (!problem->initial_velocity.evaluate) return CF_OK;
+  if (!problem->initial_velocity.evaluate && !problem->interface.initial_velocity.evaluate)
+    return CF_OK;
   for (int piece = 0; piece < geometry->domain.piece_count; piece++) {
     const int cell = geometry->domain.pieces[piece].cell;
     if (!cf_strip_carries_velocity(&geometry->strip, cell)) continue;
     double velocities[CF_MAX_NODES][3];
     CfCellMap map;
     cf_cut_mesh_map(geometry, cell, &map);
-    CF_TRY(evaluate_at_nodes(problem, &velocity->space.basis, &map, velocities, error));
+    CF_TRY(evaluate_at_nodes(cf_phase_function(cf_cell_phase(&geometry->mesh, cell),
+                                               problem->initial_velocity,
+                                               problem->interface.initial_velocity),
+                             &velocity->space.basis, &map, velocities, error));
     for (int i = 0; i < velocity->space.basis.count; i++)
       set_node(dofs, cf_field_slots(velocity, piece)[i], velocities[i]);
   }

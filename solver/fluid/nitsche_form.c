@@ -2,7 +2,7 @@
 
 CfFlowValue cf_nitsche_tested(const CfFluid *fluid, const CfValues *at, int q,
                               const CfFlowValue *field, const double velocity[3]) {
-  const double viscosity = fluid->problem->viscosity, penalty = at->scalars[q];
+  const double viscosity = cf_material_at(fluid, at).viscosity, penalty = at->scalars[q];
   const double *normal = at->points.normal[q];
   double miss[3];
   cf_subtract(field->u, velocity, miss);
@@ -29,8 +29,10 @@ void cf_nitsche_add_jacobian(const CfFluid *fluid, CfValues *at, CfLocalSystem *
   for (int c = 0; c < at->dimension; c++)
     for (int q = 0; q < at->points.count; q++) normal[c][q] = at->points.normal[q][c];
   const CfTable normal_derivative = cf_directional_table(at, CF_U, normal);
-  cf_add_products(at, -fluid->problem->viscosity, NULL, phi, normal_derivative, block, phi.count);
-  cf_add_products(at, -fluid->problem->viscosity, NULL, normal_derivative, phi, block, phi.count);
+  cf_add_products(at, -cf_material_at(fluid, at).viscosity, NULL, phi, normal_derivative, block,
+                  phi.count);
+  cf_add_products(at, -cf_material_at(fluid, at).viscosity, NULL, normal_derivative, phi, block,
+                  phi.count);
   cf_add_products(at, 1, at->scalars, phi, phi, block, phi.count);
   for (int c = 0; c < at->dimension; c++) cf_add_pressure_coupling(local, at, c, 1, normal[c], phi);
 }

@@ -12,8 +12,9 @@
 
 enum { WALL_PENALTY = 20 };
 
-static double tau_of(const CfFluid *fluid) {
-  return fluid->problem->viscosity / pow(fluid->geometry->smallest_h, 2) + cf_fluid_inertia(fluid);
+static double tau_of(const CfFluid *fluid, const CfValues *at) {
+  return cf_material_at(fluid, at).viscosity / pow(fluid->geometry->smallest_h, 2) +
+         cf_fluid_inertia(fluid, at->site.cell);
 }
 
 static int open_block(const CfValues *at, CfLocalSystem *local) {
@@ -40,14 +41,14 @@ static CfStatus add_mass(const void *parameters, CfValues *at, CfLocalSystem *lo
                          CfError *error) {
   (void)error;
   const CfFluid *fluid = parameters;
-  return add_weighted_mass(1 / fluid->problem->viscosity, NULL, at, local);
+  return add_weighted_mass(1 / cf_material_at(fluid, at).viscosity, NULL, at, local);
 }
 
 static CfStatus add_laplacian(const void *parameters, CfValues *at, CfLocalSystem *local,
                               CfError *error) {
   (void)error;
   const int count = open_block(at, local);
-  const double factor = 1 / tau_of(parameters);
+  const double factor = 1 / tau_of(parameters, at);
   for (int q = 0; q < at->points.count; q++) {
     CfPointBasis basis;
     cf_point_basis(at, at->points.x[q], &basis);
@@ -65,15 +66,15 @@ static CfStatus add_open_wall(const void *parameters, CfValues *at, CfLocalSyste
   (void)error;
   const CfFluid *fluid = parameters;
   if (!cf_wall_is_open(&fluid->problem->walls[at->site.side])) return CF_OK;
-  return add_weighted_mass(WALL_PENALTY / (at->map.affine.h * tau_of(fluid)), NULL, at, local);
+  return add_weighted_mass(WALL_PENALTY / (at->map.affine.h * tau_of(fluid, at)), NULL, at, local);
 }
 
 static CfStatus add_transport(const void *parameters, CfValues *at, CfLocalSystem *local,
                               CfError *error) {
   const CfFluid *fluid = parameters;
   const int count = open_block(at, local);
-  const double factor = 1 / (fluid->problem->viscosity * tau_of(fluid)),
-               inertia = cf_fluid_inertia(fluid);
+  const double factor = 1 / (cf_material_at(fluid, at).viscosity * tau_of(fluid, at)),
+               inertia = cf_fluid_inertia(fluid, at->site.cell);
   CF_TRY(cf_find_advection(fluid, at, error));
   for (int q = 0; q < at->points.count; q++) {
     CfPointBasis basis;
@@ -100,7 +101,8 @@ static CfStatus add_inflow(const void *parameters, CfValues *at, CfLocalSystem *
       outflow += at->rows[axis][q] * at->points.normal[q][axis];
     at->scalars[q] = fmax(-outflow, 0);
   }
-  return add_weighted_mass(1 / (fluid->problem->viscosity * tau_of(fluid)), at->scalars, at, local);
+  return add_weighted_mass(1 / (cf_material_at(fluid, at).viscosity * tau_of(fluid, at)),
+                           at->scalars, at, local);
 }
 
 CfSchurForms cf_pressure_operators(const CfFluid *fluid) {

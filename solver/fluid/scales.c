@@ -36,6 +36,7 @@ void cf_scales_update(CfFluid *fluid) {
 CfScales cf_cell_scales(const CfFluid *fluid, int cell) {
   const CfProblem *problem = fluid->problem;
   const double h = fluid->geometry->mesh.shapes[cell].h;
+  const CfMaterial material = cf_material_in(fluid, cell);
   const double inertia = fluid->derivative->present > 0 ? fluid->derivative->present
                          : fluid->derivative->past      ? 1 / problem->step
                                                         : 0;
@@ -44,9 +45,9 @@ CfScales cf_cell_scales(const CfFluid *fluid, int cell) {
     const double *b = fluid->advections[fluid->geometry->mesh.cells[cell].vertices[corner]];
     square = fmax(square, cf_dot(b, b));
   }
-  CfScales scales = {h, sqrt(square), problem->density * (problem->reaction + inertia) * h * h, 0};
+  CfScales scales = {h, sqrt(square), material.density * (problem->reaction + inertia) * h * h, 0};
   scales.viscosity =
-      problem->viscosity + problem->density * scales.speed * h / 6 + scales.reaction / 12;
+      material.viscosity + material.density * scales.speed * h / 6 + scales.reaction / 12;
   return scales;
 }
 

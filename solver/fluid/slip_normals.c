@@ -2,9 +2,8 @@
  * velocity that is tangential to both must vanish; so their own normals make a wall stick. */
 #include "fluid/navier_condition.h"
 
+#include "mesh/star.h"
 #include "support/status.h"
-
-enum { MAX_STAR = 256 };
 
 static void add_gradient(CfCutMesh *geometry, int cell, int primitive, double sum[3],
                          double *measure) {
@@ -20,20 +19,11 @@ static void add_gradient(CfCutMesh *geometry, int cell, int primitive, double su
 /* The mean gradient of the level set's linear interpolant round a vertex of a cell: its
  * L2 projection with a lumped mass. */
 static void recover(CfCutMesh *geometry, int cell, int vertex, int primitive, double gradient[3]) {
-  int star[MAX_STAR] = {cell}, count = 1;
+  const CfStar star = cf_vertex_star(&geometry->mesh, cell, vertex);
   double measure = 0;
   gradient[0] = gradient[1] = gradient[2] = 0;
-  for (int i = 0; i < count; i++) {
-    add_gradient(geometry, star[i], primitive, gradient, &measure);
-    for (int facet = 0; facet <= geometry->solid.dimension; facet++) {
-      const int other = geometry->mesh.cells[star[i]].neighbours[facet];
-      bool is_new = other >= 0 && geometry->mesh.cells[star[i]].vertices[facet] != vertex &&
-                    count < MAX_STAR &&
-                    !cf_mesh_facet_shift(&geometry->mesh, star[i], facet, (double[3]){0});
-      for (int j = 0; j < count && is_new; j++) is_new = star[j] != other;
-      if (is_new) star[count++] = other;
-    }
-  }
+  for (int i = 0; i < star.count; i++)
+    add_gradient(geometry, star.cells[i], primitive, gradient, &measure);
   cf_scale(1 / measure, gradient, gradient);
 }
 
@@ -64,7 +54,7 @@ static void locate_point(const CfFluid *fluid, const CfValues *at, const CfPoint
   cf_solid_evaluate(&fluid->geometry->solid, point->tag, 1, x, &value, gradient);
   *own = (CfNavierPoint){0};
   cf_copy(gradient, own->normal);
-  if (normals == CF_NORMALS_RECOVERED)
+  if (normals >= CF_NORMALS_RECOVERED)
     interpolate_recovered(fluid, at, point, recovery, own->normal);
   const double agreement = cf_dot(own->normal, discrete);
   if (normals == CF_NORMALS_DISCRETE || !(fabs(agreement) > 0))

@@ -75,9 +75,10 @@ CfStatus cf_surface_prepare(const CfFluid *fluid, CfValues *at, CfError *error) 
     CF_TRY(cf_function_evaluate(problem->advection, "fluid.advection", 3, at->points.count,
                                 at->points.x[0], at->time, advection[0], NULL, error));
   }
-  const double density = model == CF_STOKES ? 0 : problem->density * fluid->convection.strength;
-  const double viscous =
-      cf_option(fluid->problem, CF_OPTION_SIGMA) * problem->viscosity / at->points.h;
+  const double density =
+      model == CF_STOKES ? 0 : cf_material_at(fluid, at).density * fluid->convection.strength;
+  const double viscous = cf_option(fluid->problem, CF_OPTION_SIGMA) *
+                         cf_material_at(fluid, at).viscosity / at->points.h;
   for (int q = 0; q < at->points.count; q++) {
     double inflow = cf_dot(cf_frame_velocity(fluid), at->points.normal[q]) -
                     cf_dot(advection[q], at->points.normal[q]);
@@ -162,7 +163,7 @@ void cf_surface_traction(const CfFluid *fluid, const CfValues *at, int q, const 
   if (by_flux && is_symmetric && !fluid->has_symmetric_form)
     transposed_part(at, q, velocity, velocity_gradient, transposed);
   if (by_flux && fluid->has_general_surface) {
-    cf_scale(fluid->problem->viscosity, transposed, transposed);
+    cf_scale(cf_material_at(fluid, at).viscosity, transposed, transposed);
     cf_subtract(transposed, cf_navier_residual(fluid, at, q, field, velocity, true).u, traction);
     return;
   }
@@ -170,8 +171,9 @@ void cf_surface_traction(const CfFluid *fluid, const CfValues *at, int q, const 
     cf_add_scaled(transposed, normal[c], field->gradient[c], transposed);
   traction[2] = 0;
   for (int c = 0; c < at->dimension; c++) {
-    traction[c] = fluid->problem->viscosity * (cf_dot(field->gradient[c], normal) + transposed[c]) -
-                  field->p * normal[c];
+    traction[c] =
+        cf_material_at(fluid, at).viscosity * (cf_dot(field->gradient[c], normal) + transposed[c]) -
+        field->p * normal[c];
     if (by_flux) traction[c] -= at->scalars[q] * (field->u[c] - velocity[c]);
   }
 }

@@ -1,7 +1,9 @@
 #include "fluid/terms.h"
 
 #include "fluid_terms.h"
+#include "support/function.h"
 #include "support/status.h"
+#include <string.h>
 
 #define DECLARE(name) extern const CfTerm cf_term_##name;
 #define LIST(name) &cf_term_##name,
@@ -21,6 +23,11 @@ CfStatus cf_fluid_add_fields(const CfProblem *problem, CfExtension extension, Cf
                       .region = extension == CF_EXTEND_WHOLE ? CF_IN_FLUID_AND_STRIP : CF_IN_FLUID};
   if (problem->lacks_pressure) pressure.region = CF_NOWHERE;
   CF_TRY(cf_dofs_add_field(dofs, velocity, error));
+  if (cf_choice(problem, CF_OPTION_VELOCITY_SPACE) == CF_SPACE_SHARED) {
+    const CfSpace *space = &dofs->fields[CF_U].space;
+    const size_t half = (size_t)dofs->geometry->mesh.first_twin * space->basis.count;
+    memcpy(space->nodes + half, space->nodes, half * sizeof *space->nodes);
+  }
   return cf_dofs_add_field(dofs, pressure, error);
 }
 
@@ -52,4 +59,18 @@ CfStatus cf_add_body_pattern(const CfFluid *fluid, int piece, int body, CfPatter
   for (int motion = 0; motion < CF_RIGID_MOTIONS; motion++)
     slots[count++] = fluid->first_body_slot + CF_RIGID_MOTIONS * body + motion;
   return cf_pattern_add(pattern, count, slots, error);
+}
+
+CfStatus cf_fluid_force(const CfFluid *fluid, CfValues *at, CfError *error) {
+  const CfProblem *problem = fluid->problem;
+  const CfPhase phase = cf_phase_at(fluid, at);
+  CF_TRY(cf_function_evaluate(
+      cf_phase_function(phase, problem->force, problem->interface.force),
+      phase == CF_INNER && problem->interface.force.evaluate ? "interface.fluid.force"
+                                                             : "fluid.force",
+      3, at->points.count, at->points.x[0], at->time, at->vectors[0], NULL, error));
+  for (int q = 0; q < at->points.count && cf_problem_has_interface(problem); q++)
+    cf_add_scaled(at->vectors[q], cf_phase_material(problem, phase).density, problem->gravity,
+                  at->vectors[q]);
+  return CF_OK;
 }

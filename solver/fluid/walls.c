@@ -19,16 +19,18 @@ static CfStatus prescribe_facet(const CfProblem *problem, double time, CfDofs *d
   const int cell = dofs->geometry->domain.pieces[piece].cell,
             side = cf_mesh_wall(mesh, cell, facet);
   const CfWall *wall = &problem->walls[side];
+  const CfFunction data =
+      cf_phase_function(cf_cell_phase(mesh, cell), wall->data, wall->inner_data);
   const CfBasis *basis = &dofs->fields[CF_U].space.basis;
   CfCellMap map;
-  if (wall->data.evaluate) cf_cut_mesh_map(dofs->geometry, cell, &map);
+  if (data.evaluate) cf_cut_mesh_map(dofs->geometry, cell, &map);
   int slots[CF_MAX_NODES], count = 0;
   double points[CF_MAX_NODES][3], velocities[CF_MAX_NODES][3];
   points[0][0] = 0;
   for (int i = 0; i < basis->count; i++) {
     if (basis->indices[i][facet] != 0) continue;
     slots[count++] = cf_field_slots(&dofs->fields[CF_U], piece)[i];
-    if (!wall->data.evaluate) continue;
+    if (!data.evaluate) continue;
     double barycentric[CF_MAX_CORNERS], *x = points[count - 1];
     cf_basis_node(basis, i, barycentric);
     cf_cell_map_apply(&map, barycentric, x, NULL);
@@ -36,9 +38,9 @@ static CfStatus prescribe_facet(const CfProblem *problem, double time, CfDofs *d
     for (int axis = 0; axis < basis->dimension; axis++)
       x[axis] = fmin(fmax(x[axis], mesh->box.lower[axis]), mesh->box.upper[axis]);
   }
-  if (wall->data.evaluate)
-    CF_TRY(cf_function_evaluate(wall->data, cf_wall_subject(problem, side).text, 3, count,
-                                points[0], time, velocities[0], NULL, error));
+  if (data.evaluate)
+    CF_TRY(cf_function_evaluate(data, cf_wall_subject(problem, side).text, 3, count, points[0],
+                                time, velocities[0], NULL, error));
   const bool only_normal = wall->kind == CF_SLIP || wall->kind == CF_AXIS;
   const int axis = only_normal && problem->imported ? normal_axis(mesh, cell, facet) : side / 2;
   if (axis < 0)
@@ -47,7 +49,7 @@ static CfStatus prescribe_facet(const CfProblem *problem, double time, CfDofs *d
   for (int i = 0; i < count; i++)
     for (int c = 0; c < basis->dimension; c++) {
       if (only_normal && c != axis) continue;
-      dofs->state[slots[i] + c] = wall->data.evaluate ? velocities[i][c] : 0;
+      dofs->state[slots[i] + c] = data.evaluate ? velocities[i][c] : 0;
       dofs->unknown_of[slots[i] + c] = -1;
     }
   return CF_OK;
@@ -86,8 +88,9 @@ void cf_walls_open_pockets(const CfFluid *fluid, CfDofs *dofs) {
 }
 
 CfStatus cf_wall_data(const CfFluid *fluid, CfValues *at, CfError *error) {
-  return cf_function_evaluate(fluid->problem->walls[at->site.side].data,
-                              cf_wall_subject(fluid->problem, at->site.side).text, 3,
-                              at->points.count, at->points.x[0], at->time, at->vectors[0], NULL,
-                              error);
+  const CfWall *wall = &fluid->problem->walls[at->site.side];
+  return cf_function_evaluate(
+      cf_phase_function(cf_phase_at(fluid, at), wall->data, wall->inner_data),
+      cf_wall_subject(fluid->problem, at->site.side).text, 3, at->points.count, at->points.x[0],
+      at->time, at->vectors[0], NULL, error);
 }

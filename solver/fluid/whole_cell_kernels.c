@@ -95,8 +95,14 @@ CF_INLINE void test_point(int dimension, const CfWholeCellTables *whole, const C
   p -= bulk->grad_div * divergence;
   source[0] += (bulk->viscosity * sums[0][0] * per_radius - p) * per_radius;
   tested->q = weight * (batch->multiplier - divergence);
-  UNROLLED_FOR (int c = 0; c < dimension; c++) {
+  UNROLLED_FOR (int c = 0; c < dimension; c++)
     UNROLLED_FOR (int a = 0; a < dimension; a++) source[c] += advection[a] * du[c][a];
+  if (bulk->transposed) {
+    source[0] += bulk->viscosity * sums[0][0] * per_radius * per_radius;
+    UNROLLED_FOR (int c = 0; c < dimension; c++)
+      UNROLLED_FOR (int a = 0; a <= c; a++) du[c][a] = du[a][c] = du[c][a] + du[a][c];
+  }
+  UNROLLED_FOR (int c = 0; c < dimension; c++) {
     tested->v[c][0] = weight * source[c];
     UNROLLED_FOR (int e = 0; e < dimension; e++) {
       Lanes sum = -p * batch->directions[e][c];

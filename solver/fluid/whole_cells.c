@@ -60,6 +60,7 @@ enum { QUEUE_SIZE = 64 };
 typedef struct {
   const CfWholeCellTables *whole;
   CfBulk bulk;
+  CfPhase phase;
   int count, cells[QUEUE_SIZE];
 } Queue;
 
@@ -68,17 +69,20 @@ static void flush(Queue *queue) {
   queue->count = 0;
 }
 
+static void take_material(const CfFluid *fluid, int cell, CfBulk *bulk) {
+  const CfMaterial material = cf_material_in(fluid, cell);
+  bulk->density = material.density;
+  bulk->viscosity = material.viscosity;
+  bulk->mass = cf_fluid_inertia(fluid, cell);
+  bulk->convection =
+      fluid->convection.model == CF_STOKES ? 0 : material.density * fluid->convection.strength;
+}
+
 static void add(const void *parameters, int count, const int *cells, double *residual) {
   const CfWholeCells *whole = parameters;
   const CfFluid *fluid = whole->fluid;
-  const CfProblem *problem = fluid->problem;
-  const CfBulk bulk = {.density = problem->density,
-                       .viscosity = problem->viscosity,
-                       .grad_div = cf_option(fluid->problem, CF_OPTION_GRAD_DIV),
-                       .mass = cf_fluid_inertia(fluid),
-                       .convection = fluid->convection.model == CF_STOKES
-                                         ? 0
-                                         : problem->density * fluid->convection.strength,
+  const CfBulk bulk = {.grad_div = cf_option(fluid->problem, CF_OPTION_GRAD_DIV),
+                       .transposed = fluid->has_symmetric_form,
                        .state = fluid->dofs->state,
                        .past = fluid->derivative->past,
                        .residual = residual};
@@ -91,7 +95,11 @@ static void add(const void *parameters, int count, const int *cells, double *res
     Queue *queue = &queues[cf_path_points(fluid->derivative, *cell) != NULL];
     const int pocket = fluid->geometry->domain.pieces[*cell].pocket;
     const int mean_slot = cf_pocket_is_closed(fluid, pocket) ? fluid->first_mean_slot + pocket : -1;
-    if (queue->count == QUEUE_SIZE || mean_slot != queue->bulk.mean_slot) flush(queue);
+    const CfPhase phase = cf_cell_phase(&fluid->geometry->mesh, *cell);
+    if (queue->count == QUEUE_SIZE || mean_slot != queue->bulk.mean_slot || phase != queue->phase)
+      flush(queue);
+    if (queue->count == 0) take_material(fluid, *cell, &queue->bulk);
+    queue->phase = phase;
     queue->bulk.mean_slot = mean_slot;
     queue->cells[queue->count++] = *cell;
   }

@@ -33,6 +33,7 @@ CfWholeCellKernel cf_whole_cells_kernel(const CfWholeCells *whole);
 /* What a list of cells has in common. */
 typedef struct {
   double density, viscosity, grad_div;
+  bool transposed;         /* whether the viscous form is the symmetric one */
   double mass, convection; /* of (u, v) and of (u . grad u, v) */
   const double *state, *past;
   double *residual;

@@ -19,6 +19,7 @@ static CfStatus cut_cell(CfDomain *domain, const Tools *tools, int cell, CfError
   const CfSimplex simplex = cf_mesh_simplex(domain->mesh, cell);
   CfCellCut *cut = &domain->cuts[cell];
   *cut = (CfCellCut){.volume.first = tools->volume->count, .surface.first = tools->surface->count};
+  cf_cutter_enter(tools->cutter, domain->level_set, cell);
   CF_TRY(cf_cutter_cut_cell(tools->cutter, &simplex, &cut->region, tools->volume, tools->surface,
                             error));
   cut->volume.count = tools->volume->count - cut->volume.first;

@@ -13,6 +13,7 @@ CfStatus cf_cut_mesh_build(const CfProblem *problem, bool moves, int station_cou
   if (station_count > 0) cf_solid_place(&geometry->solid, stations->time, stations->states);
   cf_solid_probe(&geometry->solid, geometry->mesh.vertex_count, geometry->mesh.points[0]);
   CF_TRY(cf_solid_check(&geometry->solid, error));
+  if (cf_problem_has_interface(problem)) CF_TRY(cf_mesh_add_sheet(&geometry->mesh, error));
   CF_TRY(cf_partition_build(&geometry->mesh, &geometry->solid, moves, &geometry->partition, error));
   geometry->smallest_h = INFINITY;
   for (int cell = 0; cell < geometry->mesh.cell_count; cell++)
@@ -22,6 +23,7 @@ CfStatus cf_cut_mesh_build(const CfProblem *problem, bool moves, int station_cou
 
 void cf_cut_mesh_clear(CfCutMesh *geometry) {
   free(geometry->anchors);
+  free(geometry->level_set.values);
   cf_deformation_clear(&geometry->deformation);
   cf_strip_clear(&geometry->strip);
   cf_domain_clear(&geometry->domain);
@@ -43,8 +45,10 @@ static void find_anchors(CfCutMesh *geometry) {
 
 CfStatus cf_cut_mesh_cut(CfCutMesh *geometry, CfCutOptions options, bool separates, int *absent,
                          CfError *error) {
-  CF_TRY(cf_domain_build(&geometry->mesh, &geometry->partition, &geometry->solid, options,
-                         separates, &geometry->domain, error));
+  geometry->domain =
+      (CfDomain){&geometry->mesh, &geometry->partition,
+                 geometry->level_set.values ? &geometry->level_set : NULL, .separates = separates};
+  CF_TRY(cf_domain_build(&geometry->solid, options, &geometry->domain, error));
   if (absent) CF_TRY(cf_check_resolution(&geometry->domain, absent, error));
   if (geometry->domain.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid at any vertex of the mesh");
@@ -74,5 +78,6 @@ CfStatus cf_cut_mesh_cut_anew(CfCutMesh *geometry, CfError *error) {
 CfStatus cf_cut_mesh_locator(CfCutMesh *geometry, CfError *error) {
   if (geometry->locator.cells) return CF_OK;
   cf_locator_clear(&geometry->locator);
-  return cf_locator_build(&geometry->mesh, &geometry->locator, error);
+  const CfMesh sheet = cf_mesh_first_sheet(&geometry->mesh);
+  return cf_locator_build(&sheet, &geometry->locator, error);
 }

@@ -14,6 +14,7 @@ typedef struct {
   CfLocator locator; /* see cf_cut_mesh_locator */
   CfSolid solid;
   CfPartition partition;
+  CfLevelSet level_set; /* by which it is cut */
   CfDomain domain;
   CfExtensionStrip strip;
   CfDeformation deformation;
@@ -32,7 +33,7 @@ CfStatus cf_cut_mesh_cut(CfCutMesh *geometry, CfCutOptions options, bool separat
                          CfError *error);
 CfStatus cf_cut_mesh_cut_anew(CfCutMesh *geometry, CfError *error);
 
-/* Builds the locator, if that has not been done. */
+/* Builds the locator, of the first sheet, if that has not been done. */
 CfStatus cf_cut_mesh_locator(CfCutMesh *geometry, CfError *error);
 
 static inline bool cf_cut_mesh_is_plain(const CfCutMesh *geometry, int cell) {

@@ -23,11 +23,11 @@ CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter,
     cutter->samples[i] = cf_basis(i, SAMPLE_ORDER);
   }
   CF_TRY(make_rule(options, 1, options.degree + CURVE_ALLOWANCE, &cutter->base_rule, error));
-  CF_TRY(CF_ALLOCATE(cutter->signs, solid->primitive_count, error));
-  CF_TRY(CF_ALLOCATE(cutter->is_passed, solid->primitive_count, error));
+  CF_TRY(CF_ALLOCATE(cutter->signs, solid->interface + 1, error));
+  CF_TRY(CF_ALLOCATE(cutter->is_passed, solid->interface + 1, error));
   CF_TRY(CF_ALLOCATE(cutter->near, solid->image_count, error));
-  CF_TRY(CF_ALLOCATE(cutter->open, solid->primitive_count, error));
-  return CF_ALLOCATE(cutter->scratch, solid->primitive_count, error);
+  CF_TRY(CF_ALLOCATE(cutter->open, solid->interface + 1, error));
+  return CF_ALLOCATE(cutter->scratch, solid->interface + 1, error);
 }
 
 void cf_cutter_clear(CfCutter *cutter) {
@@ -42,6 +42,26 @@ void cf_cutter_clear(CfCutter *cutter) {
   *cutter = (CfCutter){0};
 }
 
+void cf_cutter_enter(CfCutter *cutter, const CfLevelSet *level_set, int cell) {
+  cutter->has_interface = level_set && level_set->values;
+  if (!cutter->has_interface) return;
+  CfCellLevelSet *own = &cutter->interface;
+  cf_level_set_in_cell(level_set, cell, own);
+  for (int i = 0; i < own->basis->count && cf_cell_phase(level_set->mesh, cell) == CF_INNER; i++)
+    own->coefficients[i] *= -1;
+  cutter->interface_sign = cf_cell_level_set_sign(own);
+}
+
+void cf_cutter_evaluate(CfCutter *cutter, int primitive, int count, const double *points,
+                        double *values, double *gradients) {
+  if (primitive != cutter->solid->interface) {
+    cf_solid_evaluate(cutter->solid, primitive, count, points, values, gradients);
+    return;
+  }
+  for (int i = 0; i < count; i++)
+    values[i] = cf_cell_level_set_at(&cutter->interface, &points[3 * i], &gradients[3 * i]);
+}
+
 int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,
                      double values[CF_MAX_NODES], double gradients[CF_MAX_NODES][3]) {
   const CfBasis *lattice = &cutter->samples[simplex->dimension];
@@ -51,7 +71,7 @@ int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,
     cf_basis_node(lattice, i, barycentric);
     cf_simplex_point(simplex, barycentric, points[i]);
   }
-  cf_solid_evaluate(cutter->solid, primitive, lattice->count, points[0], values, gradients[0]);
+  cf_cutter_evaluate(cutter, primitive, lattice->count, points[0], values, gradients[0]);
   return lattice->count;
 }
 
@@ -75,7 +95,7 @@ static signed char sign_over(CfCutter *cutter, int primitive, const CfSimplex *s
   double values[CF_MAX_NODES], gradients[CF_MAX_NODES][3];
   if (!exact || kind != CF_PRIMITIVE_GENERAL) {
     const int corners = simplex->dimension + 1;
-    cf_solid_evaluate(cutter->solid, primitive, corners, simplex->corners[0], values, gradients[0]);
+    cf_cutter_evaluate(cutter, primitive, corners, simplex->corners[0], values, gradients[0]);
     const signed char sign = common_sign(corners, values, 0);
     if (!exact || kind == CF_PRIMITIVE_PLANE || sign <= 0) return sign; /* a ball is convex */
     if (common_sign(corners, values, cf_simplex_diameter(simplex))) return sign;
@@ -128,8 +148,26 @@ static void survey_part(CfCutter *cutter, const CfPart *part, const CfSimplex *s
   }
 }
 
+static CfRegion classify(const CfCutter *cutter, int *undecided, int *count) {
+  const CfSolid *solid = cutter->solid;
+  const int sign = cutter->has_interface ? cutter->signs[solid->interface] : 1;
+  *count = 0;
+  if (sign < 0) return CF_SOLID;
+  const CfRegion region =
+      cf_solid_classify(solid, cutter->near_count, cutter->near, cutter->signs, undecided, count);
+  if (sign > 0 || region == CF_SOLID) return region;
+  undecided[(*count)++] = solid->interface;
+  return CF_CUT;
+}
+
 CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact) {
   const CfSolid *solid = cutter->solid;
+  if (cutter->has_interface) {
+    cutter->signs[solid->interface] =
+        (signed char)(cutter->interface_sign ? cutter->interface_sign
+                                             : sign_over(cutter, solid->interface, simplex, exact));
+    if (cutter->signs[solid->interface] < 0) return CF_SOLID;
+  }
   CfBounds bounds;
   cf_simplex_bounds(simplex, bounds.lower, bounds.upper);
   cutter->near_count = cf_solid_images_in(solid, &bounds, cutter->near);
@@ -138,14 +176,12 @@ CfRegion cf_cutter_survey(CfCutter *cutter, const CfSimplex *simplex, bool exact
     for (int part = image->first; part < image->end; part++)
       survey_part(cutter, &solid->parts[part], simplex, &bounds, exact);
   }
-  return cf_solid_classify(solid, cutter->near_count, cutter->near, cutter->signs, cutter->open,
-                           &cutter->open_count);
+  return classify(cutter, cutter->open, &cutter->open_count);
 }
 
 CfRegion cf_cutter_classify(CfCutter *cutter) {
   int count;
-  return cf_solid_classify(cutter->solid, cutter->near_count, cutter->near, cutter->signs,
-                           cutter->scratch, &count);
+  return classify(cutter, cutter->scratch, &count);
 }
 
 bool cf_cutter_opens_only_flat(const CfCutter *cutter) {

@@ -3,6 +3,7 @@
 #define CUTFEM_GEOMETRY_CUTTER_H
 
 #include "element/basis.h"
+#include "geometry/level_set.h"
 #include "geometry/points.h"
 #include "geometry/solid.h"
 
@@ -34,6 +35,11 @@ typedef struct {
   CfBasis samples[CF_MAX_CORNERS];
   CfStraightened straightened; /* since this was last zeroed */
 
+  /* With an interface, the other fluid counts as a solid. These are set by cf_cutter_enter. */
+  bool has_interface;
+  int interface_sign;       /* if that is sure; else 0 */
+  CfCellLevelSet interface; /* negative in the other fluid */
+
   /* The rest serves the cut in progress. */
   CfPoints *volume, *surface;
   CfError *error;
@@ -50,6 +56,9 @@ typedef struct {
 CfStatus cf_cutter_build(CfSolid *solid, CfCutOptions options, CfCutter *cutter, CfError *error);
 void cf_cutter_clear(CfCutter *cutter);
 
+/* Has the cuts that follow be those of this cell's fluid, if the level set has values. */
+void cf_cutter_enter(CfCutter *cutter, const CfLevelSet *level_set, int cell);
+
 /* Appends the points of a cell that is CF_CUT; of any other, none. */
 CfStatus cf_cutter_cut_cell(CfCutter *cutter, const CfSimplex *cell, CfRegion *region,
                             CfPoints *volume, CfPoints *surface, CfError *error);
@@ -59,6 +68,10 @@ CfStatus cf_cutter_cut_facet(CfCutter *cutter, const CfSimplex *facet, CfPoints 
                              CfError *error);
 
 /* For the ways of cutting. */
+
+/* As cf_solid_evaluate, and for the interface too. */
+void cf_cutter_evaluate(CfCutter *cutter, int primitive, int count, const double *points,
+                        double *values, double *gradients);
 
 /* A primitive on a lattice over a simplex. Returns the number of samples. */
 int cf_cutter_sample(CfCutter *cutter, int primitive, const CfSimplex *simplex,

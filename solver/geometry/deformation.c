@@ -2,7 +2,8 @@
  *   phi(x + d G) = phi_1(x),
  * phi_1 being the linear interpolant. Both cells at a facet find the same, so Theta is continuous.
  * Beside an edge of the solid, a node moves in the span of all the gradients there, and meets that
- * condition for each surface.
+ * condition for each surface. With two fluids the first sheet is fitted to the surfaces of both and
+ * to the interface, and the second is bent alike.
  */
 #include "geometry/deformation.h"
 
@@ -42,6 +43,7 @@ typedef struct {
   Fallbacks *fallbacks;
   unsigned char *flags; /* [node] */
   Surfaces *surfaces;   /* [node] */
+  CfCellLevelSet interface;
 } Fit;
 
 static void fall_back(const Fit *fit, Fallback kind, const double x[3]) {
@@ -57,11 +59,30 @@ static void add_surface(Surfaces *surfaces, int primitive) {
 }
 
 static Surfaces surfaces_in(const CfDomain *domain, int cell) {
-  const CfRange range = domain->cuts[cell].surface;
   Surfaces surfaces = {0};
-  for (int i = 0; i < range.count; i++)
-    add_surface(&surfaces, domain->surface.items[range.first + i].tag);
+  for (int phase = 0; phase < (domain->level_set ? CF_PHASES : 1); phase++) {
+    const CfRange range = domain->cuts[cf_cell_in_phase(domain->mesh, cell, phase)].surface;
+    for (int i = 0; i < range.count; i++)
+      add_surface(&surfaces, domain->surface.items[range.first + i].tag);
+  }
+  if (cf_domain_interface(domain, cell).count > 0)
+    add_surface(&surfaces, domain->cutter.solid->interface);
   return surfaces;
+}
+
+static bool has_region(const CfDomain *domain, int cell, CfRegion region) {
+  return domain->cuts[cell].region == region ||
+         domain->cuts[cf_twin_cell(domain->mesh, cell)].region == region;
+}
+
+/* The interface is taken from the cell in hand. */
+static void evaluate(const Fit *fit, int primitive, int count, const double *points, double *values,
+                     double *gradients) {
+  CfSolid *solid = fit->domain->cutter.solid;
+  if (primitive != solid->interface)
+    cf_solid_evaluate(solid, primitive, count, points, values, gradients);
+  for (int i = 0; i < count && primitive == solid->interface; i++)
+    values[i] = cf_cell_level_set_at(&fit->interface, &points[3 * i], &gradients[3 * i]);
 }
 
 static bool has_kind(const Fit *fit, const Surfaces *surfaces, CfPrimitiveKind kind) {
@@ -78,6 +99,7 @@ static bool is_curved(const Fit *fit, const Surfaces *surfaces) {
 /* Of the same primitive of all a body's images, the one whose surface is nearest to x. A node on a
  * periodic side has met other images from its other cells. */
 static int nearest_copy(CfSolid *solid, int primitive, const double x[3]) {
+  if (primitive == solid->interface) return primitive;
   const CfPrimitive *own = &solid->primitives[primitive];
   const CfPlacedBody *body = &solid->bodies[own->body];
   const int rank = primitive - solid->parts[solid->images[own->image].first].first;
@@ -104,7 +126,9 @@ static void flag_nodes(Fit *fit, int cell) {
     for (int j = 0; j < own.count && !pinned; j++)
       add_surface(&fit->surfaces[node], own.primitives[j]);
     for (int c = 0; c <= basis->dimension; c++) {
-      if (basis->indices[i][c] == 0 && cf_domain_is_wet(fit->domain, cell, c) &&
+      if (basis->indices[i][c] == 0 &&
+          (cf_domain_is_wet(fit->domain, cell, c) ||
+           cf_domain_is_wet(fit->domain, cf_twin_cell(mesh, cell), c)) &&
           cf_mesh_wall(mesh, cell, c) >= 0) {
         const int side = cf_mesh_side(mesh, cell, c);
         *flags |= side >= 0 ? 1 << side : PINNED | PLACED;
@@ -130,8 +154,7 @@ static double newton_step(const Fit *fit, const Conditions *conditions, const do
   cf_add_scaled(conditions->x, 1, shift, moved);
   for (int i = 0; i < conditions->surfaces.count; i++) {
     double value, gradient[3];
-    cf_solid_evaluate(fit->domain->cutter.solid, conditions->surfaces.primitives[i], 1, moved,
-                      &value, gradient);
+    evaluate(fit, conditions->surfaces.primitives[i], 1, moved, &value, gradient);
     misses[i] = (conditions->targets[i] - value) / cf_normalise(gradient);
     for (int j = 0; j < conditions->surfaces.count; j++)
       slopes.m[i][j] = cf_dot(gradient, conditions->directions[j]);
@@ -183,9 +206,9 @@ static void shift_node(Fit *fit, const CfAffine *cell, const double *barycentric
   for (int i = 0; i < conditions.surfaces.count; i++) {
     const int primitive = conditions.surfaces.primitives[i];
     double values[CF_MAX_CORNERS], gradients[CF_MAX_CORNERS][3];
-    cf_solid_evaluate(solid, primitive, corners, cell->simplex.corners[0], values, gradients[0]);
+    evaluate(fit, primitive, corners, cell->simplex.corners[0], values, gradients[0]);
     for (int c = 0; c < corners; c++) conditions.targets[i] += barycentric[c] * values[c];
-    cf_solid_evaluate(solid, primitive, 1, conditions.x, values, conditions.directions[i]);
+    evaluate(fit, primitive, 1, conditions.x, values, conditions.directions[i]);
     cf_normalise(conditions.directions[i]);
   }
   double *shift = fit->deformation->displacements[node];
@@ -204,6 +227,7 @@ static void bend_cut_cell(Fit *fit, int cell) {
     return;
   }
   const CfAffine affine = cf_mesh_affine(fit->domain->mesh, cell);
+  if (fit->domain->level_set) cf_level_set_in_cell(fit->domain->level_set, cell, &fit->interface);
   for (int i = 0; i < basis->count; i++) {
     double barycentric[CF_MAX_CORNERS];
     cf_basis_node(basis, i, barycentric);
@@ -280,7 +304,7 @@ static CfStatus relax(const Fit *fit, CfError *error) {
   CF_TRY(cf_ranks_merge(sizeof folds, &folds, error));
   for (int round = 0; folds; round++) {
     folds = false;
-    for (int cell = 0; cell < mesh->cell_count; cell++) {
+    for (int cell = 0; cell < cf_sheet_cell_count(mesh); cell++) {
       if (!nearly_folds(fit, cell)) continue;
       folds = true;
       for (int i = 0; i < fit->space->basis.count; i++) {
@@ -295,7 +319,7 @@ static CfStatus relax(const Fit *fit, CfError *error) {
 }
 
 static void find_bent_cells(const Fit *fit) {
-  for (int cell = 0; cell < fit->domain->mesh->cell_count; cell++) {
+  for (int cell = 0; cell < cf_sheet_cell_count(fit->domain->mesh); cell++) {
     const int *nodes = cf_space_nodes(fit->space, cell);
     bool bends = false;
     for (int i = 0; i < fit->space->basis.count && !bends; i++) {
@@ -310,26 +334,34 @@ static void find_bent_cells(const Fit *fit) {
 static CfStatus fit_all(Fit *fit, CfError *error) {
   const CfDomain *domain = fit->domain;
   const CfPartition *own = domain->partition;
-  const int cells = domain->mesh->cell_count, nodes = fit->space->node_count;
+  const int cells = cf_sheet_cell_count(domain->mesh), nodes = fit->space->node_count;
   CF_TRY(CF_ALLOCATE(fit->flags, nodes, error));
   CF_TRY(CF_ALLOCATE(fit->surfaces, nodes, error));
   for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region == CF_CUT && cf_partition_touches(own, domain->mesh, cell))
+    if (has_region(domain, cell, CF_CUT) && cf_partition_touches(own, domain->mesh, cell))
       flag_nodes(fit, cell);
   for (int i = 0; i < domain->mesh->wall_count; i++)
-    if (domain->cuts[domain->mesh->walls[i].cell].region == CF_FLUID)
+    if (domain->mesh->walls[i].cell < cells &&
+        has_region(domain, domain->mesh->walls[i].cell, CF_FLUID))
       flag_nodes(fit, domain->mesh->walls[i].cell);
   for (int cell = 0; cell < cells; cell++)
-    if (domain->cuts[cell].region == CF_CUT) bend_cut_cell(fit, cell);
+    if (has_region(domain, cell, CF_CUT)) bend_cut_cell(fit, cell);
   CF_TRY(cf_ranks_merge(nodes, fit->flags, error));
   CF_TRY(cf_ranks_merge(nodes * sizeof(double[3]), fit->deformation->displacements, error));
   for (int i = 0; i < own->count; i++)
-    if (domain->cuts[own->cells[i]].region == CF_CUT) note_if_undeformed(fit, own->cells[i]);
+    if (own->cells[i] < cells && has_region(domain, own->cells[i], CF_CUT))
+      note_if_undeformed(fit, own->cells[i]);
   find_bent_cells(fit);
   for (int cell = 0; cell < cells && fit->space->basis.order > 2; cell++)
-    if (domain->cuts[cell].region != CF_CUT && fit->deformation->is_bent[cell])
+    if (!has_region(domain, cell, CF_CUT) && fit->deformation->is_bent[cell])
       blend_uncut_cell(fit, cell);
   CF_TRY(relax(fit, error));
+  if (domain->level_set) {
+    CfDeformation *deformation = fit->deformation;
+    memcpy(deformation->displacements + nodes / 2, deformation->displacements,
+           nodes / 2 * sizeof(double[3]));
+    memcpy(deformation->is_bent + cells, deformation->is_bent, cells);
+  }
   return cf_solid_check(domain->cutter.solid, error);
 }
 
@@ -355,7 +387,7 @@ CfStatus cf_deformation_fit(const CfDomain *domain, const CfSpace *space,
   CF_TRY(CF_ALLOCATE(deformation->displacements, space->node_count, error));
   CF_TRY(CF_ALLOCATE(deformation->is_bent, domain->mesh->cell_count, error));
   Fallbacks fallbacks = {0};
-  Fit fit = {domain, space, deformation, &fallbacks, NULL, NULL};
+  Fit fit = {domain, space, deformation, &fallbacks, .flags = NULL};
   const CfStatus status = fit_all(&fit, error);
   free(fit.flags);
   free(fit.surfaces);

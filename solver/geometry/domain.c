@@ -7,9 +7,9 @@
 #include <float.h>
 #include <stdlib.h>
 
-CfStatus cf_domain_build(const CfMesh *mesh, const CfPartition *partition, CfSolid *solid,
-                         CfCutOptions options, bool separates, CfDomain *domain, CfError *error) {
-  *domain = (CfDomain){.mesh = mesh, .partition = partition, .separates = separates};
+CfStatus cf_domain_build(CfSolid *solid, CfCutOptions options, CfDomain *domain, CfError *error) {
+  const CfMesh *mesh = domain->mesh;
+  if (domain->level_set) CF_TRY(CF_ALLOCATE(domain->interface_ranges, mesh->first_twin, error));
   CF_TRY(cf_cutter_build(solid, options, &domain->cutter, error));
   CF_TRY(CF_ALLOCATE(domain->cuts, mesh->cell_count, error));
   CF_TRY(CF_RESERVE(domain->pieces, domain->piece_capacity, mesh->cell_count, error));
@@ -24,6 +24,8 @@ void cf_domain_clear(CfDomain *domain) {
   cf_points_clear(&domain->volume);
   cf_points_clear(&domain->surface);
   cf_points_clear(&domain->facet_points);
+  cf_points_clear(&domain->interface);
+  free(domain->interface_ranges);
   *domain = (CfDomain){0};
 }
 
@@ -33,6 +35,8 @@ static CfStatus cut_facet(CfDomain *domain, int cell, int facet, const CfRule *w
   const CfSimplex simplex = cf_simplex_facet(&affine.simplex, facet);
   CfPoints *points = &domain->facet_points;
   points->count = 0;
+  if (domain->cuts[cell].region == CF_CUT)
+    cf_cutter_enter(&domain->cutter, domain->level_set, cell);
   CF_TRY(domain->cuts[cell].region == CF_CUT
              ? cf_cutter_cut_facet(&domain->cutter, &simplex, points, error)
              : cf_points_add_simplex(points, whole, &simplex, &(CfPoint){0}, error));
@@ -61,6 +65,7 @@ CfStatus cf_domain_volume_points(CfDomain *domain, int piece, const CfPoint **po
   CfPoints surface = {0}, *volume = &domain->facet_points;
   CfRegion region;
   volume->count = 0;
+  cf_cutter_enter(&domain->cutter, domain->level_set, own->cell);
   const CfStatus status =
       cf_cutter_cut_cell(&domain->cutter, &simplex, &region, volume, &surface, error);
   cf_points_clear(&surface);
@@ -95,9 +100,32 @@ static CfStatus check_seams(CfDomain *domain, CfError *error) {
     return CF_FAIL(
         error, CF_BAD_INPUT, cf_subject("boundaries", cf_side_name(side), NULL).text,
         "the periodic sides %s and %s have fluid in different places, near %s; a container, "
-        "or a shape with no end, must itself repeat with the box",
+        "an interface, or a shape with no end, must itself repeat with the box",
         cf_side_name(side), cf_side_name(side ^ 1),
         cf_point_text(mesh->points[mesh->cells[seam->cell].vertices[seam->facet == 0]]).text);
+  }
+  return CF_OK;
+}
+
+/* Both fluids have met the interface as a surface. The inner one's points are kept, apart from the
+ * bodies'. */
+static CfStatus set_interface_apart(CfDomain *domain, CfError *error) {
+  const CfMesh *mesh = domain->mesh;
+  CfPoint *points = domain->surface.items;
+  domain->interface.count = domain->surface.count = 0;
+  for (int cell = 0; cell < mesh->cell_count; cell++) {
+    CfRange *range = &domain->cuts[cell].surface;
+    const int twin = cf_twin_cell(mesh, cell), kept = domain->surface.count,
+              first = domain->interface.count;
+    const bool counts = cf_cell_phase(mesh, cell) == CF_INNER && cf_domain_is_active(domain, twin);
+    for (int i = range->first; i < range->first + range->count; i++)
+      if (points[i].tag != domain->cutter.solid->interface)
+        points[domain->surface.count++] = points[i];
+      else if (counts)
+        CF_TRY(cf_points_add(&domain->interface, &points[i], error));
+    *range = (CfRange){kept, domain->surface.count - kept};
+    if (twin < cell)
+      domain->interface_ranges[twin] = (CfRange){first, domain->interface.count - first};
   }
   return CF_OK;
 }
@@ -107,6 +135,7 @@ CfStatus cf_domain_cut(CfDomain *domain, CfError *error) {
   cf_connectivity_destroy(&domain->connectivity);
   CF_TRY(cf_cell_cuts_make(domain, error));
   domain->straightened = domain->cutter.straightened;
+  if (domain->level_set) CF_TRY(set_interface_apart(domain, error));
   for (int cell = 0; cell < domain->mesh->cell_count; cell++) {
     const CfCellCut *cut = &domain->cuts[cell];
     domain->pieces[cell] = (CfPiece){cell, -1, -1, cut->wet_facets, cut->volume, cut->surface};
@@ -183,7 +212,8 @@ bool cf_domain_is_valid(const CfDomain *domain) {
     const CfCellCut *cut = &domain->cuts[cell];
     const CfAffine affine = cf_mesh_affine(domain->mesh, cell);
     const bool is_cut = cut->region == CF_CUT;
-    if (is_cut != (cut->volume.count > 0) || is_cut != (cut->surface.count > 0) ||
+    if (is_cut != (cut->volume.count > 0) ||
+        is_cut != (cut->surface.count + cf_domain_interface(domain, cell).count > 0) ||
         !points_are_valid(&affine, &domain->volume, cut->volume, false) ||
         !points_are_valid(&affine, &domain->surface, cut->surface, true))
       return false;

@@ -18,7 +18,7 @@ typedef struct {
   CfRegion region;
   unsigned char wet_facets;   /* bit f: facet f meets the fluid */
   unsigned char clear_facets; /* bit f: no solid meets facet f */
-  CfRange volume, surface;
+  CfRange volume, surface;    /* the second is the bodies' */
 } CfCellCut;
 
 typedef struct {
@@ -34,12 +34,17 @@ typedef struct CfConnectivity CfConnectivity;
 typedef struct {
   const CfMesh *mesh;
   const CfPartition *partition;
+  const CfLevelSet *level_set; /* NULL unless there are two fluids, each on its sheet */
   CfCutter cutter;
   CfStraightened straightened; /* in the present cut */
   CfCellCut *cuts;             /* [cell] */
   CfPiece *pieces;
   int piece_count, piece_capacity;
   CfPoints volume, surface, facet_points;
+  /* The interface's points, with normals out of the inner fluid, and their ranges for each cell of
+   * a sheet. */
+  CfPoints interface;
+  CfRange *interface_ranges;
   bool separates;               /* whether thin walls are to keep the fluid apart */
   CfConnectivity *connectivity; /* NULL unless there may be one; see geometry/connectivity.h */
   /* A pocket is a set of pieces that share vertices, and so their pressure. */
@@ -49,9 +54,9 @@ typedef struct {
   int merged_pockets;
 } CfDomain;
 
-/* Borrows the mesh, its partition and the solid. */
-CfStatus cf_domain_build(const CfMesh *mesh, const CfPartition *partition, CfSolid *solid,
-                         CfCutOptions options, bool separates, CfDomain *domain, CfError *error);
+/* Takes the first three members and `separates` as they are given, and borrows those and the solid.
+ */
+CfStatus cf_domain_build(CfSolid *solid, CfCutOptions options, CfDomain *domain, CfError *error);
 void cf_domain_clear(CfDomain *domain);
 
 /* Cuts the mesh by the solid where it now is. All processes do this together. */
@@ -59,6 +64,13 @@ CfStatus cf_domain_cut(CfDomain *domain, CfError *error);
 
 static inline bool cf_domain_owns(const CfDomain *domain, int piece) {
   return cf_partition_owns(domain->partition, domain->pieces[piece].cell);
+}
+
+/* Of a cell of either sheet. */
+static inline CfRange cf_domain_interface(const CfDomain *domain, int cell) {
+  return domain->level_set
+             ? domain->interface_ranges[cf_cell_in_phase(domain->mesh, cell, CF_OUTER)]
+             : (CfRange){0, 0};
 }
 
 static inline bool cf_domain_is_active(const CfDomain *domain, int cell) {

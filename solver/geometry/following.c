@@ -1,5 +1,6 @@
 #include "geometry/following.h"
 
+#include "element/basis.h"
 #include "support/function.h"
 #include "support/status.h"
 #include <stdlib.h>
@@ -10,7 +11,7 @@ static const double margin = 1.25;
 
 CfStatus cf_follower_build(const CfProblem *problem, int count, const CfStation *stations,
                            CfFollower *follower, CfError *error) {
-  *follower = (CfFollower){.problem = problem};
+  *follower = (CfFollower){.problem = problem, .markers = count > 0 ? stations->markers : NULL};
   CF_TRY(CF_ALLOCATE(follower->solids, count, error));
   follower->station_count = count;
   for (int i = 0; i < count; i++) {
@@ -36,6 +37,33 @@ bool cf_follower_is_near(const CfFollower *follower, const CfSimplex *cell) {
     for (int body = 0; body < solid->body_count; body++)
       if (fabs(cf_solid_distance(solid, body, middle)) < reach) return true;
   return false;
+}
+
+CfStatus cf_follower_is_near_interface(const CfFollower *follower, const CfSimplex *cell,
+                                       bool follows, bool *is_near, CfError *error) {
+  enum { ORDER = 4 }; /* of the lattice at which the level set is tried */
+  const CfBasis lattice = cf_basis(cell->dimension, ORDER);
+  const double diameter = cf_simplex_diameter(cell), share = 1.0 / (cell->dimension + 1);
+  double points[CF_MAX_NODES][3], values[CF_MAX_NODES], gradients[CF_MAX_NODES][3];
+  if (follows && follower->markers) {
+    cf_simplex_point(cell, (double[]){share, share, share, share}, points[0]);
+    *is_near = cf_markers_are_near(follower->markers, &follower->problem->box, points[0],
+                                   margin * diameter);
+    return CF_OK;
+  }
+  for (int i = 0; i < lattice.count; i++) {
+    double barycentric[CF_MAX_CORNERS];
+    cf_basis_node(&lattice, i, barycentric);
+    cf_simplex_point(cell, barycentric, points[i]);
+  }
+  CF_TRY(cf_function_evaluate(follower->problem->interface.level_set, "interface.level_set", 1,
+                              lattice.count, points[0], 0, values, gradients[0], error));
+  const double reach = diameter * (follows ? margin - 0.5 : 0.5 / ORDER);
+  *is_near = false;
+  for (int i = 0; i < lattice.count; i++)
+    *is_near |=
+        (values[i] > 0) != (values[0] > 0) || fabs(values[i]) < reach * cf_norm(gradients[i]);
+  return CF_OK;
 }
 
 CfStatus cf_follower_find_carriers(CfFollower *follower, CfFunction where, CfError *error) {

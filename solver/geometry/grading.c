@@ -59,6 +59,13 @@ static CfStatus offspring(Grader *grader, const CfRefinement *refinement, int le
   const double children = 1 << cell->dimension, least = cell->dimension == 3 ? 2 : children;
   *count = 1;
   const bool follows = refinement->follows && grader->follower.station_count > 0;
+  bool is_near = false;
+  if (refinement->at_surface && cf_problem_has_interface(grader->follower.problem))
+    CF_TRY(cf_follower_is_near_interface(&grader->follower, cell, follows, &is_near, error));
+  if (is_near) {
+    *count = least;
+    return CF_OK;
+  }
   if (refinement->at_surface && follows) {
     if (cf_follower_is_near(&grader->follower, cell)) *count = least;
     return CF_OK;

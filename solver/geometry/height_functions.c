@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct {
-  CfSolid *solid;
+  CfCutter *cutter;
   int primitive;
   double origin[3], direction[3];
   double gradient[3]; /* at the last sample */
@@ -40,15 +40,15 @@ static CfSample sample_ray(void *context, double at) {
   Ray *ray = context;
   double x[3], value;
   cf_add_scaled(ray->origin, at, ray->direction, x);
-  cf_solid_evaluate(ray->solid, ray->primitive, 1, x, &value, ray->gradient);
+  cf_cutter_evaluate(ray->cutter, ray->primitive, 1, x, &value, ray->gradient);
   return (CfSample){at, value, cf_dot(ray->gradient, ray->direction)};
 }
 
 /* The ray runs from 0 to 1, the same way for both cells at an edge, so that they agree on its roots
  * to the last bit. */
-static Ray ray_along(CfSolid *solid, const double a[3], const double b[3]) {
+static Ray ray_along(CfCutter *cutter, const double a[3], const double b[3]) {
   const bool forwards = a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]);
-  Ray ray = {.solid = solid};
+  Ray ray = {.cutter = cutter};
   cf_copy(forwards ? a : b, ray.origin);
   cf_subtract(forwards ? b : a, ray.origin, ray.direction);
   return ray;
@@ -73,7 +73,7 @@ static void start_breaks(Breaks *breaks, double a, double b) {
 }
 
 CfStatus cf_height_cut_segment(CfCutter *cutter, const CfSimplex *segment) {
-  Ray ray = ray_along(cutter->solid, segment->corners[0], segment->corners[1]);
+  Ray ray = ray_along(cutter, segment->corners[0], segment->corners[1]);
   Breaks breaks;
   start_breaks(&breaks, 0, 1);
   add_ray_roots(&breaks, cutter, &ray);
@@ -107,7 +107,7 @@ static double edge_height(const Frame *frame, int a, int b, double s) {
 static Column column_at(const Frame *frame, double s) {
   const double a = edge_height(frame, 0, 2, s);
   const double b = edge_height(frame, frame->short_edge, frame->short_edge + 1, s);
-  Column column = {.ray = {.solid = frame->cutter->solid}, fmin(a, b), fmax(a, b)};
+  Column column = {.ray = {.cutter = frame->cutter}, fmin(a, b), fmax(a, b)};
   cf_add_scaled(frame->origin, s, frame->across, column.ray.origin);
   cf_copy(frame->up, column.ray.direction);
   return column;
@@ -260,7 +260,7 @@ CfStatus cf_height_cut_triangle(CfCutter *cutter, const CfSimplex *triangle, con
   breaks.count = 3;
   memcpy(breaks.at, frame.s, sizeof frame.s);
   for (int edge = 0; edge < 3; edge++) {
-    Ray ray = ray_along(cutter->solid, triangle->corners[edge], triangle->corners[(edge + 1) % 3]);
+    Ray ray = ray_along(cutter, triangle->corners[edge], triangle->corners[(edge + 1) % 3]);
     const int first = breaks.count;
     add_ray_roots(&breaks, cutter, &ray);
     for (int i = first; i < breaks.count; i++) {

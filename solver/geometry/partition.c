@@ -25,12 +25,15 @@ static CfStatus deal(const CfMesh *mesh, CfSolid *solid, CfPartition *partition,
   CF_TRY(CF_ALLOCATE(partition->has_vertex, mesh->vertex_count, error));
   unsigned char *weights;
   CF_TRY(CF_ALLOCATE(weights, mesh->cell_count, error));
+  const CfMesh sheet = cf_mesh_first_sheet(mesh);
   CfCutter cutter;
   CfStatus status = cf_cutter_build(solid, (CfCutOptions){0}, &cutter, error);
-  if (status == CF_OK) status = weigh_cells(mesh, &cutter, partition->moves, weights, error);
+  if (status == CF_OK) status = weigh_cells(&sheet, &cutter, partition->moves, weights, error);
   if (status == CF_OK)
     status =
-        cf_coordinate_bisection(mesh, weights, cf_runtime_rank_count(), partition->ranks, error);
+        cf_coordinate_bisection(&sheet, weights, cf_runtime_rank_count(), partition->ranks, error);
+  for (int cell = 0; cell < mesh->first_twin; cell++)
+    partition->ranks[cf_twin_cell(mesh, cell)] = partition->ranks[cell];
   cf_cutter_clear(&cutter);
   free(weights);
   return status;
@@ -54,6 +57,12 @@ void cf_partition_clear(CfPartition *partition) {
   free(partition->cells);
   free(partition->ranks);
   free(partition->has_vertex);
+}
+
+CfPartition cf_partition_first_sheet(const CfPartition *partition, const CfMesh *mesh) {
+  CfPartition first = *partition;
+  if (mesh->first_twin > 0) first.count /= 2;
+  return first;
 }
 
 bool cf_partition_touches(const CfPartition *partition, const CfMesh *mesh, int cell) {

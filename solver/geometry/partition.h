@@ -3,7 +3,7 @@
 #define CUTFEM_GEOMETRY_PARTITION_H
 
 #include "geometry/solid.h"
-#include "mesh/mesh.h"
+#include "mesh/sheets.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -15,10 +15,14 @@ typedef struct {
   bool *has_vertex; /* [vertex]: whether it is the master of a corner of this process's cells */
 } CfPartition;
 
-/* By the work that the solid makes where it now is, and for as long as the mesh stays. */
+/* By the work that the solid makes where it now is, and for as long as the mesh stays. Twins go
+ * together. */
 CfStatus cf_partition_build(const CfMesh *mesh, CfSolid *solid, bool moves, CfPartition *partition,
                             CfError *error);
 void cf_partition_clear(CfPartition *partition);
+
+/* For cf_mesh_first_sheet; it borrows the arrays. */
+CfPartition cf_partition_first_sheet(const CfPartition *partition, const CfMesh *mesh);
 
 static inline int cf_cell_rank(const CfPartition *partition, int cell) {
   return partition->ranks ? partition->ranks[cell] : 0;

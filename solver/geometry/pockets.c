@@ -24,6 +24,21 @@ static int count_bodies_of_fluid(const CfDomain *domain, int *parents, int *used
   return count;
 }
 
+/* Two fluids that meet share a pocket. Returns by how many the sets have become fewer. */
+static int join_fluids(const CfDomain *domain, const int *vertices, int *parents) {
+  const CfMesh *mesh = domain->mesh;
+  const int corners = mesh->box.dimension + 1;
+  int joined = 0;
+  for (int cell = 0; cell < mesh->first_twin; cell++) {
+    if (domain->interface_ranges[cell].count == 0) continue;
+    const int outer = vertices[cell * corners],
+              inner = vertices[cf_twin_cell(mesh, cell) * corners];
+    joined += cf_sets_find(parents, outer) != cf_sets_find(parents, inner);
+    cf_sets_join(parents, outer, inner);
+  }
+  return joined;
+}
+
 /* vertices[piece][corner] are below `count`. */
 static CfStatus number_pockets(CfDomain *domain, int count, const int *vertices, CfError *error) {
   const int corners = domain->mesh->box.dimension + 1;
@@ -36,6 +51,7 @@ static CfStatus number_pockets(CfDomain *domain, int count, const int *vertices,
   for (int piece = 0; piece < domain->piece_count; piece++)
     for (int i = 1; i < corners && cf_domain_is_active(domain, domain->pieces[piece].cell); i++)
       cf_sets_join(parents, vertices[piece * corners], vertices[piece * corners + i]);
+  const int joined = domain->level_set ? join_fluids(domain, vertices, parents) : 0;
   domain->pocket_count = 0;
   for (int piece = 0; piece < domain->piece_count; piece++) {
     if (!cf_domain_is_active(domain, domain->pieces[piece].cell)) continue;
@@ -43,7 +59,7 @@ static CfStatus number_pockets(CfDomain *domain, int count, const int *vertices,
     if (*pocket < 0) *pocket = domain->pocket_count++;
     domain->pieces[piece].pocket = *pocket;
   }
-  domain->merged_pockets = (int)fmax(bodies_of_fluid - domain->pocket_count, 0);
+  domain->merged_pockets = (int)fmax(bodies_of_fluid - joined - domain->pocket_count, 0);
   free(parents);
   return CF_OK;
 }

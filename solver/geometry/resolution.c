@@ -129,8 +129,7 @@ static CfStatus check_body(Survey *survey, int index, CfRange own, int *absent, 
 
 static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfError *error) {
   CfSolid *solid = survey->solid;
-  CF_TRY(cf_domain_build(mesh, survey->domain->partition, solid, (CfCutOptions){.curved = true},
-                         false, &survey->exact, error));
+  CF_TRY(cf_domain_build(solid, (CfCutOptions){.curved = true}, &survey->exact, error));
   if (survey->exact.pocket_count == 0)
     return CF_FAIL(error, CF_BAD_INPUT, "bodies", "there is no fluid: the bodies fill the box");
   CF_TRY(CF_ALLOCATE(survey->parents, mesh->vertex_count, error));
@@ -149,8 +148,10 @@ static CfStatus run_survey(Survey *survey, const CfMesh *mesh, int *absent, CfEr
 
 CfStatus cf_check_resolution(const CfDomain *domain, int *absent, CfError *error) {
   if (absent) *absent = 0;
-  Survey survey = {.domain = domain, .solid = domain->cutter.solid};
-  const CfStatus status = run_survey(&survey, domain->mesh, absent, error);
+  const CfMesh mesh = cf_mesh_first_sheet(domain->mesh);
+  const CfPartition partition = cf_partition_first_sheet(domain->partition, domain->mesh);
+  Survey survey = {domain, {.mesh = &mesh, .partition = &partition}, .solid = domain->cutter.solid};
+  const CfStatus status = run_survey(&survey, &mesh, absent, error);
   cf_domain_clear(&survey.exact);
   free(survey.cuts.items);
   free(survey.parents);

@@ -233,7 +233,9 @@ CfStatus cf_solid_build(const CfProblem *problem, CfSolid *solid, CfError *error
   CF_TRY(CF_ALLOCATE(solid->images, solid->image_count, error));
   CF_TRY(CF_ALLOCATE(solid->bounds, solid->image_count, error));
   CF_TRY(CF_ALLOCATE(solid->parts, most, error));
-  CF_TRY(CF_ALLOCATE(solid->primitives, most, error));
+  CF_TRY(CF_ALLOCATE(solid->primitives, most + 1, error));
+  solid->interface = most;
+  solid->primitives[most] = (CfPrimitive){.kind = CF_PRIMITIVE_GENERAL, .body = -1, .image = -1};
   for (int i = 0; i < problem->body_count; i++) {
     const CfBodyState state = cf_body_state_at(problem->bodies[i], 0);
     place_body(solid, i, &state);

@@ -63,6 +63,7 @@ typedef struct {
   CfImageLattice *lattices; /* [body] */
   CfPart *parts;
   CfPrimitive *primitives;
+  int interface;    /* a primitive after all others, of no body, which only a cutter can evaluate */
   CfBounds *bounds; /* [image]: of its solid */
   CfBoxTree tree;   /* over those */
   /* Room for one body's geometry. */

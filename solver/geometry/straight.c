@@ -145,8 +145,8 @@ CfStatus cf_cut_straight(CfCutter *cutter, const CfSimplex *simplex) {
   for (int i = 0; i < corners; i++) cf_copy(simplex->corners[i], row(&splitter, i));
   for (int open = 0; open < cutter->open_count; open++) {
     double values[CF_MAX_CORNERS], gradients[CF_MAX_CORNERS][3];
-    cf_solid_evaluate(cutter->solid, cutter->open[open], corners, simplex->corners[0], values,
-                      gradients[0]);
+    cf_cutter_evaluate(cutter, cutter->open[open], corners, simplex->corners[0], values,
+                       gradients[0]);
     /* Zero is kept for the vertices made here. */
     for (int i = 0; i < corners; i++)
       row(&splitter, i)[3 + open] = values[i] == 0 ? -DBL_MIN : values[i];

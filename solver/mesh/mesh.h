@@ -44,6 +44,7 @@ typedef struct {
   int seam_count, seam_capacity;
   CfFacet *seams; /* the facets on its periodic sides */
   int *masters;   /* [vertex]: the one of its images that stands for them all */
+  int first_twin; /* the first cell of a second sheet, or 0; see mesh/sheets.h */
 } CfMesh;
 
 CfStatus cf_mesh_add_vertex(CfMesh *mesh, const double x[3], CfError *error);

@@ -46,7 +46,7 @@ static void print_element(const CfDiscretisation *d, int number, int cell, int f
 }
 
 static void print_mesh(const CfDiscretisation *d, FILE *file) {
-  const CfMesh *mesh = &d->geometry.mesh;
+  const CfMesh sheet = cf_mesh_first_sheet(&d->geometry.mesh), *mesh = &sheet;
   const int facets = mesh->wall_count + mesh->seam_count;
   fputs("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", file);
   print_names(d->problem, file);

@@ -47,6 +47,7 @@ static double integrate_values(const CfDiscretisation *d, CfIntegrand *integrand
       cf_copy(field.u, points[i].velocity);
       memcpy(points[i].gradient, field.gradient, sizeof field.gradient);
       points[i].pressure = field.p;
+      points[i].inner = cf_phase_at(&d->fluid, at) == CF_INNER;
     }
     integrand(context, count, points, d->geometry.solid.time, results);
     for (int i = 0; i < count; i++)

@@ -3,7 +3,7 @@
 #include "support/status.h"
 
 CfStatus cf_lattices_build(CfDiscretisation *d, int order, CfLattices *lattices, CfError *error) {
-  *lattices = (CfLattices){.d = d};
+  *lattices = (CfLattices){.d = d, .has_bodies = true, .has_interface = true};
   CfCutOptions options = d->geometry.domain.cutter.options;
   options.lattice = order;
   return cf_cutter_build(&d->geometry.solid, options, &lattices->cutter, error);
@@ -15,15 +15,29 @@ void cf_lattices_clear(CfLattices *lattices) {
   cf_points_clear(&lattices->surface);
 }
 
+static CfStatus cut(CfLattices *lattices, int cell, const CfSimplex *simplex, CfError *error) {
+  const CfCutMesh *geometry = &lattices->d->geometry;
+  CfPoints *surface = &lattices->surface;
+  CfRegion region;
+  cf_cutter_enter(&lattices->cutter, &geometry->level_set, cell);
+  CF_TRY(
+      cf_cutter_cut_cell(&lattices->cutter, simplex, &region, &lattices->volume, surface, error));
+  const bool has_interface =
+      lattices->has_interface && cf_cell_phase(&geometry->mesh, cell) == CF_OUTER;
+  int kept = 0;
+  for (int i = 0; i < surface->count; i++)
+    if (surface->items[i].tag == geometry->solid.interface ? has_interface : lattices->has_bodies)
+      surface->items[kept++] = surface->items[i];
+  surface->count = kept;
+  return CF_OK;
+}
+
 CfStatus cf_lattices_cut(CfLattices *lattices, int cell, CfError *error) {
   CfDiscretisation *d = lattices->d;
   cf_evaluator_enter(&d->evaluator, cell);
   const CfSimplex *simplex = &d->evaluator.values.map.affine.simplex;
   lattices->volume.count = lattices->surface.count = 0;
-  CfRegion region = d->geometry.domain.cuts[cell].region;
-  if (region == CF_CUT)
-    return cf_cutter_cut_cell(&lattices->cutter, simplex, &region, &lattices->volume,
-                              &lattices->surface, error);
+  if (d->geometry.domain.cuts[cell].region == CF_CUT) return cut(lattices, cell, simplex, error);
   return cf_points_add_simplex(&lattices->volume,
                                &lattices->cutter.rules[d->problem->box.dimension], simplex,
                                &(CfPoint){.tag = CF_BLOCK_SIMPLEX}, error);

@@ -7,6 +7,8 @@
 typedef struct {
   CfDiscretisation *d;
   CfCutter cutter;
+  bool has_bodies,
+      has_interface;        /* in its surface; at first both. The second is the outer fluid's */
   CfPoints volume, surface; /* of the cell in hand, in blocks as geometry/points.h says */
 } CfLattices;
 

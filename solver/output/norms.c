@@ -60,10 +60,11 @@ static void add_squares(const CfDiscretisation *d, CfNorms *squares, Spread *spr
 static CfStatus add_errors(CfDiscretisation *d, const CfNormRequest *request, CfNorms *squares,
                            Spread *spread, CfError *error) {
   CfValues *at = &d->evaluator.values;
-  CF_TRY(cf_function_evaluate(request->velocity, "exact.velocity", 3, at->points.count,
+  const CfPhase phase = cf_phase_at(&d->fluid, at);
+  CF_TRY(cf_function_evaluate(request->velocity[phase], "exact.velocity", 3, at->points.count,
                               at->points.x[0], d->geometry.solid.time, at->vectors[0],
                               at->tensors[0][0], error));
-  CF_TRY(cf_function_evaluate(request->pressure, "exact.pressure", 1, at->points.count,
+  CF_TRY(cf_function_evaluate(request->pressure[phase], "exact.pressure", 1, at->points.count,
                               at->points.x[0], d->geometry.solid.time, at->scalars, NULL, error));
   add_squares(d, squares, spread);
   return CF_OK;

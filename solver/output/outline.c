@@ -42,10 +42,12 @@ CfStatus cf_visit_outline(CfDiscretisation *d, CfOutline outline, CfPolylineVisi
     return CF_FAIL(error, CF_BAD_INPUT, "", "a flow in 3D has sections, and no outline");
   CfLattices lattices;
   CfStatus status = cf_lattices_build(d, SEGMENTS, &lattices, error);
+  lattices.has_bodies = outline == CF_OUTLINE_SURFACE;
+  lattices.has_interface = outline == CF_OUTLINE_INTERFACE;
   for (int cell = 0; cell < d->geometry.mesh.cell_count && status == CF_OK; cell++) {
     const CfRegion region = d->geometry.domain.cuts[cell].region;
     if (region == CF_SOLID || (region == CF_FLUID && outline != CF_OUTLINE_CELLS)) continue;
-    if (outline == CF_OUTLINE_SURFACE)
+    if (outline >= CF_OUTLINE_SURFACE)
       status = visit_surface(&lattices, cell, visit, context, error);
     else
       visit_cell(d, cell, visit, context);

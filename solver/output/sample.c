@@ -34,6 +34,17 @@ static double depth_inside(const CfDiscretisation *d, const double *barycentric)
   return least;
 }
 
+/* The twin on whose side of the interface x lies, if both are active. */
+static int choose_sheet(const CfCutMesh *geometry, int cell, const double x[3]) {
+  const int inner = cf_cell_in_phase(&geometry->mesh, cell, CF_INNER),
+            outer = cf_cell_in_phase(&geometry->mesh, cell, CF_OUTER);
+  if (inner == outer || !cf_domain_is_active(&geometry->domain, inner)) return outer;
+  if (!cf_domain_is_active(&geometry->domain, outer)) return inner;
+  CfCellLevelSet local;
+  cf_level_set_in_cell(&geometry->level_set, cell, &local);
+  return cf_cell_level_set_at(&local, x, NULL) < 0 ? inner : outer;
+}
+
 /* The active cell that holds x, or else the one that misses it by least: the discrete fluid may
  * fall short of the true one. Tries `guess` first, unless that is -1. Returns -1 if none is near.
  */
@@ -43,7 +54,7 @@ static int locate(CfDiscretisation *d, const double x[3], int guess) {
   int best = -1;
   double best_depth = -0.5;
   for (int i = guess < 0 ? 0 : -1; i < count && best_depth < 0; i++) {
-    const int cell = i < 0 ? guess : cells[i];
+    const int cell = choose_sheet(&d->geometry, i < 0 ? guess : cells[i], x);
     if (!cf_domain_is_active(&d->geometry.domain, cell)) continue;
     double barycentric[CF_MAX_CORNERS];
     cf_cut_mesh_map(&d->geometry, cell, &d->evaluator.values.map);
@@ -108,9 +119,9 @@ CfStatus cf_sample_stress(CfDiscretisation *d, int count, const double *points, 
     CF_TRY(field_at(d, points, &field, error));
     for (int a = 0; a < 3; a++)
       for (int b = 0; b < 3; b++)
-        stresses[3 * a + b] =
-            d->problem->viscosity * (field.gradient[a][b] + field.gradient[b][a]) -
-            (a == b ? field.p : 0);
+        stresses[3 * a + b] = cf_material_at(&d->fluid, &d->evaluator.values).viscosity *
+                                  (field.gradient[a][b] + field.gradient[b][a]) -
+                              (a == b ? field.p : 0);
   }
   return CF_OK;
 }

@@ -48,17 +48,24 @@ static CfStatus visit_skin_of(CfLattices *lattices, int cell, CfTriangleVisitor 
   return CF_OK;
 }
 
-CfStatus cf_visit_skin(CfDiscretisation *d, CfTriangleVisitor *visit, void *context,
-                       CfError *error) {
-  if (d->problem->box.dimension != 3)
-    return CF_FAIL(error, CF_BAD_INPUT, "", "only a flow in 3D has a skin");
+static CfStatus visit_skin(CfDiscretisation *d, bool has_bodies, bool has_interface,
+                           CfTriangleVisitor *visit, void *context, CfError *error) {
   CfLattices lattices;
   CfStatus status = cf_lattices_build(d, SKIN_ORDER, &lattices, error);
+  lattices.has_bodies = has_bodies;
+  lattices.has_interface = has_interface;
   for (int cell = 0; cell < d->geometry.mesh.cell_count && status == CF_OK; cell++)
     if (d->geometry.domain.cuts[cell].region == CF_CUT)
       status = visit_skin_of(&lattices, cell, visit, context, error);
   cf_lattices_clear(&lattices);
   return status;
+}
+
+CfStatus cf_visit_skin(CfDiscretisation *d, CfTriangleVisitor *visit, void *context,
+                       CfError *error) {
+  if (d->problem->box.dimension != 3)
+    return CF_FAIL(error, CF_BAD_INPUT, "", "only a flow in 3D has a skin");
+  return visit_skin(d, true, true, visit, context, error);
 }
 
 typedef struct {
@@ -77,8 +84,9 @@ CfStatus cf_visit_section(CfDiscretisation *d, double z, CfOutline outline,
                           CfPolylineVisitor *visit, void *context, CfError *error) {
   if (d->problem->box.dimension == 2) return cf_visit_outline(d, outline, visit, context, error);
   if (z >= d->geometry.mesh.box.upper[2]) z -= d->geometry.solid.growth;
-  if (outline == CF_OUTLINE_SURFACE)
-    return cf_visit_skin(d, cross_skin, &(Plane){z, visit, context}, error);
+  if (outline >= CF_OUTLINE_SURFACE)
+    return visit_skin(d, outline == CF_OUTLINE_SURFACE, outline == CF_OUTLINE_INTERFACE, cross_skin,
+                      &(Plane){z, visit, context}, error);
   for (int cell = 0; cell < d->geometry.mesh.cell_count; cell++) {
     const CfRegion region = d->geometry.domain.cuts[cell].region;
     if (region == CF_SOLID || (region == CF_FLUID && outline != CF_OUTLINE_CELLS)) continue;

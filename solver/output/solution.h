@@ -20,7 +20,7 @@ CfStatus cf_integrate(CfDiscretisation *d, CfIntegrand *integrand, void *context
                       CfError *error);
 
 typedef struct {
-  CfFunction velocity, pressure;
+  CfFunction velocity[CF_PHASES], pressure[CF_PHASES];
   bool on_surface;
   bool is_shared; /* all processes make it, and each takes the volume of its own cells */
 } CfNormRequest;

@@ -14,7 +14,16 @@
 
 enum { VTK_QUADRATIC_TETRA = 24, VTK_LAGRANGE_TRIANGLE = 69, VTK_LAGRANGE_QUADRILATERAL = 70 };
 
-typedef enum { POINTS, VELOCITY, PRESSURE, CONNECTIVITY, OFFSETS, TYPES, ARRAY_COUNT } ArrayName;
+typedef enum {
+  POINTS,
+  VELOCITY,
+  PRESSURE,
+  INNER,
+  CONNECTIVITY,
+  OFFSETS,
+  TYPES,
+  ARRAY_COUNT
+} ArrayName;
 
 typedef struct {
   int size, capacity; /* in bytes */
@@ -85,6 +94,7 @@ static CfStatus add_block(Grid *grid, const CfLattices *lattices, const CfPoint 
                           CfError *error) {
   const Ordering *ordering = &grid->orderings[points->tag];
   const CfValues *at = cf_lattices_enter(lattices, ordering->count, points);
+  const CfMesh *mesh = &lattices->d->geometry.mesh;
   const bool mirrors = at->dimension == 3 && is_left_handed(points, ordering);
   for (int i = 0; i < ordering->count; i++, grid->point_count++) {
     const int place = ordering->places[mirrors ? (int[]){1, 0, 2, 3, 4, 6, 5, 8, 7, 9}[i] : i];
@@ -95,6 +105,8 @@ static CfStatus add_block(Grid *grid, const CfLattices *lattices, const CfPoint 
     CF_TRY(append(grid, POINTS, x, sizeof x, error));
     CF_TRY(append(grid, VELOCITY, velocity, sizeof velocity, error));
     CF_TRY(append(grid, PRESSURE, &pressure, sizeof pressure, error));
+    const uint8_t is_inner = cf_cell_phase(mesh, at->site.cell) == CF_INNER;
+    if (mesh->first_twin > 0) CF_TRY(append(grid, INNER, &is_inner, 1, error));
     CF_TRY(append(grid, CONNECTIVITY, &grid->point_count, sizeof(int32_t), error));
   }
   grid->cell_count++;
@@ -122,6 +134,7 @@ static void print_grid(const Grid *grid, FILE *file) {
                            {"</Points>\n<PointData Vectors=\"velocity\" Scalars=\"pressure\">\n",
                             "velocity", "Float64", 3},
                            {"", "pressure", "Float64", 1},
+                           {"", "inner", "UInt8", 1},
                            {"</PointData>\n<Cells>\n", "connectivity", "Int32", 1},
                            {"", "offsets", "Int32", 1},
                            {"", "types", "UInt8", 1}};
@@ -133,6 +146,7 @@ static void print_grid(const Grid *grid, FILE *file) {
           *(const char *)&one ? "LittleEndian" : "BigEndian", grid->point_count, grid->cell_count);
   size_t offset = 0;
   for (int i = 0; i < ARRAY_COUNT; i++) {
+    if (i == INNER && grid->arrays[i].size == 0) continue;
     fprintf(file,
             "%s<DataArray Name=\"%s\" type=\"%s\" NumberOfComponents=\"%d\" format=\"appended\" "
             "offset=\"%zu\"/>\n",
@@ -141,6 +155,7 @@ static void print_grid(const Grid *grid, FILE *file) {
   }
   fputs("</Cells>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_", file);
   for (int i = 0; i < ARRAY_COUNT; i++) {
+    if (i == INNER && grid->arrays[i].size == 0) continue;
     const uint64_t size = grid->arrays[i].size;
     fwrite(&size, sizeof size, 1, file);
     fwrite(grid->arrays[i].bytes, 1, size, file);

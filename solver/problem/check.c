@@ -92,5 +92,6 @@ CfStatus cf_problem_check_input(const CfProblem *problem, CfError *error) {
     return CF_FAIL(error, CF_BAD_INPUT, "gravity", "gravity is not finite");
   for (int i = 0; i < problem->body_count; i++)
     CF_TRY(check_body(problem, problem->bodies[i], error));
+  CF_TRY(cf_problem_check_interface(problem, error));
   return cf_problem_check_walls(problem, error);
 }

@@ -137,7 +137,8 @@ bool cf_problem_has_nonlinear_terms(const CfProblem *problem) {
 bool cf_problem_has_symmetric_form(const CfProblem *problem) {
   if (!isnan(problem->method.given[CF_OPTION_VISCOUS_FORM]))
     return cf_choice(problem, CF_OPTION_VISCOUS_FORM);
-  return cf_problem_slips(problem) || cf_choice(problem, CF_OPTION_ELEMENT) == CF_EQUAL_ORDER;
+  return cf_problem_slips(problem) || cf_problem_has_interface(problem) ||
+         cf_choice(problem, CF_OPTION_ELEMENT) == CF_EQUAL_ORDER;
 }
 
 bool cf_problem_uses_scales(const CfProblem *problem) {
@@ -175,6 +176,7 @@ bool cf_problem_is_partitioned(const CfProblem *problem) {
 
 bool cf_problem_has_following_mesh(const CfProblem *problem) {
   for (int i = 0; i < problem->refinement_count; i++)
-    if (problem->refinements[i].follows) return cf_problem_has_moving_body(problem);
+    if (problem->refinements[i].follows)
+      return cf_problem_has_moving_body(problem) || cf_problem_has_moving_interface(problem);
   return false;
 }

@@ -59,12 +59,18 @@ static const Option options[CF_OPTION_COUNT] = {
     [CF_OPTION_ADJOINT] = {"adjoint", CHOICES("symmetric", "skew")},
     [CF_OPTION_SIGMA_NORMAL] = {"sigma_normal", NULL, 0, 0, 1e12, false},
     [CF_OPTION_SLIP] = {"slip", CHOICES("nitsche", "substitution")},
-    [CF_OPTION_NORMALS] = {"normals", CHOICES("exact", "discrete", "recovered")},
+    [CF_OPTION_NORMALS] = {"normals", CHOICES("exact", "discrete", "recovered", "patch")},
     [CF_OPTION_BOUNDARY_CORRECTION] = {"boundary_correction", CHOICES("none", "taylor")},
     [CF_OPTION_INTEGRATOR] = {"integrator", CHOICES("multistep", "theta", "dg0", "dg1", "dg2")},
     [CF_OPTION_THETA] = {"theta", NULL, 0.5, 0.5, 1, false},
     [CF_OPTION_BACKFLOW] = {"backflow", NULL, 0, 0, 1, false},
     [CF_OPTION_FRAME] = {"frame", CHOICES("body", "world")},
+    [CF_OPTION_TRANSPORT] = {"transport", CHOICES("corrected", "extrapolated", "lagged")},
+    [CF_OPTION_REINITIALISATION] = {"reinitialisation", CHOICES("needed", "never", "always")},
+    [CF_OPTION_GAMMA_LEVEL_SET] = {"gamma_level_set", NULL, 0.01, 0, 1e12, false},
+    [CF_OPTION_PROJECTOR] = {"projector", CHOICES("discrete", "smoothed", "mixed")},
+    [CF_OPTION_VELOCITY_SPACE] = {"velocity_space", CHOICES("doubled", "shared")},
+    [CF_OPTION_OMIT] = {"omit", CHOICES("nothing", "hoop_tension", "normal_pull", "flame_stress")},
     CF_OPTIONAL_TERMS(WEIGHT_OF_TERM)};
 
 const char *cf_method_option_name(int index) {

@@ -5,6 +5,7 @@
 #include "mesh/box.h"
 #include "mesh/imported.h"
 #include "mesh/periodic.h"
+#include "mesh/sheets.h"
 #include "problem/method.h"
 #include "shape/csg.h"
 #include "shape/polygon.h"
@@ -35,6 +36,7 @@ struct CfBody {
   void *motion_context;
   bool has_surface_velocity;
   CfFunction surface_velocity, slip_length, traction;
+  double slip_range; /* 0 unless it slips only near an interface */
   bool traction_is_of_flow;
   bool is_free[CF_RIGID_MOTIONS];
   double density, surroundings; /* 0 if not given */
@@ -56,8 +58,9 @@ typedef struct {
 typedef struct {
   CfWallKind kind;
   CfFunction data;
-  int group;      /* the side whose condition this is, where a mesh's groups overlap */
-  bool is_stated; /* and no default */
+  int group;             /* the side whose condition this is, where a mesh's groups overlap */
+  bool is_stated;        /* and no default */
+  CfFunction inner_data; /* zero unless the inner fluid's differ */
 } CfWall;
 
 static inline bool cf_wall_is_open(const CfWall *wall) {
@@ -68,6 +71,28 @@ typedef struct {
   char *name;
   const CfNetwork *network;
 } CfNamedNetwork;
+
+typedef struct {
+  double density, viscosity;
+} CfMaterial;
+
+enum { CF_MAX_CONTACT_ANGLES = 16 };
+
+typedef struct {
+  char wall[CF_WALL_NAME_SIZE]; /* empty for any that slips */
+  double angle;
+} CfContactAngle;
+
+/* All zero if there is none. */
+typedef struct {
+  CfFunction level_set, velocity;
+  CfFunction force, initial_velocity; /* zero unless they differ from the outer fluid's */
+  CfMaterial inner;
+  double tension, flame_speed;
+  bool is_fixed;
+  int angle_count;
+  CfContactAngle angles[CF_MAX_CONTACT_ANGLES];
+} CfInterface;
 
 struct CfProblem {
   CfBox box;
@@ -80,6 +105,7 @@ struct CfProblem {
   bool lacks_pressure; /* for CF_HEAT, whose model is CF_STOKES otherwise */
   double density, viscosity, reaction;
   CfFunction force, advection, initial_velocity;
+  CfInterface interface;
   double gravity[3];
   CfContactLaw contact;
   double contact_range, contact_strength, restitution; /* 0 if not given */
@@ -94,6 +120,26 @@ struct CfProblem {
   double time_tolerance; /* 0 for whole steps */
   bool starts_from_stokes;
 };
+
+static inline bool cf_problem_has_interface(const CfProblem *problem) {
+  return problem->interface.level_set.evaluate != NULL;
+}
+
+static inline bool cf_problem_has_moving_interface(const CfProblem *problem) {
+  return cf_problem_has_interface(problem) && problem->step > 0 && !problem->interface.is_fixed;
+}
+
+static inline CfMaterial cf_phase_material(const CfProblem *problem, CfPhase phase) {
+  return phase == CF_INNER ? problem->interface.inner
+                           : (CfMaterial){problem->density, problem->viscosity};
+}
+
+static inline CfFunction cf_phase_function(CfPhase phase, CfFunction outer, CfFunction inner) {
+  return phase == CF_INNER && inner.evaluate ? inner : outer;
+}
+
+/* At a body, or at the wall -1 - party. NaN unless that allows slip. */
+double cf_contact_angle(const CfProblem *problem, int party);
 
 static inline double cf_option(const CfProblem *problem, CfOption option) {
   return cf_method_number(&problem->method, option);
@@ -137,6 +183,7 @@ static inline bool cf_problem_fills_box(const CfProblem *problem) {
 /* The first is all of cf_problem_check that needs no network, and includes the others. */
 CfStatus cf_problem_check_input(const CfProblem *problem, CfError *error);
 CfStatus cf_problem_check_method(const CfProblem *problem, CfError *error);
+CfStatus cf_problem_check_interface(const CfProblem *problem, CfError *error);
 CfStatus cf_problem_check_walls(const CfProblem *problem, CfError *error);
 
 /* What the method's options and the bodies come to. */

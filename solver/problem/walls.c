@@ -98,7 +98,7 @@ CfStatus cf_problem_set_wall(CfProblem *problem, CfSide side, CfWallKind kind, C
                    "only the left side of an axisymmetric box that starts at x = 0 is an axis");
   }
   const bool has_data = kind == CF_VELOCITY || kind == CF_TRACTION;
-  problem->walls[side] = (CfWall){kind, has_data ? data : (CfFunction){0}, side, true};
+  problem->walls[side] = (CfWall){kind, has_data ? data : (CfFunction){0}, side, true, {0}};
   if (!problem->imported)
     problem->box.is_periodic[side / 2] =
         kind == CF_PERIODIC && problem->walls[side ^ 1].kind == CF_PERIODIC;

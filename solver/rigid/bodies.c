@@ -79,14 +79,14 @@ static CfStatus check_start(CfBodies *bodies, int *near, CfError *error) {
 
 CfStatus cf_bodies_build(CfBodies *bodies, CfError *error) {
   const CfProblem *problem = bodies->problem;
+  const CfMesh sheet = cf_mesh_first_sheet(&bodies->geometry->mesh);
   CF_TRY(CF_ALLOCATE(bodies->masses, problem->body_count, error));
   for (int i = 0; i < problem->body_count; i++) {
     const CfBody *body = problem->bodies[i];
     const bool has_surroundings = cf_body_surroundings(problem, body) > 0;
     if (!(cf_body_is_free(body) || has_surroundings) || body->container) continue;
     bodies->any_travels |= cf_body_travels(problem, body);
-    CF_TRY(
-        cf_mass_properties_measure(problem, &bodies->geometry->mesh, i, &bodies->masses[i], error));
+    CF_TRY(cf_mass_properties_measure(problem, &sheet, i, &bodies->masses[i], error));
     if (bodies->masses[i].volume == 0 && (problem->step > 0 || has_surroundings))
       return CF_FAIL(error, CF_BAD_INPUT, cf_subject("bodies", body->name, "centre").text,
                      "the body '%s' starts outside the box", body->name);

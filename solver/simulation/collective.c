@@ -68,7 +68,8 @@ CfStatus cf_flow_error_norms(CfFlow *flow, CfFunction velocity, CfFunction press
   const bool are_zero = !velocity.evaluate && !pressure.evaluate;
   const bool is_shared = are_zero || (are_same(velocity, shared_fields.velocity) &&
                                       are_same(pressure, shared_fields.pressure));
-  const CfNormRequest request = {velocity, pressure, .is_shared = is_shared};
+  const CfNormRequest request = {
+      {velocity, velocity}, {pressure, pressure}, .is_shared = is_shared};
   if (!is_shared) return cf_flow_norms_here(flow, &request, norms, error);
   announce(are_zero ? NORMS : ERROR_NORMS);
   return cf_ranks_conclude(cf_flow_norms_here(flow, &request, norms, error), error);
@@ -86,8 +87,8 @@ static CfStatus obey(CfFlow *flow, Command command, CfError *error) {
   case RESTORE:
     return cf_flow_restore_here(flow, NULL, error);
   case ERROR_NORMS:
-    request.velocity = shared_fields.velocity;
-    request.pressure = shared_fields.pressure;
+    request.velocity[CF_OUTER] = request.velocity[CF_INNER] = shared_fields.velocity;
+    request.pressure[CF_OUTER] = request.pressure[CF_INNER] = shared_fields.pressure;
     break;
   default:
     break;

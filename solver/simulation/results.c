@@ -71,8 +71,9 @@ CfStatus cf_flow_norms_here(CfFlow *flow, const CfNormRequest *request, CfNorms 
 
 CfStatus cf_flow_surface_norms(CfFlow *flow, CfFunction velocity, CfFunction pressure,
                                CfNorms *norms, CfError *error) {
-  return cf_flow_norms_here(flow, &(CfNormRequest){velocity, pressure, .on_surface = true}, norms,
-                            error);
+  return cf_flow_norms_here(
+      flow, &(CfNormRequest){{velocity, velocity}, {pressure, pressure}, .on_surface = true}, norms,
+      error);
 }
 
 bool cf_flow_doubt(const CfFlow *flow, int index, CfDoubt *doubt) {

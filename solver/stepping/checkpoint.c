@@ -1,9 +1,9 @@
 /* Format 4, in the machine's byte order: the Header; the stations of a mesh that follows, as their
- * number, times and states, and the FNV-1a hash so far; the statistics, further figures and
- * extension, each as a CfNamedFigure; the monitor; the clock; the bodies' top speed, their poses,
- * their trail and the history of their surroundings; what a corrector remembers of them; which
- * levels hold each slot; the levels, newest first; their sides, as a count and rows; and the hash
- * of all that.
+ * number, times and states, with the number and places of a moving interface's markers, and the
+ * FNV-1a hash so far; the statistics, further figures and extension, each as a CfNamedFigure; the
+ * monitor; the clock; the bodies' top speed, their poses, their trail and the history of their
+ * surroundings; what a corrector remembers of them; which levels hold each slot; the levels, newest
+ * first; their sides, as a count and rows; and the hash of all that.
  *
  * Format 3 has no stations, no sides and no copies of nodes. Format 2 has nothing for a corrector
  * either. Format 1 has, after the monitor, the angle that each body has freely turned; then how
@@ -13,6 +13,7 @@
 
 #include "discretisation/unknowns.h"
 #include "linear/ranks.h"
+#include "stepping/interface_motion.h"
 #include "stepping/motion.h"
 #include "stepping/remeshing.h"
 #include "support/hash.h"
@@ -92,16 +93,30 @@ static void pass_hash(Archive *archive) {
   archive->failed |= stored != expected;
 }
 
-static void pass_stations(Archive *archive, CfStepper *stepper) {
+static CfStatus pass_markers(Archive *archive, CfMarkers *markers, CfError *error) {
+  int32_t count = markers->count;
+  pass(archive, &count, sizeof count);
+  archive->failed |= count < 0 || count > MAX_SLOTS;
+  if (archive->failed) return CF_OK;
+  CF_TRY(CF_RESERVE(markers->points, markers->capacity, count, error));
+  markers->count = count;
+  pass(archive, markers->points, count * sizeof *markers->points);
+  return archive->reading && !archive->failed ? cf_markers_index(markers, error) : CF_OK;
+}
+
+static CfStatus pass_stations(Archive *archive, CfStepper *stepper, CfError *error) {
   CfStations *stations = &stepper->stations;
   int32_t count = stations->count;
   pass(archive, &count, sizeof count);
   archive->failed |= count < 0 || count > CF_MAX_STATIONS || (count > 0) != (stations->count > 0);
-  if (archive->failed) return;
+  if (archive->failed) return CF_OK;
   stations->count = count;
   for (int i = 0; i < count; i++) pass(archive, &stations->items[i].time, sizeof(double));
   pass(archive, stations->states, sizeof(CfBodyState) * count * stepper->problem->body_count);
+  if (count > 0 && stepper->discretisation->front.transport)
+    CF_TRY(pass_markers(archive, &stations->markers, error));
   pass_hash(archive);
+  return CF_OK;
 }
 
 static CfStatus pass_sides(Archive *archive, const CfDiscretisation *d, CfSides *sides,
@@ -159,7 +174,7 @@ CfStatus cf_stepper_save(CfStepper *stepper, int count, const CfNamedFigure *fig
   Archive archive = open_archive(stream, false);
   Header header = header_of(stepper, count);
   pass(&archive, &header, sizeof header);
-  pass_stations(&archive, stepper);
+  CF_TRY(pass_stations(&archive, stepper, error));
   for (int i = 0; i < CF_STAT_COUNT; i++) {
     CfNamedFigure figure = {.value = d->statistics->value[i]};
     snprintf(figure.name, sizeof figure.name, "%s", cf_statistic_name(i));
@@ -193,7 +208,7 @@ static CfStatus read_header(Archive *archive, CfStepper *stepper, Header *header
   if (header->format < 1 || header->format > FORMAT)
     return CF_FAIL(error, CF_IO, "", "the checkpoint has format %d; this version reads up to %d",
                    header->format, FORMAT);
-  if (header->format >= 4) pass_stations(archive, stepper);
+  if (header->format >= 4) CF_TRY(pass_stations(archive, stepper, error));
   if (archive->failed || header->figure_count > MAX_FIGURES) return damaged(error);
   if (stepper->stations.count > 1) CF_TRY(cf_remeshing_restore(stepper, error));
   const Header own = header_of(stepper, 0);
@@ -216,6 +231,7 @@ static void fill_copies(CfStepper *stepper) {
 static CfStatus resume(CfStepper *stepper, const Header *header, CfError *error) {
   CfDiscretisation *d = stepper->discretisation;
   if (stepper->clock.level == 0) return CF_OK;
+  cf_interface_resume(stepper);
   bool moved;
   CfDeformation old = {0}; /* the levels are already on the deformation of their time */
   const CfStatus status = cf_discretisation_move(

@@ -8,6 +8,7 @@
 #include "rigid/contact.h"
 #include "stepping/aitken.h"
 #include "stepping/comoving.h"
+#include "stepping/interface_motion.h"
 #include "stepping/motion.h"
 #include "stepping/theta.h"
 #include "stepping/trajectory.h"
@@ -207,14 +208,20 @@ CfStatus cf_level_solve(CfStepper *stepper, bool *may_retry, CfError *error) {
   const int order = cf_level_order(stepper);
   const double start = cf_clock();
   bool changed;
+  CF_TRY(cf_interface_predict(stepper, order, error));
   CF_TRY(cf_motion_go_to(stepper, &clock, &changed, error));
+  if (stepper->problem->interface.velocity.evaluate) {
+    cf_interface_take_given_flow(d);
+    d->statistics->value[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
+    return cf_interface_correct(stepper, order, error);
+  }
   bool is_lost = false;
   if (cf_choice(stepper->problem, CF_OPTION_INTEGRATOR) == CF_INTEGRATOR_THETA)
     cf_theta_prepare(stepper);
   else
     CF_TRY(combine_levels(stepper, order, cf_level_guess_count(stepper), &is_lost, error));
   if (is_lost || (changed && lacks_history(stepper, order))) {
-    *may_retry = d->bodies.any_travels; /* its course was only guessed */
+    *may_retry = d->bodies.any_travels || d->front.transport; /* its course was only guessed */
     return no_history(stepper, error);
   }
   if (stepper->problem->time_tolerance > 0)
@@ -232,5 +239,6 @@ CfStatus cf_level_solve(CfStepper *stepper, bool *may_retry, CfError *error) {
     cf_jacobian_note_drift(d->jacobian, cf_velocity(d), stepper->history.levels[0],
                            stepper->clock.stride * stepper->problem->step);
   d->statistics->value[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
-  return solve(stepper, changed, may_retry, error);
+  CF_TRY(solve(stepper, changed, may_retry, error));
+  return cf_interface_correct(stepper, order, error);
 }

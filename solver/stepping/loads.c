@@ -1,6 +1,7 @@
 #include "stepping/loads.h"
 
 #include "fluid/forces.h"
+#include "interface/wetting.h"
 #include "support/status.h"
 #include "surrogate/load.h"
 #include <string.h>
@@ -9,7 +10,11 @@
  * polynomial that fits those, by Legendre's. */
 static CfStatus integrate(CfDiscretisation *d, const CfSlab *slab, int body, bool by_stress,
                           CfLoad *load, CfError *error) {
-  if (!slab) return cf_fluid_load(&d->fluid, &d->evaluator, body, by_stress, load, error);
+  if (!slab) {
+    CF_TRY(cf_fluid_load(&d->fluid, &d->evaluator, body, by_stress, load, error));
+    cf_add_capillary_load(&d->two_phase, body, load);
+    return CF_OK;
+  }
   *load = (CfLoad){0};
   for (const CfMoment *moment = slab->moments; moment < slab->moments + slab->moment_count;
        moment++) {

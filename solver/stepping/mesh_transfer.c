@@ -2,6 +2,7 @@
  * in. */
 #include "stepping/transfer.h"
 
+#include "stepping/interface_following.h"
 #include "support/status.h"
 #include <stdlib.h>
 #include <string.h>
@@ -70,7 +71,11 @@ static void transfer_field(const Transfer *transfer, int field, int cell, const 
     cf_simplex_point(&map->affine.simplex, barycentric, straight);
     cf_cell_map_apply(map, barycentric, x, NULL);
     const bool is_inside = holds(&old->mesh, host, straight);
-    if (!is_inside) take_values(transfer, field, host_of(old, straight), x, slot, true);
+    if (!is_inside)
+      take_values(
+          transfer, field,
+          cf_cell_in_phase(&old->mesh, host_of(old, straight), cf_cell_phase(&old->mesh, host)), x,
+          slot, true);
     take_values(transfer, field, host, x, slot, is_inside);
   }
 }
@@ -102,7 +107,9 @@ static CfStatus transfer_cells(const Transfer *transfer, CfError *error) {
     double middle[3];
     cf_cut_mesh_map(geometry, cell, &map);
     cf_simplex_point(&map.affine.simplex, centre, middle);
-    const int host = host_of(&transfer->from->geometry, middle);
+    const int host =
+        cf_cell_in_phase(&transfer->from->geometry.mesh, host_of(&transfer->from->geometry, middle),
+                         cf_cell_phase(&geometry->mesh, cell));
     for (int f = 0; f < transfer->to->dofs.field_count; f++)
       transfer_field(transfer, f, cell, &map, host);
     for (int j = 0; j < CF_KEPT_LEVELS; j++)
@@ -113,7 +120,8 @@ static CfStatus transfer_cells(const Transfer *transfer, CfError *error) {
 
 static void transfer_blocks(const Transfer *transfer) {
   const CfDofs *from = &transfer->from->dofs, *to = &transfer->to->dofs;
-  for (int old = from->first_block_slot, slot = to->first_block_slot;
+  for (int old = from->first_block_slot + transfer->from->front.slot_count,
+           slot = to->first_block_slot + transfer->to->front.slot_count;
        old < from->first_copy_slot && slot < to->first_copy_slot; old++, slot++) {
     transfer->history->held[slot] = transfer->old->held[old];
     for (int j = 0; j < CF_KEPT_LEVELS; j++)
@@ -129,6 +137,7 @@ CfStatus cf_transfer_to_mesh(CfDiscretisation *from, const CfHistory *old,
   Transfer transfer = {from, to, old, history, NULL};
   CF_TRY(CF_ALLOCATE(transfer.exact, to->dofs.slot_count, error));
   transfer_blocks(&transfer);
+  cf_interface_transfer(from, old, to, history);
   const CfStatus status = transfer_cells(&transfer, error);
   free(transfer.exact);
   return status;

@@ -59,7 +59,8 @@ CfStatus cf_motion_lay_strip(CfStepper *stepper, const CfLevels *clock, CfError 
   cf_strip_open(strip);
   if (d->extension ==
       CF_EXTEND_COMOVING) { /* it needs no strip, but the width marks a moving domain */
-    strip->width = moves || lie_elsewhere(stepper, clock) ? d->geometry.solid.growth : 0;
+    strip->width =
+        moves || d->front.transport || lie_elsewhere(stepper, clock) ? d->geometry.solid.growth : 0;
     return CF_OK;
   }
   if (moves) { /* it may turn back */

@@ -1,5 +1,6 @@
 #include "stepping/remeshing.h"
 
+#include "stepping/interface_following.h"
 #include "stepping/projection.h"
 #include "stepping/trajectory.h"
 #include "stepping/transfer.h"
@@ -25,6 +26,7 @@ static void add_station(CfStepper *stepper, double time, const CfBodyState *stat
 static CfStatus place_follower(CfStepper *stepper, CfError *error) {
   CfStations *stations = &stepper->stations;
   for (int i = 0; i < stations->count; i++) stations->items[i].states = states_at(stepper, i);
+  stations->items->markers = stepper->discretisation->front.transport ? &stations->markers : NULL;
   cf_follower_clear(&stations->follower);
   return cf_follower_build(stepper->problem, stations->count, stations->items, &stations->follower,
                            error);
@@ -34,6 +36,7 @@ CfStatus cf_remeshing_start(CfStepper *stepper, CfError *error) {
   CF_TRY(CF_ALLOCATE(stepper->stations.states,
                      (size_t)CF_MAX_STATIONS * stepper->problem->body_count, error));
   add_station(stepper, 0, stepper->poses);
+  CF_TRY(cf_interface_mark(stepper, false, error));
   return place_follower(stepper, error);
 }
 
@@ -137,14 +140,16 @@ CfStatus cf_remeshing_follow(CfStepper *stepper, CfError *error) {
   const double start = cf_clock();
   double *figures = stepper->discretisation->statistics->value;
   const Course course = find_course(stepper);
-  const bool is_due = course.stray > slack;
+  const bool is_due = course.stray > slack || cf_interface_strays(stepper, slack);
   if (is_due) {
     choose_stations(stepper, course.way);
+    CF_TRY(cf_interface_mark(stepper, true, error));
     CF_TRY(remesh(stepper, true, error));
     figures[CF_STAT_REMESHINGS]++;
   }
   figures[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
-  return is_due && stepper->clock.level > 0 && !stepper->problem->lacks_pressure
+  return is_due && stepper->clock.level > 0 && !stepper->problem->lacks_pressure &&
+                 !stepper->discretisation->front.transport
              ? cf_project_history(stepper, error)
              : CF_OK;
 }

@@ -1,6 +1,6 @@
-/* Refinement that follows the bodies. The mesh is made anew from the unrefined one, for where they
- * were at the last levels and are expected at the next, whenever one is about to leave those
- * places. */
+/* Refinement that follows the bodies and the interface. The mesh is made anew from the unrefined
+ * one, for where they were at the last levels and are expected at the next, whenever one is about
+ * to leave those places. */
 #ifndef CUTFEM_STEPPING_REMESHING_H
 #define CUTFEM_STEPPING_REMESHING_H
 

@@ -6,6 +6,7 @@
 #include "rigid/applied_load.h"
 #include "rigid/contact.h"
 #include "stepping/error_control.h"
+#include "stepping/interface_motion.h"
 #include "stepping/level.h"
 #include "stepping/loads.h"
 #include "stepping/remeshing.h"
@@ -103,6 +104,7 @@ static CfStatus advance_one_level(CfStepper *stepper, CfError *error) {
   const double share = stepper->problem->time_tolerance > 0 ? stepper->clock.stride : 1;
   stepper->is_stiff = cf_contact_is_made(bodies) ||
                       cf_applied_load_is_stiff(bodies, share * stepper->problem->step);
+  CF_TRY(cf_interface_maintain(stepper, error));
   CF_TRY(approach(stepper, error));
   CF_TRY(cf_remeshing_follow(stepper, error));
   const CfMonitor monitor = stepper->monitor;
@@ -132,6 +134,7 @@ CfStatus cf_stepper_advance(CfStepper *stepper, CfError *error) {
   if (stepper->clock.level == 0) {
     if (stepper->problem->starts_from_stokes)
       CF_TRY(cf_steady_solve_stokes(stepper->discretisation, error));
+    CF_TRY(cf_interface_start(stepper, error));
     CF_TRY(cf_stepper_record(stepper, error));
   }
   return advance_one_level(stepper, error);

@@ -42,6 +42,7 @@ void cf_stepper_destroy(CfStepper **stepper) {
   cf_slab_destroy(&owner->slab);
   cf_discretisation_destroy(&owner->discretisation);
   cf_follower_clear(&owner->stations.follower);
+  cf_markers_clear(&owner->stations.markers);
   cf_history_clear(&owner->history);
   cf_cutter_clear(&owner->future_cutter);
   cf_solid_clear(&owner->future);

@@ -17,6 +17,7 @@ typedef struct {
   int count; /* 0 unless it follows */
   CfStation items[CF_MAX_STATIONS];
   CfBodyState *states; /* [station][body] */
+  CfMarkers markers;   /* of an interface that moves */
   CfFollower follower;
 } CfStations;
 

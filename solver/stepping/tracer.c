@@ -114,15 +114,47 @@ static bool try_path(CfTracer *tracer, const double x[3], Offsets offsets, CfPat
   return read_path(tracer, x, offsets, point);
 }
 
+/* Near the interface a path is straight, with the velocity that carries the level set. */
+static void trace(const CfTracer *tracer, const double x[3], Offsets offsets) {
+  const CfDiscretisation *d = tracer->d;
+  if (!tracer->rides) {
+    cf_paths_trace(&tracer->paths, x, offsets);
+    return;
+  }
+  double velocity[3];
+  cf_nodal_vector_at(&d->geometry.level_set, d->front.velocity, tracer->cell, x, velocity, NULL);
+  for (int j = 0; j < tracer->paths.count; j++)
+    cf_scale(tracer->paths.times[j] - d->geometry.solid.time, velocity, offsets[j]);
+}
+
+/* Where the cells lose a drop or a film and find it again, the other fluid's velocity stands in. */
+static bool read_other_fluid(CfTracer *tracer, const double x[3], CfPathPoint *point) {
+  const int cell = tracer->cell;
+  tracer->cell = cf_twin_cell(&tracer->d->geometry.mesh, cell);
+  start_readers(tracer);
+  const bool is_found = read_path(tracer, x, (Offsets){{0}}, point);
+  tracer->cell = cell;
+  start_readers(tracer);
+  tracer->points_without_history += is_found;
+  return is_found;
+}
+
 /* If its own path leaves the old fluid, a point tries the nearest body's, and then to rest. */
 static CfStatus fill_point(CfTracer *tracer, const double x[3], CfPathPoint *point,
                            CfError *error) {
   Offsets offsets;
-  cf_paths_trace(&tracer->paths, x, offsets);
+  const bool has_bodies = tracer->d->problem->body_count > 0;
+  trace(tracer, x, offsets);
   if (try_path(tracer, x, offsets, point)) return CF_OK;
-  cf_paths_follow_nearest(&tracer->paths, x, offsets);
-  if (try_path(tracer, x, offsets, point) || try_path(tracer, x, (Offsets){{0}}, point))
+  if (has_bodies) cf_paths_follow_nearest(&tracer->paths, x, offsets);
+  if ((has_bodies && try_path(tracer, x, offsets, point)) ||
+      try_path(tracer, x, (Offsets){{0}}, point) ||
+      (tracer->d->front.transport && read_other_fluid(tracer, x, point)))
     return CF_OK;
+  if (!has_bodies) {
+    tracer->is_lost = true;
+    return CF_OK;
+  }
   tracer->is_lost |=
       !holds_old_fluid(tracer, tracer->d->geometry.domain.pieces[tracer->piece].pocket);
   return read_surface(tracer, x, point, error);
@@ -137,7 +169,7 @@ static void guess_node(CfTracer *tracer, int node, int count, const CfOldVelocit
   Offsets offsets;
   cf_basis_node(&cf_velocity(d)->space.basis, node, barycentric);
   cf_cell_map_apply(&tracer->map, barycentric, x, NULL);
-  cf_paths_trace(&tracer->paths, x, offsets);
+  trace(tracer, x, offsets);
   bool found = !tracer->has_sides || d->geometry.domain.cuts[tracer->cell].region != CF_CUT;
   for (int j = 0; j < tracer->paths.count && found; j++)
     found =
@@ -165,11 +197,29 @@ static void guess_piece(CfTracer *tracer, const int *guessers) {
       guess_node(tracer, i, count, wet, &tracer->d->dofs.state[slots[i]]);
 }
 
+/* Whether the interface meets a cell, or the other fluid had any of its nodes at an old level. */
+static bool rides(const CfTracer *tracer, int cell) {
+  const CfDiscretisation *d = tracer->d;
+  if (!d->front.transport) return false;
+  if (cf_domain_interface(&d->geometry.domain, cell).count > 0) return true;
+  const CfSpace *space = d->geometry.level_set.space;
+  const int *nodes = cf_space_nodes(space, cf_cell_in_phase(&d->geometry.mesh, cell, CF_OUTER));
+  const double sign = cf_jump_sign(cf_cell_phase(&d->geometry.mesh, cell));
+  for (int j = 0; j < tracer->paths.count; j++) {
+    const double *values =
+        &tracer->stepper->history.levels[j][cf_interface_slot(&d->front, CF_PART_CUT)];
+    for (int i = 0; i < space->basis.count; i++)
+      if (sign * values[nodes[i]] > 0) return true;
+  }
+  return false;
+}
+
 /* The slots of a cell at a thin wall change from cut to cut, so its old values are always read. */
 bool cf_tracer_follows(CfTracer *tracer, int cell) {
   const CfDiscretisation *d = tracer->d;
   const CfHistory *history = &tracer->stepper->history;
   if (!cf_domain_is_active(&d->geometry.domain, cell)) return false;
+  if (rides(tracer, cell)) return true;
   const CfMesh *mesh = &d->geometry.mesh;
   bool follows = cf_paths_move_near(&tracer->paths, mesh->points[mesh->cells[cell].vertices[0]],
                                     mesh->shapes[cell].diameter) ||
@@ -207,6 +257,7 @@ CfStatus cf_tracer_fill(CfTracer *tracer, int piece, const int *guessers, CfPath
   const CfCutMesh *geometry = &tracer->d->geometry;
   tracer->piece = piece;
   tracer->cell = geometry->domain.pieces[piece].cell;
+  tracer->rides = rides(tracer, tracer->cell);
   cf_cut_mesh_map(geometry, tracer->cell, &tracer->map);
   cf_paths_enter(&tracer->paths, tracer->map.affine.simplex.corners[0],
                  geometry->mesh.shapes[tracer->cell].diameter);

@@ -21,6 +21,7 @@ typedef struct {
 
   /* The piece in hand. */
   int piece, cell;
+  bool rides; /* whether its paths follow the interface */
   CfCellMap map;
   CfOldVelocity readers[CF_KEPT_LEVELS];
 } CfTracer;

@@ -49,6 +49,9 @@ static const struct {
     [CF_STAT_SINGLE_PRECISION] = {"single_precision", false},
     [CF_STAT_HALF_PRECISION] = {"half_precision", false},
     [CF_STAT_SINGLE_PRECISION_FAILURES] = {"single_precision_failures", false},
+    [CF_STAT_INNER_VOLUME] = {"inner_volume", false},
+    [CF_STAT_LOST_VOLUME] = {"lost_volume", false},
+    [CF_STAT_REINITIALISATIONS] = {"reinitialisations", true},
 };
 
 const char *cf_statistic_name(int index) {

@@ -14,8 +14,8 @@ static bool acts_at(const void *parameters, const CfSite *site) {
          fluid->problem->walls[site->side].kind == CF_DO_NOTHING;
 }
 
-static double factor_of(const CfFluid *fluid) {
-  return cf_option(fluid->problem, CF_OPTION_BACKFLOW) * fluid->problem->density *
+static double factor_of(const CfFluid *fluid, const CfValues *at) {
+  return cf_option(fluid->problem, CF_OPTION_BACKFLOW) * cf_material_at(fluid, at).density *
          fluid->convection.strength;
 }
 
@@ -32,7 +32,7 @@ static CfStatus add_residual(const void *parameters, CfValues *at, CfLocalSystem
   for (int q = 0; q < at->points.count; q++) {
     const CfFlowValue state = cf_flow_value(at, q);
     CfFlowValue tested = {0};
-    cf_scale(factor_of(fluid) * inflow_at(fluid, at, q, state.u), state.u, tested.u);
+    cf_scale(factor_of(fluid, at) * inflow_at(fluid, at, q, state.u), state.u, tested.u);
     cf_add_tested(at, q, &tested);
   }
   return CF_OK;
@@ -54,7 +54,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
       cf_scale(inflow, trial.u, tested.field.u);
       cf_add_scaled(tested.field.u, -cf_dot(trial.u, at->points.normal[q]), state.u,
                     tested.field.u);
-      cf_point_test(at, &basis, factor_of(fluid) * at->points.weight[q], &tested, j, local);
+      cf_point_test(at, &basis, factor_of(fluid, at) * at->points.weight[q], &tested, j, local);
     }
   }
   return CF_OK;

@@ -64,7 +64,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   cf_add_products(at, 1, NULL, phi, cf_directional_table(at, CF_U, at->rows),
                   local->diagonals[CF_U], phi.count);
   if (fluid->convection.model != CF_NAVIER_STOKES) return CF_OK;
-  const double factor = fluid->problem->density * fluid->convection.strength;
+  const double factor = cf_material_at(fluid, at).density * fluid->convection.strength;
   for (int test = 0; test < at->dimension; test++) /* rho (du . grad u, v) */
     for (int trial = 0; trial < at->dimension; trial++)
       cf_add_products(at, factor, cf_du(at)[test][trial], phi, phi,

@@ -3,9 +3,8 @@
 #include "support/simd.h"
 
 static bool acts_at(const void *parameters, const CfSite *site) {
-  (void)site;
   const CfFluid *fluid = parameters;
-  return cf_fluid_inertia(fluid) != 0 || fluid->derivative->past;
+  return cf_fluid_inertia(fluid, site->cell) != 0 || fluid->derivative->past;
 }
 
 CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
@@ -14,7 +13,8 @@ CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
   (void)error;
   const CfFluid *fluid = parameters;
   const CfPathPoint *paths = cf_path_points(fluid->derivative, at->site.piece);
-  const double mass = cf_fluid_inertia(fluid), density = fluid->problem->density;
+  const double mass = cf_fluid_inertia(fluid, at->site.cell),
+               density = cf_material_at(fluid, at).density;
   const int count = at->points.count;
   const bool has_past = !paths && fluid->derivative->past;
   if (has_past) {
@@ -36,8 +36,9 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   (void)error;
   const CfFluid *fluid = parameters;
   const CfTable phi = cf_value_table(at, CF_U);
-  if (cf_fluid_inertia(fluid) != 0)
-    cf_add_products(at, cf_fluid_inertia(fluid), NULL, phi, phi, local->diagonals[CF_U], phi.count);
+  if (cf_fluid_inertia(fluid, at->site.cell) != 0)
+    cf_add_products(at, cf_fluid_inertia(fluid, at->site.cell), NULL, phi, phi,
+                    local->diagonals[CF_U], phi.count);
   return CF_OK;
 }
 

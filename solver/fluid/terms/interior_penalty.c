@@ -27,8 +27,8 @@ static double speed_across(const CfFluid *fluid, int cell, int facet) {
 static CfStatus prepare(const CfFluid *fluid, CfFacetPatch *patch, CfError *error) {
   const double gamma = cf_option(fluid->problem, CF_OPTION_GAMMA_INTERIOR), h = patch->h;
   const CfScales scales = cf_facet_scales(fluid, patch->cells);
-  const double flux =
-      fluid->problem->density * h * speed_across(fluid, patch->cells[0], patch->facet);
+  const double flux = cf_material_in(fluid, patch->cells[0]).density * h *
+                      speed_across(fluid, patch->cells[0], patch->facet);
   patch->weights[CF_U] = gamma * (flux * flux / scales.viscosity + scales.viscosity / 20) / (h * h);
   patch->weights[CF_P] = fluid->dofs->fields[CF_P].order == fluid->dofs->fields[CF_U].order
                              ? -gamma / scales.viscosity

@@ -38,21 +38,21 @@ static void weigh(const CfFluid *fluid, const CfValues *at, Point *point) {
   const double k = at->fields[CF_U].of->space.basis.order,
                rate = fluid->derivative->present > 0 ? 2 / problem->step : 0;
   point->tau =
-      1 / sqrt(pow(problem->density, 2) * (rate * rate + pow(problem->reaction, 2) + along) +
-               9 * fmax(4, k * k * k * k) * pow(problem->viscosity, 2) * square);
+      1 / sqrt(pow(cf_material_at(fluid, at).density, 2) *
+                   (rate * rate + pow(problem->reaction, 2) + along) +
+               9 * fmax(4, k * k * k * k) * pow(cf_material_at(fluid, at).viscosity, 2) * square);
   point->grad_div = 1 / (point->tau * trace);
 }
 
 /* The part of r that is linear in the field, for a fixed b. */
-static void find_residual(const CfFluid *fluid, const Point *point, const CfPointFlow *value,
-                          const double laplacian[3], double r[3]) {
-  const CfProblem *problem = fluid->problem;
+static void find_residual(const CfFluid *fluid, const CfValues *at, const Point *point,
+                          const CfPointFlow *value, const double laplacian[3], double r[3]) {
   const CfFlowValue *field = &value->field;
   const double s = point->inverse_radius;
   for (int c = 0; c < 3; c++)
-    r[c] = cf_fluid_inertia(fluid) * field->u[c] + cf_dot(point->b, field->gradient[c]) +
-           value->pressure_gradient[c] -
-           problem->viscosity *
+    r[c] = cf_fluid_inertia(fluid, at->site.cell) * field->u[c] +
+           cf_dot(point->b, field->gradient[c]) + value->pressure_gradient[c] -
+           cf_material_at(fluid, at).viscosity *
                (laplacian[c] + s * (field->gradient[c][0] - (c ? 0 : s * field->u[0])));
 }
 
@@ -74,13 +74,13 @@ static void add_columns(const CfFluid *fluid, const CfValues *at, CfLocalSystem 
                         const double r[3]) {
   const int nodes = at->fields[CF_U].of->space.basis.count;
   const double factor = fluid->convection.model == CF_NAVIER_STOKES
-                            ? fluid->problem->density * fluid->convection.strength
+                            ? cf_material_at(fluid, at).density * fluid->convection.strength
                             : 0;
   for (int j = 0; j < at->size; j++) {
     const CfPointFlow trial = cf_point_function(at, &point->basis, j);
     double laplacian[3] = {0}, change[3];
     if (j < at->dimension * nodes) laplacian[j / nodes] = point->laplacians[j % nodes];
-    find_residual(fluid, point, &trial, laplacian, change);
+    find_residual(fluid, at, point, &trial, laplacian, change);
     for (int c = 0; c < 3; c++)
       change[c] += factor * cf_dot(trial.field.u, state->field.gradient[c]);
     CfPointFlow tested = test_with(point, &trial.field, change);
@@ -93,7 +93,7 @@ static void add_columns(const CfFluid *fluid, const CfValues *at, CfLocalSystem 
 
 static void add_point(const CfFluid *fluid, const CfValues *at, CfLocalSystem *local,
                       bool is_jacobian, int q, const double force[3], const double given[3]) {
-  const double density = fluid->problem->density, *past = fluid->derivative->past;
+  const double density = cf_material_at(fluid, at).density, *past = fluid->derivative->past;
   Point point;
   cf_point_basis(at, at->points.x[q], &point.basis);
   cf_point_laplacians(at, &point.basis, point.laplacians);
@@ -114,7 +114,7 @@ static void add_point(const CfFluid *fluid, const CfValues *at, CfLocalSystem *l
       if (past) old[c] += past[at->slots[j]] * point.basis.velocity[i].value;
     }
   if (paths) cf_copy(paths[q].past, old);
-  find_residual(fluid, &point, &state, laplacian, r);
+  find_residual(fluid, at, &point, &state, laplacian, r);
   for (int c = 0; c < 3; c++) r[c] += density * old[c] - force[c];
   const CfPointFlow tested = test_with(&point, &state.field, r);
   if (is_jacobian)
@@ -128,8 +128,7 @@ static CfStatus add_points(const CfFluid *fluid, CfValues *at, CfLocalSystem *lo
   const CfFunction advection =
       fluid->convection.model == CF_OSEEN ? fluid->problem->advection : (CfFunction){0};
   double(*given)[3] = at->tensors[0];
-  CF_TRY(cf_function_evaluate(fluid->problem->force, "fluid.force", 3, at->points.count,
-                              at->points.x[0], at->time, at->vectors[0], NULL, error));
+  CF_TRY(cf_fluid_force(fluid, at, error));
   CF_TRY(cf_function_evaluate(advection, "fluid.advection", 3, at->points.count, at->points.x[0],
                               at->time, given[0], NULL, error));
   for (int q = 0; q < at->points.count; q++)

@@ -12,7 +12,7 @@ static CfStatus add_residual(const void *parameters, CfValues *at, CfLocalSystem
   (void)local;
   (void)error;
   const CfFluid *fluid = parameters;
-  const double viscosity = fluid->problem->viscosity;
+  const double viscosity = cf_material_at(fluid, at).viscosity;
   const CfRows *tested = &at->fields[CF_U].tested;
   const int count = at->points.count;
   for (int c = 0; c < at->dimension; c++)
@@ -29,7 +29,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
                              CfError *error) {
   (void)error;
   const CfFluid *fluid = parameters;
-  const double viscosity = fluid->problem->viscosity;
+  const double viscosity = cf_material_at(fluid, at).viscosity;
   const CfTable phi = cf_value_table(at, CF_U);
   for (int test = 0; test < at->dimension; test++)
     for (int trial = 0; trial < at->dimension; trial++) {
@@ -43,6 +43,6 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   return CF_OK;
 }
 
-const CfTerm cf_term_symmetric_stress = {"symmetric_stress", CF_OVER_VOLUME, .applies = applies,
-                                         .add_residual = add_residual,
-                                         .add_jacobian = add_jacobian};
+const CfTerm cf_term_symmetric_stress = {"symmetric_stress",           CF_OVER_VOLUME,
+                                         .applies = applies,           .add_residual = add_residual,
+                                         .add_jacobian = add_jacobian, .is_fused = true};

@@ -18,7 +18,7 @@ static CfFlowValue tested_for(const CfFluid *fluid, const CfValues *at, int q,
                               const CfFlowValue *field) {
   CfFlowValue tested = {0};
   for (int c = 0; c < at->dimension; c++)
-    cf_add_scaled(tested.u, -fluid->problem->viscosity * at->points.normal[q][c],
+    cf_add_scaled(tested.u, -cf_material_at(fluid, at).viscosity * at->points.normal[q][c],
                   field->gradient[c], tested.u);
   return tested;
 }

@@ -7,7 +7,7 @@ CF_VECTORISED static CfStatus add_residual(const void *parameters, CfValues *at,
   (void)local;
   (void)error;
   const CfFluid *fluid = parameters;
-  const double viscosity = fluid->problem->viscosity;
+  const double viscosity = cf_material_at(fluid, at).viscosity;
   const CfRows *tested = &at->fields[CF_U].tested;
   const int count = at->points.count;
   for (int c = 0; c < at->dimension; c++)
@@ -24,7 +24,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
                              CfError *error) {
   (void)error;
   const CfFluid *fluid = parameters;
-  const double viscosity = fluid->problem->viscosity;
+  const double viscosity = cf_material_at(fluid, at).viscosity;
   const CfTable phi = cf_value_table(at, CF_U);
   for (int axis = 0; axis < at->dimension; axis++) {
     const CfTable derivative = cf_derivative_table(at, CF_U, axis);

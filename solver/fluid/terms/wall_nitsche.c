@@ -16,12 +16,13 @@ static bool acts_at(const void *parameters, const CfSite *site) {
 static CfStatus prepare(const CfFluid *fluid, CfValues *at, CfError *error) {
   const CfProblem *problem = fluid->problem;
   const double density = cf_implicit_model(fluid) == CF_NAVIER_STOKES
-                             ? problem->density * fluid->convection.strength
+                             ? cf_material_at(fluid, at).density * fluid->convection.strength
                              : 0;
   CF_TRY(cf_wall_data(fluid, at, error));
   for (int q = 0; q < at->points.count; q++)
-    at->scalars[q] = cf_option(problem, CF_OPTION_SIGMA) * problem->viscosity / at->points.h +
-                     density * fmax(0, -cf_dot(at->vectors[q], at->points.normal[q]));
+    at->scalars[q] =
+        cf_option(problem, CF_OPTION_SIGMA) * cf_material_at(fluid, at).viscosity / at->points.h +
+        density * fmax(0, -cf_dot(at->vectors[q], at->points.normal[q]));
   return CF_OK;
 }
 

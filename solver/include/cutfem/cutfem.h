@@ -6,6 +6,7 @@
 #include <cutfem/error.h>
 #include <cutfem/flow.h>
 #include <cutfem/function.h>
+#include <cutfem/interface.h>
 #include <cutfem/method.h>
 #include <cutfem/network.h>
 #include <cutfem/output.h>

@@ -102,6 +102,7 @@ CfStatus cf_flow_rate(CfFlow *flow, int side, double *rate, CfError *error);
 
 typedef struct {
   double x[3], velocity[3], gradient[3][3], pressure;
+  double inner; /* 1 in the inner fluid of cutfem/interface.h, and else 0 */
 } CfFlowPoint;
 
 /* Writes values[count]. */

@@ -14,7 +14,8 @@ CfStatus cf_flow_write_mesh(const CfFlow *flow, const char *path, CfError *error
 typedef enum {
   CF_OUTLINE_CELLS,     /* every cell that meets the fluid, as a closed line */
   CF_OUTLINE_CUT_CELLS, /* the cut ones among them */
-  CF_OUTLINE_SURFACE    /* the discrete surface of the bodies, in pieces */
+  CF_OUTLINE_SURFACE,   /* the discrete surface of the bodies, in pieces */
+  CF_OUTLINE_INTERFACE  /* likewise, between two fluids */
 } CfOutline;
 
 /* Receives one polyline: points[count][3]. */
@@ -28,7 +29,8 @@ CfStatus cf_flow_visit_outline(CfFlow *flow, CfOutline outline, CfPolylineVisito
 CfStatus cf_flow_visit_section(CfFlow *flow, double z, CfOutline outline, CfPolylineVisitor *visit,
                                void *context, CfError *error);
 
-/* A flat piece of the bodies' surface in 3D. The normal points into the body. */
+/* A flat piece of the bodies' surface or of the interface in 3D. The normal points into the body,
+ * or into the inner fluid; the pressures are those on its other side. */
 typedef struct {
   double corners[3][3], pressures[3], normal[3];
 } CfTriangle;

@@ -13,12 +13,14 @@ static CfStatus add_residual(const void *parameters, CfValues *at, CfLocalSystem
   const CfPlacedBody *placed = &bodies->geometry->solid.bodies[at->site.body];
   const CfTimeDerivative *derivative = bodies->derivative;
   const double density = placed->body->density;
+  /* With two fluids the pressure holds their weight, and so the buoyancy. */
+  const double displaced = cf_problem_has_interface(bodies->problem) ? 0 : bodies->problem->density;
   const int first = cf_body_slot(bodies, at->site.body, CF_MOVE_X);
   double mass[N][N];
   cf_mass_matrix(&bodies->masses[at->site.body], placed, mass);
   for (int i = 0; i < N; i++) {
     double *residual = &local->global_residual[first + i];
-    *residual -= (density - bodies->problem->density) * cf_dot(mass[i], bodies->problem->gravity);
+    *residual -= (density - displaced) * cf_dot(mass[i], bodies->problem->gravity);
     if (derivative->past) *residual += derivative->past[first + i];
     for (int j = 0; j < N; j++)
       *residual += density * derivative->present * mass[i][j] * bodies->dofs->state[first + j];
