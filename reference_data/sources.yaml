@@ -91,3 +91,17 @@ sources:
     citation: >-
       Zick and Homsy's drag of a simple cubic array of spheres, of 1982. Quoted second-hand, from
       Basilisk's tests.
+  hysing-2009:
+    short: Hysing et al. (2009)
+    citation: >-
+      Hysing et al. International Journal for Numerical Methods in Fluids 60, 1259, 2009. Derived from the
+      finest series of the three groups, which FeatFlow distributes.
+  gruending-2020:
+    short: Gründing et al. (2020)
+    citation: >-
+      Gründing et al. Applied Mathematical Modelling, 2020. Read from the plot of one code's curve that
+      the BoSSS project distributes.
+    doi: 10.1016/j.apm.2020.04.020
+  prosperetti-1981:
+    short: Prosperetti (1981)
+    citation: Prosperetti's solution of 1981 for the small waves between two viscous fluids, quoted second-hand.

@@ -39,10 +39,11 @@ target_link_libraries(cb_sheet PUBLIC cb_support)
 
 add_library(cb_case STATIC
   case/assignment.c case/constants.c case/data_file.c case/evaluation.c case/exact_norms.c
-  case/faces.c case/field.c case/include.c case/inputs.c case/integrals.c case/keys.c case/measure.c
+  case/faces.c case/field.c case/include.c case/inputs.c case/integrals.c
+  case/interface_measures.c case/keys.c case/measure.c
   case/overlay.c case/plan.c case/quantities.c case/quantity.c case/run.c case/schema.c
   case/section.c case/section_bodies.c case/section_boundaries.c case/section_exact.c
-  case/section_fluid.c case/section_loads.c case/section_mesh.c
+  case/section_fluid.c case/section_interface.c case/section_loads.c case/section_mesh.c
   case/section_shapes.c case/section_spoil.c
   case/section_time.c case/section_training.c case/training_data.c case/setup.c case/shipped.c case/stl.c
   case/study.c case/sweep.c)

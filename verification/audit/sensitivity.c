@@ -52,7 +52,8 @@ static bool is_of_forces_or_motion(const CbStudy *study) {
 
 /* What drives the flow, as far as the solver lets it be spoiled. */
 static CbSpoilKind leading_parameter(const CbTrial *trials) {
-  static const CbSpoilKind drivers[] = {CB_SPOIL_GRAVITY, CB_SPOIL_INFLOW, CB_SPOIL_MOTION};
+  static const CbSpoilKind drivers[] = {CB_SPOIL_GRAVITY, CB_SPOIL_INFLOW, CB_SPOIL_MOTION,
+                                        CB_SPOIL_TENSION};
   for (int i = 0; i < CB_LENGTH(drivers); i++)
     if (finding_of(trials, drivers[i]) > CB_NO_EFFECT) return drivers[i];
   return CB_SPOIL_VISCOSITY;

@@ -9,10 +9,10 @@
 
 const CbSpoiling cb_spoilings[CB_SPOILINGS] = {
     PARAMETER(CB_SPOIL_VISCOSITY), PARAMETER(CB_SPOIL_GRAVITY), PARAMETER(CB_SPOIL_INFLOW),
-    PARAMETER(CB_SPOIL_MOTION),    {CB_SPOIL_SOURCE, 0},        {CB_SPOIL_FORCE_X, 0},
-    {CB_SPOIL_FORCE_Y, 0},         {CB_SPOIL_FORCE_Z, 0},       {CB_SPOIL_TORQUE, 0},
-    {CB_SPOIL_TIME_ORDER, 0},      {CB_SPOIL_ORDER, 0},         {CB_SPOIL_GEOMETRY, 0},
-    {CB_SPOIL_GHOST_PENALTY, 0}};
+    PARAMETER(CB_SPOIL_MOTION),    PARAMETER(CB_SPOIL_TENSION), {CB_SPOIL_SOURCE, 0},
+    {CB_SPOIL_FORCE_X, 0},         {CB_SPOIL_FORCE_Y, 0},       {CB_SPOIL_FORCE_Z, 0},
+    {CB_SPOIL_TORQUE, 0},          {CB_SPOIL_TIME_ORDER, 0},    {CB_SPOIL_ORDER, 0},
+    {CB_SPOIL_GEOMETRY, 0},        {CB_SPOIL_GHOST_PENALTY, 0}};
 
 char *cb_spoiling_name(CbSpoiling spoiling) {
   const char *key = cb_spoil_keys[spoiling.kind];
@@ -35,6 +35,7 @@ const char *cb_spoil_title(CbSpoilKind kind) {
                                                      "no force in y",
                                                      "no force in z",
                                                      "no torque",
+                                                     "tension",
                                                      "lower order in time",
                                                      "lower order in space",
                                                      "straight cuts",

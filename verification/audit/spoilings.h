@@ -11,7 +11,7 @@ typedef struct {
   int percent; /* by which a parameter is off; 0 if a load is set to zero, or the method changed */
 } CbSpoiling;
 
-enum { CB_GROSS_PERCENT = 10, CB_FINE_PERCENT = 1, CB_SPOILINGS = 25 };
+enum { CB_GROSS_PERCENT = 10, CB_FINE_PERCENT = 1, CB_SPOILINGS = 29 };
 
 /* Those of one kind follow each other, the largest first. */
 extern const CbSpoiling cb_spoilings[CB_SPOILINGS];

@@ -17,7 +17,7 @@ typedef struct {
 /* The squares of the terms of du/dt + c u + u . grad u, each as large as it may be. */
 static double squared_acceleration(const CbSetup *setup, const double *point, double time,
                                    const double *velocity, const double *squares) {
-  const CfFunction u = setup->exact.velocity_function;
+  const CfFunction u = cb_setup_exact_velocity(setup);
   const double moment = 1e-6 * setup->timeline.end;
   double later[D], sum = pow(setup->fluid.reaction, 2) * squares[VELOCITY];
   if (cb_fluid_is_convected(&setup->fluid)) sum += squares[VELOCITY] * squares[GRADIENT];
@@ -28,7 +28,7 @@ static double squared_acceleration(const CbSetup *setup, const double *point, do
 
 static void add_point(const CbSetup *setup, const double *point, double time, double weight,
                       Integrals *sums) {
-  const CfFunction u = setup->exact.velocity_function, p = setup->exact.pressure_function;
+  const CfFunction u = cb_setup_exact_velocity(setup), p = cb_setup_exact_pressure(setup);
   double velocity[D], gradient[D * D], pressure, squares[FIELDS] = {0};
   u.evaluate(u.context, 1, point, time, velocity, gradient);
   p.evaluate(p.context, 1, point, time, &pressure, NULL);

@@ -28,6 +28,7 @@ typedef struct {
   int signal_count;
   /* Of the flow that they go with: */
   int dimension;
+  bool has_interface;
   const CfProblem *problem;
   CbIntegrals integrals;
   uint64_t hash; /* of all that was read; 0 if nothing was */

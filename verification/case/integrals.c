@@ -3,22 +3,23 @@
 #include "case/constants.h"
 #include "support/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 
-enum { FIELDS = 13 };
+enum { FIELDS = 14 };
 
 /* In the order of CfFlowPoint, after its place. */
 static const char *const field_names[FIELDS] = {"u",     "v",     "w",     "du_dx", "du_dy",
                                                 "du_dz", "dv_dx", "dv_dy", "dv_dz", "dw_dx",
-                                                "dw_dy", "dw_dz", "p"};
+                                                "dw_dy", "dw_dz", "p",     "inner"};
 
 /* A constant of the same name would hide a field in silence, so there the fields win. */
-static void add_fields(CbScope *scope) {
+static void add_fields(CbScope *scope, bool has_interface) {
   static const char *const curls[][2] = {{"vorticity_x", "dw_dy - dv_dz"},
                                          {"vorticity_y", "du_dz - dw_dx"},
                                          {"vorticity_z", "dv_dx - du_dy"},
                                          {"vorticity", "dv_dx - du_dy"}};
-  for (int i = 0; i < FIELDS; i++) cb_scope_add_variable(scope, field_names[i]);
+  for (int i = 0; i < FIELDS - !has_interface; i++) cb_scope_add_variable(scope, field_names[i]);
   for (int i = 0; i < CB_LENGTH(curls); i++) cb_scope_define(scope, curls[i][0], curls[i][1], NULL);
 }
 
@@ -32,7 +33,7 @@ static bool add_names(CbScope *scope, const json_t *root, json_t *settings, CbEr
   json_object_foreach(settings, name, node) {
     if (json_is_number(node)) cb_scope_set_number(scope, name, json_number_value(node));
   }
-  add_fields(scope);
+  add_fields(scope, json_object_get(root, "interface") != NULL);
   return true;
 }
 
@@ -79,4 +80,21 @@ static void evaluate(void *program, int count, const CfFlowPoint *points, double
 
 CfStatus cb_integral_take(const CbIntegral *integral, CfFlow *flow, double *value, CfError *fault) {
   return cf_flow_integrate(flow, evaluate, integral->integrand, value, fault);
+}
+
+static void note_speeds(void *greatest, int count, const CfFlowPoint *points, double time,
+                        double *values) {
+  (void)time;
+  for (int i = 0; i < count; i++) {
+    const double *u = points[i].velocity, square = u[0] * u[0] + u[1] * u[1] + u[2] * u[2];
+    if (square > *(double *)greatest) *(double *)greatest = square;
+    values[i] = square;
+  }
+}
+
+CfStatus cb_max_speed_take(CfFlow *flow, double *value, CfError *fault) {
+  double square = 0, integral = NAN;
+  const CfStatus status = cf_flow_integrate(flow, note_speeds, &square, &integral, fault);
+  *value = isnan(integral) ? NAN : sqrt(square);
+  return status;
 }

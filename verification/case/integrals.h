@@ -25,4 +25,7 @@ void cb_integrals_release(CbIntegrals *integrals);
 
 CfStatus cb_integral_take(const CbIntegral *integral, CfFlow *flow, double *value, CfError *fault);
 
+/* The greatest speed at any of the points that an integral takes. */
+CfStatus cb_max_speed_take(CfFlow *flow, double *value, CfError *fault);
+
 #endif

@@ -70,6 +70,7 @@ static const CbSchema body_keys[] = {
   KEY("density", CB_TEXT),
   VECTOR("velocity", CB_WORD),
   KEY("slip_length", CB_TEXT),
+  KEY("slip_range", CB_TEXT),
   VECTOR("traction", CB_WORD),
   KEY("surroundings", CB_TEXT),
   MAP("load", 0, load),
@@ -84,7 +85,29 @@ static const CbSchema contact[] = {
   KEY("restitution", CB_TEXT),
   END};
 
-static const CbSchema exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
+static const CbSchema inner_fluid[] = {
+  KEY("density", CB_TEXT),
+  KEY("viscosity", CB_TEXT),
+  VECTOR("force", 0),
+  VECTOR("initial", 0),
+  END};
+
+static const CbSchema interface[] = {
+  KEY("level_set", CB_TEXT | CB_REQUIRED),
+  MAP("fluid", 0, inner_fluid),
+  KEY("tension", CB_TEXT),
+  EACH("contact_angle", CB_TEXT | CB_MAP | CB_WHOLE, expression),
+  KEY("fixed", CB_WORD),
+  VECTOR("velocity", 0),
+  KEY("flame_speed", CB_TEXT),
+  END};
+
+static const CbSchema inner_exact[] = {VECTOR("velocity", CB_REQUIRED), KEY("pressure", CB_TEXT), END};
+static const CbSchema exact[] = {
+  VECTOR("velocity", CB_REQUIRED),
+  KEY("pressure", CB_TEXT),
+  MAP("inner", 0, inner_exact),
+  END};
 
 static const CbSchema stepping[] = {
   KEY("end", CB_TEXT | CB_REQUIRED),
@@ -125,6 +148,7 @@ static const CbSchema spoil[] = {
   KEY("force_y", CB_TEXT),
   KEY("force_z", CB_TEXT),
   KEY("torque", CB_TEXT),
+  KEY("tension", CB_TEXT),
   KEY("lower_time_order", CB_WORD),
   KEY("lower_order", CB_WORD),
   KEY("straight_cuts", CB_WORD),
@@ -151,6 +175,7 @@ static const CbSchema rival = MAP(NULL, 0, rival_keys);
 static const CbSchema comparing[] = {
   EACH("relations", CB_MAP, word),
   KEY("open_end", CB_WORD),
+  KEY("columns", CB_WORD),
   EACH("published", CB_LIST, rival),
   END};
 
@@ -182,6 +207,7 @@ static const CbSchema top[TOP_KEYS] = {
   MAP("domain", CB_PHYSICAL, domain),
   MAP("mesh", CB_PHYSICAL | CB_REQUIRED, mesh),
   MAP("fluid", CB_PHYSICAL | CB_REQUIRED, fluid),
+  MAP("interface", CB_PHYSICAL, interface),
   EACH("boundaries", CB_MAP | CB_PHYSICAL, boundary),
   EACH("bodies", CB_MAP | CB_NAMES | CB_PHYSICAL, body),
   VECTOR("gravity", CB_PHYSICAL),

@@ -1,6 +1,7 @@
 #include "case/measure.h"
 
 #include "case/constants.h"
+#include "case/interface_measures.h"
 #include "support/clock.h"
 #include "support/text.h"
 
@@ -19,6 +20,7 @@ enum {
   STRESS,
   VORTICITY = STRESS + D * D,
   POINT_VALUES = VORTICITY + D,
+  CROSSING = POINT_VALUES, /* of the interface, along each axis */
   PLANE_FUNCTIONS = 7,
   POINT_FUNCTIONS = 14
 };
@@ -77,6 +79,8 @@ typedef enum {
   SIGNAL,
   FLOW_RATE,
   INTEGRAL,
+  MAX_SPEED,
+  INTERFACE,
   CONDITION_NUMBER,
   STATISTIC,
   SECONDS
@@ -100,7 +104,7 @@ struct CbMeasures {
   const CbInputs *inputs;
   Measure *list;
   int count, variable_count;
-  PointFunction functions[POINT_FUNCTIONS];
+  PointFunction functions[POINT_FUNCTIONS + D];
   bool samples; /* whether one of them is used */
 
   CbProgram *program;
@@ -120,6 +124,7 @@ struct CbMeasures {
   CfNorms norms[2];
   const Measure *loaded; /* the last one that took the load which is held, or NULL */
   CfLoad load;
+  CbInterfaceReading interface;
 };
 
 static void add(CbMeasures *measures, const char *name, Kind kind, int body, int index) {
@@ -162,7 +167,15 @@ static void add_body(CbMeasures *measures, const char *name, int body) {
   add_for_body(measures, name, body, STATE, state_names);
 }
 
+/* The arguments are the other coordinates. */
+static double find_crossing(const CbMeasures *measures, const double *arguments, int axis) {
+  double point[D] = {0};
+  for (int i = 0; i + 1 < measures->inputs->dimension; i++) point[i + (i >= axis)] = arguments[i];
+  return cf_flow_interface_crossing(measures->specimen->flow, axis, point);
+}
+
 static double sample(CbMeasures *measures, const double *arguments, int value) {
+  if (value >= CROSSING) return find_crossing(measures, arguments, value - CROSSING);
   const double point[D] = {arguments[0], arguments[1], arguments[2]};
   CfFlow *flow = measures->specimen->flow;
   double values[POINT_VALUES] = {0};
@@ -189,6 +202,17 @@ static double call(void *context, const double *arguments) {
   return measures->taken[place] = sample(measures, arguments, function->value);
 }
 
+static void add_interface(CbMeasures *measures) {
+  static const char *const crossings[D] = {"interface_x", "interface_y", "interface_z"};
+  add_for_body(measures, "interface", 0, INTERFACE, cb_interface_names);
+  for (int axis = 0; axis < D && axis < measures->inputs->dimension; axis++) {
+    PointFunction *function = &measures->functions[POINT_FUNCTIONS + axis];
+    *function = (PointFunction){measures, CROSSING + axis};
+    cb_scope_add_function(measures->scope, crossings[axis], measures->inputs->dimension - 1, call,
+                          function);
+  }
+}
+
 CbMeasures *cb_measures_create(CbScope *scope, const CbInputs *inputs, bool has_exact,
                                bool unsteady) {
   CbMeasures *measures = cb_allocate(1, sizeof *measures);
@@ -213,6 +237,8 @@ CbMeasures *cb_measures_create(CbScope *scope, const CbInputs *inputs, bool has_
     if (*name) add_dotted(measures, name, "flow_rate", FLOW_RATE, 0, i);
   for (int i = 0; i < inputs->integrals.count; i++)
     add_dotted(measures, "integrals", inputs->integrals.items[i].name, INTEGRAL, 0, i);
+  add(measures, "max_speed", MAX_SPEED, 0, 0);
+  if (inputs->has_interface) add_interface(measures);
   add(measures, "condition_number", CONDITION_NUMBER, 0, 0);
   for (int i = 0; cf_statistic_name(i); i++) add(measures, cf_statistic_name(i), STATISTIC, 0, i);
   add(measures, "seconds", SECONDS, 0, 0);
@@ -280,9 +306,13 @@ bool cb_measures_use_load(const CbMeasures *measures, CbLoadPart part) {
 static double take_norm(CbMeasures *measures, bool on_surface, int index) {
   const CbSpecimen *specimen = measures->specimen;
   CfNorms *norms = &measures->norms[on_surface];
+  const CfFunction *velocity = specimen->exact_velocity, *pressure = specimen->exact_pressure;
   if (!measures->has_norms[on_surface])
-    measures->status = (on_surface ? cf_flow_surface_norms : cf_flow_error_norms)(
-        specimen->flow, specimen->exact_velocity, specimen->exact_pressure, norms, measures->fault);
+    measures->status = measures->inputs->has_interface
+                           ? cf_flow_phase_norms(specimen->flow, velocity, pressure, on_surface,
+                                                 norms, measures->fault)
+                           : (on_surface ? cf_flow_surface_norms : cf_flow_error_norms)(
+                                 specimen->flow, *velocity, *pressure, norms, measures->fault);
   measures->has_norms[on_surface] = true;
   return (double[]){norms->velocity_l2, norms->velocity_h1, norms->pressure_l2,
                     norms->divergence_l2}[index];
@@ -340,7 +370,8 @@ static double take_state(const CfFlow *flow, int body, int index) {
 static double take(CbMeasures *measures, const Measure *measure) {
   CfFlow *flow = measures->specimen->flow;
   double value = NAN;
-  if (measures->status != CF_OK || (measures->specimen->unsolved && measure->kind != STATE))
+  if (measures->status != CF_OK ||
+      (measures->specimen->unsolved && measure->kind != STATE && measure->kind != INTERFACE))
     return NAN;
   switch (measure->kind) {
   case NORM:
@@ -359,6 +390,13 @@ static double take(CbMeasures *measures, const Measure *measure) {
   case INTEGRAL:
     measures->status = cb_integral_take(&measures->inputs->integrals.items[measure->index], flow,
                                         &value, measures->fault);
+    break;
+  case MAX_SPEED:
+    measures->status = cb_max_speed_take(flow, &value, measures->fault);
+    break;
+  case INTERFACE:
+    measures->status =
+        cb_interface_take(&measures->interface, measure->index, &value, measures->fault);
     break;
   case CONTACT:
     return part_of(cf_flow_body_contact(flow, measure->body), measure->index);
@@ -412,6 +450,7 @@ CfStatus cb_measures_take(CbMeasures *measures, const CbSpecimen *specimen, doub
   measures->fault = fault;
   measures->has_norms[0] = measures->has_norms[1] = false;
   measures->loaded = NULL;
+  measures->interface = (CbInterfaceReading){specimen->flow, .level_set = specimen->level_set};
   reading[0] = specimen->time;
   run(measures, NULL, reading);
   return measures->status;

@@ -4,7 +4,7 @@
 
 #include "case/inputs.h"
 
-#include <cutfem/flow.h>
+#include <cutfem/interface.h>
 #include <jansson.h>
 
 /* The quantities that every case with an exact solution has. Ends in NULL. */
@@ -20,11 +20,11 @@ typedef enum { CB_LOAD_TORQUE = CF_MAX_DIMENSION, CB_LOAD_PARTS } CbLoadPart;
 /* A flow, with what its measures need beside it. */
 typedef struct {
   CfFlow *flow;
-  CfFunction exact_velocity, exact_pressure;
+  CfFunction exact_velocity[CF_PHASES], exact_pressure[CF_PHASES], level_set;
   const double *load_factors; /* [CB_LOAD_PARTS], of a spoiled case; or NULL */
   double started;             /* cb_clock() at the start of the run */
   double time;
-  bool unsolved; /* before the first step: all but the bodies' states are NaN */
+  bool unsolved; /* before the first step: all but the bodies' states and the interface are NaN */
 } CbSpecimen;
 
 typedef struct CbMeasures CbMeasures;

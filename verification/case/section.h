@@ -11,6 +11,7 @@ bool cb_section_mesh(CbSetup *setup, CbError *error);
 bool cb_section_time(CbSetup *setup, CbError *error);
 bool cb_section_exact(CbSetup *setup, CbError *error);
 bool cb_section_fluid(CbSetup *setup, CbError *error);
+bool cb_section_interface(CbSetup *setup, CbError *error);
 bool cb_section_boundaries(CbSetup *setup, CbError *error);
 bool cb_section_bodies(CbSetup *setup, CbError *error);
 bool cb_section_loads(CbSetup *setup, CbError *error);
@@ -30,6 +31,16 @@ void cb_spoil_expressions(CbSetup *setup, CbSpoilKind kind, int count, CbExpress
 void cb_spoil_motion(CbSetup *setup, CbExpression *place);
 bool cb_spoil_method(CbSetup *setup, CbError *error);
 void cb_spoil_measures(CbSetup *setup);
+
+/* Exchanges the two fluids' properties and exact solutions, so that the readers give the inner
+ * one's data. A second call undoes it. */
+void cb_setup_swap_fluids(CbSetup *setup);
+
+/* Sets the exact solution from a map with a velocity and a pressure, unless that is NULL. */
+bool cb_exact_read(CbSetup *setup, const json_t *map, CbError *error);
+
+/* From the node, or derived from the exact solution; zero if there is neither. */
+bool cb_fluid_read_force(CbSetup *setup, const json_t *node, CfFunction *force, CbError *error);
 
 /* Refuses an exact solution that does not repeat along an axis, and blames the node. */
 bool cb_exact_check_period(const CbSetup *setup, int axis, const json_t *node, CbError *error);

@@ -115,6 +115,7 @@ static bool read_surface(CbSetup *setup, CfBody *body, const json_t *entry, CbEr
       !cb_setup_vector_function(setup, velocity, &function, error))
     return false;
   cf_body_set_container(body, container);
+  if (json_is_string(velocity)) function = cb_setup_exact_velocity(setup);
   if (velocity) cf_body_set_surface_velocity(body, function);
   return true;
 }
@@ -134,10 +135,18 @@ static bool read_slip(CbSetup *setup, CfBody *body, const json_t *entry, CbError
   if (traction && !slip)
     return cb_setup_refuse(setup, traction, error,
                            "a body's traction acts through its slip_length, which is missing");
+  const json_t *near = json_object_get(entry, "slip_range");
+  double range = 0;
+  CfError fault;
+  if (near &&
+      !(cb_setup_number(setup, near, &range, error) &&
+        cb_setup_accept(setup, cf_body_set_slip_range(body, range, &fault), &fault, near, error)))
+    return false;
   if (length == CB_ZERO) return true;
   if (!cb_setup_function(setup, slip, 1, &length, &function, error)) return false;
   cf_body_set_slip_length(body, function);
   if (!cb_setup_vector_function(setup, traction, &function, error)) return false;
+  if (json_is_string(traction)) function = cb_setup_exact_velocity(setup);
   (json_is_string(traction) ? cf_body_set_traction_of : cf_body_set_traction)(body, function);
   return true;
 }

@@ -68,6 +68,17 @@ static bool read_wall(CbSetup *setup, CfSide side, const json_t *node, Wall *wal
                    error);
 }
 
+/* Data that are taken from the exact solution differ between two fluids. */
+static bool read_inner_data(CbSetup *setup, CfSide side, const json_t *node, CbError *error) {
+  if (!setup->interface.given || !setup->exact.given) return true;
+  Wall wall = {0};
+  cb_setup_swap_fluids(setup);
+  const bool is_read = read_wall(setup, side, node, &wall, error);
+  cb_setup_swap_fluids(setup);
+  cf_interface_set_wall_data(setup->problem, (int)side, wall.data);
+  return is_read;
+}
+
 static bool check_names(const CbSetup *setup, const json_t *map, CbError *error) {
   for (int i = 0; i < 2 && setup->dimension == 2 && !cb_setup_node(setup, "mesh.file"); i++) {
     const char *name = i ? "front" : "back";
@@ -98,6 +109,7 @@ bool cb_section_boundaries(CbSetup *setup, CbError *error) {
         !cb_setup_accept(setup,
                          cf_problem_set_wall(setup->problem, side, wall.kind, wall.data, &fault),
                          &fault, node, error) ||
+        !read_inner_data(setup, side, node, error) ||
         (wall.kind == CF_PERIODIC && !cb_exact_check_period(setup, (int)side / 2, node, error)))
       return false;
   }

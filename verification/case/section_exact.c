@@ -94,21 +94,25 @@ bool cb_exact_check_period(const CbSetup *setup, int axis, const json_t *node, C
 }
 
 bool cb_section_exact(CbSetup *setup, CbError *error) {
-  const json_t *velocity = cb_setup_node(setup, "exact.velocity");
-  const json_t *pressure = cb_setup_node(setup, "exact.pressure");
+  return cb_exact_read(setup, cb_setup_node(setup, "exact"), error);
+}
+
+bool cb_exact_read(CbSetup *setup, const json_t *map, CbError *error) {
+  const json_t *velocity = json_object_get(map, "velocity"),
+               *pressure = json_object_get(map, "pressure");
+  if (!velocity) return true;
   CbExact *exact = &setup->exact;
-  exact->given = velocity != NULL;
+  *exact = (CbExact){.given = true};
   const bool is_heat =
       strcmp(cb_json_text(cb_setup_node(setup, "fluid"), "model", ""), "heat") == 0;
   if (is_heat && pressure)
     return cb_setup_refuse(setup, pressure, error, "the heat model has no pressure");
-  return !exact->given || (cb_setup_vector(setup, velocity, exact->velocity, error) &&
-                           cb_setup_scalar(setup, pressure, &exact->pressure, error) &&
-                           cb_setup_function(setup, velocity, D, exact->velocity,
-                                             &exact->velocity_function, error) &&
-                           cb_setup_function(setup, pressure, 1, &exact->pressure,
-                                             &exact->pressure_function, error) &&
-                           (is_heat || check_divergence(setup, velocity, error)));
+  return (
+      cb_setup_vector(setup, velocity, exact->velocity, error) &&
+      cb_setup_scalar(setup, pressure, &exact->pressure, error) &&
+      cb_setup_function(setup, velocity, D, exact->velocity, &exact->velocity_function, error) &&
+      cb_setup_function(setup, pressure, 1, &exact->pressure, &exact->pressure_function, error) &&
+      (is_heat || check_divergence(setup, velocity, error)));
 }
 
 /* Component i of the vector Laplacian. Axisymmetry adds (d_r u_i) / r, and -u_r / r^2 to the
@@ -148,12 +152,15 @@ static CbExpression acceleration(const CbSetup *setup, int i) {
   return sum;
 }
 
-/* f = rho (du/dt + c u + b . grad u) - mu laplace u + grad p */
+/* f = rho (du/dt + c u + b . grad u - g) - mu laplace u + grad p */
 void cb_exact_force(CbSetup *setup, CbExpression *force) {
   CbScope *scope = setup->scope;
   for (int i = 0; i < D; i++) force[i] = CB_ZERO;
   for (int i = 0; i < setup->dimension; i++) {
-    const CbExpression inertia = scaled(scope, setup->fluid.density, acceleration(setup, i));
+    const CbExpression inertia =
+        scaled(scope, setup->fluid.density,
+               cb_expression_subtract(scope, acceleration(setup, i),
+                                      cb_expression_constant(scope, setup->fluid.gravity[i])));
     const CbExpression friction = scaled(scope, setup->fluid.viscosity, laplacian(setup, i));
     force[i] = cb_expression_add(scope, cb_expression_subtract(scope, inertia, friction),
                                  cb_expression_derivative(scope, setup->exact.pressure, i));

@@ -1,6 +1,8 @@
 /* `fluid`, `gravity` and `contact`. */
 #include "case/section.h"
 
+#include <string.h>
+
 static bool read_properties(CbSetup *setup, CbError *error) {
   static const char *const models[] = {[CF_STOKES] = "stokes",
                                        [CF_OSEEN] = "oseen",
@@ -43,8 +45,7 @@ static bool read_advection(CbSetup *setup, CbError *error) {
   return true;
 }
 
-static bool read_force(CbSetup *setup, CfFunction *force, CbError *error) {
-  const json_t *node = cb_setup_node(setup, "fluid.force");
+bool cb_fluid_read_force(CbSetup *setup, const json_t *node, CfFunction *force, CbError *error) {
   if (setup->exact.given && node)
     return cb_setup_refuse(setup, node, error,
                            "fluid.force cannot be given with exact, from which it is derived");
@@ -117,10 +118,11 @@ static bool read_contact(CbSetup *setup, CbError *error) {
 bool cb_section_fluid(CbSetup *setup, CbError *error) {
   CfFunction force, initial;
   double gravity[CF_MAX_DIMENSION] = {0};
+  if (!cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error)) return false;
+  if (cb_setup_node(setup, "interface")) memcpy(setup->fluid.gravity, gravity, sizeof gravity);
   if (!read_properties(setup, error) || !read_advection(setup, error) ||
-      !read_force(setup, &force, error) || !read_initial(setup, &initial, error) ||
-      !cb_setup_point(setup, cb_setup_node(setup, "gravity"), gravity, error) ||
-      !read_contact(setup, error))
+      !cb_fluid_read_force(setup, cb_setup_node(setup, "fluid.force"), &force, error) ||
+      !read_initial(setup, &initial, error) || !read_contact(setup, error))
     return false;
   cf_problem_set_force(setup->problem, force);
   cf_problem_set_initial_velocity(setup->problem, initial);

@@ -7,9 +7,9 @@
 #include <string.h>
 
 const char *const cb_spoil_keys[CB_SPOIL_KINDS] = {
-    "viscosity",   "gravity",       "inflow",          "motion", "source",
-    "force_x",     "force_y",       "force_z",         "torque", "lower_time_order",
-    "lower_order", "straight_cuts", "no_ghost_penalty"};
+    "viscosity",        "gravity",     "inflow",        "motion",          "source",
+    "force_x",          "force_y",     "force_z",       "torque",          "tension",
+    "lower_time_order", "lower_order", "straight_cuts", "no_ghost_penalty"};
 
 bool cb_section_spoil(CbSetup *setup, CbError *error) {
   CbSpoil *spoil = &setup->spoil;
@@ -104,17 +104,20 @@ static bool has_curved_body(const CbSetup *setup) {
 bool cb_spoil_method(CbSetup *setup, CbError *error) {
   CfProblem *problem = setup->problem;
   const double order = cf_problem_method_number(problem, "order");
-  const bool has_bodies = json_object_size(cb_setup_node(setup, "bodies")) > 0;
+  const bool has_bodies = json_object_size(cb_setup_node(setup, "bodies")) > 0,
+             is_solved = !cb_setup_node(setup, "interface.velocity");
   CfError fault;
   CfStatus status = lower_time_order(setup, &fault);
   if (!status &&
       offer(setup, CB_SPOIL_ORDER, order > (has_choice(setup, "element", "equal-order") ? 1 : 2)))
     status = cf_problem_set_method_number(problem, "order", order - 1, &fault);
   if (!status && offer(setup, CB_SPOIL_GEOMETRY,
-                       has_curved_body(setup) && !has_choice(setup, "geometry", "linear")))
+                       (has_curved_body(setup) || setup->interface.given) &&
+                           !has_choice(setup, "geometry", "linear")))
     status = cf_problem_set_method_choice(problem, "geometry", "linear", &fault);
   if (!status && offer(setup, CB_SPOIL_GHOST_PENALTY,
-                       has_bodies && !has_choice(setup, "ghost_penalty", "none")))
+                       (has_bodies || (setup->interface.given && is_solved)) &&
+                           !has_choice(setup, "ghost_penalty", "none")))
     status = cf_problem_set_method_choice(problem, "ghost_penalty", "none", &fault);
   return cb_setup_accept(setup, status, &fault, cb_setup_node(setup, "spoil"), error);
 }

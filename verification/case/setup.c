@@ -71,6 +71,7 @@ static bool read_inputs(CbSetup *setup, CbError *error) {
   CbInputs *inputs = &setup->inputs;
   inputs->dimension = setup->dimension;
   inputs->problem = setup->problem;
+  inputs->has_interface = setup->interface.given;
   if (!cb_inputs_read(inputs, setup->document, setup->root, setup->scope, error)) return false;
   CfError fault;
   for (const CbNamedNetwork *named = inputs->networks;
@@ -110,10 +111,10 @@ static bool read_output(CbSetup *setup, bool alone, CbError *error) {
 CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
                          CbError *error) {
   static bool (*const readers[])(CbSetup *, CbError *) = {
-      read_constants,    cb_section_domain, cb_section_spoil, cb_section_mesh,
-      cb_section_time,   cb_section_exact,  cb_section_fluid, cb_section_boundaries,
-      cb_section_bodies, cb_section_loads,  read_inputs,      read_method,
-      cb_spoil_method,   check_problem,     read_quantities};
+      read_constants,        cb_section_domain, cb_section_spoil, cb_section_mesh,
+      cb_section_time,       cb_section_exact,  cb_section_fluid, cb_section_interface,
+      cb_section_boundaries, cb_section_bodies, cb_section_loads, read_inputs,
+      read_method,           cb_spoil_method,   check_problem,    read_quantities};
   CbSetup *setup = cb_allocate(1, sizeof *setup);
   setup->document = document;
   setup->root = root;
@@ -178,7 +179,7 @@ double cb_setup_cost(const CbSetup *setup) {
       setup->timeline.steps > 0 && *integrator == 'd' ? integrator[2] - '0' + 1.5 : 1;
   const bool is_stabilised =
       strcmp(cf_problem_method_choice(setup->problem, "stabilisation"), "none") != 0;
-  return stages * stages * (is_stabilised ? 4 : 1) * unknowns *
+  return (setup->interface.given ? 2 : 1) * stages * stages * (is_stabilised ? 4 : 1) * unknowns *
          (fill * (setup->fluid.model == CF_NAVIER_STOKES ? 3 : 1) +
           setup->timeline.steps * step_cost(setup) * (is_spatial ? fill / 10 : 1));
 }

@@ -9,7 +9,7 @@
 #include "case/timeline.h"
 #include "case/training.h"
 
-#include <cutfem/problem.h>
+#include <cutfem/interface.h>
 
 typedef struct {
   double lower[CF_MAX_DIMENSION], upper[CF_MAX_DIMENSION];
@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
   CfModel model;
   double density, viscosity, reaction;
+  double gravity[CF_MAX_DIMENSION]; /* if it acts on the fluid */
   CbExpression advection[CF_MAX_DIMENSION];
 } CbFluid;
 
@@ -30,6 +31,20 @@ typedef struct {
   CbExpression velocity[CF_MAX_DIMENSION], pressure;
   CfFunction velocity_function, pressure_function; /* zero if not given */
 } CbExact;
+
+/* A field with one formula on each side of a level set. */
+typedef struct {
+  CfFunction level_set, pieces[CF_PHASES];
+  int components;
+} CbPiecewise;
+
+typedef struct {
+  bool given;
+  CfFunction level_set;
+  double density, viscosity;      /* of the inner fluid, */
+  CbExact exact;                  /* and its solution */
+  CbPiecewise velocity, pressure; /* the exact ones of both */
+} CbInterface;
 
 typedef struct CbLoadLaw CbLoadLaw;
 
@@ -55,6 +70,7 @@ typedef struct {
   CbTimeline timeline;
   CbFluid fluid;
   CbExact exact;
+  CbInterface interface;
   CbBody *bodies;
   int body_count;
   CbSpoil spoil;
@@ -78,6 +94,10 @@ typedef struct {
 CbSetup *cb_setup_create(const CbDocument *document, const json_t *root, bool alone,
                          CbError *error);
 void cb_setup_destroy(CbSetup **handle);
+
+/* The exact solution wherever there is fluid, be that one or two; zero if none is given. */
+CfFunction cb_setup_exact_velocity(const CbSetup *setup);
+CfFunction cb_setup_exact_pressure(const CbSetup *setup);
 
 /* Whether the flow must be solved for. A condition number, for one, needs no solution. */
 bool cb_setup_needs_solution(const CbSetup *setup);

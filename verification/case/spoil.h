@@ -15,6 +15,7 @@ typedef enum {
   CB_SPOIL_FORCE_Y,
   CB_SPOIL_FORCE_Z,
   CB_SPOIL_TORQUE,
+  CB_SPOIL_TENSION,
   CB_SPOIL_FACTORS,
   /* These are on or off. */
   CB_SPOIL_TIME_ORDER = CB_SPOIL_FACTORS,

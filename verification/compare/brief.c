@@ -24,8 +24,9 @@ const json_t *cb_brief_definition(const CbBrief *brief, const char *quantity) {
 }
 
 json_t *cb_brief_problem(const CbBrief *brief) {
-  static const char *const keys[] = {"constants", "domain",  "fluid", "boundaries", "bodies",
-                                     "gravity",   "contact", "exact", "integrals",  "quantities"};
+  static const char *const keys[] = {"constants",  "domain",    "fluid",     "interface",
+                                     "boundaries", "bodies",    "gravity",   "contact",
+                                     "exact",      "integrals", "quantities"};
   json_t *problem = json_object();
   for (int i = 0; i < CB_LENGTH(keys); i++)
     json_object_set(problem, keys[i], json_object_get(brief->part->root, keys[i]));

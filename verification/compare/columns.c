@@ -229,6 +229,8 @@ bool cb_columns_choose(const CbBrief *brief, const json_t *vocabulary, const CbS
                        const char *option, CbColumns *columns, CbError *error) {
   *columns = (CbColumns){0};
   Chooser chooser = {brief, vocabulary, sheet, columns, 0, error};
+  if ((!option || !*option) && json_array_size(sheet->header) == 0)
+    option = cb_json_text(brief->options, "columns", option);
   if (!read_option(&chooser, option)) return false;
   read_header(&chooser);
   drop_observed_orders(&chooser);

@@ -35,6 +35,9 @@ static const char *const stems[][12] = {
     {"pressure_l2", "p l2", "l2 p", "error p l2", "err p l2", "l2 pressure", "error pressure"},
     {"force_x", "fx", "total_x"},
     {"force_y", "fy", "fz", "force", "total_y"},
+    {"circularity", "c", "circ"},
+    {"height", "y", "yc", "centroid", "centroid_y", "centre of mass", "center of mass"},
+    {"speed", "v", "vc", "velocity", "velocity_y", "rise velocity"},
     {"velocity_x", "vx", "ux"},
     {"velocity_y", "vy", "vz", "uy", "uz", "v", "velocity"},
 };

@@ -12,7 +12,8 @@ bool cb_attempt_create_flow(CbAttempt *attempt, CbError *error) {
   CfError fault;
   cf_flow_destroy(&attempt->specimen.flow);
   cb_mpi_broadcast_job(attempt->job);
-  cf_flow_share_fields(attempt->specimen.exact_velocity, attempt->specimen.exact_pressure);
+  cf_flow_share_fields(attempt->specimen.exact_velocity[CF_OUTER],
+                       attempt->specimen.exact_pressure[CF_OUTER]);
   return cb_attempt_accept(attempt,
                            cf_flow_create(attempt->setup->problem, &attempt->specimen.flow, &fault),
                            &fault, error);

@@ -129,8 +129,11 @@ bool cb_job_execute(const CbJob *job, const CbBriefing *briefing, CbError *error
   CbAttempt attempt = {.job = job,
                        .briefing = briefing,
                        .setup = setup,
-                       .specimen = {.exact_velocity = setup->exact.velocity_function,
-                                    .exact_pressure = setup->exact.pressure_function,
+                       .specimen = {.exact_velocity = {setup->exact.velocity_function,
+                                                       setup->interface.exact.velocity_function},
+                                    .exact_pressure = {setup->exact.pressure_function,
+                                                       setup->interface.exact.pressure_function},
+                                    .level_set = setup->interface.level_set,
                                     .load_factors = &setup->spoil.factors[CB_SPOIL_FORCE_X],
                                     .started = started},
                        .record = cb_job_start_record(job, briefing->provenance, NULL)};

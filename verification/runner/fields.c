@@ -106,11 +106,15 @@ static void append_polyline(void *text, int count, const double *points) {
   cb_text_append(text, "\n");
 }
 
+/* The interface is drawn as the bodies' surface is. */
 static bool write_outline(const Writer *writer, CfOutline outline, const char *key) {
   CbText lines = {0};
   CfError fault;
-  const CfStatus status = cf_flow_visit_section(writer->flow, depth_of(writer), outline,
-                                                append_polyline, &lines, &fault);
+  CfStatus status = cf_flow_visit_section(writer->flow, depth_of(writer), outline, append_polyline,
+                                          &lines, &fault);
+  if (status == CF_OK && outline == CF_OUTLINE_SURFACE && writer->setup->interface.given)
+    status = cf_flow_visit_section(writer->flow, depth_of(writer), CF_OUTLINE_INTERFACE,
+                                   append_polyline, &lines, &fault);
   return save(writer, key, "txt", &lines, status ? &fault : NULL);
 }
 
