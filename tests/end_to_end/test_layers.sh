@@ -22,7 +22,7 @@ test_no_folders_include_each_other() {
 test_assembly_knows_no_physics_and_no_scheme() {
   includes solver >pairs
   has pairs '^assembly field$'
-  lacks pairs '^(assembly|field) (fluid|rigid|surrogate|stepping)$'
+  lacks pairs '^(assembly|field) (fluid|interface|rigid|surrogate|stepping)$'
 }
 
 test_only_the_command_line_calls_the_reports() {

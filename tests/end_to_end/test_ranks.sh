@@ -196,4 +196,11 @@ test_a_killed_run_goes_on_from_its_checkpoint() {
   near results/disc/results.csv b "$(column alone/disc/results.csv b)" 1e-8
 }
 
+test_a_bubble_beside_a_free_disc() {
+  disc
+  agrees disc 1e-6 3 --set 'time={end: 0.2, step: 0.05}' --set 'gravity=[0, -1]' \
+    --set 'interface={level_set: "hypot(x - 0.3, y - 0.25) - 0.2", fluid: {density: 0.1}, tension: 0.1}' \
+    --set quantities.a=interface.velocity_y
+}
+
 run_tests

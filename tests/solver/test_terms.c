@@ -34,7 +34,19 @@ static void set_free(CfBody *body) {
   OK(cf_body_set_density(body, 2, &error));
 }
 
-enum { CLOSED, AXIS, FALLING, TOWED, SLIPPING, RESIDUAL, THIN_WALL, SPACE, PROBLEMS };
+enum {
+  CLOSED,
+  AXIS,
+  FALLING,
+  TOWED,
+  SLIPPING,
+  RESIDUAL,
+  THIN_WALL,
+  SPACE,
+  WETTING,
+  FLAME,
+  PROBLEMS
+};
 
 static CfProblem *problem_in_space(void) {
   CfProblem *problem;
@@ -49,6 +61,16 @@ static CfProblem *problem_in_space(void) {
   OK(cf_body_set_density(body, 2, &error));
   OK(cf_problem_set_time(problem, CF_BDF1, 0.01, &error));
   return problem;
+}
+
+/* It meets the body and the sides. */
+static void add_interface(CfProblem *problem, int kind) {
+  static const double line[3] = {0.2, 1, -0.62};
+  OK(cf_problem_set_interface(problem, (CfFunction){half_plane, (void *)line}, 4, 0.2, &error));
+  OK(cf_problem_set_time(problem, CF_BDF2, 0.001, &error));
+  OK(kind == FLAME ? cf_interface_set_flame_speed(problem, 0.1, &error)
+                   : cf_interface_set_tension(problem, 0.3, &error));
+  if (kind == FLAME) choose(problem, "scaling", "full");
 }
 
 static CfProblem *problem_of(int kind) {
@@ -76,6 +98,7 @@ static CfProblem *problem_of(int kind) {
     OK(cf_problem_set_contact(problem, 0.05, 0.5, &error));
     OK(cf_body_set_load(body, spring, NULL, 1, (int[]){0}, &error));
   }
+  if (kind >= WETTING) add_interface(problem, kind);
   if (kind == SLIPPING) {
     cf_body_set_free(body, CF_TURN_Z);
     cf_body_set_slip_length(body, (CfFunction){constant_scalar, (void *)slip_length});
@@ -90,7 +113,7 @@ static CfProblem *problem_of(int kind) {
 }
 
 static CfFlow *flow_at_random(const CfProblem *problem, int kind) {
-  CfFlow *flow = stepped(problem, kind == FALLING ? 2 : kind == SPACE);
+  CfFlow *flow = stepped(problem, kind == FALLING ? 2 : kind >= SPACE);
   const CfDofs *dofs = &cf_flow_discretisation(flow)->dofs;
   for (int i = 0; i < dofs->unknown_count; i++) dofs->state[dofs->slot_of[i]] = uniform(-1, 1);
   cf_discretisation_update_scales(cf_flow_discretisation(flow));
@@ -174,18 +197,21 @@ static bool check_alone(CfSystem *system, const CfTerm *term, const void *parame
   for (int i = 0; i < dofs->unknown_count; i++) direction[dofs->slot_of[i]] = uniform(-1, 1);
   multiply_by_jacobian(system, direction, product);
   const double size = norm_of(dofs, product);
+  OK(cf_system_assemble_residual(system, &error));
+  const double residual = norm_of(dofs, system->residual);
   subtract_difference(system, direction, product);
   const double miss = norm_of(dofs, product);
   free(direction);
   ck_assert_msg(miss <= 1e-6 * size, "the Jacobian of %s is off by %g of %g in %dD", term->name,
                 miss, size, dofs->geometry->mesh.box.dimension);
-  return size > 0 || norm_of(dofs, system->load) > 0;
+  return size > 0 || residual > 0;
 }
 
 START_TEST(each_jacobian_matches_differences_of_its_residual) {
-  enum { LISTS = 4 };
+  enum { LISTS = 5 };
   const CfTerm *const example[] = {&cf_term_forchheimer, NULL};
-  const CfTerm *const *lists[LISTS] = {cf_fluid_terms, cf_rigid_terms, cf_optional_terms, example};
+  const CfTerm *const *lists[LISTS] = {cf_fluid_terms, cf_rigid_terms, cf_optional_terms, example,
+                                       cf_interface_terms};
   bool acts[LISTS][CF_MEASURES * CF_MAX_TERMS] = {{false}};
   seed(1);
   for (int kind = 0; kind < PROBLEMS; kind++) {
@@ -193,8 +219,8 @@ START_TEST(each_jacobian_matches_differences_of_its_residual) {
     CfFlow *flow = flow_at_random(problem, kind);
     CfDiscretisation *d = cf_flow_discretisation(flow);
     const CfWeightedFluid weighted = {&d->fluid, 0.6};
-    const void *parameters[LISTS] = {&d->fluid, &d->bodies, &weighted, &weighted};
-    for (int list = 0; list < LISTS; list++)
+    const void *parameters[LISTS] = {&d->fluid, &d->bodies, &weighted, &weighted, &d->two_phase};
+    for (int list = 0; list < LISTS - (kind < WETTING); list++)
       for (int i = 0; lists[list][i]; i++)
         acts[list][i] |= check_alone(&d->system, lists[list][i], parameters[list]);
     finish(flow, problem);
