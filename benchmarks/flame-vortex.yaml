@@ -37,7 +37,7 @@ output: {fields: false}
 tiers:
   nightly:
     mesh: &mesh {h: 12, refine: [{where: x < 80 and 55 < y < 180, h: 1.5}]}
-    time: {end: 30, step: 0.15}
+    time: {end: 30, step: 0.075}
     quantities:
       parts: {max: interface.drops}
       parting: {value: t, when: interface.drops - 1.5}

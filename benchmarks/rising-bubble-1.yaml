@@ -47,8 +47,8 @@ output: {fields: false, times: [3]}
 compare: {columns: "t=1,area=2,circularity=3,height=4,speed=5"} # as in the three groups' files
 tiers:
   nightly:
-    mesh: {h: 0.04}
-    time: {step: 1/200}
+    mesh: {h: 0.07, refine: [{where: cut, levels: 2, follow: true}]}
+    time: {step: 1/350}
     method: {order: 3}
     checks:
       - {value: circularity_min, reference: rising-bubble-1/circularity_min, tolerance: 3e-4}
@@ -58,7 +58,7 @@ tiers:
       - {value: height_end, reference: rising-bubble-1/height_end, tolerance: 3e-4}
       - {value: area_error, at_most: 1e-4, source: the fluids are incompressible}
   full:
-    mesh: {h: 0.02}
+    mesh: {h: 0.035}
     time: {step: 1/800}
 
 parts:

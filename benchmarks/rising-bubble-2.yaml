@@ -27,8 +27,8 @@ output: {fields: false, times: ~}
 compare: {columns: "t=1,area=2,circularity=3,height=4,speed=5"} # as in the three groups' files
 tiers:
   nightly:
-    mesh: {h: 0.025}
-    time: {end: 3, step: 1/200}
+    mesh: {h: 0.06, refine: [{where: cut, levels: 2, follow: true}]}
+    time: {end: 3, step: 1/300}
     method: {order: 3}
     quantities:
       second_peak: {max: speed, from: 1.6}
@@ -51,7 +51,7 @@ tiers:
       - {field: speed}
     output: {times: [2, 3]}
   full:
-    mesh: {h: 0.0125}
+    mesh: {h: 0.03}
     time: {step: 1/500}
 
 parts:

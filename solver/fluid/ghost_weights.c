@@ -54,6 +54,22 @@ static double stiffening(const CfFluid *fluid, double cells) {
   return fmin(pow(cells * k * k / onset, 2 * k + 2), pow(10, fmin(2 * k, 7)));
 }
 
+/* With a third of this a drop at rest has three times the currents, and with a tenth they grow. */
+static const double capillary_factor = 300;
+
+/* The level set cannot follow the velocity's shortest waves along a moving interface. Where tension
+ * drives those they would grow, so they are held back by a multiple of their own impedance. */
+static double capillary_stiffness(const CfFluid *fluid, const CfFacetPatch *patch) {
+  const CfDomain *domain = &fluid->geometry->domain;
+  if (!cf_problem_has_moving_interface(fluid->problem) ||
+      cf_domain_interface(domain, patch->cells[0]).count +
+              cf_domain_interface(domain, patch->cells[1]).count ==
+          0)
+    return 0;
+  return capillary_factor * sqrt(cf_material_in(fluid, patch->cells[0]).density *
+                                 fluid->problem->interface.tension * patch->h);
+}
+
 static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *patch) {
   const bool is_cut =
       cf_domain_is_ghost_facet(&fluid->geometry->domain, patch->cells[0], patch->facet);
@@ -86,7 +102,7 @@ static void weigh(const CfFluid *fluid, CfExtension extension, CfFacetPatch *pat
     stiffness = mu + pow(material.density * h * scales.speed, 2) / resistance +
                 (resistance + scales.reaction) / 20;
   }
-  patch->weights[CF_U] = gamma * stiffness;
+  patch->weights[CF_U] = gamma * (stiffness + capillary_stiffness(fluid, patch));
   patch->weights[CF_P] = is_cut || extension == CF_EXTEND_WHOLE
                              ? -cf_option(fluid->problem, CF_OPTION_GAMMA_PRESSURE) / resistance
                              : 0;

@@ -1,12 +1,13 @@
 #include "geometry/level_set.h"
 
-#include <float.h>
 #include <stddef.h>
 
 static double corner_value(const CfCellLevelSet *local, int corner) {
   const CfBasis *basis = local->basis;
   const int k = basis->order;
-  return local->coefficients[(int[]){0, k, (k + 1) * (k + 2) / 2 - 1, basis->count - 1}[corner]];
+  return local->coefficients[corner < 2    ? corner * k
+                             : corner == 2 ? (k + 1) * (k + 2) / 2 - 1
+                                           : basis->count - 1];
 }
 
 double cf_cell_level_set_straight(const CfCellLevelSet *local, const double x[3],
@@ -25,11 +26,8 @@ void cf_level_set_in_cell(const CfLevelSet *level_set, int cell, CfCellLevelSet 
   const int *nodes = cf_space_nodes(level_set->space, cell), count = level_set->space->basis.count;
   local->affine = cf_mesh_affine(level_set->mesh, cell);
   local->basis = &level_set->space->basis;
-  for (int i = 0; i < count; i++) local->coefficients[i] = level_set->values[nodes[i]];
-  double gradient[3];
-  cf_cell_level_set_straight(local, local->affine.simplex.corners[0], gradient);
-  const double shift = level_set->growth * cf_norm(gradient) + DBL_MIN;
-  for (int i = 0; i < count; i++) local->coefficients[i] -= shift;
+  for (int i = 0; i < count; i++)
+    local->coefficients[i] = level_set->values[nodes[i]] - level_set->growth;
 }
 
 double cf_cell_level_set_at(const CfCellLevelSet *local, const double x[3], double gradient[3]) {

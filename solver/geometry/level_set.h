@@ -10,7 +10,8 @@ typedef struct {
   const CfMesh *mesh;
   const CfSpace *space;
   int node_count; /* of the first sheet */
-  double growth;  /* the inner fluid is grown by so much, as the solids of geometry/solid.h are */
+  double growth;  /* the inner fluid is grown by so much, as the solids of geometry/solid.h are,
+                     where the slope is 1 */
   double *values; /* [node]; NULL if there is no interface */
 } CfLevelSet;
 

@@ -22,15 +22,19 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
 const CfTerm cf_term_kink_penalty = {"kink_penalty", CF_OVER_GHOST_FACET,
                                      .add_residual = add_residual, .add_jacobian = add_jacobian};
 
-/* Beside the flow's speed. So the penalty fades with the flow, and leaves a drop at rest be. */
-static const double most_waves = 20;
+static const double most_waves = 20, least_share = 0.1;
 
-/* Viscosity or inertia slows a capillary wave, whichever does so more. */
-static double wave_speed(const CfProblem *problem, double h) {
+/* Viscosity or inertia slows a capillary wave, whichever does so more. A moving contact line needs
+ * all of that speed. But with all of it, small waves of little viscosity grow. So it counts up to a
+ * multiple of the flow's speed, and at rest by the cell's Ohnesorge number. */
+static double wave_speed(const CfProblem *problem, double h, double flow) {
   const CfInterface *interface = &problem->interface;
-  return interface->flame_speed +
-         fmin(interface->tension / (problem->viscosity + interface->inner.viscosity),
-              sqrt(interface->tension / ((problem->density + interface->inner.density) * h)));
+  const double viscosity = problem->viscosity + interface->inner.viscosity,
+               impedance =
+                   sqrt(interface->tension * (problem->density + interface->inner.density) * h),
+               speed = interface->flame_speed + interface->tension / fmax(viscosity, impedance),
+               share = fmax(least_share, viscosity / fmax(viscosity, impedance));
+  return fmin(speed, share * speed + most_waves * flow);
 }
 
 static double flow_speed(const CfSpace *space, const double *velocity, const int cells[2]) {
@@ -48,7 +52,7 @@ static double flow_speed(const CfSpace *space, const double *velocity, const int
 CfStatus cf_kink_penalty_place(const CfProblem *problem, const CfLevelSet *level_set,
                                const double *velocity, CfSystem *system, CfError *error) {
   const double gamma = cf_option(problem, CF_OPTION_GAMMA_LEVEL_SET);
-  if (gamma == 0) return CF_OK;
+  if (gamma == 0 || problem->interface.velocity.evaluate) return CF_OK;
   CfGhostFacets *facets = &system->ghost_facets;
   for (int cell = 0; cell < facets->cell_count; cell++) {
     CfCellLevelSet local;
@@ -59,8 +63,7 @@ CfStatus cf_kink_penalty_place(const CfProblem *problem, const CfLevelSet *level
   for (int cell = 0; cell < facets->cell_count; cell++)
     for (CfFacetPatch *patch = facets->of_cell[cell]; patch; patch = patch->next) {
       const double speed = flow_speed(level_set->space, velocity, patch->cells);
-      patch->weights[0] =
-          gamma / patch->h * (speed + fmin(wave_speed(problem, patch->h), most_waves * speed));
+      patch->weights[0] = gamma / patch->h * (speed + wave_speed(problem, patch->h, speed));
     }
   return CF_OK;
 }

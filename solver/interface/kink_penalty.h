@@ -3,7 +3,8 @@
  * with the jump of the direct ghost penalty, which is zero for a smooth level set to the order of
  * the elements. The tension and a flame's speed feed on the interface's shape. Waves that are as
  * short as the nodes' spacing get no right answer from the flow, and would grow. So s is the speed
- * of the flow plus that of such waves. */
+ * of the flow plus up to that of such waves. A given velocity feeds on nothing, and takes no
+ * penalty. */
 #ifndef CUTFEM_INTERFACE_KINK_PENALTY_H
 #define CUTFEM_INTERFACE_KINK_PENALTY_H
 

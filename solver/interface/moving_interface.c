@@ -1,7 +1,6 @@
 #include "interface/moving_interface.h"
 
 #include "interface/nodal_sample.h"
-#include "interface/reinitialisation.h"
 #include "interface/zero_set.h"
 #include "support/function.h"
 #include "support/status.h"
@@ -32,18 +31,36 @@ static CfStatus check_period(const CfProblem *problem, const CfLevelSet *level_s
   return CF_OK;
 }
 
+/* To a mean slope of about 1 in the cells where it may vanish. */
+static void normalise(CfLevelSet *level_set) {
+  double sum = 0;
+  int count = 0;
+  for (int cell = 0; cell < level_set->mesh->first_twin; cell++) {
+    CfCellLevelSet local;
+    double gradient[3];
+    cf_level_set_in_cell(level_set, cell, &local);
+    if (cf_cell_level_set_sign(&local)) continue;
+    cf_cell_level_set_straight(&local, local.affine.simplex.corners[0], gradient);
+    sum += cf_norm(gradient);
+    count++;
+  }
+  for (int node = 0; node < level_set->node_count && sum > 0; node++)
+    level_set->values[node] *= count / sum;
+}
+
 CfStatus cf_moving_interface_build(const CfProblem *problem, CfDofs *dofs, CfCutMesh *previous,
                                    CfMovingInterface *front, CfError *error) {
   CfCutMesh *geometry = dofs->geometry;
   CfLevelSet *level_set = &geometry->level_set;
   const int count = dofs->fields->space.node_count / 2, dimension = problem->box.dimension;
-  *level_set =
-      (CfLevelSet){&geometry->mesh, &dofs->fields->space, count, geometry->solid.growth, NULL};
+  *level_set = (CfLevelSet){&geometry->mesh, &dofs->fields->space, count, 0, NULL};
   CF_TRY(CF_ALLOCATE(level_set->values, count, error));
   CF_TRY(cf_level_set_places(level_set, &front->places, error));
   CF_TRY(cf_function_evaluate(problem->interface.level_set, subject, 1, count, front->places[0], 0,
                               level_set->values, NULL, error));
   CF_TRY(check_period(problem, level_set, error));
+  normalise(level_set);
+  level_set->growth = geometry->solid.growth;
   if (!cf_problem_has_moving_interface(problem)) return CF_OK;
   if (previous) CF_TRY(cf_cut_mesh_locator(previous, error));
   for (int node = 0; node < count && previous; node++) {
@@ -84,8 +101,5 @@ CfStatus cf_interface_check_zero(CfCutMesh *geometry, CfError *error) {
         error, CF_BAD_INPUT, subject,
         "the interface's level set has no zero in the fluid: it changes sign only within "
         "the bodies, or between the mesh's vertices");
-  const double slope = cf_level_set_slopes(&geometry->domain, level_set->values).mean;
-  for (int node = 0; node < level_set->node_count && slope > 0; node++)
-    level_set->values[node] /= slope;
   return CF_OK;
 }

@@ -39,8 +39,7 @@ CfStatus cf_moving_interface_build(const CfProblem *problem, CfDofs *dofs, CfCut
                                    CfMovingInterface *front, CfError *error);
 void cf_moving_interface_clear(CfMovingInterface *front);
 
-/* After the first cut. Refuses a level set with no zero in the fluid, and scales it to a mean slope
- * of 1 there. */
+/* After the first cut. Refuses a level set with no zero in the fluid. */
 CfStatus cf_interface_check_zero(CfCutMesh *geometry, CfError *error);
 
 #endif

@@ -121,7 +121,7 @@ static void trace(const CfTracer *tracer, const double x[3], Offsets offsets) {
     cf_paths_trace(&tracer->paths, x, offsets);
     return;
   }
-  double velocity[3];
+  double velocity[3] = {0};
   cf_nodal_vector_at(&d->geometry.level_set, d->front.velocity, tracer->cell, x, velocity, NULL);
   for (int j = 0; j < tracer->paths.count; j++)
     cf_scale(tracer->paths.times[j] - d->geometry.solid.time, velocity, offsets[j]);

@@ -33,11 +33,12 @@ parts:
     title: A round front about a source, held in place
     description: Bernoulli's law holds on either side. A rate reaches its order if the fit is no more than 0.3 below it.
     constants:
+      shift: 0
       s: x^2 + y^2
       step: 1.16*(E - 1) - 4*0.812 + 4*2.88*E # of the pressure
-    domain: {box: [[-1, -1], [1, 1]]}
+    domain: {box: [[shift - 1, shift/2 - 1], [shift + 1, shift/2 + 1]]}
     fluid: {initial: exact}
-    interface: {level_set: sqrt(s) - 0.5, fluid: {initial: ~}}
+    interface: {level_set: s - 0.25, fluid: {initial: ~}}
     boundaries: {left: exact, right: exact, bottom: exact, top: exact}
     bodies: {source: {shape: {circle: 0.2}, velocity: exact}}
     exact:
@@ -56,6 +57,11 @@ parts:
         sweep:
           method.order: [2, 3]
           mesh.h: [0.1, 0.07, 0.05, 0.035, 0.025]
+          constants.shift: [0, 0.011, 0.023, 0.037]
+        checks: # the pressure's error varies by a third with the cut
+          - &worst {rate: velocity_l2, against: mesh.h, worst_across: constants.shift, at_least: method.order + 0.7}
+          - {<<: *worst, rate: velocity_h1, at_least: method.order - 0.3}
+          - {<<: *worst, rate: pressure_l2, at_least: method.order - 0.3}
   no-stress:
     title: no jump of the stress
     control: true

@@ -17,7 +17,7 @@ constants:
 domain: {coordinates: axisymmetric, box: [[0, -3], [3, 3]]}
 mesh: {h: 0.2}
 fluid: {model: stokes, density: 2, viscosity: 1}
-interface: {level_set: s - 1, fluid: {density: 1, viscosity: ratio}, tension: 1}
+interface: {level_set: x^2 + y^2 - 1, fluid: {density: 1, viscosity: ratio}, tension: 1}
 gravity: [0, -1]
 boundaries: {right: exact, bottom: exact, top: exact}
 exact:
@@ -59,6 +59,7 @@ parts:
     constants: {s: sqrt(x^2 + y^2 + z^2)}
     domain: {coordinates: cartesian, box: [[0, -1.6, 0], [1.6, 1.6, 1.6]]}
     mesh: {h: 0.75}
+    interface: {level_set: s - 1}
     boundaries: {left: slip, back: slip, front: exact}
     gravity: [0, -1, 0]
     exact:

@@ -88,11 +88,9 @@ parts:
     output: {fields: false}
     tiers:
       nightly:
-        mesh: {h: 0.1}
-        method: {order: 3}
-        checks:
-          - {value: capillary_number, at_most: 1e-4}
-          - {value: jump, near: 5, tolerance: 0.002%}
+        exact: {velocity: [0, 0, 0], inner: {velocity: [0, 0, 0], pressure: 5}}
+        sweep: {mesh.h: [0.2, 0.14, 0.1, 0.07]}
+        checks: [{<<: *order, at_least: method.order - 0.8, finest_at_most: 0.1}]
   straight:
     title: straight cuts, with their own normal
     control: true

@@ -14,7 +14,7 @@ constants:
 domain: {box: [[-1, -1], [1, 1]]}
 mesh: {h: 0.1}
 fluid: {model: stokes, viscosity: outer}
-interface: {level_set: sqrt(s) - 2/3, fluid: {viscosity: 1}, tension: 1/3}
+interface: {level_set: s - 4/9, fluid: {viscosity: 1}, tension: 1/3}
 boundaries: {left: exact, right: exact, bottom: exact, top: exact}
 exact:
   velocity: [-a*y, a*x]

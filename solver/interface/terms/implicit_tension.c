@@ -1,7 +1,9 @@
 /* The interface was moved with a velocity c that was only guessed. With u' it would lie
- * (u' - c) / s further on, s being what multiplies the present value in d/dt. This is the tension
- * of that shift, to first order: (tau / s) <grad (u' - c) P, grad v'>. It lifts the limit that
- * capillary waves put on the step. */
+ * (u' - c) / s further on, s being what multiplies the present value in d/dt. This is the leading
+ * part of the tension of that shift: (tau / s) <n^T grad (u' - c) P, n^T grad v'>. It lifts the
+ * limit that capillary waves put on the step. Without the normals it would also tie the velocity
+ * along the interface to its guess, which nothing pulls back, and a drop at rest would begin to
+ * shake. */
 #include "interface/two_phase.h"
 
 static bool applies(const void *parameters) {
@@ -41,9 +43,11 @@ static CfStatus add_residual(const void *parameters, CfValues *at, CfLocalSystem
         cf_add_scaled(tested.gradient[c], factor * cf_velocity_weight(fluid->problem, phase),
                       field.gradient[c], tested.gradient[c]);
     }
+    double tilt[3] = {0};
     for (int c = 0; c < at->dimension; c++)
-      cf_add_scaled(tested.gradient[c], -cf_dot(tested.gradient[c], normal), normal,
-                    tested.gradient[c]);
+      cf_add_scaled(tilt, normal[c], tested.gradient[c], tilt);
+    cf_add_scaled(tilt, -cf_dot(tilt, normal), normal, tilt);
+    for (int c = 0; c < at->dimension; c++) cf_scale(normal[c], tilt, tested.gradient[c]);
     cf_add_tested(at, q, &tested);
   }
   return CF_OK;
@@ -55,15 +59,21 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   const CfFluid *fluid = ((const CfTwoPhase *)parameters)->fluid;
   const double factor =
       factor_of(fluid, at) * cf_velocity_weight(fluid->problem, at->site.trial_phase);
-  for (int axis = 0; axis < at->dimension; axis++) {
-    const CfTable derivative = cf_derivative_table(at, CF_U, axis);
-    cf_add_products(at, factor, NULL, derivative, derivative, local->diagonals[CF_U],
-                    derivative.count);
-    for (int q = 0; q < at->points.count; q++) at->rows[axis][q] = at->points.normal[q][axis];
-  }
-  const CfTable along_normal = cf_directional_table(at, CF_U, at->rows);
-  cf_add_products(at, -factor, NULL, along_normal, along_normal, local->diagonals[CF_U],
-                  along_normal.count);
+  double *const *normal = at->rows;
+  for (int c = 0; c < at->dimension; c++)
+    for (int q = 0; q < at->points.count; q++) normal[c][q] = at->points.normal[q][c];
+  const CfTable along_normal = cf_directional_table(at, CF_U, normal);
+  for (int row = 0; row < at->dimension; row++)
+    for (int column = 0; column < at->dimension; column++) {
+      double *block = cf_velocity_block(local, at, row, column);
+      for (int q = 0; q < at->points.count; q++)
+        at->scalars[q] = normal[row][q] * normal[column][q];
+      for (int axis = 0; axis < at->dimension; axis++) {
+        const CfTable derivative = cf_derivative_table(at, CF_U, axis);
+        cf_add_products(at, factor, at->scalars, derivative, derivative, block, at->size);
+      }
+      cf_add_products(at, -factor, at->scalars, along_normal, along_normal, block, at->size);
+    }
   return CF_OK;
 }
 

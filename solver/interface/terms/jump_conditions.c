@@ -1,11 +1,14 @@
 /* [u] = g and [S] n = t, by Nitsche's method with the weights of Schott (2017), (4.56):
  *   -<{S(u, p)} n, [v]> - <{S(v, q)} n, [u] - g> + <beta ([u] - g), [v]> - <t, v'>,
- * with beta = sigma {mu} / h. The full scaling adds sigma {rho phi} / h along n, as on a body.
+ * with beta = 4 sigma {mu} / h. The full scaling adds sigma {rho phi} / h along n, as on a body.
  *
  * A flame that burns at s has g = rho1 s [1 / rho] n and t = rho1 s g. Otherwise both are 0 here,
  * and the tension is a term of its own. */
 #include "fluid/scales.h"
 #include "interface/two_phase.h"
+
+/* With a body's penalty, the form lost its coercivity where a circle touched a line of the mesh. */
+static const double margin = 4;
 
 typedef struct {
   double mean_viscosity; /* w mu, which is the same for both fluids */
@@ -20,7 +23,7 @@ static Weights weights_at(const CfFluid *fluid, const CfValues *at) {
   Weights weights = {cf_stress_weight(problem, CF_OUTER) * problem->viscosity,
                      fluid->has_symmetric_form,
                      cf_choice(problem, CF_OPTION_ADJOINT) == CF_ADJOINT_SKEW ? -1 : 1, 0, 0};
-  weights.penalty = 2 * per_viscosity * weights.mean_viscosity;
+  weights.penalty = 2 * margin * per_viscosity * weights.mean_viscosity;
   for (int phase = 0; phase < CF_PHASES && cf_choice(problem, CF_OPTION_SCALING) == CF_SCALING_FULL;
        phase++)
     weights.normal_penalty +=
