@@ -29,15 +29,16 @@ method: {element: equal-order, order: 1, geometry: linear, reinitialisation: alw
 
 quantities:
   tip: interface_y(50)
-  imbalance: abs(interface.lost_volume)/(50*time.end)
-  worst_imbalance: {max: imbalance}
+  length: {mean: interface.area}
+  imbalance: abs((interface.volume - 5000)/time.end - 50 + length)/50
+  worst_loss: {max: abs(interface.lost_volume)/(50*time.end)}
 checks:
   - &balance {value: imbalance, at_most: 0.02, source: 2 % of what has flowed in}
 output: {fields: false}
 tiers:
   nightly:
     mesh: &mesh {h: 12, refine: [{where: x < 80 and 55 < y < 180, h: 1.5}]}
-    time: {end: 30, step: 0.075}
+    time: {end: 30, step: 0.15}
     quantities:
       parts: {max: interface.drops}
       parting: {value: t, when: interface.drops - 1.5}

@@ -10,7 +10,7 @@ labels:
   {circularity_min: circularity c, speed_max: rise velocity V, height_end: height of the centroid y}
 
 domain: {box: [[0.5, 0], [1, 2]]}
-mesh: {h: 0.08}
+mesh: {h: 0.05}
 fluid: {model: navier-stokes, density: 1000, viscosity: 10}
 interface:
   level_set: hypot(x - 0.5, y - 0.5) - 0.25
@@ -47,8 +47,8 @@ output: {fields: false, times: [3]}
 compare: {columns: "t=1,area=2,circularity=3,height=4,speed=5"} # as in the three groups' files
 tiers:
   nightly:
-    mesh: {h: 0.07, refine: [{where: cut, levels: 2, follow: true}]}
-    time: {step: 1/350}
+    mesh: {h: 0.025}
+    time: {step: 1/250}
     method: {order: 3}
     checks:
       - {value: circularity_min, reference: rising-bubble-1/circularity_min, tolerance: 3e-4}
@@ -58,7 +58,7 @@ tiers:
       - {value: height_end, reference: rising-bubble-1/height_end, tolerance: 3e-4}
       - {value: area_error, at_most: 1e-4, source: the fluids are incompressible}
   full:
-    mesh: {h: 0.035}
+    mesh: {h: 0.0125}
     time: {step: 1/800}
 
 parts:

@@ -38,7 +38,7 @@ for count in "${counts[@]}"; do
   rm -rf results peaks
   PETSC_OPTIONS='-ksp_view ::ascii_info_detail' mpirun --oversubscribe --bind-to none -n "$count" \
     bash -c 'command time -f %M -a -o peaks "$@"' - "$program" run ball.yaml -j1 >log
-  awk -F, -v count="$count" -v peak="$(sort -n peaks | tail -n1)" -v factors="$(factors)" 'NR == 2 {
+  awk -F, -v count="$count" -v peak="$(sort -n peaks | tail -n1)" -v factors="$(factors)" 'NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i } NR == 2 {
     printf "%d unknowns on %d: set-up %.2f s of %.1f s; at most %.0f MiB, or %.0f less a mean share of the factors\n",
-      $1, count, $2, $3, peak / 1024, peak / 1024 - factors / count }' results/ball/results.csv
+      $at["unknowns"], count, $at["set_up"], $at["all"], peak / 1024, peak / 1024 - factors / count }' results/ball/results.csv
 done

@@ -22,18 +22,18 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
 const CfTerm cf_term_kink_penalty = {"kink_penalty", CF_OVER_GHOST_FACET,
                                      .add_residual = add_residual, .add_jacobian = add_jacobian};
 
-static const double most_waves = 20, least_share = 0.1;
+static const double most_waves = 20;
 
 /* Viscosity or inertia slows a capillary wave, whichever does so more. A moving contact line needs
  * all of that speed. But with all of it, small waves of little viscosity grow. So it counts up to a
- * multiple of the flow's speed, and at rest by the cell's Ohnesorge number. */
+ * multiple of the flow's speed, and at rest by the square of the cell's Ohnesorge number. */
 static double wave_speed(const CfProblem *problem, double h, double flow) {
   const CfInterface *interface = &problem->interface;
   const double viscosity = problem->viscosity + interface->inner.viscosity,
                impedance =
                    sqrt(interface->tension * (problem->density + interface->inner.density) * h),
                speed = interface->flame_speed + interface->tension / fmax(viscosity, impedance),
-               share = fmax(least_share, viscosity / fmax(viscosity, impedance));
+               share = pow(viscosity / fmax(viscosity, impedance), 2);
   return fmin(speed, share * speed + most_waves * flow);
 }
 

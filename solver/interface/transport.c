@@ -71,9 +71,10 @@ void cf_transport_outdate(CfTransport *transport) {
   cf_jacobian_outdate(transport->jacobian);
 }
 
-/* The fluid that enters is of the kind that is there. So the old value stays, unless the interface
- * draws away: then it grows as a distance would. At a closed wall only the velocity's extension
- * enters, and nothing is held near the interface, which must be free to slide. */
+/* The fluid that enters is of the kind that is there. So the value changes as a distance would, but
+ * falls no nearer to zero than a cell, and stays where the interface meets the wall. At a closed
+ * wall only the velocity's extension enters, and nothing is held near the interface, which must be
+ * free to slide. */
 static void hold_inflow(CfTransport *transport, const CfFacet *wall, const CfLevelSet *level_set) {
   const double *old = level_set->values;
   CfDofs *dofs = &transport->dofs;
@@ -88,12 +89,12 @@ static void hold_inflow(CfTransport *transport, const CfFacet *wall, const CfLev
   cf_cell_level_set_straight(&local, local.affine.simplex.corners[0], normal);
   cf_normalise(normal);
   const CfMesh *mesh = level_set->mesh;
+  const double diameter = mesh->shapes[wall->cell].diameter;
   const CfWallKind kind =
       transport->problem.walls[cf_mesh_wall(mesh, wall->cell, wall->facet)].kind;
   const bool is_closed = kind == CF_NO_SLIP || kind == CF_SLIP || kind == CF_AXIS;
-  const double least = is_closed && !transport->problem.interface.velocity.evaluate
-                           ? 2 * mesh->shapes[wall->cell].diameter
-                           : -1;
+  const double least =
+      is_closed && !transport->problem.interface.velocity.evaluate ? 2 * diameter : -1;
   for (int i = 0; i < basis->count; i++) {
     const int node = cf_field_slots(dofs->fields, wall->cell)[i];
     double velocity[3] = {0};
@@ -104,7 +105,8 @@ static void hold_inflow(CfTransport *transport, const CfFacet *wall, const CfLev
       continue;
     const double carried = -(advection->past[node] + cf_dot(velocity, normal)) / advection->present;
     dofs->unknown_of[node] = -1;
-    dofs->state[node] = sign * (carried - old[node]) > 0 ? carried : old[node];
+    dofs->state[node] =
+        sign == 0 ? old[node] : sign * fmax(sign * carried, fmin(fabs(old[node]), diameter));
   }
 }
 

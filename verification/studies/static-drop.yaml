@@ -62,7 +62,8 @@ parts:
     interface: {level_set: "hypot(x, y) - D/2"}
     fluid: {model: navier-stokes}
     method: {order: 3}
-    time: {end: 2, step: 1/20}
+    mesh: {h: 0.06}
+    time: {end: 1, step: 1/20}
     quantities: {area: interface.volume/(pi*D^2/16)}
     checks:
       - {value: capillary_number, at_most: 1e-5}

@@ -27,14 +27,14 @@ checks:
   - {value: area, near: 1, tolerance: 2%}
 tiers:
   nightly:
-    mesh: {h: 1/24}
-    time: {end: 1, step: 1/1600, scheme: bdf3}
+    mesh: {h: 1/16}
+    time: {end: 1, step: 1/1200, scheme: bdf3}
     method: {order: 3}
     checks:
       - {value: shape_error, at_most: 1e-3}
       - {value: area, near: 1, tolerance: 0.5%}
   full:
-    mesh: {h: 1/48}
+    mesh: {h: 1/32}
     time: {step: 1/3000}
 
 parts:
