@@ -68,11 +68,11 @@ fluid: {model: navier-stokes, density: 0.1, viscosity: 0.01}
 interface: {level_set: x - 1 - 0.5*cos(pi*y/4.5), fluid: {density: 1, viscosity: 0.1}, tension: 1}
 boundaries: {top: slip, bottom: slip, right: slip}
 time: {end: 5, step: 1/15}
-quantities: {drops: interface.drops, lost: interface.lost_volume/interface.volume}
+quantities: {parted: interface.drops >= 2, lost: interface.lost_volume/interface.volume}
 output: {fields: false}
 END
   cutbench 0 run drop.yaml
-  near $table drops 2 0
+  near $table parted 1 0 # with or without a satellite
   near $table lost 0 0.01
   has stdout "^warning: drop: the interface has a film, a neck or a tip near"
 }
