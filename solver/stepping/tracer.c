@@ -51,7 +51,7 @@ static CfStatus find_surface_velocity(const CfBody *body, const double x[3], dou
 static CfStatus read_surface(CfTracer *tracer, const double x[3], CfPathPoint *point,
                              CfError *error) {
   const CfDiscretisation *d = tracer->d;
-  Offsets offsets;
+  Offsets offsets = {{0}};
   const int index = cf_paths_follow_nearest(&tracer->paths, x, offsets);
   const CfBody *body = d->problem->bodies[index];
   *point = (CfPathPoint){0};
@@ -142,7 +142,7 @@ static bool read_other_fluid(CfTracer *tracer, const double x[3], CfPathPoint *p
 /* If its own path leaves the old fluid, a point tries the nearest body's, and then to rest. */
 static CfStatus fill_point(CfTracer *tracer, const double x[3], CfPathPoint *point,
                            CfError *error) {
-  Offsets offsets;
+  Offsets offsets = {{0}};
   const bool has_bodies = tracer->d->problem->body_count > 0;
   trace(tracer, x, offsets);
   if (try_path(tracer, x, offsets, point)) return CF_OK;
@@ -166,7 +166,7 @@ static void guess_node(CfTracer *tracer, int node, int count, const CfOldVelocit
                        double *state) {
   const CfDiscretisation *d = tracer->d;
   double barycentric[CF_MAX_CORNERS], x[3], guess[3] = {0};
-  Offsets offsets;
+  Offsets offsets = {{0}};
   cf_basis_node(&cf_velocity(d)->space.basis, node, barycentric);
   cf_cell_map_apply(&tracer->map, barycentric, x, NULL);
   trace(tracer, x, offsets);
