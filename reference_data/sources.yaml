@@ -102,6 +102,3 @@ sources:
       Gründing et al. Applied Mathematical Modelling, 2020. Read from the plot of one code's curve that
       the BoSSS project distributes.
     doi: 10.1016/j.apm.2020.04.020
-  prosperetti-1981:
-    short: Prosperetti (1981)
-    citation: Prosperetti's solution of 1981 for the small waves between two viscous fluids, quoted second-hand.

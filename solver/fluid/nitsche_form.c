@@ -26,9 +26,7 @@ void cf_nitsche_add_residual(const CfFluid *fluid, CfValues *at) {
 void cf_nitsche_add_jacobian(const CfFluid *fluid, CfValues *at, CfLocalSystem *local) {
   const CfTable phi = cf_value_table(at, CF_U);
   double *const *normal = at->rows, *block = local->diagonals[CF_U];
-  for (int c = 0; c < at->dimension; c++)
-    for (int q = 0; q < at->points.count; q++) normal[c][q] = at->points.normal[q][c];
-  const CfTable normal_derivative = cf_directional_table(at, CF_U, normal);
+  const CfTable normal_derivative = cf_normal_derivative_table(at);
   cf_add_products(at, -cf_material_at(fluid, at).viscosity, NULL, phi, normal_derivative, block,
                   phi.count);
   cf_add_products(at, -cf_material_at(fluid, at).viscosity, NULL, normal_derivative, phi, block,

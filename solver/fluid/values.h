@@ -83,4 +83,11 @@ static inline const double *cf_inverse_radii(CfValues *at, int power) {
   return at->scalars;
 }
 
+/* Of the velocity's basis. It leaves the normal's components in at->rows. */
+static inline CfTable cf_normal_derivative_table(CfValues *at) {
+  for (int c = 0; c < at->dimension; c++)
+    for (int q = 0; q < at->points.count; q++) at->rows[c][q] = at->points.normal[q][c];
+  return cf_directional_table(at, CF_U, at->rows);
+}
+
 #endif

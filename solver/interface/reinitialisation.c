@@ -8,7 +8,7 @@
 
 static const double steepest = 2;
 
-static CfStatus find_distances(CfZeroSet *zeros, double (*places)[3], double *distances,
+static CfStatus find_distances(CfZeroSet *zeros, const double *places, double *distances,
                                CfError *error) {
   const int count = zeros->level_set.node_count;
   double *values = zeros->level_set.values;
@@ -17,30 +17,28 @@ static CfStatus find_distances(CfZeroSet *zeros, double (*places)[3], double *di
   const CfStretch own = cf_ranks_stretch(count);
   CfFoot foot = {0};
   for (int node = own.first; node < own.end; node++)
-    distances[node] = copysign(cf_zero_set_nearest(zeros, places[node], &foot), values[node]);
+    distances[node] = copysign(cf_zero_set_nearest(zeros, &places[3 * node], &foot), values[node]);
   CF_TRY(cf_ranks_merge(count * sizeof *distances, distances, error));
   memcpy(values, distances, count * sizeof *values);
   return CF_OK;
 }
 
-CfStatus cf_reinitialise(const CfLevelSet *level_set, double *values, CfError *error) {
+CfStatus cf_reinitialise(const CfLevelSet *level_set, const double *places, double *values,
+                         CfError *error) {
   CfZeroSet zeros = {.level_set = *level_set, .reach = 6};
   zeros.level_set.values = values;
-  double(*places)[3] = NULL, *distances;
+  double *distances;
   CfStatus status = CF_ALLOCATE(distances, level_set->node_count, error);
-  if (status == CF_OK) status = cf_level_set_places(level_set, &places, error);
   if (status == CF_OK) status = find_distances(&zeros, places, distances, error);
   cf_zero_set_clear(&zeros);
-  free(places);
   free(distances);
   return status;
 }
 
-CfSlopes cf_level_set_slopes(const CfDomain *domain, double *values) {
+double cf_distorted_share(const CfDomain *domain, double *values) {
   CfLevelSet level_set = *domain->level_set;
   level_set.values = values;
-  CfSlopes sums = {0};
-  double area = 0;
+  double area = 0, distorted = 0;
   for (int cell = 0; cell < domain->mesh->first_twin; cell++) {
     const CfRange range = domain->interface_ranges[cell];
     CfCellLevelSet local;
@@ -51,9 +49,8 @@ CfSlopes cf_level_set_slopes(const CfDomain *domain, double *values) {
       cf_cell_level_set_at(&local, point->x, gradient);
       const double slope = cf_norm(gradient);
       area += point->weight;
-      sums.mean += point->weight * slope;
-      if (slope > steepest || slope < 1 / steepest) sums.distorted_share += point->weight;
+      if (slope > steepest || slope < 1 / steepest) distorted += point->weight;
     }
   }
-  return area > 0 ? (CfSlopes){sums.mean / area, sums.distorted_share / area} : (CfSlopes){1, 0};
+  return area > 0 ? distorted / area : 0;
 }

@@ -5,15 +5,11 @@
 
 #include "geometry/domain.h"
 
-/* In place, for values[node] on the level set's nodes. */
-CfStatus cf_reinitialise(const CfLevelSet *level_set, double *values, CfError *error);
+/* In place, for values[node] on the level set's nodes at places[node][3]. */
+CfStatus cf_reinitialise(const CfLevelSet *level_set, const double *places, double *values,
+                         CfError *error);
 
-/* Of |grad phi| over the domain's interface, for these values. */
-typedef struct {
-  double mean;
-  double distorted_share; /* of the interface, where it lies outside [0.5, 2] */
-} CfSlopes;
-
-CfSlopes cf_level_set_slopes(const CfDomain *domain, double *values);
+/* Of the domain's interface, where |grad phi| of these values lies outside [0.5, 2]. */
+double cf_distorted_share(const CfDomain *domain, double *values);
 
 #endif

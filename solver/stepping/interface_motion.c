@@ -136,14 +136,14 @@ CfStatus cf_interface_maintain(CfStepper *stepper, CfError *error) {
   const double start = cf_clock();
   double *newest = part_of(d, stepper->history.levels[0], CF_PART_LEVEL_SET),
          *distortion = part_of(d, stepper->history.levels[0], CF_PART_DISTORTION);
-  const double share = cf_level_set_slopes(&d->geometry.domain, newest).distorted_share;
+  const double share = cf_distorted_share(&d->geometry.domain, newest);
   *distortion = fmin(*distortion, share);
   if (choice == CF_REINITIALISE_NEEDED && share <= 2 * *distortion + tolerated_distortion)
     return CF_OK;
   for (int j = 0; j < stepper->clock.count; j++)
-    CF_TRY(cf_reinitialise(&d->geometry.level_set,
+    CF_TRY(cf_reinitialise(&d->geometry.level_set, d->front.places[0],
                            part_of(d, stepper->history.levels[j], CF_PART_LEVEL_SET), error));
-  *distortion = cf_level_set_slopes(&d->geometry.domain, newest).distorted_share;
+  *distortion = cf_distorted_share(&d->geometry.domain, newest);
   d->statistics->value[CF_STAT_REINITIALISATIONS]++;
   d->statistics->value[CF_STAT_SECONDS_GEOMETRY] += cf_clock() - start;
   return CF_OK;

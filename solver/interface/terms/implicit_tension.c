@@ -60,9 +60,7 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
   const double factor =
       factor_of(fluid, at) * cf_velocity_weight(fluid->problem, at->site.trial_phase);
   double *const *normal = at->rows;
-  for (int c = 0; c < at->dimension; c++)
-    for (int q = 0; q < at->points.count; q++) normal[c][q] = at->points.normal[q][c];
-  const CfTable along_normal = cf_directional_table(at, CF_U, normal);
+  const CfTable along_normal = cf_normal_derivative_table(at);
   for (int row = 0; row < at->dimension; row++)
     for (int column = 0; column < at->dimension; column++) {
       double *block = cf_velocity_block(local, at, row, column);

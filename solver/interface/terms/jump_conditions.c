@@ -85,10 +85,8 @@ static CfStatus add_jacobian(const void *parameters, CfValues *at, CfLocalSystem
                consistency = -cf_jump_sign(test) * weights.mean_viscosity,
                adjoint = -cf_jump_sign(trial) * weights.adjoint * weights.mean_viscosity;
   double *const *normal = at->rows, *diagonal = local->diagonals[CF_U];
-  for (int c = 0; c < at->dimension; c++)
-    for (int q = 0; q < at->points.count; q++) normal[c][q] = at->points.normal[q][c];
   const CfTable phi = cf_value_table(at, CF_U), psi = cf_value_table(at, CF_P),
-                along_normal = cf_directional_table(at, CF_U, normal);
+                along_normal = cf_normal_derivative_table(at);
   cf_add_products(at, consistency, NULL, phi, along_normal, diagonal, phi.count);
   cf_add_products(at, adjoint, NULL, along_normal, phi, diagonal, phi.count);
   cf_add_products(at, both * weights.penalty, NULL, phi, phi, diagonal, phi.count);
